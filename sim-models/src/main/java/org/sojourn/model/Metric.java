@@ -1,0 +1,166 @@
+package org.sojourn.model;
+
+import org.jspecify.annotations.Nullable;
+import org.sojourn.core.InputException;
+import org.sojourn.core.internal.text.Numbers;
+
+/**
+ * A number that can be simulated and, for many models, solved: {@code mean(BUSY_PERIOD)}, or {@code
+ * quantile(WAIT, 0.99).at("base")}.
+ *
+ * @param statistic what is measured
+ * @param variable what it is measured of; null if the statistic takes no variable
+ * @param node the node's name; null for the whole system
+ * @param argument the statistic's n, t, p or s; 0 if it takes none
+ */
+public record Metric(
+    Statistic statistic, @Nullable Variable variable, @Nullable String node, double argument) {
+  private static final int HIGHEST_MOMENT = 100;
+
+  /** Checks that the parts fit together, and throws {@link InputException} if they do not. */
+  public Metric {
+    if (statistic.takesVariable() != (variable != null)) {
+      throw new InputException(
+          statistic + (variable == null ? " needs a variable" : " takes no variable"));
+    }
+    argument = statistic.takesArgument() ? argument + 0.0 : 0; // Adding 0 turns -0 into 0.
+    String fault = fault(statistic, variable, node, argument);
+    if (fault != null) {
+      throw new InputException(text(statistic, variable, node, argument) + ": " + fault);
+    }
+  }
+
+  /** Returns E[X]. */
+  public static Metric mean(Variable variable) {
+    return new Metric(Statistic.MEAN, variable, null, 0);
+  }
+
+  /** Returns Var X. */
+  public static Metric variance(Variable variable) {
+    return new Metric(Statistic.VAR, variable, null, 0);
+  }
+
+  /** Returns E[Xⁿ], for n from 1 to 100. */
+  public static Metric moment(Variable variable, int n) {
+    return new Metric(Statistic.MOMENT, variable, null, n);
+  }
+
+  /** Returns P(X ≤ t). */
+  public static Metric cdf(Variable variable, double t) {
+    return new Metric(Statistic.CDF, variable, null, t);
+  }
+
+  /** Returns P(X = n), for a count X. */
+  public static Metric pmf(Variable variable, long n) {
+    return new Metric(Statistic.PMF, variable, null, (double) n);
+  }
+
+  /** Returns the least x with P(X ≤ x) ≥ p, for p strictly between 0 and 1. */
+  public static Metric quantile(Variable variable, double p) {
+    return new Metric(Statistic.QUANTILE, variable, null, p);
+  }
+
+  /** Returns E[exp(−sX)], for s ≥ 0. */
+  public static Metric lst(Variable variable, double s) {
+    return new Metric(Statistic.LST, variable, null, s);
+  }
+
+  /** Returns the peakedness of the busy period or busy cycle. */
+  public static Metric peakedness(Variable variable) {
+    return new Metric(Statistic.PEAKEDNESS, variable, null, 0);
+  }
+
+  /** Returns the modified peakedness of the busy period or busy cycle. */
+  public static Metric modifiedPeakedness(Variable variable) {
+    return new Metric(Statistic.MODIFIED_PEAKEDNESS, variable, null, 0);
+  }
+
+  /** Returns the mean entries into state n per cycle. */
+  public static Metric entries(long n) {
+    return new Metric(Statistic.ENTRIES, null, null, (double) n);
+  }
+
+  /** Returns the mean number of busy periods begun in [0, t] when one begins at 0. */
+  public static Metric renewals(double t) {
+    return new Metric(Statistic.RENEWALS, null, null, t);
+  }
+
+  /** Returns the limit of the variance of the number of busy periods begun in [0, t], over t. */
+  public static Metric renewalsVarianceRate() {
+    return new Metric(Statistic.RENEWALS_VARIANCE_RATE, null, null, 0);
+  }
+
+  /** Returns the chance of being empty at t after an empty start. */
+  public static Metric empty(double t) {
+    return new Metric(Statistic.EMPTY, null, null, t);
+  }
+
+  /** Returns the customers served per unit of time. */
+  public static Metric throughput() {
+    return new Metric(Statistic.THROUGHPUT, null, null, 0);
+  }
+
+  /** Returns the share of arrivals turned away. */
+  public static Metric loss() {
+    return new Metric(Statistic.LOSS, null, null, 0);
+  }
+
+  /** Returns the same metric for one node. */
+  public Metric at(String nodeName) {
+    return new Metric(statistic, variable, nodeName, argument);
+  }
+
+  /** Returns the metric as the command line spells it, such as {@code cdf(base.wait, 2)}. */
+  @Override
+  public String toString() {
+    return text(statistic, variable, node, argument);
+  }
+
+  private static String text(
+      Statistic statistic, @Nullable Variable variable, @Nullable String node, double argument) {
+    String scope = node == null ? "" : quotedIfNeeded(node) + ".";
+    String number = statistic.takesArgument() ? Numbers.exact(argument) : "";
+    if (variable == null) {
+      return scope + statistic + (number.isEmpty() ? "" : "(" + number + ")");
+    }
+    return statistic + "(" + scope + variable + (number.isEmpty() ? "" : ", " + number) + ")";
+  }
+
+  private static String quotedIfNeeded(String node) {
+    return node.matches("[\\p{L}_][\\p{L}\\p{Nd}_]*")
+        ? node
+        : '"' + node.replace("\\", "\\\\").replace("\"", "\\\"") + '"';
+  }
+
+  private static @Nullable String fault(
+      Statistic statistic, @Nullable Variable variable, @Nullable String node, double x) {
+    if (!Double.isFinite(x)) {
+      return "the argument must be a finite number";
+    }
+    boolean whole = x >= 0 && x == Math.rint(x);
+    if (statistic == Statistic.PMF && variable != null && !variable.isCount()) {
+      return "pmf is for counts, and "
+          + variable
+          + " is a time; use "
+          + text(Statistic.CDF, variable, node, x);
+    }
+    if (node != null
+        && (statistic == Statistic.RENEWALS || statistic == Statistic.RENEWALS_VARIANCE_RATE)) {
+      return "renewals are those of the whole system; use " + text(statistic, null, null, x);
+    }
+    return switch (statistic) {
+      case MOMENT ->
+          whole && x >= 1 && x <= HIGHEST_MOMENT
+              ? null
+              : "the order must be a whole number from 1 to " + HIGHEST_MOMENT;
+      case PMF, ENTRIES -> whole ? null : "the count must be a whole number, 0 or more";
+      case QUANTILE -> x > 0 && x < 1 ? null : "p must lie strictly between 0 and 1, as in 0.99";
+      case PEAKEDNESS, MODIFIED_PEAKEDNESS ->
+          variable == Variable.BUSY_PERIOD || variable == Variable.BUSY_CYCLE
+              ? null
+              : "it is defined for busy periods and cycles only; use "
+                  + text(statistic, Variable.BUSY_PERIOD, node, x);
+      default -> x >= 0 ? null : "the argument must be 0 or more";
+    };
+  }
+}

@@ -1,0 +1,101 @@
+package org.sojourn.model;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.sojourn.core.Distribution;
+import org.sojourn.core.Distributions;
+import org.sojourn.core.InputException;
+import org.sojourn.model.internal.Network;
+
+/** An open network of one or more nodes. It is immutable, and safe to share between threads. */
+public final class Model {
+  private static final String ONLY_NODE = "queue";
+
+  private final String name;
+  private final Map<String, Double> parameters;
+  private final List<Node> nodes;
+
+  private Model(Builder builder) {
+    name = builder.name;
+    parameters = Collections.unmodifiableMap(new LinkedHashMap<>(builder.parameters));
+    nodes = List.copyOf(builder.nodes);
+  }
+
+  /** Returns the M/G/∞ queue. Its one node is named {@code queue}. */
+  public static Model infiniteServer(double arrivalRate, Distribution service) {
+    Node node =
+        Node.of(ONLY_NODE, Node.INFINITE, service)
+            .withArrivals(Distributions.exponentialWithRate(arrivalRate));
+    return builder("M/G/inf").add(node).build();
+  }
+
+  /** Returns the G/G/c queue with unlimited room. Its one node is named {@code queue}. */
+  public static Model queue(Distribution gaps, Distribution service, int servers) {
+    return builder("G/G/" + (servers == Node.INFINITE ? "inf" : servers))
+        .add(Node.of(ONLY_NODE, servers, service).withArrivals(gaps))
+        .build();
+  }
+
+  /** Starts a model with the title that reports show. */
+  public static Builder builder(String name) {
+    return new Builder(name);
+  }
+
+  /** Returns the title. */
+  public String name() {
+    return name;
+  }
+
+  /** Returns the named values that the model was built from. They only label results. */
+  public Map<String, Double> parameters() {
+    return parameters;
+  }
+
+  /** Returns the nodes in the order added. */
+  public List<Node> nodes() {
+    return nodes;
+  }
+
+  @Override
+  public String toString() {
+    return name;
+  }
+
+  /** Collects the nodes of a model. */
+  public static final class Builder {
+    private final String name;
+    private final Map<String, Double> parameters = new LinkedHashMap<>();
+    private final List<Node> nodes = new ArrayList<>();
+
+    private Builder(String name) {
+      this.name = name;
+    }
+
+    /** Adds a node. */
+    public Builder add(Node node) {
+      nodes.add(node);
+      return this;
+    }
+
+    /** Records a named value, to label results with. */
+    public Builder parameter(String parameter, double value) {
+      parameters.put(parameter, value);
+      return this;
+    }
+
+    /**
+     * Returns the model.
+     *
+     * @throws InputException if nobody arrives, a route leads nowhere, a loop has no way out or a
+     *     queue would grow without bound
+     */
+    public Model build() {
+      Model model = new Model(this);
+      Network.check(model);
+      return model;
+    }
+  }
+}

@@ -1,0 +1,13 @@
+package org.sojourn.simulation;
+
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/**
+ * What a run found for one metric.
+ *
+ * @param value the point estimate; empty if the metric was never observed
+ * @param interval the confidence interval; empty where none could be trusted
+ * @param note why something is missing, or what to beware of
+ */
+public record Estimate(OptionalDouble value, Optional<Interval> interval, Optional<String> note) {}

@@ -1,0 +1,140 @@
+package org.sojourn.simulation;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.sojourn.core.InputException;
+import org.sojourn.core.internal.text.Numbers;
+
+/** How to run a simulation. It is immutable: each {@code with} method returns a changed copy. */
+public final class RunOptions {
+  private static final double DEFAULT_BUDGET = 1e10;
+  private static final int MOST_THREADS = 4_096;
+
+  private final Values values;
+
+  private RunOptions(Values values) {
+    this.values = values;
+  }
+
+  /** Returns the defaults: 95% confidence, seed 1, all cores and the automatic engine. */
+  public static RunOptions of(Precision precision) {
+    return new RunOptions(new Values()).withPrecision(precision);
+  }
+
+  /** Sets when the run stops. */
+  public RunOptions withPrecision(Precision precision) {
+    return with(v -> v.precision = precision);
+  }
+
+  /** Sets the confidence level, from 0.5 up to but not including 1. */
+  public RunOptions withConfidence(double confidence) {
+    if (!(confidence >= 0.5 && confidence < 1)) {
+      throw new InputException(
+          "the confidence must be at least 50% and below 100%, as in 95%, not "
+              + Numbers.rounded(100 * confidence, 6)
+              + "%");
+    }
+    return with(v -> v.confidence = confidence);
+  }
+
+  /** Sets the seed, which fixes every digit of the result. */
+  public RunOptions withSeed(long seed) {
+    return with(v -> v.seed = seed);
+  }
+
+  /** Sets the number of threads, which changes no digit of the result. */
+  public RunOptions withThreads(int threads) {
+    if (threads < 1 || threads > MOST_THREADS) {
+      throw new InputException("threads must be from 1 to " + MOST_THREADS + ", not " + threads);
+    }
+    return with(v -> v.threads = threads);
+  }
+
+  /** Sets the engine. */
+  public RunOptions withEngine(Engine engine) {
+    return with(v -> v.engine = engine);
+  }
+
+  /** Sets the budget of customers at which the run is cut, whatever it has reached. */
+  public RunOptions withMaxCustomers(long maxCustomers) {
+    if (maxCustomers < 1) {
+      throw new InputException("the budget must be 1 customer or more, not " + maxCustomers);
+    }
+    return with(v -> v.maxCustomers = maxCustomers);
+  }
+
+  /** Saves progress to this file every few seconds, and resumes from it if it exists. */
+  public RunOptions withCheckpoint(Path file) {
+    return with(v -> v.checkpoint = file);
+  }
+
+  /** Returns when the run stops. */
+  public Precision precision() {
+    return values.precision;
+  }
+
+  /** Returns the confidence level. */
+  public double confidence() {
+    return values.confidence;
+  }
+
+  /** Returns the seed. */
+  public long seed() {
+    return values.seed;
+  }
+
+  /** Returns the number of threads. */
+  public int threads() {
+    return values.threads;
+  }
+
+  /** Returns the engine. */
+  public Engine engine() {
+    return values.engine;
+  }
+
+  /** Returns the budget: unless set, 1e10 plus 100 times any count of customers or cycles. */
+  public long maxCustomers() {
+    if (values.maxCustomers > 0) {
+      return values.maxCustomers;
+    }
+    long count = 0;
+    if (values.precision instanceof Precision.Customers customers) {
+      count = customers.count();
+    } else if (values.precision instanceof Precision.Cycles cycles) {
+      count = cycles.count();
+    }
+    return (long) (DEFAULT_BUDGET + 100.0 * count);
+  }
+
+  /** Returns the checkpoint file, if there is one. */
+  public Optional<Path> checkpoint() {
+    return Optional.ofNullable(values.checkpoint);
+  }
+
+  private RunOptions with(Consumer<Values> change) {
+    Values copy = new Values();
+    copy.precision = values.precision;
+    copy.confidence = values.confidence;
+    copy.seed = values.seed;
+    copy.threads = values.threads;
+    copy.engine = values.engine;
+    copy.maxCustomers = values.maxCustomers;
+    copy.checkpoint = values.checkpoint;
+    change.accept(copy);
+    return new RunOptions(copy);
+  }
+
+  /** Never changed once the options that hold it exist. */
+  private static final class Values {
+    Precision precision = Precision.relative(0.01);
+    double confidence = 0.95;
+    long seed = 1;
+    int threads = Runtime.getRuntime().availableProcessors();
+    Engine engine = Engine.AUTO;
+    long maxCustomers;
+    @Nullable Path checkpoint;
+  }
+}

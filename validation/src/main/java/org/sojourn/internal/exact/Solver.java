@@ -1,0 +1,11 @@
+package org.sojourn.internal.exact;
+
+import java.util.Optional;
+import org.sojourn.ExactValue;
+import org.sojourn.model.Metric;
+
+/** The theory of one family of models, bound to one model. It may cache, and is not thread-safe. */
+public interface Solver {
+  /** Returns the metric's value, or nothing if this theory does not cover it. */
+  Optional<ExactValue> solve(Metric metric);
+}

@@ -1,0 +1,67 @@
+package org.sojourn.internal.exact;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.sojourn.ExactValue;
+import org.sojourn.internal.exact.infinite.InfiniteServerSolvers;
+import org.sojourn.internal.exact.queue.QueueSolvers;
+import org.sojourn.model.Metric;
+import org.sojourn.model.Model;
+import org.sojourn.model.internal.MetricRules;
+import org.sojourn.model.internal.Network;
+import org.sojourn.model.internal.Peakedness;
+
+/** Every solver that applies to one model, asked in turn. It caches, and is not thread-safe. */
+public final class Theory {
+  private final Network network;
+  private final List<Solver> solvers = new ArrayList<>();
+  private final Map<Metric, ExactValue> known = new HashMap<>();
+
+  private Theory(Network network) {
+    this.network = network;
+    solvers.addAll(InfiniteServerSolvers.of(network));
+    solvers.addAll(QueueSolvers.of(network));
+  }
+
+  /** Returns the theory of a model. Nothing is computed until a metric is asked for. */
+  public static Theory of(Model model) {
+    return new Theory(Network.of(model));
+  }
+
+  /** Returns the first answer that a solver has, or the first reason for having none. */
+  public ExactValue solve(Metric metric) {
+    MetricRules.check(network, metric);
+    ExactValue value = known.get(metric);
+    if (value == null) {
+      value = Peakedness.appliesTo(metric) ? peakedness(metric) : ask(metric);
+      known.put(metric, value);
+    }
+    return value;
+  }
+
+  private ExactValue ask(Metric metric) {
+    Optional<ExactValue> refusal = Optional.empty();
+    for (Solver solver : solvers) {
+      Optional<ExactValue> answer = solver.solve(metric);
+      if (answer.isPresent() && answer.get().status() != ExactValue.Status.UNKNOWN) {
+        return answer.get();
+      }
+      refusal = refusal.or(() -> answer);
+    }
+    return refusal.orElseGet(() -> Exact.unknown("no exact value is known for this model"));
+  }
+
+  private ExactValue peakedness(Metric metric) {
+    Peakedness definition = Peakedness.of(network, metric);
+    ExactValue transform = solve(definition.transform());
+    if (!transform.isFinite()) {
+      return transform;
+    }
+    double value = definition.offset() + definition.factor() * transform.value();
+    return Exact.finite(
+        value, definition.factor() * transform.error() + 16 * Math.ulp(value), transform.method());
+  }
+}
