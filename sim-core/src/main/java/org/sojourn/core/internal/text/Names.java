@@ -27,6 +27,14 @@ public final class Names {
                     + (valid.size() > MOST_LISTED ? ", …" : ""));
   }
 
+  /** Returns a user's text in quotes, on one line and cut short if it would swamp a message. */
+  public static String quoted(String text) {
+    String line = text.strip().replace('\n', ' ');
+    return "'"
+        + (line.length() > LONGEST_COMPARED ? line.substring(0, LONGEST_COMPARED) + "…" : line)
+        + "'";
+  }
+
   /** Returns the valid name that is fewest edits away, ignoring letter case. */
   public static Optional<String> nearest(String typed, Collection<String> valid) {
     return valid.stream().min(Comparator.comparingInt(name -> distance(typed, name)));
