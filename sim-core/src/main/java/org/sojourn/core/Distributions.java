@@ -1,6 +1,16 @@
 package org.sojourn.core;
 
+import org.sojourn.core.internal.law.Deterministic;
+import org.sojourn.core.internal.law.Empirical;
 import org.sojourn.core.internal.law.Exponential;
+import org.sojourn.core.internal.law.Gamma;
+import org.sojourn.core.internal.law.Hyperexponential;
+import org.sojourn.core.internal.law.Lognormal;
+import org.sojourn.core.internal.law.Pareto;
+import org.sojourn.core.internal.law.PhaseType;
+import org.sojourn.core.internal.law.Riccati;
+import org.sojourn.core.internal.law.Uniform;
+import org.sojourn.core.internal.law.Weibull;
 
 /**
  * The catalogue of distributions. Each factory throws {@link InputException} for a bad parameter.
@@ -15,6 +25,115 @@ public final class Distributions {
 
   /** Returns the exponential law with mean 1/rate. */
   public static Distribution exponentialWithRate(double rate) {
-    return new Exponential(1 / rate);
+    return Exponential.withRate(rate);
+  }
+
+  /** Returns the law that always takes the value x, which may be 0. */
+  public static Distribution deterministic(double x) {
+    return new Deterministic(x);
+  }
+
+  /** Returns the sum of k equal exponential phases. The mean is that of the whole sum. */
+  public static Distribution erlang(int k, double mean) {
+    return Gamma.erlang(k, mean);
+  }
+
+  /** Returns the gamma law with this mean and coefficient of variation; its shape is 1/cv². */
+  public static Distribution gamma(double mean, double cv) {
+    return Gamma.withVariation(mean, cv);
+  }
+
+  /** Returns the gamma law with this mean and a shape from 1e-9 to 1e9. */
+  public static Distribution gammaWithShape(double mean, double shape) {
+    return Gamma.withShape(mean, shape);
+  }
+
+  /** Returns the uniform law between min and max, for 0 ≤ min ≤ max. */
+  public static Distribution uniform(double min, double max) {
+    return Uniform.between(min, max);
+  }
+
+  /** Returns the lognormal law with this mean and coefficient of variation, both of X itself. */
+  public static Distribution lognormal(double mean, double cv) {
+    return Lognormal.withVariation(mean, cv);
+  }
+
+  /** Returns the lognormal law with this mean and standard deviation, both of X itself. */
+  public static Distribution lognormalWithStandardDeviation(double mean, double sd) {
+    return Lognormal.withDeviation(mean, sd);
+  }
+
+  /** Returns the law of X where ln X is normal with mean mu and standard deviation sigma. */
+  public static Distribution lognormalWithMuAndSigma(double mu, double sigma) {
+    return Lognormal.ofLogarithm(mu, sigma);
+  }
+
+  /** Returns the Weibull law, P(X &gt; x) = exp(−(x/scale)^shape), for a shape from 0.01 to 1e6. */
+  public static Distribution weibullWithScale(double shape, double scale) {
+    return Weibull.withScale(shape, scale);
+  }
+
+  /** Returns the Weibull law with this shape and mean; its scale is mean/Γ(1 + 1/shape). */
+  public static Distribution weibullWithMean(double shape, double mean) {
+    return Weibull.withMean(shape, mean);
+  }
+
+  /**
+   * Returns the Pareto law, P(X &gt; x) = (min/x)^shape for x ≥ min. The shape must exceed 1, and
+   * moments of that order or higher are infinite.
+   */
+  public static Distribution paretoWithMinimum(double shape, double min) {
+    return Pareto.withMinimum(shape, min);
+  }
+
+  /** Returns the Pareto law with this shape, above 1, and mean; it starts at mean·(1 − 1/shape). */
+  public static Distribution paretoWithMean(double shape, double mean) {
+    return Pareto.withMean(shape, mean);
+  }
+
+  /**
+   * Returns the law that, with probability {@code probs[i]}, is exponential with mean {@code
+   * means[i]}. The probabilities must sum to 1.
+   */
+  public static Distribution hyperexponential(double[] probs, double[] means) {
+    return Hyperexponential.of(probs, means);
+  }
+
+  /**
+   * Returns the mixture of two exponential laws, each carrying half of the mean, that has this mean
+   * and a coefficient of variation of 1 or more.
+   */
+  public static Distribution hyperexponential(double mean, double cv) {
+    return Hyperexponential.balanced(mean, cv);
+  }
+
+  /**
+   * Returns the time until a Markov chain of up to 200 phases is absorbed: P(X &gt; t) = initial ·
+   * exp(generator · t) · 1.
+   *
+   * @param initial the chance of starting in each phase; what it lacks of 1 is an atom at 0
+   * @param generator the rates between phases; minus a row's sum is that phase's rate of absorption
+   */
+  public static Distribution phaseType(double[] initial, double[][] generator) {
+    return PhaseType.of(initial, generator);
+  }
+
+  /**
+   * Returns a member of Ferreira's collection, for which the M/G/∞ busy period at arrival rate λ
+   * has a closed form. With η = (λ + β)/(1 − p) and c = e^ρ − 1, P(X &gt; t) = (η/λ)c/(e^(ηt) + c),
+   * which leaves an atom at 0. The mean is ρ/λ, except at β = −λ, where X is always 0.
+   *
+   * @param lambda λ, positive
+   * @param rho ρ, positive
+   * @param beta β, from −λ to λ(1 − pe^ρ)/(e^ρ − 1)
+   * @param p at least 0 and below 1
+   */
+  public static Distribution riccati(double lambda, double rho, double beta, double p) {
+    return Riccati.of(lambda, rho, beta, p);
+  }
+
+  /** Returns the law that takes each of these values with equal probability. They are copied. */
+  public static Distribution empirical(double... values) {
+    return Empirical.of(values);
   }
 }

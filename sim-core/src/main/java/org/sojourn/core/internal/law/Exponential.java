@@ -1,16 +1,38 @@
 package org.sojourn.core.internal.law;
 
+import java.util.Optional;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
-import org.sojourn.core.InputException;
 import org.sojourn.core.internal.text.Numbers;
+import umontreal.ssj.probdist.ExponentialDist;
 
 /** P(X &gt; x) = exp(−x/mean). */
-public record Exponential(double mean) implements Law {
-  public Exponential {
-    if (!(mean > 0 && Double.isFinite(mean))) {
-      throw new InputException("exponential needs a positive, finite mean");
-    }
+public final class Exponential extends UnboundedLaw {
+  private static final String NAME = "exponential";
+
+  private final double mean;
+
+  /** Makes the law with this mean. */
+  public Exponential(double mean) {
+    super(shorterSpelling(Require.positive(NAME, "mean", mean)));
+    this.mean = mean;
+  }
+
+  /** Returns the law with mean 1/rate. */
+  public static Exponential withRate(double rate) {
+    return new Exponential(1 / Require.positive(NAME, "rate", rate));
+  }
+
+  /** A rate of 3 reads better than a mean of 0.3333333333333333, and is the same law. */
+  private static Spelling shorterSpelling(double mean) {
+    String rate = Numbers.rounded(1 / mean, 12);
+    boolean byRate = Numbers.exact(mean).length() > 14 && 1 / Double.parseDouble(rate) == mean;
+    Spelling spelling = new Spelling(NAME);
+    return byRate ? spelling.with("rate", Double.parseDouble(rate)) : spelling.with("mean", mean);
+  }
+
+  @Override
+  public double mean() {
+    return mean;
   }
 
   @Override
@@ -19,38 +41,38 @@ public record Exponential(double mean) implements Law {
   }
 
   @Override
-  public double moment(int n) {
-    return n == 0 ? 1 : n * mean * moment(n - 1);
+  double higherMoment(int n) {
+    return Gamma.moment(1, mean, n);
   }
 
   @Override
-  public double cumulativeProbability(double x) {
-    return x <= 0 ? 0 : -Math.expm1(-x / mean);
+  double below(double x) {
+    return -Math.expm1(-x / mean);
   }
 
   @Override
-  public double survivalProbability(double x) {
-    return x <= 0 ? 1 : Math.exp(-x / mean);
+  double above(double x) {
+    return Math.exp(-x / mean);
   }
 
   @Override
-  public double quantile(double p) {
-    return -mean * Math.log1p(-p);
+  double inverse(double p) {
+    return mean * ExponentialDist.inverseF(1, p);
   }
 
   @Override
-  public double stopLoss(double t) {
-    return mean * survivalProbability(t);
+  double areaAbove(double t) {
+    return mean * above(t);
   }
 
   @Override
-  public double limitedMean(double t) {
-    return mean * cumulativeProbability(t);
+  double areaBelow(double t) {
+    return mean * below(t);
   }
 
   @Override
-  public double density(double x) {
-    return x < 0 ? 0 : survivalProbability(x) / mean;
+  double slope(double x) {
+    return above(x) / mean;
   }
 
   @Override
@@ -59,17 +81,12 @@ public record Exponential(double mean) implements Law {
   }
 
   @Override
-  public Sampler sampler(UniformRandomProvider generator) {
-    ZigguratSampler.Exponential unit = ZigguratSampler.Exponential.of(generator);
-    return (block, count) -> {
-      for (int i = 0; i < count; i++) {
-        block[i] = mean * unit.sample();
-      }
-    };
+  public Optional<Phases> phases() {
+    return Gamma.chain(1, mean);
   }
 
   @Override
-  public String toString() {
-    return "exponential(mean=" + Numbers.exact(mean) + ")";
+  public Sampler sampler(UniformRandomProvider generator) {
+    return GammaSamplers.of(1, mean, generator);
   }
 }
