@@ -1,0 +1,50 @@
+package org.sojourn.model;
+
+import java.nio.file.Path;
+import java.util.Map;
+import org.sojourn.core.Distribution;
+import org.sojourn.core.InputException;
+import org.sojourn.model.internal.DistributionSyntax;
+import org.sojourn.model.internal.MetricSyntax;
+import org.sojourn.model.internal.ModelFlags;
+import org.sojourn.model.internal.ModelSource;
+import org.sojourn.model.internal.YamlDocument;
+
+/**
+ * Reads models, distributions and metrics as model files and the command line spell them. Each
+ * method throws {@link InputException} for text that it cannot use.
+ */
+public final class Syntax {
+  private static final Path WORKING_DIRECTORY = Path.of("");
+
+  private Syntax() {}
+
+  /** Reads a YAML or JSON model file. Paths in it are relative to its own folder. */
+  public static Model readModel(Path file) {
+    return readModel(file, Map.of());
+  }
+
+  /** Reads a model file with new values for some of its parameters, as {@code --set} does. */
+  public static Model readModel(Path file, Map<String, Double> parameters) {
+    return ModelSource.of(YamlDocument.read(file), ModelFlags.NONE).build(parameters);
+  }
+
+  /** Reads the text of a model file. Paths in it are relative to the working directory. */
+  public static Model parseModel(String text) {
+    return ModelSource.of(YamlDocument.parse(text, "model", WORKING_DIRECTORY), ModelFlags.NONE)
+        .build(Map.of());
+  }
+
+  /**
+   * Reads a distribution such as {@code lognormal(mean=1, cv=1.5)}. The file of an empirical one is
+   * relative to the working directory.
+   */
+  public static Distribution parseDistribution(String text) {
+    return DistributionSyntax.parse(text, Map.of(), WORKING_DIRECTORY);
+  }
+
+  /** Reads a metric such as {@code quantile(base.wait, 0.99)}: the inverse of its toString. */
+  public static Metric parseMetric(String text) {
+    return MetricSyntax.parse(text, Map.of());
+  }
+}
