@@ -120,7 +120,8 @@ public final class PhaseType extends UnboundedLaw {
 
   @Override
   double below(double x) {
-    return chain.after(start, x)[size];
+    double[] state = chain.after(start, x);
+    return state[size] < 0.5 ? state[size] : 1 - AbsorbingChain.unabsorbed(state);
   }
 
   @Override

@@ -1,0 +1,33 @@
+package org.sojourn.core.internal.law;
+
+import java.nio.file.Path;
+import java.util.Map;
+import org.sojourn.core.internal.expression.Arithmetic;
+import org.sojourn.core.internal.expression.Expression;
+import org.sojourn.core.internal.expression.ExpressionParser;
+
+/** Reads a law from text, as the model reader in the module above does. */
+final class LawText {
+  private LawText() {}
+
+  static Law parse(String text) {
+    return parse(text, Path.of(""));
+  }
+
+  static Law parse(String text, Path baseDirectory) {
+    Expression.Call call = (Expression.Call) ExpressionParser.parse(text);
+    return Catalogue.create(
+        call.name(),
+        call.arguments().stream().map(a -> new Argument(a.name(), value(a.value()))).toList(),
+        baseDirectory);
+  }
+
+  private static Object value(Expression expression) {
+    if (expression instanceof Expression.Sequence list) {
+      return list.items().stream().map(LawText::value).toList();
+    }
+    return expression instanceof Expression.Text text
+        ? text.value()
+        : Arithmetic.evaluate(expression, Map.of());
+  }
+}
