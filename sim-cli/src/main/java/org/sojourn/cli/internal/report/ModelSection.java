@@ -1,0 +1,46 @@
+package org.sojourn.cli.internal.report;
+
+import org.sojourn.cli.internal.output.Cell;
+import org.sojourn.cli.internal.output.Digits;
+import org.sojourn.cli.internal.output.Table;
+import org.sojourn.model.Model;
+import org.sojourn.model.Node;
+import org.sojourn.model.internal.Network;
+
+/** The part of a report that says what was modelled. */
+final class ModelSection {
+  /** More nodes than this make a diagram that shows nothing and draws slowly. */
+  private static final int MOST_DRAWN = 250;
+
+  private ModelSection() {}
+
+  static void add(Page page, Model model) {
+    Network network = Network.of(model);
+    page.section("Model");
+    if (!model.parameters().isEmpty()) {
+      page.text("Parameters: " + Digits.settings(model.parameters()) + ".");
+    }
+    if (network.size() > MOST_DRAWN) {
+      page.text("A network of more than " + MOST_DRAWN + " nodes is not drawn.");
+    } else if (!network.isSingleVisit()) {
+      page.figures(new NetworkDiagram(network));
+    }
+    Table nodes =
+        new Table("node", "servers", "capacity", "gaps between arrivals", "service", "load");
+    for (int j = 0; j < network.size(); j++) {
+      Node node = network.node(j);
+      nodes.row(
+          Cell.text(node.name()),
+          limit(node.servers()),
+          limit(node.capacity()),
+          node.arrivals().map(Cell::code).orElse(Cell.NONE),
+          Cell.code(node.service()),
+          Digits.significant(network.load(j), 4));
+    }
+    page.table(nodes);
+  }
+
+  private static Cell limit(int count) {
+    return count == Node.INFINITE ? Cell.number("∞") : Digits.count(count);
+  }
+}

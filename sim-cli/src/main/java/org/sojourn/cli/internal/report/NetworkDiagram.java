@@ -1,0 +1,72 @@
+package org.sojourn.cli.internal.report;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Queue;
+import org.sojourn.cli.internal.output.Json;
+import org.sojourn.core.internal.text.Numbers;
+import org.sojourn.model.internal.Network;
+
+/** A network's nodes and routes, in layers by the fewest steps from the outside. */
+record NetworkDiagram(Network network) implements Figure {
+  @Override
+  public String title() {
+    return "Arrival rates (λ) and routing probabilities";
+  }
+
+  @Override
+  public Json description() {
+    int source = network.size();
+    int sink = source + 1;
+    int[] layers = layers();
+    List<Json> nodes = new ArrayList<>();
+    List<Json> links = new ArrayList<>();
+    for (int j = 0; j < network.size(); j++) {
+      nodes.add(node(network.name(j), layers[j], false));
+      if (network.outsideRate(j) > 0) {
+        links.add(link(source, j, "λ = ", network.outsideRate(j)));
+      }
+      for (int to = 0; to < network.size(); to++) {
+        if (network.routing(j, to) > 0) {
+          links.add(link(j, to, "", network.routing(j, to)));
+        }
+      }
+      if (network.exit(j) > 0) {
+        links.add(link(j, sink, "", network.exit(j)));
+      }
+    }
+    nodes.add(node("in", 0, true));
+    nodes.add(node("out", Arrays.stream(layers).max().orElse(0) + 1, true));
+    return Json.object().put("kind", "network").put("nodes", nodes).put("links", links);
+  }
+
+  private int[] layers() {
+    int[] layers = new int[network.size()];
+    Queue<Integer> reached = new ArrayDeque<>();
+    network.all().filter(j -> network.outsideRate(j) > 0).forEach(reached::add);
+    reached.forEach(j -> layers[j] = 1);
+    while (!reached.isEmpty()) {
+      int from = reached.remove();
+      for (int to = 0; to < layers.length; to++) {
+        if (layers[to] == 0 && network.routing(from, to) > 0) {
+          layers[to] = layers[from] + 1;
+          reached.add(to);
+        }
+      }
+    }
+    return Arrays.stream(layers).map(layer -> Math.max(1, layer)).toArray();
+  }
+
+  private static Json node(String name, int layer, boolean outside) {
+    return Json.object().put("name", name).put("layer", layer).put("outside", outside);
+  }
+
+  private static Json link(int from, int to, String prefix, double value) {
+    return Json.object()
+        .put("from", from)
+        .put("to", to)
+        .put("label", prefix + Numbers.rounded(value, 3));
+  }
+}
