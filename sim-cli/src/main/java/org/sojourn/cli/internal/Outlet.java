@@ -45,6 +45,7 @@ public final class Outlet {
     return ofDescriptor(FileDescriptor.err, 2);
   }
 
+  @SuppressWarnings("SystemConsoleNull") // It is null without a terminal on Java 17.
   private static Outlet ofDescriptor(FileDescriptor descriptor, int number) {
     OutputStream stream = new FileOutputStream(descriptor);
     try {

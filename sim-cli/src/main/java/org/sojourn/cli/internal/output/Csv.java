@@ -1,6 +1,9 @@
 package org.sojourn.cli.internal.output;
 
+import de.siegmar.fastcsv.writer.CsvWriter;
+import de.siegmar.fastcsv.writer.LineDelimiter;
 import java.io.IOException;
+import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -9,8 +12,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVPrinter;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -73,12 +74,11 @@ final class Csv {
     List<String> columns = new ArrayList<>();
     names.stream().filter(name -> name.startsWith(PARAMETERS)).forEach(columns::add);
     names.stream().filter(name -> !name.startsWith(PARAMETERS)).forEach(columns::add);
-    StringBuilder text = new StringBuilder();
-    CSVFormat format = CSVFormat.RFC4180.builder().setRecordSeparator('\n').get();
-    try (CSVPrinter printer = new CSVPrinter(text, format)) {
-      printer.printRecord(columns.stream().map(name -> header(name, names)).toList());
+    StringWriter text = new StringWriter();
+    try (CsvWriter writer = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(text)) {
+      writer.writeRecord(columns.stream().map(name -> header(name, names)).toList());
       for (Map<String, String> row : rows) {
-        printer.printRecord(columns.stream().map(name -> row.getOrDefault(name, "")).toList());
+        writer.writeRecord(columns.stream().map(name -> row.getOrDefault(name, "")).toList());
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);

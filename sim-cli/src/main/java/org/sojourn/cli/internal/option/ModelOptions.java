@@ -1,0 +1,96 @@
+package org.sojourn.cli.internal.option;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.sojourn.cli.internal.output.Digits;
+import org.sojourn.core.InputException;
+import org.sojourn.model.Metric;
+import org.sojourn.model.Model;
+import org.sojourn.model.internal.MetricRules;
+import org.sojourn.model.internal.MetricSyntax;
+import org.sojourn.model.internal.ModelFlags;
+import org.sojourn.model.internal.ModelSource;
+import org.sojourn.model.internal.Network;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** A model and its flags, with {@code --set}, {@code --vary} and {@code --metric}. */
+public final class ModelOptions {
+  @Parameters(
+      index = "0",
+      paramLabel = "MODEL",
+      description = "A short form, such as M/G/inf, E2/E3/1 or M/M/1/11, or a YAML or JSON file.")
+  String model = "";
+
+  @Option(names = "--arrival-rate", paramLabel = "R", description = "Arrivals per unit of time.")
+  @Nullable String arrivalRate;
+
+  @Option(
+      names = "--load",
+      paramLabel = "RHO",
+      description = "Arrival rate times mean service, divided by the servers when finite.")
+  @Nullable String load;
+
+  @Option(
+      names = "--arrivals",
+      paramLabel = "DIST",
+      description = "The law of the gaps between arrivals.")
+  @Nullable String arrivals;
+
+  @Option(
+      names = "--service",
+      paramLabel = "DIST",
+      description = "The service law, as in 'gamma(mean=1, cv=2)' (default: mean 1).")
+  @Nullable String service;
+
+  @Option(names = "--set", paramLabel = "NAME=VALUE", description = "Override a parameter.")
+  List<String> settings = new ArrayList<>();
+
+  @Option(
+      names = "--vary",
+      paramLabel = "NAME=VALUES",
+      description =
+          "Sweep load, arrival-rate, servers or a parameter over 0.1:0.9:0.1 or 1,2,5. Repeat it"
+              + " for a grid.")
+  List<String> sweeps = new ArrayList<>();
+
+  @Option(
+      names = "--metric",
+      paramLabel = "METRIC",
+      description = "As in 'quantile(busy_period, 0.99)'. Repeatable (default: the main means).")
+  List<String> metrics = new ArrayList<>();
+
+  /** Returns one case for each point of the sweep. All are checked before any is returned. */
+  public List<Case> cases() {
+    ModelSource source =
+        ModelSource.of(model, new ModelFlags(arrivalRate, load, arrivals, service, settings));
+    List<Map<String, Double>> points =
+        Flags.read("--vary", () -> Sweep.combinations(sweeps.stream().map(Sweep::parse).toList()));
+    List<Case> cases = new ArrayList<>();
+    for (Map<String, Double> point : points) {
+      try {
+        cases.add(build(source, point));
+      } catch (InputException e) {
+        throw point.isEmpty() ? e : e.at("--vary " + Digits.settings(point));
+      }
+    }
+    return cases;
+  }
+
+  private Case build(ModelSource source, Map<String, Double> point) {
+    Model built = source.build(point);
+    Network network = Network.of(built);
+    if (metrics.isEmpty()) {
+      return new Case(built, point, MetricRules.defaults(network), true);
+    }
+    List<Metric> asked = new ArrayList<>();
+    for (String text : metrics) {
+      Metric metric = Flags.read("--metric", () -> MetricSyntax.parse(text, built.parameters()));
+      MetricRules.check(network, metric);
+      asked.add(metric);
+    }
+    return new Case(built, point, asked, false);
+  }
+}
