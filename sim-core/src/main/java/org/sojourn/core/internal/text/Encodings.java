@@ -34,7 +34,7 @@ final class Encodings {
       zeros[i % 2] += head[i] == 0 ? 1 : 0;
     }
     int most = Math.max(zeros[0], zeros[1]);
-    if (most <= head.length / 16 || most < 8 * Math.min(zeros[0], zeros[1])) {
+    if (most <= head.length / 16 || most < 2 * Math.min(zeros[0], zeros[1])) {
       return StandardCharsets.UTF_8;
     }
     return zeros[0] > zeros[1] ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE;
