@@ -113,7 +113,7 @@ public final class Riccati extends UnboundedLaw {
 
   @Override
   double above(double x) {
-    return ratio * logistic(logC - eta * x);
+    return ratio * busy / (busy + Math.exp(eta * x - rho));
   }
 
   @Override
