@@ -1,0 +1,109 @@
+package org.sojourn.core.internal.statistics;
+
+/**
+ * The delta method for a function of ratios, corrected to second order.
+ *
+ * <p>With residuals d, weights w that sum to 1 and σ² = Σd², let γ = Σd³/σ³ and c = Σdw/σ. The
+ * studentised error T has mean c − γ/2 and third cumulant 6c − 2γ, so T + (γ/3 − c)T² + γ/6 is
+ * normal to second order. This is Hall's (1992) transformation, with c added for the random
+ * denominator; it removes both the skew and the bias of a ratio.
+ *
+ * @param value the estimate
+ * @param standardError σ, corrected for the fitted mean
+ * @param evidence how far that can be trusted
+ * @param bend the coefficient of T²
+ */
+public record RatioInference(double value, double standardError, Evidence evidence, double bend)
+    implements Inference {
+  /** Long sums of one constant differ by up to about this much. */
+  public static final double ROUNDING = 1e-9;
+
+  /** Estimates a function of the groups' means. */
+  public static RatioInference of(Groups groups, Form form) {
+    return of(groups.size(), groups.weights, groups.firsts, groups.seconds, form);
+  }
+
+  static RatioInference of(
+      int size, double[] weights, double[] firsts, double[] seconds, Form form) {
+    double weight = 0;
+    double a = 0;
+    double b = 0;
+    for (int k = 0; k < size; k++) {
+      weight += weights[k];
+      a += firsts[k];
+      b += seconds[k];
+    }
+    if (!(weight > 0)) {
+      return new RatioInference(Double.NaN, Double.NaN, Evidence.NONE, 0);
+    }
+    a /= weight;
+    b /= weight;
+    Form.Tangent tangent = form.at(a, b);
+    // Residuals are taken relative to their terms, or their fourth powers could leave a double.
+    double scale = Math.abs(tangent.byFirst() * a) + Math.abs(tangent.bySecond() * b);
+    double byFirst = scale > 0 ? tangent.byFirst() / scale / weight : 0;
+    double bySecond = scale > 0 ? tangent.bySecond() / scale / weight : 0;
+    double perWeight = 1 / weight;
+    double squares = 0;
+    double cubes = 0;
+    double fourths = 0;
+    double withWeight = 0;
+    double concentration = 0;
+    int observed = 0;
+    for (int k = 0; k < size; k++) {
+      double d = byFirst * (firsts[k] - a * weights[k]) + bySecond * (seconds[k] - b * weights[k]);
+      double share = weights[k] * perWeight;
+      squares += d * d;
+      cubes += d * d * d;
+      fourths += d * d * d * d;
+      withWeight += d * share;
+      concentration += share * share;
+      observed += share > 0 ? 1 : 0;
+    }
+    double freedom = Math.max(0, 1 / concentration - 1);
+    if (!(squares > 0 && freedom > 0)) {
+      return new RatioInference(
+          tangent.value(), 0, new Evidence(observed, 0, freedom, 0, observed), 0);
+    }
+    double sigma = Math.sqrt(squares);
+    double skew = cubes / (squares * sigma);
+    int varied = observed - atCommonestExtreme(size, weights, firsts);
+    return new RatioInference(
+        tangent.value(),
+        scale * sigma * Math.sqrt(1 + 1 / freedom),
+        new Evidence(observed, varied, freedom, skew, squares * squares / fourths),
+        skew / 3 - withWeight / sigma);
+  }
+
+  /** Counts the groups whose mean is the least, or the greatest if more are. */
+  private static int atCommonestExtreme(int size, double[] weights, double[] firsts) {
+    double least = Double.POSITIVE_INFINITY;
+    double greatest = Double.NEGATIVE_INFINITY;
+    for (int k = 0; k < size; k++) {
+      if (weights[k] > 0 && firsts[k] < least * weights[k]) {
+        least = firsts[k] / weights[k];
+      }
+      if (weights[k] > 0 && firsts[k] > greatest * weights[k]) {
+        greatest = firsts[k] / weights[k];
+      }
+    }
+    int atLeast = 0;
+    int atGreatest = 0;
+    for (int k = 0; k < size; k++) {
+      double slack = ROUNDING * Math.abs(firsts[k]);
+      if (weights[k] > 0) {
+        atLeast += Math.abs(firsts[k] - least * weights[k]) <= slack ? 1 : 0;
+        atGreatest += Math.abs(firsts[k] - greatest * weights[k]) <= slack ? 1 : 0;
+      }
+    }
+    return Math.max(atLeast, atGreatest);
+  }
+
+  /** Inverts the transformation by an exponential, which unlike the quadratic is monotone. */
+  @Override
+  public double limit(double t) {
+    double shifted = t + evidence.skew() / 6;
+    double errors = bend == 0 ? shifted : StrictMath.expm1(2 * bend * shifted) / (2 * bend);
+    return value + errors * standardError;
+  }
+}

@@ -1,0 +1,150 @@
+package org.sojourn.simulation.internal;
+
+import java.util.List;
+import org.sojourn.core.internal.statistics.Evidence;
+import org.sojourn.core.internal.statistics.Student;
+import org.sojourn.model.Metric;
+import org.sojourn.model.Variable;
+import org.sojourn.simulation.Interval;
+import org.sojourn.simulation.IntervalMethod;
+import org.sojourn.simulation.internal.chunk.Job;
+import org.sojourn.simulation.internal.measure.Hazards;
+
+/**
+ * Decides when a relative precision has been reached. The answer depends on the ledger alone, so a
+ * resumed run stops where an unbroken one does.
+ *
+ * <p>Stopping at the first narrow interval would favour runs whose variance is low by luck, and in
+ * a queue those also have a low mean. So a run has a minimum length, and the variance is raised by
+ * a share of its own standard error before it is tested.
+ */
+public final class StoppingRule {
+  /** The fewest customers in a run that stops by precision. */
+  public static final long MINIMUM_CUSTOMERS = 100_000;
+
+  private static final int FEWEST_GROUPS = 64;
+  private static final int FEWEST_BATCHES = 48;
+
+  /** The standard errors by which the variance is raised. */
+  private static final double CAUTION = Double.parseDouble(System.getProperty("caution", "0.5"));
+
+  /** The customers given to a metric that can have no interval, or that hardly varies. */
+  private static final long PATIENCE = 1_000_000;
+
+  /** The customers after which an event that has never been seen is given up. */
+  private static final long LONG_PATIENCE = 100_000_000;
+
+  /** A default mean wait does not hold up the run if fewer than this share of customers wait. */
+  private static final double RARE_WAITS = 1e-3;
+
+  /** A quantile is dear to test, so it is tested at every eighth group of cycles. */
+  private static final int QUANTILE_STRIDE = 8;
+
+  /** Where a metric stands. */
+  enum Standing {
+    PENDING,
+    MET,
+    /** A default metric that is not worth waiting for. */
+    WAIVED,
+    ABANDONED
+  }
+
+  private final Request request;
+  private final Job job;
+  private final List<Hazards> hazards;
+  private final double precision;
+  private final double z;
+
+  /** The metric that last held up the run, which is tested first. */
+  private int laggard;
+
+  StoppingRule(Request request, Job job, List<Hazards> hazards, double precision) {
+    this.request = request;
+    this.job = job;
+    this.hazards = hazards;
+    this.precision = precision;
+    z = Student.normal(request.options().confidence());
+  }
+
+  boolean isSatisfied(Ledger ledger) {
+    boolean batches = job.design().method() == IntervalMethod.BATCH_MEANS;
+    if (ledger.total().customers() < MINIMUM_CUSTOMERS
+        || ledger.units() < (batches ? FEWEST_BATCHES : FEWEST_GROUPS)
+        || (!batches && job.hasQuantiles() && ledger.units() % QUANTILE_STRIDE != 0)) {
+      return false;
+    }
+    for (int tested = 0; tested < hazards.size(); tested++) {
+      if (standing(laggard, ledger) == Standing.PENDING) {
+        return false;
+      }
+      laggard = (laggard + 1) % hazards.size();
+    }
+    return true;
+  }
+
+  Standing standing(int i, Ledger ledger) {
+    Reading reading = new Reading(job, i, hazards.get(i), ledger);
+    long customers = ledger.total().customers();
+    Standing givenUp = request.defaults() ? Standing.WAIVED : Standing.ABANDONED;
+    if (customers >= PATIENCE && isRareDefaultWait(i, ledger)) {
+      return Standing.WAIVED;
+    }
+    return switch (reading.quality()) {
+      case PASSED_OVER -> givenUp;
+      case OVERFLOW -> Standing.ABANDONED;
+      case NO_MOMENT -> customers < PATIENCE ? Standing.PENDING : Standing.ABANDONED;
+      case TOO_SHORT, SHAKY -> Standing.PENDING;
+      case CERTAIN, SOUND -> shortfall(reading) <= 1 ? Standing.MET : Standing.PENDING;
+      case TOO_RARE, UNSEEN -> {
+        if (reading.value() > 0
+            && 10 * z * reading.standardError() <= precision * reading.value()) {
+          yield customers < PATIENCE ? Standing.PENDING : Standing.MET; // It hardly varies.
+        }
+        yield isHopeless(reading.evidence(), customers) ? givenUp : Standing.PENDING;
+      }
+    };
+  }
+
+  /** Returns the customers that the slowest metric seems to need; NaN if there is no telling. */
+  double projection(Ledger ledger) {
+    double worst = Double.NaN;
+    for (int i = 0; i < hazards.size(); i++) {
+      Reading reading = new Reading(job, i, hazards.get(i), ledger);
+      double shortfall =
+          reading.isSound() && !isRareDefaultWait(i, ledger) ? shortfall(reading) : Double.NaN;
+      worst = shortfall > worst || Double.isNaN(worst) ? shortfall : worst;
+    }
+    return worst * (double) ledger.total().customers();
+  }
+
+  /** Returns how many times longer the run must be. */
+  private double shortfall(Reading reading) {
+    Evidence evidence = reading.evidence();
+    // Cornish and Fisher's expansion of Student's t is exact enough to steer by, and far quicker.
+    double freedom = Math.max(1, evidence.freedom());
+    double t =
+        z
+            * (1
+                + (z * z + 1) / (4 * freedom)
+                + (5 * z * z * z * z + 16 * z * z + 3) / (96 * freedom * freedom));
+    double halfWidth =
+        reading.interval(t, 0).map(Interval::halfWidth).orElse(Double.POSITIVE_INFINITY);
+    double ratio = halfWidth == 0 ? 0 : halfWidth / (precision * reading.value());
+    return ratio * ratio * (1 + CAUTION * evidence.varianceNoise());
+  }
+
+  private boolean isRareDefaultWait(int i, Ledger ledger) {
+    return request.defaults()
+        && job.metrics().get(i).equals(Metric.mean(Variable.WAIT))
+        && !hazards.get(i).certain()
+        && ledger.tally(i).delayedShare() < RARE_WAITS;
+  }
+
+  /** With k events seen, fewer than about k + 3 were due, and the precision needs (z/p)². */
+  private boolean isHopeless(Evidence evidence, long customers) {
+    double needed =
+        (double) customers * (z / precision) * (z / precision) / (evidence.varied() + 3);
+    return needed > (double) request.options().maxCustomers()
+        || (evidence.varied() == 0 && customers >= LONG_PATIENCE);
+  }
+}

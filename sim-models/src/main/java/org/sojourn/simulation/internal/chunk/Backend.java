@@ -1,0 +1,31 @@
+package org.sojourn.simulation.internal.chunk;
+
+import java.util.List;
+import java.util.concurrent.Future;
+import java.util.function.BooleanSupplier;
+
+/** Where chunks run. It changes the speed of a run and none of its digits. */
+@FunctionalInterface
+public interface Backend {
+  /** The threads of this process. */
+  Backend THREADS = Threads::new;
+
+  /** Prepares to run one job's tasks. */
+  Crew open(Job job, int threads, BooleanSupplier cancelled);
+
+  /** The workers of one job. */
+  interface Crew extends AutoCloseable {
+    /** Returns how many tasks should be under way at once, this far into a run. */
+    int window(long customersDone);
+
+    /** Returns about how many customers a task should hold, this far into a run. */
+    long taskLength(long customersDone);
+
+    /** Starts a task. The result is that of {@link Worker#run}. */
+    Future<List<Summary>> submit(Task task);
+
+    /** Abandons the tasks still under way. */
+    @Override
+    void close();
+  }
+}

@@ -1,0 +1,90 @@
+package org.sojourn.simulation.internal.chunk;
+
+import java.util.List;
+import org.sojourn.model.Metric;
+import org.sojourn.model.Model;
+import org.sojourn.model.Statistic;
+import org.sojourn.model.internal.Network;
+import org.sojourn.simulation.Engine;
+import org.sojourn.simulation.IntervalMethod;
+import org.sojourn.simulation.internal.measure.Measure;
+
+/**
+ * All that a chunk depends on besides its index, and the length of each chunk.
+ *
+ * @param model the model
+ * @param network its numbered view
+ * @param metrics the metrics, in the order asked
+ * @param seed the seed
+ * @param engine the engine
+ * @param design the pilot's decisions
+ */
+public record Job(
+    Model model, Network network, List<Metric> metrics, long seed, Engine engine, Design design) {
+  private static final int LINEAR_CHUNKS = 256;
+  private static final double GROWTH = 1 + 1.0 / 128;
+  private static final long LARGEST_QUOTA = 1 << 22;
+  private static final int FEWEST_BATCHES = 16;
+
+  /** Returns how metric i is measured. */
+  public Measure measure(int i) {
+    return new Measure(metrics.get(i), design.settings().get(i).centre());
+  }
+
+  /** Whether metric i is simulated. */
+  public boolean isActive(int i) {
+    return design.settings().get(i).isActive();
+  }
+
+  /** Whether any metric keeps a histogram, which makes a unit dearer to merge and to test. */
+  public boolean hasQuantiles() {
+    for (Metric metric : metrics) {
+      if (metric.statistic() == Statistic.QUANTILE) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /**
+   * Returns the customers in each unit of a chunk. Regenerative quotas start at 2, so that a short
+   * run has many groups, and from 65,000 customers on each adds 0.8% to the run. Batches lengthen
+   * too, so that their correlation fades as the run grows.
+   */
+  public long quota(long chunk) {
+    if (design.method() == IntervalMethod.BATCH_MEANS) {
+      return grown(design.batch(), chunk);
+    }
+    double linear = 2.0 + 2.0 * (double) Math.min(chunk, LINEAR_CHUNKS);
+    double quota =
+        chunk <= LINEAR_CHUNKS
+            ? linear
+            : linear * StrictMath.pow(GROWTH, (double) (chunk - LINEAR_CHUNKS));
+    return Math.min(LARGEST_QUOTA, Math.max((long) quota, hasQuantiles() ? 16 + 8 * chunk : 0));
+  }
+
+  /** Returns the customers that a chunk discards first. It lengthens, so that bias fades too. */
+  public long warmUp(long chunk) {
+    return grown(design.warmUp(), chunk);
+  }
+
+  /** Returns the units in a chunk: enough that the warm-up is at most a sixteenth of them. */
+  public int units() {
+    return design.method() == IntervalMethod.BATCH_MEANS
+        ? (int) Math.max(FEWEST_BATCHES, FEWEST_BATCHES * design.warmUp() / design.batch())
+        : 1;
+  }
+
+  /** Returns the fewest customers in a chunk. */
+  public long length(long chunk) {
+    return warmUp(chunk) + units() * quota(chunk);
+  }
+
+  private long grown(long length, long chunk) {
+    if (length == 0) {
+      return 0;
+    }
+    double most = Math.max(2, (double) LARGEST_QUOTA / units() / (double) design.batch());
+    return (long) ((double) length * Math.min(most, 1 + (double) chunk / 8));
+  }
+}

@@ -1,0 +1,116 @@
+package org.sojourn.simulation.internal.engine;
+
+import java.util.Arrays;
+import org.sojourn.core.Distributions;
+import org.sojourn.core.internal.calendar.EventHeap;
+import org.sojourn.core.internal.law.Law;
+import org.sojourn.core.internal.random.Address;
+import org.sojourn.core.internal.random.Choices;
+import org.sojourn.core.internal.random.Variates;
+import org.sojourn.model.internal.Network;
+
+/** All outside arrivals as one sequence. */
+sealed interface Arrivals {
+  static Arrivals of(Network network, double tolerance) {
+    return network.hasRenewalArrivals() ? new Renewal(network) : new Merged(network, tolerance);
+  }
+
+  void restart(Address address);
+
+  /** Returns the time from an empty start to the first arrival. Call it before any other draw. */
+  double firstGap();
+
+  /** Writes, for each of the next customers, the node entered and the gap until the one after. */
+  void fill(int[] nodes, double[] gaps, int count);
+
+  /** One stream, or Poisson streams pooled into one whose customers each choose a node. */
+  final class Renewal implements Arrivals {
+    private final Variates times;
+    private final Choices entries;
+    private final double[] single = new double[1];
+
+    private Renewal(Network network) {
+      int[] fed = network.all().filter(j -> network.outsideRate(j) > 0).toArray();
+      Law law =
+          fed.length == 1
+              ? network.gaps(fed[0]).orElseThrow()
+              : Law.of(Distributions.exponentialWithRate(network.arrivalRate()));
+      times = new Variates(law, Sources.Kind.GAP.at(0));
+      entries =
+          new Choices(
+              network.all().mapToDouble(network::outsideRate).toArray(), Sources.Kind.ENTRY.at(0));
+    }
+
+    @Override
+    public void restart(Address address) {
+      times.restart(address);
+      entries.restart(address);
+    }
+
+    @Override
+    public double firstGap() {
+      times.fill(single, 1);
+      return single[0];
+    }
+
+    @Override
+    public void fill(int[] nodes, double[] gaps, int count) {
+      entries.fill(nodes, count);
+      times.fill(gaps, count);
+    }
+  }
+
+  /** Several streams, not all Poisson, each begun with a whole gap. */
+  final class Merged implements Arrivals {
+    private static final int REWIND_EVERY = 64;
+
+    private final int[] fed;
+    private final Variates[] streams;
+    private final double tolerance;
+    private final EventHeap due = new EventHeap();
+    private double now;
+    private int sinceRewind;
+
+    private Merged(Network network, double tolerance) {
+      this.tolerance = tolerance;
+      fed = network.all().filter(j -> network.outsideRate(j) > 0).toArray();
+      streams =
+          Arrays.stream(fed)
+              .mapToObj(j -> new Variates(network.gaps(j).orElseThrow(), Sources.Kind.GAP.at(j)))
+              .toArray(Variates[]::new);
+    }
+
+    @Override
+    public void restart(Address address) {
+      due.clear();
+      for (int stream = 0; stream < streams.length; stream++) {
+        streams[stream].restart(address);
+        due.add(streams[stream].next(), stream);
+      }
+      now = due.firstTime();
+      sinceRewind = 0;
+    }
+
+    @Override
+    public double firstGap() {
+      return now;
+    }
+
+    @Override
+    public void fill(int[] nodes, double[] gaps, int count) {
+      for (int i = 0; i < count; i++) {
+        int stream = due.removeFirst();
+        due.add(now + streams[stream].next(), stream);
+        double gap = due.firstTime() - now;
+        nodes[i] = fed[stream];
+        gaps[i] = gap > tolerance ? gap : 0;
+        now = gap > tolerance ? due.firstTime() : now;
+        if (++sinceRewind == REWIND_EVERY * streams.length) {
+          due.shift(now);
+          now = 0;
+          sinceRewind = 0;
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,256 @@
+package org.sojourn.simulation.internal.engine;
+
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
+import org.sojourn.core.internal.random.Address;
+import org.sojourn.model.Node;
+import org.sojourn.model.internal.Network;
+
+/**
+ * The single-server queue and infinite-server systems without a calendar.
+ *
+ * <p>Let x be the time from an arrival until everyone before it has left, negative if they already
+ * have. For a customer with service s followed by a gap a, the next x is x⁺ + s − a with one server
+ * (Lindley, 1952), and max(x, s) − a = (x − s)⁺ + s − a with infinitely many. A cycle ends where x
+ * ≤ 0. Times are relative to the latest arrival, so there is no clock to lose precision.
+ */
+final class Recursion implements PathEngine {
+  private static final int BLOCK = Column.BLOCK;
+  private static final int SHORTEST_BLOCK = 16;
+
+  private final Sources sources;
+  private final Scope scope;
+  private final BooleanSupplier cancelled;
+  private final boolean singleVisit;
+  private final boolean queues;
+
+  private final int[] entries = new int[BLOCK];
+  private final double[] gaps = new double[BLOCK];
+  private final double[] services = new double[BLOCK];
+
+  /** For each customer, how much longer than its service the system stays busy. */
+  private final double[] ahead = new double[BLOCK];
+
+  /** For each customer, the x of the next one. */
+  private final double[] excess = new double[BLOCK];
+
+  private final double[] scratch = new double[BLOCK];
+
+  private double carried;
+  private double openBusy;
+  private long openServed;
+
+  private double blockTime;
+  private double blockAhead;
+  private double blockService;
+  private double blockBusy;
+  private double blockIdle;
+  private int blockCycles;
+
+  Recursion(Network network, Scope scope, BooleanSupplier cancelled) {
+    this.scope = scope;
+    this.cancelled = cancelled;
+    sources = new Sources(network);
+    singleVisit = network.isSingleVisit();
+    queues = !network.isInfiniteServer();
+  }
+
+  static boolean applies(Network network, Scopes scopes) {
+    Node first = network.node(0);
+    boolean singleServer =
+        network.isSingleVisit() && first.servers() == 1 && first.capacity() == Node.INFINITE;
+    return (singleServer || network.isInfiniteServer())
+        && !scopes.watchesNodes()
+        && !scopes.system().needsPath();
+  }
+
+  @Override
+  public void start(Address address) {
+    sources.restart(address);
+    carried = 0;
+    openBusy = 0;
+    openServed = 0;
+  }
+
+  @Override
+  public void run(Leg leg) {
+    long customers = 0;
+    long cycles = 0;
+    boolean ended = false;
+    while (!ended && customers < leg.cut()) {
+      if (cancelled.getAsBoolean()) {
+        throw new CancellationException();
+      }
+      // Past the quota the cycle may end at any moment, so blocks start small again.
+      long untilQuota = leg.quota() - customers;
+      long wanted = untilQuota > 0 ? untilQuota : SHORTEST_BLOCK - untilQuota;
+      int count = (int) Math.min(BLOCK, Math.min(wanted, leg.cut() - customers));
+      draw(count);
+      recurse(count);
+      if (blockCycles > 0 && (untilQuota <= count || blockCycles >= leg.mostCycles() - cycles)) {
+        int length = lengthToEnd(count, untilQuota, leg.mostCycles() - cycles);
+        ended = length > 0;
+        if (ended && length < count) {
+          count = length;
+          recurse(count);
+        }
+      }
+      record(count);
+      customers += count;
+      cycles += blockCycles;
+    }
+  }
+
+  /** In a network, a customer's service is the sum over a route drawn on arrival. */
+  private void draw(int count) {
+    sources.arrivals.fill(entries, gaps, count);
+    if (singleVisit) {
+      sources.services[0].fill(services, count);
+      return;
+    }
+    int exit = sources.services.length;
+    for (int i = 0; i < count; i++) {
+      double total = 0;
+      for (int node = entries[i]; node != exit; node = sources.routes[node].next()) {
+        total += sources.services[node].next();
+      }
+      services[i] = total;
+    }
+  }
+
+  /** The whole recursion, with no branch that depends on the draws. It changes no lasting state. */
+  private void recurse(int count) {
+    double overlap = queues ? 0 : 1;
+    double tolerance = sources.tolerance;
+    double x = carried;
+    double time = 0;
+    double aheadSum = 0;
+    double service = 0;
+    double busy = 0;
+    double idle = 0;
+    long continuing = 0;
+    for (int i = 0; i < count; i++) {
+      double s = services[i];
+      double a = gaps[i];
+      double before = positivePart(x - overlap * s);
+      x = before + (s - a);
+      if (tolerance > 0 && Math.abs(x) <= tolerance) {
+        x = 0;
+      }
+      double left = positivePart(x);
+      ahead[i] = before;
+      excess[i] = x;
+      time += a;
+      aheadSum += before;
+      service += s;
+      busy += before + s - left;
+      idle += left - x;
+      continuing += Double.doubleToRawLongBits(0 - x) >>> 63;
+    }
+    blockTime = time;
+    blockAhead = aheadSum;
+    blockService = service;
+    blockBusy = busy;
+    blockIdle = idle;
+    blockCycles = count - (int) continuing;
+  }
+
+  /** Exact, and quicker than Math.max, which must care about NaN and the sign of zero. */
+  private static double positivePart(double x) {
+    return 0.5 * (x + Math.abs(x));
+  }
+
+  /** Returns the customers up to the cycle's end that ends the leg, or 0 if none here does. */
+  private int lengthToEnd(int count, long untilQuota, long cyclesLeft) {
+    if (blockCycles < cyclesLeft && untilQuota == count) {
+      return excess[count - 1] <= 0 ? count : 0;
+    }
+    long cycles = 0;
+    for (int i = 0; i < count; i++) {
+      if (excess[i] <= 0 && (++cycles == cyclesLeft || i + 1 >= untilQuota)) {
+        return i + 1;
+      }
+    }
+    return 0;
+  }
+
+  private void record(int count) {
+    scope.time += blockTime;
+    scope.offered += count;
+    scope.customers += count;
+    scope.service += blockService;
+    if (queues) {
+      scope.waiting += blockAhead;
+      scope.delayed += count - blockCycles;
+    }
+    if (scope.probesCustomers) {
+      probeCustomers(count);
+    }
+    if (scope.probesCycles) {
+      recordEachCycle(count);
+    } else {
+      recordCycleTotals(count);
+    }
+    carried = excess[count - 1];
+  }
+
+  private void probeCustomers(int count) {
+    double waits = queues ? 1 : 0;
+    if (scope.services != null) {
+      scope.services.addAll(services, count);
+    }
+    if (scope.waits != null) {
+      for (int i = 0; i < count; i++) {
+        scratch[i] = waits * ahead[i];
+      }
+      scope.waits.addAll(scratch, count);
+    }
+    if (scope.sojourns != null) {
+      for (int i = 0; i < count; i++) {
+        scratch[i] = waits * ahead[i] + services[i];
+      }
+      scope.sojourns.addAll(scratch, count);
+    }
+  }
+
+  private void recordEachCycle(int count) {
+    for (int i = 0; i < count; i++) {
+      openBusy += busyAfter(i);
+      openServed++;
+      if (excess[i] <= 0) {
+        scope.recordBusyPeriod(openBusy, openServed, 0);
+        scope.recordCycle(openBusy, 0 - excess[i]);
+        openBusy = 0;
+        openServed = 0;
+      }
+    }
+  }
+
+  /** Adds the block's finished cycles at once; only the unfinished last one needs a scan. */
+  private void recordCycleTotals(int count) {
+    openBusy += blockBusy;
+    openServed += count;
+    if (blockCycles == 0) {
+      return;
+    }
+    double tailBusy = 0;
+    int tail = 0;
+    while (excess[count - 1 - tail] > 0) {
+      tailBusy += busyAfter(count - 1 - tail++);
+    }
+    double busy = Math.max(0, openBusy - tailBusy);
+    scope.busyPeriods += blockCycles;
+    scope.cycles += blockCycles;
+    scope.served += openServed - tail;
+    scope.busy += busy;
+    scope.idle += blockIdle;
+    scope.cycleTime += busy + blockIdle;
+    openBusy = tailBusy;
+    openServed = tail;
+  }
+
+  /** Returns the busy part of the gap after customer i. */
+  private double busyAfter(int i) {
+    return ahead[i] + services[i] - positivePart(excess[i]);
+  }
+}

@@ -1,0 +1,169 @@
+package org.sojourn.simulation.internal.measure;
+
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.sojourn.core.internal.law.Law;
+import org.sojourn.core.internal.text.Numbers;
+import org.sojourn.model.Metric;
+import org.sojourn.model.Node;
+import org.sojourn.model.Statistic;
+import org.sojourn.model.Variable;
+import org.sojourn.model.internal.Network;
+
+/**
+ * What a model's inputs alone say about a metric's sampling error, where the data could mislead.
+ * Nothing here says what the metric's value is.
+ *
+ * @param missingMoment why a normal interval does not apply, if it does not
+ * @param certain whether nothing random bears on the metric, so that seeing no variation is no luck
+ * @param relaxation about how many customers the slowest queue takes to forget its state
+ */
+public record Hazards(Optional<String> missingMoment, boolean certain, double relaxation) {
+  /** A node that fewer visit than this share does not set the pace of the whole system. */
+  private static final double MINOR_NODE = 0.01;
+
+  /** Examines a metric of a model. */
+  public static Hazards of(Network network, Metric metric) {
+    if (Measure.isTransient(metric)) {
+      return new Hazards(Optional.empty(), network.isDeterministic(), 0);
+    }
+    boolean certain = network.isDeterministic() || isConstant(network, metric);
+    boolean independent = metric.variable() == Variable.SERVICE;
+    return certain
+        ? new Hazards(Optional.empty(), true, 0)
+        : new Hazards(
+            missingMoment(network, metric), false, independent ? 0 : relaxation(network, metric));
+  }
+
+  private static IntStream scope(Network network, Metric metric) {
+    return metric.node() == null ? visited(network) : IntStream.of(network.indexOf(metric.node()));
+  }
+
+  private static IntStream visited(Network network) {
+    return network.all().filter(j -> network.flow(j) > 0);
+  }
+
+  private static boolean isConstant(Network network, Metric metric) {
+    if (metric.statistic() == Statistic.LOSS) {
+      return scope(network, metric).allMatch(j -> network.node(j).capacity() == Node.INFINITE);
+    }
+    if (scope(network, metric).allMatch(j -> network.flow(j) == 0)) {
+      return true;
+    }
+    Variable variable = metric.variable();
+    if (variable == null) {
+      return metric.statistic() == Statistic.ENTRIES && metric.argument() == 0;
+    }
+    boolean oneVisit = metric.node() != null || network.isSingleVisit();
+    boolean instant = scope(network, metric).allMatch(j -> network.service(j).mean() == 0);
+    boolean noWaits = instant || scope(network, metric).noneMatch(network::hasQueue);
+    boolean fixedService =
+        instant
+            || (oneVisit && scope(network, metric).allMatch(j -> network.service(j).isConstant()));
+    boolean alone = network.isSingleVisit() && network.node(0).capacity() == 1;
+    return switch (variable) {
+      case WAIT, IN_QUEUE -> noWaits;
+      case SERVICE -> fixedService;
+      case SOJOURN -> noWaits && fixedService;
+      case IN_SYSTEM -> instant;
+      case BUSY_PERIOD -> instant || (alone && fixedService);
+      case SERVED, PEAK -> alone || (instant && metric.node() == null);
+      case IDLE_PERIOD, BUSY_CYCLE -> false;
+    };
+  }
+
+  /**
+   * An interval for the mean of Xⁿ needs E[X²ⁿ]. A wait in an unlimited queue has one moment fewer
+   * than the service, and one long service sways so many waits that it needs two more.
+   */
+  private static Optional<String> missingMoment(Network network, Metric metric) {
+    Variable variable = Measure.variable(metric);
+    int order = order(metric);
+    boolean ownLaw =
+        variable == Variable.SERVICE
+            || (variable == Variable.SOJOURN
+                && scope(network, metric).noneMatch(network::hasQueue));
+    for (int j : (ownLaw ? scope(network, metric) : visited(network)).toArray()) {
+      boolean unlimitedQueue = network.hasQueue(j) && network.node(j).capacity() == Node.INFINITE;
+      int ofService =
+          switch (variable) {
+            case SERVICE, BUSY_PERIOD, BUSY_CYCLE -> 2 * order;
+            case SERVED ->
+                network.node(j).capacity() == 1 && network.isSingleVisit() ? 0 : 2 * order;
+            case IDLE_PERIOD -> metric.node() == null ? 0 : 2 * order;
+            case PEAK -> unlimitedQueue ? 2 * order : 0;
+            case WAIT, SOJOURN -> unlimitedQueue ? 2 * order + 2 : 2 * order;
+            case IN_SYSTEM, IN_QUEUE ->
+                serviceOrderOfLevel(network, metric, j, unlimitedQueue ? 2 * order + 2 : 2);
+          };
+      int ofGaps =
+          switch (variable) {
+            case IDLE_PERIOD, BUSY_CYCLE -> 2 * order;
+            case IN_SYSTEM, IN_QUEUE ->
+                metric.variable() != null || metric.statistic() == Statistic.THROUGHPUT ? 2 : 0;
+            default -> 0;
+          };
+      Optional<String> missing =
+          lacks(network.service(j), ofService)
+              .or(() -> network.gaps(j).flatMap(gaps -> lacks(gaps, ofGaps)));
+      if (missing.isPresent()) {
+        return missing;
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static int serviceOrderOfLevel(Network network, Metric metric, int j, int ofLevel) {
+    return switch (metric.statistic()) {
+      case ENTRIES -> 0;
+      case THROUGHPUT, LOSS -> network.node(j).capacity() == Node.INFINITE ? 0 : 2;
+      default -> ofLevel;
+    };
+  }
+
+  /** Returns the power of the variable that is averaged; 0 for a bounded function of it. */
+  private static int order(Metric metric) {
+    return switch (metric.statistic()) {
+      case MEAN -> 1;
+      case VAR, RENEWALS_VARIANCE_RATE -> 2;
+      case MOMENT -> (int) metric.argument();
+      default -> 0;
+    };
+  }
+
+  private static Optional<String> lacks(Law law, int order) {
+    if (order < law.tailIndex()) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        "normal intervals do not apply: they need a finite moment of order "
+            + order
+            + ", and those of "
+            + law
+            + " are infinite from order "
+            + Numbers.rounded(law.tailIndex(), 6));
+  }
+
+  /** The heavy-traffic time scale (c_a² + c_s²)/(1 − ρ)² of Whitt (1989), in outside arrivals. */
+  private static double relaxation(Network network, Metric metric) {
+    return scope(network, metric)
+        .filter(j -> network.hasQueue(j) && !network.isOverloaded(j))
+        .filter(j -> metric.node() != null || network.flow(j) >= MINOR_NODE * network.arrivalRate())
+        .mapToDouble(
+            j -> {
+              double variability =
+                  network.gaps(j).map(Hazards::variability).orElse(1.0)
+                      + variability(network.service(j));
+              double room = (double) network.node(j).capacity() - network.node(j).servers();
+              double visits = Math.min(variability / Math.pow(1 - network.load(j), 2), room * room);
+              return variability > 0 ? visits * network.arrivalRate() / network.flow(j) : 0;
+            })
+        .max()
+        .orElse(0);
+  }
+
+  private static double variability(Law law) {
+    double squared = law.variance() / (law.mean() * law.mean());
+    return Double.isFinite(squared) ? squared : 1;
+  }
+}

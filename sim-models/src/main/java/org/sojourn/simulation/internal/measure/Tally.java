@@ -1,0 +1,80 @@
+package org.sojourn.simulation.internal.measure;
+
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+import org.sojourn.core.internal.statistics.Evidence;
+import org.sojourn.core.internal.statistics.Groups;
+import org.sojourn.core.internal.statistics.Inference;
+import org.sojourn.core.internal.statistics.Quantiles;
+import org.sojourn.core.internal.statistics.RatioInference;
+import org.sojourn.model.Statistic;
+
+/** Everything merged so far about one metric, in constant memory. */
+public final class Tally {
+  private final Measure measure;
+  private final Groups groups = new Groups();
+  private final @Nullable Quantiles quantiles;
+
+  /** Creates an empty tally. */
+  public Tally(Measure measure) {
+    this.measure = measure;
+    quantiles =
+        measure.metric().statistic() == Statistic.QUANTILE
+            ? new Quantiles(measure.ruler(), measure.metric().argument())
+            : null;
+  }
+
+  /** Merges a unit's observation of this metric. */
+  public void add(Unit unit, int index) {
+    int group = groups.add(unit.weight(index), unit.first(index), unit.second(index));
+    if (quantiles != null) {
+      quantiles.add(group, unit.histogram(index));
+    }
+  }
+
+  /** Returns the count of observations, or the time that they cover. */
+  public double weight() {
+    return groups.weight();
+  }
+
+  /** Returns, for a mean wait, the share of customers who waited. */
+  public double delayedShare() {
+    return groups.second() / groups.weight();
+  }
+
+  /** Returns the estimate, which is good until the next merge. */
+  public Inference inference() {
+    if (quantiles != null) {
+      return quantiles.inference();
+    }
+    RatioInference inference = RatioInference.of(groups, measure.form());
+    double rounding = RatioInference.ROUNDING * measure.centre();
+    if (Measure.isCentredOnMean(measure.metric())
+        && groups.second() <= rounding * rounding * weight()) {
+      Evidence seen = inference.evidence(); // A constant, whose spread is only that of rounding.
+      return weight() == 0
+          ? inference
+          : new RatioInference(
+              0, 0, new Evidence(seen.groups(), 0, seen.freedom(), 0, seen.groups()), 0);
+    }
+    return inference;
+  }
+
+  /** Writes the state. */
+  public void write(DataOutput out) throws IOException {
+    groups.write(out);
+    if (quantiles != null) {
+      quantiles.write(out);
+    }
+  }
+
+  /** Takes on a written state. */
+  public void read(DataInput in) throws IOException {
+    groups.read(in);
+    if (quantiles != null) {
+      quantiles.read(in);
+    }
+  }
+}

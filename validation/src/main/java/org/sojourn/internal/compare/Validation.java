@@ -1,0 +1,105 @@
+package org.sojourn.internal.compare;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.sojourn.ExactValue;
+import org.sojourn.Repeats;
+import org.sojourn.Report;
+import org.sojourn.core.InputException;
+import org.sojourn.internal.exact.Theory;
+import org.sojourn.model.Metric;
+import org.sojourn.model.Model;
+import org.sojourn.model.Variable;
+import org.sojourn.simulation.RunOptions;
+import org.sojourn.simulation.internal.Cases;
+import org.sojourn.simulation.internal.Monitor;
+import org.sojourn.simulation.internal.Outcome;
+import org.sojourn.simulation.internal.Reach;
+import org.sojourn.simulation.internal.Request;
+import org.sojourn.simulation.internal.chunk.Backend;
+
+/** Simulates, solves and compares. An empty list of metrics stands for the defaults. */
+public final class Validation {
+  private static final int MOST_REPEATS = 1_000_000;
+
+  private final Monitor monitor;
+  private final Backend backend;
+
+  /** Runs on the threads of this process. */
+  public Validation(Monitor monitor) {
+    this(monitor, Backend.THREADS);
+  }
+
+  /** Runs on a given backend. */
+  public Validation(Monitor monitor, Backend backend) {
+    this.monitor = monitor;
+    this.backend = backend;
+  }
+
+  /** Returns one run beside theory. */
+  public Report run(Model model, RunOptions options, List<Metric> metrics) {
+    return sweep(List.of(model), options, metrics).get(0);
+  }
+
+  /**
+   * Runs each model with the same seed, so that neighbouring points share their random numbers. The
+   * false-alarm rate is that of the whole sweep. An interrupted sweep returns the cases begun.
+   */
+  public List<Report> sweep(List<Model> models, RunOptions options, List<Metric> metrics) {
+    List<Request> requests =
+        models.stream().map(model -> Request.of(model, options, metrics)).toList();
+    List<Theory> theories = models.stream().map(Theory::of).toList();
+    List<Reach> reaches =
+        IntStream.range(0, models.size())
+            .mapToObj(i -> reach(requests.get(i), theories.get(i)))
+            .toList();
+    List<Outcome> outcomes = new Cases(backend, monitor).inTurn(requests, reaches);
+    List<Report> reports = new ArrayList<>();
+    for (int i = 0; i < outcomes.size(); i++) {
+      List<ExactValue> exact =
+          requests.get(i).metrics().stream().map(theories.get(i)::solve).toList();
+      reports.add(Comparison.report(requests.get(i), outcomes.get(i), exact, models.size()));
+    }
+    return reports;
+  }
+
+  /** Repeats a run with seeds that count up from the one given. */
+  public Repeats repeat(Model model, RunOptions options, List<Metric> metrics, int times) {
+    if (times < 1 || times > MOST_REPEATS) {
+      throw new InputException("repeats must be from 1 to " + MOST_REPEATS + ", not " + times);
+    }
+    Request first = Request.of(model, options, metrics);
+    Theory theory = Theory.of(model);
+    List<ExactValue> exact = first.metrics().stream().map(theory::solve).toList();
+    List<Request> requests =
+        IntStream.range(0, times)
+            .mapToObj(i -> first.with(options.withSeed(options.seed() + i)))
+            .toList();
+    return Comparison.repeats(
+        new Cases(backend, monitor)
+            .together(
+                requests,
+                reach(first, theory),
+                (request, outcome) -> Comparison.report(request, outcome, exact, 1)));
+  }
+
+  /** Returns one run, with no comparison. */
+  public Outcome simulate(Model model, RunOptions options, List<Metric> metrics) {
+    Request request = Request.of(model, options, metrics);
+    return new Cases(backend, monitor)
+        .inTurn(List.of(request), List.of(reach(request, Theory.of(model))))
+        .get(0);
+  }
+
+  /** The one thing that theory tells a run: whether enough cycles fit in it. */
+  private static Reach reach(Request request, Theory theory) {
+    ExactValue cycle = theory.solve(Metric.mean(Variable.BUSY_CYCLE));
+    if (cycle.status() == ExactValue.Status.UNKNOWN) {
+      return Reach.UNKNOWN;
+    }
+    double customers =
+        cycle.value() * request.network().arrivalRate() * (double) request.fewestCycles();
+    return customers <= (double) request.mostCustomers() ? Reach.WITHIN : Reach.BEYOND;
+  }
+}
