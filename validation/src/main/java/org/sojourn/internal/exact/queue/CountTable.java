@@ -1,0 +1,138 @@
+package org.sojourn.internal.exact.queue;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+
+/**
+ * The law of a count: a table of probabilities from 0, whose last entry may go on geometrically.
+ */
+final class CountTable {
+  private final Ball[] probabilities;
+  private final Ball[] cumulative;
+  private final Ball ratio;
+  private final int last;
+
+  /**
+   * Takes weights in proportion to the probabilities, and a ratio that is 0 if there is no tail.
+   */
+  CountTable(List<Ball> weights, Ball ratio) {
+    this.ratio = ratio;
+    last = weights.size() - 1;
+    cumulative = new Ball[last + 1];
+    probabilities = new Ball[last + 1];
+    for (int n = 0; n <= last; n++) {
+      cumulative[n] = n == 0 ? weights.get(0) : cumulative[n - 1].plus(weights.get(n));
+    }
+    Ball total = cumulative[last].plus(weights.get(last).times(meanOfTail()));
+    for (int n = 0; n <= last; n++) {
+      probabilities[n] = weights.get(n).over(total);
+      cumulative[n] = cumulative[n].over(total);
+    }
+  }
+
+  /** Returns the law of (N − threshold)⁺ given N ≤ most, or unconditionally if there is a tail. */
+  CountTable excess(int threshold, int most) {
+    List<Ball> weights = new ArrayList<>(List.of(cdf(threshold)));
+    for (int n = threshold + 1; n <= (ratio.isZero() ? most : Math.max(last, threshold + 1)); n++) {
+      weights.add(pmf(n));
+    }
+    return new CountTable(weights, ratio);
+  }
+
+  Ball pmf(double n) {
+    return n <= last ? probabilities[(int) n] : probabilities[last].times(ratio.pow(n - last));
+  }
+
+  Ball cdf(double n) {
+    return n < last || (n == last && !ratio.isZero())
+        ? cumulative[(int) n]
+        : pmf(n + 1).over(ratio.complement()).complement();
+  }
+
+  /** Returns P(N &gt; n), without cancellation. */
+  Ball survival(int n) {
+    return n >= last
+        ? pmf(n + 1.0).over(ratio.complement())
+        : beforeLast(i -> i > n ? Ball.ONE : Ball.ZERO).plus(fromLast());
+  }
+
+  Ball moment(int order) {
+    Series overshoot = Series.exponential(order, 1).withoutConstant().times(meanOfTail());
+    return beforeLast(n -> Ball.of(n).pow(order))
+        .plus(
+            fromLast()
+                .times(Series.exponential(order, last).times(overshoot.geometric()).lastMoment()));
+  }
+
+  Ball variance() {
+    // Squares about the centre of the mean never cancel; they exceed the variance by at most the
+    // square of the mean's error.
+    Ball mean = moment(1);
+    Ball centre = mean.centre();
+    Ball tail = meanOfTail();
+    Ball inTail = tail.plus(last).minus(centre).squared().plus(tail.times(tail.plus(1)));
+    return last == 0 && ratio.isZero()
+        ? Ball.ZERO
+        : beforeLast(n -> centre.plus(-n).squared())
+            .plus(fromLast().times(inTail))
+            .widened(mean.minus(centre).squared());
+  }
+
+  /** Returns E[N(N + 1)…(N + factors − 1)], for a law whose tail is absent or starts at 1. */
+  Ball risingMoment(int factors) {
+    return beforeLast(n -> Ball.rising(n, factors))
+        .plus(fromLast().times(Ball.rising(last, factors)).over(ratio.complement().pow(factors)));
+  }
+
+  /** Returns E[zᴺ]. */
+  Ball generatingFunction(Ball z) {
+    Ball sum = probabilities[last].over(ratio.times(z).complement());
+    for (int n = last - 1; n >= 0; n--) {
+      sum = sum.times(z).plus(probabilities[n]);
+    }
+    return sum;
+  }
+
+  /** Returns the first probabilities of the sum of this count and an independent one. */
+  Ball[] convolved(Ball[] other) {
+    Ball[] sum = new Ball[other.length];
+    Ball tail = Ball.ZERO;
+    for (int n = 0; n < sum.length; n++) {
+      tail = n < last ? tail : tail.times(ratio).plus(probabilities[last].times(other[n - last]));
+      sum[n] = tail;
+      for (int i = 0; i <= n && i < last; i++) {
+        sum[n] = sum[n].plus(probabilities[i].times(other[n - i]));
+      }
+    }
+    return sum;
+  }
+
+  int tableSize() {
+    return last + 1;
+  }
+
+  Marginal marginal(String method) {
+    return new Marginal(method)
+        .moments(this::moment)
+        .variance(this::variance)
+        .transform(s -> generatingFunction(s.negate().exp()))
+        .count(this::pmf, this::cdf);
+  }
+
+  private Ball meanOfTail() {
+    return ratio.over(ratio.complement());
+  }
+
+  private Ball fromLast() {
+    return probabilities[last].over(ratio.complement());
+  }
+
+  private Ball beforeLast(IntFunction<Ball> function) {
+    Ball sum = Ball.ZERO;
+    for (int n = last - 1; n >= 0; n--) {
+      sum = sum.plus(probabilities[n].times(function.apply(n)));
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,110 @@
+package org.sojourn.internal.exact.queue;
+
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.sojourn.ExactValue;
+import org.sojourn.model.Statistic;
+import org.sojourn.model.Variable;
+
+/** E_l/E_k/c: the means, the chance of waiting and the laws of the counts. */
+final class ErlangMultiServer extends Station {
+  private static final int MOST_STATES = 300;
+  private static final int MOST_SERVERS = 1_000;
+
+  /** The work is that of one inversion for each server. */
+  private static final long MOST_WORK = 3_000_000_000L;
+
+  static final String LIMIT =
+      "m = l·C(c + k − 1, c) ≤ "
+          + MOST_STATES
+          + ", c ≤ "
+          + MOST_SERVERS
+          + " and c·m³ ≤ "
+          + MOST_WORK;
+
+  private static final String METHOD = "matrix-geometric solution";
+
+  private final ErlangWalk walk;
+  private final int servers;
+  private final Supplier<MatrixGeometric> cycle;
+
+  ErlangMultiServer(ErlangWalk walk, int servers) {
+    this.walk = walk;
+    this.servers = servers;
+    cycle = Lazy.of(() -> new MatrixGeometric(walk, servers));
+  }
+
+  static boolean isWithinLimit(int l, int k, int servers) {
+    double states = ErlangLevels.states(l, k, servers);
+    return states < MOST_STATES + 0.5
+        && servers <= MOST_SERVERS
+        && servers * Math.pow(states, 3) <= MOST_WORK;
+  }
+
+  @Override
+  Marginal marginal(Variable variable) {
+    Marginal law = new Marginal(METHOD);
+    return switch (variable) {
+      case BUSY_PERIOD -> law.mean(() -> cycle.get().timeFrom(1).times(walk.meanService()));
+      case IDLE_PERIOD -> law.mean(() -> cycle.get().timeAt(0).times(walk.meanService()));
+      case BUSY_CYCLE -> law.mean(() -> length().times(walk.meanService()));
+      case SERVED -> law.mean(this::served);
+      case IN_SYSTEM -> count(law, 0);
+      case IN_QUEUE -> count(law, servers);
+      case WAIT ->
+          law.mean(this::meanWait)
+              .atZero(() -> cycle.get().delayedArrivals().over(served()).complement());
+      case SOJOURN -> law.mean(() -> meanWait().plus(walk.meanService()));
+      default -> Marginal.unknown();
+    };
+  }
+
+  @Override
+  Optional<ExactValue> other(Statistic statistic, double n) {
+    if (statistic != Statistic.ENTRIES) {
+      return Optional.empty();
+    }
+    Ball entries = MarkovQueue.entries(i -> cycle.get().arrivalsAt((int) i), n, Integer.MAX_VALUE);
+    return Optional.of(Answers.moment(entries, METHOD));
+  }
+
+  private Ball length() {
+    return cycle.get().timeFrom(0);
+  }
+
+  private Ball served() {
+    return length().times(walk.load());
+  }
+
+  private Ball meanWait() {
+    return cycle.get().binomialMomentOfQueue(1).over(length()).times(walk.meanGap());
+  }
+
+  /** Returns the law of the number present beyond the first few. */
+  private Marginal count(Marginal law, int few) {
+    return law.moments(order -> moment(order, few))
+        .count(
+            n -> n == 0 ? atMost(few) : cycle.get().timeAt((int) (n + few)).over(length()),
+            n -> atMost(n + few));
+  }
+
+  private Ball atMost(double level) {
+    if (level >= servers) {
+      return cycle.get().timeFrom((int) (level + 1)).over(length()).complement();
+    }
+    Ball sum = Ball.ZERO;
+    for (int n = 0; n <= level; n++) {
+      sum = sum.plus(cycle.get().timeAt(n));
+    }
+    return sum.over(length());
+  }
+
+  private Ball moment(int order, int few) {
+    Series queue = Series.of(order, cycle.get()::binomialMomentOfQueue).ofCount();
+    Ball sum = queue.times(Series.exponential(order, servers - few)).lastMoment();
+    for (int n = few + 1; n < servers; n++) {
+      sum = sum.plus(cycle.get().timeAt(n).times(Ball.of(n).pow(order)));
+    }
+    return sum.over(length());
+  }
+}

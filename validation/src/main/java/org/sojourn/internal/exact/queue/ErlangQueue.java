@@ -1,0 +1,222 @@
+package org.sojourn.internal.exact.queue;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.sojourn.ExactValue;
+import org.sojourn.model.Statistic;
+import org.sojourn.model.Variable;
+
+/** The E_l/E_k/1 queue, by the factorisation of its random walk. */
+final class ErlangQueue extends Station {
+  /** The most phases in a gap or a service. */
+  static final int MOST_PHASES = 1_000;
+
+  /** From this decay on the series is short, and the roots would begin to cancel. */
+  private static final double QUICK_DECAY = 0.5;
+
+  private final ErlangWalk walk;
+  private final MorimuraSeries series;
+  private final WienerHopfRoots roots;
+  private final WienerHopfRoots mirroredRoots;
+  private final LadderSums sums;
+  private final List<Ball> idlePhases = new ArrayList<>();
+
+  ErlangQueue(ErlangWalk walk) {
+    this.walk = walk;
+    series = new MorimuraSeries(walk);
+    roots = new WienerHopfRoots(walk);
+    mirroredRoots = new WienerHopfRoots(walk.mirrored());
+    sums = walk.decay() >= QUICK_DECAY ? series : roots;
+  }
+
+  @Override
+  Marginal marginal(Variable variable) {
+    Marginal law = new Marginal(sums.method());
+    return switch (variable) {
+      case SERVED ->
+          law.moments(n -> cycleMoment(variable, n))
+              .variance(this::servedVariance)
+              .longCount(
+                  n -> n == 0 ? Ball.ZERO : series.survival(n - 1).minus(series.survival(n)),
+                  n -> n == 0 ? Ball.ZERO : series.survival(n).complement(),
+                  s -> cycleTransform(variable, s))
+              .transform(s -> realTransform(variable, s));
+      case BUSY_PERIOD, BUSY_CYCLE ->
+          positiveTime(law, s -> cycleTransform(variable, s))
+              .moments(n -> cycleMoment(variable, n))
+              .transform(s -> realTransform(variable, s));
+      case IDLE_PERIOD ->
+          positiveTime(new Marginal(roots.method()), this::idleTransform).moments(this::idleMoment);
+      case WAIT ->
+          law.smoothTime(this::waitTransform, this::noWait, this::sharpness, typicalTime())
+              .moments(n -> waitMoments(n).lastMoment())
+              .variance(() -> sums.waitCumulant(2));
+      case SOJOURN ->
+          positiveTime(law, s -> waitTransform(s).times(serviceTransform(s)))
+              .moments(n -> waitMoments(n).times(Series.erlang(n, walk.k(), walk.b())).lastMoment())
+              .variance(() -> sums.waitCumulant(2).plus(walk.meanService().over(walk.b())));
+      case IN_QUEUE -> law.mean(() -> sums.waitCumulant(1).over(walk.meanGap()));
+      case IN_SYSTEM ->
+          law.mean(() -> sums.waitCumulant(1).over(walk.meanGap()).plus(walk.load()))
+              .atZero(() -> walk.load().complement());
+      default -> Marginal.unknown();
+    };
+  }
+
+  @Override
+  Optional<ExactValue> other(Statistic statistic, double t) {
+    return switch (statistic) {
+      case RENEWALS ->
+          Optional.of(renewals(t, s -> cycleTransform(Variable.BUSY_CYCLE, s), this::sharpness));
+      case RENEWALS_VARIANCE_RATE -> {
+        Ball mean = cycleMoment(Variable.BUSY_CYCLE, 1);
+        yield Optional.of(
+            renewalsVarianceRate(mean, cycleMoment(Variable.BUSY_CYCLE, 2).minus(mean.squared())));
+      }
+      case EMPTY ->
+          walk.l() == 1
+              ? Optional.of(
+                  empty(t, walk.a(), s -> cycleTransform(Variable.BUSY_PERIOD, s), this::sharpness))
+              : Optional.empty();
+      default -> Optional.empty();
+    };
+  }
+
+  private Marginal positiveTime(Marginal law, UnaryOperator<Ball> transform) {
+    return law.smoothTime(transform, () -> Ball.ZERO, this::sharpness, typicalTime());
+  }
+
+  private double typicalTime() {
+    return walk.meanService().value();
+  }
+
+  /**
+   * Every time here is a sum of phases, whose law has no feature narrower than √(t/rate); and the
+   * ripples of single gaps and services have died out after about as many customers as phases.
+   */
+  private double sharpness(double t) {
+    double phases = walk.a().plus(walk.b()).times(t).value();
+    return Math.min(Math.sqrt(phases), 1.5 * Math.max(walk.l(), walk.k()));
+  }
+
+  /** Reads E[exp(tV)] = 1 + (M(t) − 1)·exp(exponent), M being that of one customer's share of V. */
+  private Ball cycleMoment(Variable variable, int n) {
+    Series share =
+        switch (variable) {
+          case BUSY_PERIOD -> Series.erlang(n, walk.k(), walk.b());
+          case BUSY_CYCLE -> Series.erlang(n, walk.l(), walk.a());
+          default -> Series.exponential(n, 1);
+        };
+    return Series.of(n - 1, i -> share.at(i + 1))
+        .convolution(sums.exponent(variable, n - 1).exp(), n - 1)
+        .times(Ball.factorial(n));
+  }
+
+  private Ball servedVariance() {
+    Series exponent = sums.exponent(Variable.SERVED, 1);
+    return exponent.at(0).exp().times(exponent.at(1).times(2).minus(exponent.at(0).expm1()));
+  }
+
+  /** Returns E[exp(−sV)] from whichever of the two factors has fewer roots. */
+  private Ball cycleTransform(Variable variable, Ball s) {
+    Ball logZ = variable == Variable.SERVED ? s.negate() : Ball.ZERO;
+    Ball onServices = variable == Variable.BUSY_PERIOD ? s : Ball.ZERO;
+    Ball onGaps = variable == Variable.BUSY_CYCLE ? s : Ball.ZERO;
+    Ball onTime = onServices.plus(onGaps);
+    return walk.l() <= walk.k()
+        ? mirroredRoots.factor(logZ, onTime, onGaps).complement()
+        : logOfShare(variable, s).expm1().over(roots.factor(logZ, onTime, onServices)).plus(1);
+  }
+
+  /** Returns the logarithm of the transform of one customer's share of V. */
+  private Ball logOfShare(Variable variable, Ball s) {
+    return switch (variable) {
+      case BUSY_PERIOD -> s.over(walk.b()).log1p().times(-walk.k());
+      case BUSY_CYCLE -> s.over(walk.a()).log1p().times(-walk.l());
+      default -> s.negate();
+    };
+  }
+
+  /**
+   * Returns E[exp(−sV)] for real s. The roots give 1 minus it, so a small one comes from the series
+   * instead, for the queue whose phases the factor exp(−sV) has quickened.
+   */
+  private Ball realTransform(Variable variable, Ball s) {
+    Ball share = logOfShare(variable, s).exp();
+    if (share.value() > 0.5) {
+      return cycleTransform(variable, s);
+    }
+    Ball a = variable == Variable.BUSY_CYCLE ? walk.a().plus(s) : walk.a();
+    Ball b = variable == Variable.BUSY_PERIOD ? walk.b().plus(s) : walk.b();
+    return new MorimuraSeries(new ErlangWalk(walk.l(), a, walk.k(), b)).generatingFunction(share);
+  }
+
+  private Ball noWait() {
+    return sums.exponent(Variable.SERVED, 0).at(0).negate().exp();
+  }
+
+  private Series waitMoments(int order) {
+    return Series.ofMoments(order, sums::waitCumulant).withoutConstant().exp();
+  }
+
+  private Ball waitTransform(Ball s) {
+    Ball offset = s.over(walk.b());
+    Ball product = offset.plus(1).pow(walk.k());
+    for (Ball delta : roots.stationary()) {
+      product = product.over(offset.over(delta).plus(1));
+    }
+    return product;
+  }
+
+  private Ball serviceTransform(Ball s) {
+    return walk.b().phaseTransform(s).pow(walk.k());
+  }
+
+  private Ball idleTransform(Ball s) {
+    Ball phase = walk.a().phaseTransform(s);
+    Ball sum = Ball.ZERO;
+    for (int j = walk.l(); j >= 1; j--) {
+      sum = sum.plus(idlePhases().get(j - 1)).times(phase);
+    }
+    return sum;
+  }
+
+  private Ball idleMoment(int n) {
+    Ball sum = Ball.ZERO;
+    for (int j = 1; j <= walk.l(); j++) {
+      sum = sum.plus(idlePhases().get(j - 1).times(Ball.rising(j, n)));
+    }
+    return sum.over(walk.a().pow(n));
+  }
+
+  /**
+   * Returns the chances that 1, …, l phases of a gap remain when the queue empties. They are the
+   * coefficients of 1 − Π (1 − uw) over the mirrored roots u, taken from its values on the unit
+   * circle, since multiplying it out would cancel.
+   */
+  private List<Ball> idlePhases() {
+    int l = walk.l();
+    if (idlePhases.isEmpty()) {
+      Ball[] circle = new Ball[l];
+      Ball[] values = new Ball[l];
+      for (int i = 0; i < l; i++) {
+        circle[i] = Ball.complex(0, 2 * Math.PI * (2 * i > l ? i - l : i) / l).exp();
+        Ball product = Ball.ONE;
+        for (Ball delta : mirroredRoots.stationary()) {
+          product = product.times(delta.complement().times(circle[i]).complement());
+        }
+        values[i] = product.complement();
+      }
+      for (int j = 1; j <= l; j++) {
+        Ball sum = Ball.ZERO;
+        for (int i = 0; i < l; i++) {
+          sum = sum.plus(values[i].times(circle[Math.floorMod(-i * j, l)]));
+        }
+        idlePhases.add(sum.real().over(l));
+      }
+    }
+    return idlePhases;
+  }
+}

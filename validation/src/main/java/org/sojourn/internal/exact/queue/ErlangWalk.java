@@ -1,0 +1,40 @@
+package org.sojourn.internal.exact.queue;
+
+/**
+ * The random walk Sₙ = Yₙ − Xₙ of the E_l/E_k/1 queue: n service times less n gaps.
+ *
+ * @param l the phases of a gap
+ * @param a the rate of each of them
+ * @param k the phases of a service
+ * @param b the rate of each of them
+ */
+record ErlangWalk(int l, Ball a, int k, Ball b) {
+  static ErlangWalk of(int l, double meanGap, int k, double meanService) {
+    return new ErlangWalk(
+        l, Ball.of(l).over(Ball.rounded(meanGap)), k, Ball.of(k).over(Ball.rounded(meanService)));
+  }
+
+  /** Returns the walk −Sₙ, in which gaps and services have changed places. */
+  ErlangWalk mirrored() {
+    return new ErlangWalk(k, b, l, a);
+  }
+
+  Ball meanGap() {
+    return Ball.of(l).over(a);
+  }
+
+  Ball meanService() {
+    return Ball.of(k).over(b);
+  }
+
+  Ball load() {
+    return meanService().over(meanGap());
+  }
+
+  /** Returns −log min E[exp(θS₁)]: P(Sₙ &gt; 0) falls by this exponent with each customer. */
+  double decay() {
+    double share = (double) l / (l + k);
+    return -l * a.phaseTransform(b).over(share).log().value()
+        - k * b.phaseTransform(a).over(1 - share).log().value();
+  }
+}

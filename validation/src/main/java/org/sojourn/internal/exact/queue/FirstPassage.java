@@ -1,0 +1,155 @@
+package org.sojourn.internal.exact.queue;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The busy period of a birth–death process, which is the passage from state 1 to 0. The passage
+ * from n to n − 1 is a geometric number of passages from n + 1 and one last step, so each formula
+ * is a recursion from the top state down.
+ */
+final class FirstPassage {
+  private static final int MOST_STATES_IN_TRANSFORMS = 20_000;
+  private static final double MOST_SERIES_WORK = 5e7;
+
+  /** States this much less likely than the likeliest change no digit of a transform. */
+  private static final double UNREACHED = 1e-40;
+
+  private final BirthDeath chain;
+  private final int reach;
+  private final List<Ball> served = new ArrayList<>(List.of(Ball.ZERO));
+  private Ball[] underWay = {Ball.ZERO, Ball.ONE};
+
+  FirstPassage(BirthDeath chain) {
+    this.chain = chain;
+    int n = 1;
+    for (double weight = 1; n < chain.top() && weight > UNREACHED; n++) {
+      weight *= Math.min(1, chain.odds(n + 1).value());
+    }
+    reach = n;
+  }
+
+  /** Returns the highest state that matters. */
+  int reach() {
+    return reach;
+  }
+
+  /** Returns the moment generating function of the busy period, or of the number served. */
+  Series moments(int order, boolean counted) {
+    if ((double) chain.top() * order * order > MOST_SERIES_WORK) {
+      return Series.of(order, i -> Ball.UNKNOWN);
+    }
+    Series customer = Series.exponential(order, counted ? 1 : 0);
+    Series above = chain.isLimited() ? Series.of(order, i -> Ball.ZERO) : atTop(customer, counted);
+    for (int n = chain.isLimited() ? chain.top() : chain.top() - 1; n >= 1; n--) {
+      Ball time = counted ? Ball.ZERO : chain.deathRate(n).reciprocal();
+      Series delay = above.times(chain.odds(n)).plus(Series.linear(order, Ball.ZERO, time));
+      above = (counted ? delay.geometric().times(customer) : delay.geometric()).withoutConstant();
+    }
+    return above.plus(Series.exponential(order, 0));
+  }
+
+  /** Solves (1 + u)(1 − t/μ − ρu) = customer for the states in which every server is busy. */
+  private Series atTop(Series customer, boolean counted) {
+    Ball load = chain.odds(chain.top());
+    Ball time = counted ? Ball.ZERO : chain.deathRate(chain.top()).reciprocal();
+    return Series.recurrence(
+        customer.order(),
+        (n, u) ->
+            n == 0
+                ? Ball.ZERO
+                : customer
+                    .at(n)
+                    .plus(n == 1 ? time : time.times(u.at(n - 1)))
+                    .plus(load.times(u.convolution(u, n)))
+                    .over(load.complement()));
+  }
+
+  Ball servedVariance() {
+    Ball load = chain.odds(chain.top());
+    Ball mean = chain.isLimited() ? Ball.ONE : load.complement().reciprocal();
+    Ball variance = chain.isLimited() ? Ball.ZERO : load.times(load.plus(1)).times(mean.pow(3));
+    for (int n = chain.top() - 1; n >= 1; n--) {
+      Ball odds = chain.odds(n);
+      variance = odds.times(variance.plus(odds.plus(1).times(mean.squared())));
+      mean = odds.times(mean).plus(1);
+    }
+    return variance;
+  }
+
+  /**
+   * Returns E[z^N exp(−sB)] for z = exp(logZ), as a continued fraction. It is carried as 1 minus
+   * the transform, which keeps its digits when the busy period is astronomically long.
+   */
+  Ball transform(Ball logZ, Ball s) {
+    if (reach > MOST_STATES_IN_TRANSFORMS) {
+      return Ball.UNKNOWN;
+    }
+    Ball z = logZ.exp();
+    Ball lost = logZ.expm1().negate();
+    Ball perServer = s.times(chain.meanService());
+    Ball offered = chain.odds(1);
+    Ball above = Ball.ZERO;
+    if (!chain.isLimited() && reach == chain.top()) {
+      ErlangWalk full = new ErlangWalk(1, chain.deathRate(reach), 1, chain.lambda());
+      above = new WienerHopfRoots(full).factor(logZ, s, Ball.ZERO);
+    }
+    for (int n = reach; n > 1; n--) {
+      Ball delay = offered.times(above).plus(perServer).over(Math.min(n, chain.servers()));
+      above = delay.isZero() ? lost : lost.plus(z.over(delay.reciprocal().plus(1)));
+    }
+    return z.over(offered.times(above).plus(perServer).plus(1));
+  }
+
+  /** Returns P(N = n), by following the chain of jumps from one departure to the next. */
+  Ball servedProbability(int n) {
+    while (served.size() <= n) {
+      int highest = Math.min(Marginal.MOST_TABULATED + 1 - served.size(), chain.capacity());
+      Ball[] next = new Ball[highest + 1];
+      Arrays.fill(next, Ball.ZERO);
+      Ball rising = Ball.ZERO;
+      for (int state = 1; state <= highest; state++) {
+        Ball here = state < underWay.length ? rising.plus(underWay[state]) : rising;
+        Ball odds = state == chain.capacity() ? Ball.ZERO : chain.odds(state);
+        next[state - 1] = here.over(odds.plus(1));
+        rising = next[state - 1].times(odds);
+      }
+      served.add(next[0]);
+      underWay = next;
+    }
+    return served.get(n);
+  }
+
+  Ball servedAtMost(int n) {
+    Ball sum = Ball.ZERO;
+    for (int i = n; i >= 1; i--) {
+      sum = sum.plus(servedProbability(i));
+    }
+    return sum;
+  }
+
+  /** Returns the law of the peak by the gambler's ruin: P(peak ≥ n) = 1/Σ_{j<n} Π_{i≤j} μᵢ/λ. */
+  Marginal peak() {
+    List<Ball> probabilities = new ArrayList<>(List.of(Ball.ZERO));
+    Ball load = chain.odds(chain.top());
+    Ball product = Ball.ONE;
+    Ball sum = Ball.ONE;
+    Ball irregular = Ball.UNKNOWN;
+    for (int n = 1; n <= BirthDeath.MOST_STATES; n++) {
+      if (n == chain.capacity()) {
+        probabilities.add(sum.reciprocal());
+        return new CountTable(probabilities, Ball.ZERO).marginal("gambler's ruin");
+      }
+      product = product.over(chain.odds(n));
+      probabilities.add(product.over(sum.times(sum.plus(product))));
+      // Beyond the servers the sum is geometric but for a constant, which it soon outgrows.
+      irregular = n == chain.top() ? sum.plus(product.over(load.complement())) : irregular;
+      if (irregular.isNegligibleBeside(sum)) {
+        return new CountTable(probabilities, load).marginal("gambler's ruin");
+      }
+      sum = sum.plus(product);
+    }
+    return Marginal.unknown();
+  }
+}

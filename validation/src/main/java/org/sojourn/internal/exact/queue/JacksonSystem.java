@@ -1,0 +1,200 @@
+package org.sojourn.internal.exact.queue;
+
+import static org.sojourn.internal.exact.queue.JacksonNetwork.METHOD;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.sojourn.ExactValue;
+import org.sojourn.model.Node;
+import org.sojourn.model.Statistic;
+import org.sojourn.model.Variable;
+import org.sojourn.model.internal.Network;
+
+/** A {@link JacksonNetwork} as a whole, whose counts are sums of independent ones. */
+final class JacksonSystem extends Station {
+  private static final double MOST_CONVOLUTION_WORK = 2e7;
+
+  private final Network network;
+  private final IntFunction<MarkovQueue> queue;
+  private final Ball lambda;
+  private final Supplier<Sum> present;
+
+  JacksonSystem(Network network, IntFunction<MarkovQueue> queue) {
+    this.network = network;
+    this.queue = queue;
+    lambda = FlowBalance.arrivalRate(network);
+    present = Lazy.of(() -> new Sum(eachQueue(MarkovQueue::occupancy), infiniteServerLoad()));
+  }
+
+  /** Returns the means of a cycle, from the mean idle period and the chance of being empty. */
+  static Marginal cycleMeans(Variable variable, Ball idle, Ball logOfEmpty, Ball flow) {
+    Marginal law = new Marginal(METHOD);
+    return switch (variable) {
+      case IDLE_PERIOD -> law.mean(() -> idle);
+      case BUSY_PERIOD -> law.mean(() -> idle.times(logOfEmpty.negate().expm1()));
+      case BUSY_CYCLE -> law.mean(() -> idle.over(logOfEmpty.exp()));
+      case SERVED -> law.mean(() -> idle.times(flow).over(logOfEmpty.exp()));
+      default -> law;
+    };
+  }
+
+  Ball logOfEmpty(int j) {
+    if (network.node(j).servers() == Node.INFINITE) {
+      return offered(j).negate();
+    }
+    CountTable occupancy = queue.apply(j).occupancy();
+    return occupancy.survival(0).over(occupancy.pmf(0)).log1p().negate();
+  }
+
+  @Override
+  Marginal marginal(Variable variable) {
+    return switch (variable) {
+      case IN_SYSTEM -> present.get().marginal();
+      case IN_QUEUE -> new Sum(eachQueue(MarkovQueue::waiting), Ball.ZERO).marginal();
+      case WAIT -> perCustomer(() -> new Sum(eachQueue(MarkovQueue::waiting), Ball.ZERO));
+      case SOJOURN -> isFreeOfOvertaking() ? sojournInLine() : perCustomer(present);
+      case SERVICE -> Marginal.unknown();
+      default -> {
+        Ball logOfEmpty = visited().mapToObj(this::logOfEmpty).reduce(Ball.ZERO, Ball::plus);
+        yield cycleMeans(variable, lambda.reciprocal(), logOfEmpty, lambda);
+      }
+    };
+  }
+
+  @Override
+  Optional<ExactValue> other(Statistic statistic, double n) {
+    return statistic == Statistic.ENTRIES
+        ? Optional.of(
+            Answers.moment(MarkovQueue.entries(present.get()::pmf, n, Node.INFINITE), METHOD))
+        : Optional.empty();
+  }
+
+  private Marginal perCustomer(Supplier<Sum> count) {
+    return new Marginal(METHOD + " and Little's law")
+        .mean(() -> count.get().moment(1).over(lambda));
+  }
+
+  /**
+   * Whether the nodes form one line with single servers between its ends. A customer's times at
+   * them are then independent (Reich, 1957; Burke, 1969).
+   */
+  private boolean isFreeOfOvertaking() {
+    if (network.all().filter(j -> network.outsideRate(j) > 0).count() != 1) {
+      return false;
+    }
+    return visited()
+        .allMatch(
+            j -> {
+              int servers = network.node(j).servers();
+              boolean last = network.exit(j) == 1;
+              return servers != Node.INFINITE
+                  && (last || network.node(j).routing().containsValue(1.0))
+                  && (servers == 1 || last || network.outsideRate(j) > 0);
+            });
+  }
+
+  private Marginal sojournInLine() {
+    List<MarkovQueue> line = eachQueue(Function.identity());
+    IntFunction<Ball> moment =
+        n ->
+            line.stream()
+                .map(q -> q.sojournMoments(n))
+                .reduce(Series::times)
+                .orElseThrow()
+                .lastMoment();
+    return new Marginal(METHOD + ", independent sojourns in a line")
+        .moments(moment)
+        .smoothTime(
+            s -> line.stream().map(q -> q.sojournTransform(s)).reduce(Ball.ONE, Ball::times),
+            () -> Ball.ZERO,
+            t -> 2 * Math.sqrt(2.0 * line.size()),
+            moment.apply(1).value());
+  }
+
+  private IntStream visited() {
+    return network.all().filter(j -> network.flow(j) > 0);
+  }
+
+  private <T> List<T> eachQueue(Function<MarkovQueue, T> part) {
+    return visited().filter(network::hasQueue).mapToObj(queue).map(part).toList();
+  }
+
+  private Ball offered(int j) {
+    return FlowBalance.flow(network, j).times(new ServiceTime(network.service(j)).moment(1));
+  }
+
+  private Ball infiniteServerLoad() {
+    return visited()
+        .filter(j -> !network.hasQueue(j))
+        .mapToObj(this::offered)
+        .reduce(Ball.ZERO, Ball::plus);
+  }
+
+  /** The sum of independent tabulated counts and one Poisson count. */
+  private static final class Sum {
+    private final List<CountTable> tables;
+    private final Ball poisson;
+    private Ball[] probabilities = {};
+
+    Sum(List<CountTable> tables, Ball poisson) {
+      this.tables = tables;
+      this.poisson = poisson;
+    }
+
+    Marginal marginal() {
+      return new Marginal(METHOD)
+          .moments(this::moment)
+          .variance(() -> tables.stream().map(CountTable::variance).reduce(poisson, Ball::plus))
+          .transform(this::transform)
+          .count(this::pmf, this::cdf);
+    }
+
+    Ball moment(int order) {
+      Series product = Series.exponential(order, 1).withoutConstant().times(poisson).exp();
+      for (CountTable table : tables) {
+        product = product.times(Series.ofMoments(order, table::moment));
+      }
+      return product.lastMoment();
+    }
+
+    private Ball transform(Ball s) {
+      Ball z = s.negate().exp();
+      return tables.stream()
+          .map(table -> table.generatingFunction(z))
+          .reduce(poisson.times(s.negate().expm1()).exp(), Ball::times);
+    }
+
+    Ball pmf(double n) {
+      return tabulate(n) ? probabilities[(int) n] : Ball.UNKNOWN;
+    }
+
+    private Ball cdf(double n) {
+      if (tabulate(n)) {
+        return Arrays.stream(probabilities, 0, (int) n + 1).reduce(Ball.ZERO, Ball::plus);
+      }
+      // Beyond the table, Markov's inequality for a high moment bounds the tail.
+      return Ball.ONE.widened(moment(16).over(Ball.of(n).pow(16)));
+    }
+
+    /** Extends the table to n, unless that is too much work. */
+    private boolean tabulate(double n) {
+      double perEntry = 40 + tables.stream().mapToInt(CountTable::tableSize).sum();
+      if (n >= probabilities.length && n * perEntry <= MOST_CONVOLUTION_WORK) {
+        Ball[] sum = new Ball[(int) n + 1];
+        for (int i = 0; i < sum.length; i++) {
+          sum[i] = i == 0 ? poisson.negate().exp() : sum[i - 1].times(poisson).over(i);
+        }
+        for (CountTable table : tables) {
+          sum = table.convolved(sum);
+        }
+        probabilities = sum;
+      }
+      return n < probabilities.length;
+    }
+  }
+}

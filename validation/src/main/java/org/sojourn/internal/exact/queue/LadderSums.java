@@ -1,0 +1,20 @@
+package org.sojourn.internal.exact.queue;
+
+import org.sojourn.model.Variable;
+
+/**
+ * The sums of Spitzer's identity for an {@link ErlangWalk}, from which the moments of the queue
+ * follow. Two independent methods give them, each fast and accurate where the other is not.
+ */
+interface LadderSums {
+  String method();
+
+  /**
+   * Returns Σₙ E[exp(tV); Sₙ &gt; 0]/n, where V is n for the number served, Yₙ for the busy period
+   * and Xₙ for the cycle.
+   */
+  Series exponent(Variable variable, int order);
+
+  /** Returns cumulant m of the wait, Σₙ E[Sₙᵐ; Sₙ &gt; 0]/n. */
+  Ball waitCumulant(int m);
+}

@@ -1,0 +1,209 @@
+package org.sojourn.internal.exact.queue;
+
+import java.util.Optional;
+import java.util.function.DoubleFunction;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import org.sojourn.ExactValue;
+import org.sojourn.internal.exact.Exact;
+import org.sojourn.model.Statistic;
+import org.sojourn.model.Variable;
+
+/**
+ * M/M/c and M/M/c/K by birth–death theory; and M/G/c/c, whose occupancy, and all that follows from
+ * it, depends on the mean service time alone (Sevastyanov, 1957).
+ */
+final class MarkovQueue extends Station {
+  private static final String PASSAGE = "birth–death first passage";
+  private static final String ERLANG_DELAY = "Erlang's delay formula";
+
+  private final BirthDeath chain;
+  private final boolean exponential;
+  private final String method;
+  private final Supplier<CountTable> occupancy;
+  private final Supplier<FirstPassage> passage;
+
+  /** The departures that a customer who is let in must wait for. */
+  private final Supplier<CountTable> ahead;
+
+  MarkovQueue(BirthDeath chain, boolean exponential) {
+    this.chain = chain;
+    this.exponential = exponential;
+    method = exponential ? "birth–death balance" : "Erlang's loss formula, by insensitivity";
+    occupancy = Lazy.of(chain::occupancy);
+    passage = Lazy.of(() -> new FirstPassage(chain));
+    ahead = Lazy.of(() -> occupancy.get().excess(chain.servers() - 1, chain.capacity() - 1));
+  }
+
+  @Override
+  Marginal marginal(Variable variable) {
+    return switch (variable) {
+      case IN_SYSTEM -> occupancy.get().marginal(method);
+      case IN_QUEUE -> waiting().marginal(method);
+      case BUSY_PERIOD -> busyPeriod().mean(() -> meanCycle().times(occupancy.get().survival(0)));
+      case BUSY_CYCLE -> busyCycle().mean(this::meanCycle);
+      case SERVED -> served().mean(this::meanServed);
+      case IDLE_PERIOD -> Marginal.exponential(chain.lambda(), "Poisson arrivals");
+      case PEAK -> exponential ? passage.get().peak() : Marginal.unknown();
+      case WAIT -> exponential ? waitingTime() : Marginal.unknown();
+      case SOJOURN -> exponential ? sojournTime() : Marginal.unknown();
+      default -> Marginal.unknown();
+    };
+  }
+
+  @Override
+  Optional<ExactValue> other(Statistic statistic, double x) {
+    if (!exponential && statistic != Statistic.ENTRIES && statistic.takesArgument()) {
+      return Optional.empty();
+    }
+    return switch (statistic) {
+      case LOSS ->
+          Optional.of(
+              Answers.probability(
+                  chain.isLimited() ? occupancy.get().pmf(chain.capacity()) : Ball.ZERO, method));
+      case THROUGHPUT -> Optional.of(Answers.moment(admitted().times(chain.lambda()), method));
+      case ENTRIES ->
+          Optional.of(
+              x > chain.capacity()
+                  ? Exact.finite(0, 0, method)
+                  : Answers.moment(entries(occupancy.get()::pmf, x, chain.capacity()), method));
+      case EMPTY -> Optional.of(empty(x, chain.lambda(), this::busyTransform, t -> 0));
+      case RENEWALS -> Optional.of(renewals(x, this::cycleTransform, t -> 0));
+      default ->
+          exponential
+              ? Optional.of(
+                  renewalsVarianceRate(meanCycle(), cycleMoment(2).minus(meanCycle().squared())))
+              : Optional.empty();
+    };
+  }
+
+  /**
+   * Returns the entries into state n per cycle, where arrivals see time averages: those from below
+   * are the arrivals that find n − 1, and those from above balance the ones that find n.
+   */
+  static Ball entries(DoubleFunction<Ball> pmf, double n, int capacity) {
+    Ball fromBelow = n == 0 ? Ball.ZERO : pmf.apply(n - 1);
+    return fromBelow.plus(n < capacity ? pmf.apply(n) : Ball.ZERO).over(pmf.apply(0));
+  }
+
+  private Ball admitted() {
+    return chain.isLimited() ? occupancy.get().cdf(chain.capacity() - 1) : Ball.ONE;
+  }
+
+  private Ball meanServed() {
+    return admitted().over(occupancy.get().pmf(0));
+  }
+
+  private Ball meanCycle() {
+    return occupancy.get().pmf(0).times(chain.lambda()).reciprocal();
+  }
+
+  /** The busy period is a mixture of exponentials, so that inversion meets no sharp feature. */
+  private Marginal busyPeriod() {
+    return !exponential
+        ? new Marginal(method)
+        : positiveTime(this::busyTransform)
+            .moments(n -> passage.get().moments(n, false).lastMoment());
+  }
+
+  private Marginal busyCycle() {
+    return !exponential
+        ? new Marginal(method)
+        : positiveTime(this::cycleTransform).moments(this::cycleMoment);
+  }
+
+  private Marginal positiveTime(UnaryOperator<Ball> transform) {
+    double typical = Math.min(meanServed().times(chain.meanService()).value(), Double.MAX_VALUE);
+    return new Marginal(PASSAGE).smoothTime(transform, () -> Ball.ZERO, t -> 0, typical);
+  }
+
+  private Marginal served() {
+    return !exponential
+        ? new Marginal(method)
+        : new Marginal(PASSAGE)
+            .moments(n -> passage.get().moments(n, true).lastMoment())
+            .variance(() -> passage.get().servedVariance())
+            .longCount(
+                n -> passage.get().servedProbability(n),
+                n -> passage.get().servedAtMost(n),
+                s -> passage.get().transform(s.negate(), Ball.ZERO));
+  }
+
+  private Ball busyTransform(Ball s) {
+    return passage.get().transform(Ball.ZERO, s);
+  }
+
+  private Ball cycleTransform(Ball s) {
+    return busyTransform(s).times(chain.lambda().phaseTransform(s));
+  }
+
+  private Ball cycleMoment(int n) {
+    return passage.get().moments(n, false).times(Series.erlang(n, 1, chain.lambda())).lastMoment();
+  }
+
+  private Marginal waitingTime() {
+    Marginal law =
+        new Marginal(ERLANG_DELAY).moments(this::waitMoment).variance(this::waitVariance);
+    double typical = fullRate().reciprocal().value();
+    if (chain.isLimited()) {
+      return law.smoothTime(
+          this::waitTransform, () -> ahead.get().pmf(0), this::sharpness, typical);
+    }
+    Ball rate = fullRate().minus(chain.lambda());
+    return law.transform(this::waitTransform)
+        .time(t -> ahead.get().survival(0).times(rate.times(-t).exp()).complement(), typical);
+  }
+
+  private Marginal sojournTime() {
+    return new Marginal(ERLANG_DELAY)
+        .moments(n -> sojournMoments(n).lastMoment())
+        .variance(() -> waitVariance().plus(chain.meanService().squared()))
+        .smoothTime(
+            this::sojournTransform, () -> Ball.ZERO, this::sharpness, chain.meanService().value());
+  }
+
+  Series sojournMoments(int order) {
+    return Series.ofMoments(order, this::waitMoment)
+        .times(Series.erlang(order, 1, chain.deathRate(1)));
+  }
+
+  Ball sojournTransform(Ball s) {
+    return waitTransform(s).times(chain.deathRate(1).phaseTransform(s));
+  }
+
+  CountTable occupancy() {
+    return occupancy.get();
+  }
+
+  CountTable waiting() {
+    return occupancy.get().excess(chain.servers(), chain.capacity());
+  }
+
+  private Ball fullRate() {
+    return chain.deathRate(chain.servers());
+  }
+
+  private Ball waitMoment(int n) {
+    return ahead.get().risingMoment(n).over(fullRate().pow(n));
+  }
+
+  private Ball waitVariance() {
+    return ahead.get().moment(1).plus(ahead.get().variance()).over(fullRate().squared());
+  }
+
+  private Ball waitTransform(Ball s) {
+    Ball phase = fullRate().phaseTransform(s);
+    Ball ratio = phase.times(chain.odds(chain.servers()));
+    Ball sum =
+        chain.isLimited()
+            ? ratio.geometricSum(chain.capacity() - chain.servers())
+            : ratio.complement().reciprocal();
+    return ahead.get().pmf(1).times(phase).times(sum).plus(ahead.get().pmf(0));
+  }
+
+  /** In a queue that is often full, the wait is near a long Erlang time, with a steep rise. */
+  private double sharpness(double t) {
+    int room = chain.isLimited() ? Math.max(0, passage.get().reach() - chain.servers()) : 0;
+    return Math.sqrt(Math.min(fullRate().times(t).value(), 64.0 * room));
+  }
+}
