@@ -1,0 +1,148 @@
+package org.sojourn.cli;
+
+import static java.nio.file.StandardCopyOption.COPY_ATTRIBUTES;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The two shell launchers, in a miniature checkout with stand-ins for Maven and Java. */
+@DisabledOnOs(OS.WINDOWS)
+class LauncherTest {
+  @TempDir Path folder;
+  private Path checkout;
+
+  @BeforeEach
+  void layOut() throws IOException {
+    checkout = folder.resolve("a checkout");
+    for (String module : List.of("sim-core", "sim-models", "validation", "sim-cli")) {
+      Files.createDirectories(checkout.resolve(module + "/src/main"));
+      Files.writeString(checkout.resolve(module + "/src/main/Source.java"), "");
+      Files.writeString(checkout.resolve(module + "/pom.xml"), "");
+    }
+    Files.writeString(checkout.resolve("pom.xml"), "");
+    for (String script : List.of("scripts/sojourn", "sim-cli/src/main/archive/bin/sojourn")) {
+      Files.createDirectories(checkout.resolve(script).getParent());
+      Files.copy(Invocation.ROOT.resolve(script), checkout.resolve(script), COPY_ATTRIBUTES);
+    }
+    Files.createSymbolicLink(folder.resolve("link"), Path.of("a checkout/scripts/sojourn"));
+    tool("mvn", "echo chatter; echo >>builds; echo jar >sim-cli/target/sojourn.jar");
+    tool(
+        "java",
+        """
+        for word; do case $word in
+          -XX:ArchiveClassesAtExit=*) echo chatter; echo classes >"${word#*=}"; exit ;;
+        esac; done
+        printf '%s\\n' "$@"; exit 3
+        """);
+  }
+
+  @Test
+  void itBuildsQuietlyOnceAndPassesOnArgumentsAndExitCode() throws Exception {
+    for (int i = 0; i < 2; i++) {
+      Invocation run = Child.finish(launch(Map.of())).exits(3);
+
+      assertTrue(run.out().endsWith("/sojourn.jar\nrun\ntwo words\n*\n"), run.out());
+      assertTrue(run.out().contains("-XX:SharedArchiveFile="), run.out());
+      assertFalse(run.out().contains("chatter"), run.out());
+      assertEquals("", run.err());
+    }
+    assertEquals(1, builds());
+  }
+
+  @Test
+  void aChangedOrDeletedSourceMakesTheJarStale() throws Exception {
+    Child.finish(launch(Map.of()));
+    age();
+    Files.writeString(checkout.resolve("validation/src/main/Source.java"), "changed");
+    Child.finish(launch(Map.of()));
+    age();
+    Files.delete(checkout.resolve("sim-core/src/main/Source.java"));
+    Child.finish(launch(Map.of()));
+
+    assertEquals(3, builds());
+  }
+
+  @Test
+  void twoAtOnceShareOneBuild() throws Exception {
+    tool("mvn", "echo >>builds; echo half >sim-cli/target/sojourn.jar; sleep 0.3; touch built");
+    tool("java", "test -e 'a checkout/built'");
+    Process first = launch(Map.of());
+    Process second = launch(Map.of());
+
+    Child.finish(first).exits(0);
+    Child.finish(second).exits(0);
+    assertEquals(1, builds());
+  }
+
+  @Test
+  void aBuildThatWasKilledIsDoneAgain() throws Exception {
+    tool("mvn", "echo half >sim-cli/target/sojourn.jar; kill -9 $(readlink */target/*.lock)");
+    Child.finish(launch(Map.of())).exits(137);
+    tool("mvn", "echo >>builds; echo jar >sim-cli/target/sojourn.jar");
+
+    Child.finish(launch(Map.of())).exits(3);
+    assertEquals(1, builds());
+  }
+
+  @Test
+  void aFailedBuildIsShownOnStandardError() throws Exception {
+    tool("mvn", "echo no such symbol; exit 1");
+
+    Invocation run = Child.finish(launch(Map.of())).exits(70);
+
+    assertEquals("", run.out());
+    assertTrue(run.err().contains("no such symbol"), run.err());
+  }
+
+  @Test
+  void aCacheThatCannotBeWrittenIsDoneWithout() throws Exception {
+    String underAFile = checkout.resolve("pom.xml/cache").toString();
+
+    Invocation run = Child.finish(launch(Map.of("SOJOURN_CACHE", underAFile))).exits(3);
+
+    assertFalse(run.out().contains("SharedArchiveFile"), run.out());
+    assertEquals("", run.err());
+  }
+
+  private Process launch(Map<String, String> environment) throws IOException {
+    ProcessBuilder builder = new ProcessBuilder("./link", "run", "two words", "*");
+    builder.environment().put("PATH", folder.resolve("bin") + ":" + System.getenv("PATH"));
+    builder.environment().put("JAVA_HOME", folder.toString());
+    builder.environment().remove("SOJOURN_CACHE");
+    builder.environment().putAll(environment);
+    return builder.directory(folder.toFile()).start();
+  }
+
+  private void tool(String name, String script) throws IOException {
+    Path file = Files.createDirectories(folder.resolve("bin")).resolve(name);
+    assertTrue(Files.writeString(file, "#!/bin/sh\n" + script).toFile().setExecutable(true));
+  }
+
+  /** Moves everything into the past, so that the next change is newer on any file system. */
+  private void age() throws IOException {
+    FileTime past = FileTime.from(Instant.now().minusSeconds(60));
+    try (Stream<Path> files = Files.walk(checkout)) {
+      for (Path file : files.toList()) {
+        Files.setLastModifiedTime(file, past);
+      }
+    }
+  }
+
+  private int builds() throws IOException {
+    return Files.readAllLines(checkout.resolve("builds")).size();
+  }
+}
