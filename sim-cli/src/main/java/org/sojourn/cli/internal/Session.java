@@ -9,6 +9,9 @@ import org.sojourn.cli.internal.output.Plain;
 
 /** One invocation: its arguments, its two streams and its Ctrl-C. */
 public final class Session {
+  /** A thousand repeats may each warn in slightly different words. */
+  private static final int MOST_WARNINGS = 40;
+
   private final List<String> arguments;
   private final Outlet out;
   private final Outlet err;
@@ -59,8 +62,8 @@ public final class Session {
 
   /** Writes a warning to standard error, unless it has been written already. */
   public synchronized void warn(String message) {
-    if (warned.add(message)) {
-      remark("warning: " + message);
+    if (warned.size() <= MOST_WARNINGS && warned.add(message)) {
+      remark("warning: " + (warned.size() > MOST_WARNINGS ? "more are left out" : message));
     }
   }
 

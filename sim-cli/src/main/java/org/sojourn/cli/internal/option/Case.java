@@ -2,6 +2,10 @@ package org.sojourn.cli.internal.option;
 
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
+import org.sojourn.cli.internal.output.Cell;
+import org.sojourn.cli.internal.output.Digits;
+import org.sojourn.cli.internal.output.Table;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Model;
 
@@ -10,12 +14,33 @@ import org.sojourn.model.Model;
  *
  * @param varied this point of the sweep; empty without {@code --vary}
  * @param metrics those asked for, or else the model's defaults
- * @param defaults whether no metric was asked for
+ * @param typed the metrics as the user wrote them; empty for the defaults
  */
 public record Case(
-    Model model, Map<String, Double> varied, List<Metric> metrics, boolean defaults) {
+    Model model, Map<String, Double> varied, List<Metric> metrics, List<String> typed) {
+  /** Whether no metric was asked for. */
+  public boolean defaults() {
+    return typed.isEmpty();
+  }
+
+  /** Returns a table whose first columns are the varied parameters. */
+  public Table table(List<String> headers) {
+    return new Table(Stream.concat(varied.keySet().stream(), headers.stream()).toList());
+  }
+
+  /** Returns a row for {@link #table}. */
+  public List<Cell> row(List<Cell> cells) {
+    Stream<Cell> point = varied.values().stream().map(value -> Digits.significant(value, 10));
+    return Stream.concat(point, cells.stream()).toList();
+  }
+
+  /** Returns what a note on the metric is about: in a sweep, the point too. */
+  public String subject(Metric metric) {
+    return metric + (varied.isEmpty() ? "" : " at " + Digits.settings(varied));
+  }
+
   /** Returns the metrics as the library takes them: none at all for the defaults. */
   public List<Metric> asked() {
-    return defaults ? List.of() : metrics;
+    return defaults() ? List.of() : metrics;
   }
 }

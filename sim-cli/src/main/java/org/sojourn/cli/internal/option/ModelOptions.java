@@ -1,13 +1,18 @@
 package org.sojourn.cli.internal.option;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.cli.internal.output.Digits;
+import org.sojourn.cli.internal.output.Document;
 import org.sojourn.core.InputException;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Model;
+import org.sojourn.model.Node;
 import org.sojourn.model.internal.MetricRules;
 import org.sojourn.model.internal.MetricSyntax;
 import org.sojourn.model.internal.ModelFlags;
@@ -79,11 +84,45 @@ public final class ModelOptions {
     return cases;
   }
 
+  /** Starts a document with the model's name and whatever all of the cases have in common. */
+  public Document introduce(List<Case> cases) {
+    Document document = new Document().heading(title(cases));
+    document.data().put("model", title(cases));
+    Case first = cases.get(0);
+    Map<String, Double> fixed = new LinkedHashMap<>(first.model().parameters());
+    for (Case other : cases) {
+      fixed.entrySet().retainAll(other.model().parameters().entrySet());
+    }
+    List<String> facts = new ArrayList<>();
+    if (first.model().nodes().size() > 1) {
+      facts.add(first.model().nodes().size() + " nodes");
+    } else {
+      common(cases, node -> "gaps " + node.arrivals().orElseThrow()).ifPresent(facts::add);
+      common(cases, node -> "service " + node.service()).ifPresent(facts::add);
+    }
+    if (!fixed.isEmpty()) {
+      facts.add(Digits.settings(fixed));
+    }
+    return facts.isEmpty() ? document : document.text(String.join("; ", facts));
+  }
+
+  /** Returns the model's name, or the model as typed if a sweep changes its name. */
+  public String title(List<Case> cases) {
+    String name = cases.get(0).model().name();
+    return cases.stream().allMatch(other -> other.model().name().equals(name)) ? name : model;
+  }
+
+  private static Optional<String> common(List<Case> cases, Function<Node, String> fact) {
+    List<String> facts =
+        cases.stream().map(each -> fact.apply(each.model().nodes().get(0))).distinct().toList();
+    return facts.size() == 1 ? Optional.of(facts.get(0)) : Optional.empty();
+  }
+
   private Case build(ModelSource source, Map<String, Double> point) {
     Model built = source.build(point);
     Network network = Network.of(built);
     if (metrics.isEmpty()) {
-      return new Case(built, point, MetricRules.defaults(network), true);
+      return new Case(built, point, MetricRules.defaults(network), metrics);
     }
     List<Metric> asked = new ArrayList<>();
     for (String text : metrics) {
@@ -91,6 +130,6 @@ public final class ModelOptions {
       MetricRules.check(network, metric);
       asked.add(metric);
     }
-    return new Case(built, point, asked, false);
+    return new Case(built, point, asked, metrics);
   }
 }

@@ -1,6 +1,7 @@
 package org.sojourn.cli.internal.output;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -95,6 +96,15 @@ public final class Digits {
     double resolved =
         beside.interval().map(i -> Math.log10(Math.abs(exact.value()) / i.halfWidth())).orElse(0.0);
     return exact(exact, resolved > 3 ? (int) Math.min(MOST, resolved + 3) : 6);
+  }
+
+  /** Returns a bound on an error, rounded up to one digit so that it is still a bound. */
+  public static Cell bound(double error) {
+    if (!Double.isFinite(error)) {
+      return significant(error, 1);
+    }
+    MathContext upwards = new MathContext(1, RoundingMode.UP);
+    return significant(new BigDecimal(Numbers.exact(error), upwards).doubleValue(), 1);
   }
 
   /** Returns a length of time in the unit that suits it, as in "0.31 s" or "4.2 days". */

@@ -1,7 +1,6 @@
 package org.sojourn.cli.internal.output;
 
 import java.util.List;
-import java.util.stream.Collectors;
 
 /** A way of setting a document's blocks for people. Each escapes text as its language needs. */
 public interface Markup {
@@ -16,7 +15,17 @@ public interface Markup {
 
   /** Returns the blocks, with a blank line between them. */
   default String render(List<Block> blocks) {
-    return blocks.stream().map(this::render).collect(Collectors.joining("\n\n", "", "\n"));
+    StringBuilder text = new StringBuilder();
+    for (int i = 0; i < blocks.size(); i++) {
+      boolean adjoins = i == 0 || adjoins(blocks.get(i - 1), blocks.get(i));
+      text.append(adjoins ? "" : "\n").append(render(blocks.get(i))).append('\n');
+    }
+    return text.toString();
+  }
+
+  /** Whether the second block follows the first with no blank line. */
+  default boolean adjoins(Block first, Block second) {
+    return false;
   }
 
   private String render(Block block) {

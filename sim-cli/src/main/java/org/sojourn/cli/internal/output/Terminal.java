@@ -17,6 +17,11 @@ final class Terminal implements Markup {
   }
 
   @Override
+  public boolean adjoins(Block first, Block second) {
+    return first instanceof Block.Heading && second instanceof Block.Paragraph;
+  }
+
+  @Override
   public String heading(String text) {
     return styled(text, BOLD);
   }

@@ -1,20 +1,123 @@
 package org.sojourn.cli.internal.solve;
 
+import java.util.ArrayList;
+import java.util.List;
+import org.sojourn.ExactValue;
 import org.sojourn.cli.internal.ExitCode;
+import org.sojourn.cli.internal.Progress;
 import org.sojourn.cli.internal.Session;
 import org.sojourn.cli.internal.Subcommand;
+import org.sojourn.cli.internal.option.Case;
+import org.sojourn.cli.internal.option.ModelOptions;
 import org.sojourn.cli.internal.option.OutputOptions;
-import org.sojourn.core.InputException;
+import org.sojourn.cli.internal.option.SweepCharts;
+import org.sojourn.cli.internal.output.Cell;
+import org.sojourn.cli.internal.output.Digits;
+import org.sojourn.cli.internal.output.Document;
+import org.sojourn.cli.internal.output.Json;
+import org.sojourn.cli.internal.output.Table;
+import org.sojourn.cli.internal.report.Page;
+import org.sojourn.internal.exact.Theory;
+import org.sojourn.model.Metric;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
 /** {@code sojourn solve}. */
-@Command(name = "solve", description = "Give exact values, each with its method and error bound.")
+@Command(
+    name = "solve",
+    description = "Give exact values, each with its method and error bound.",
+    footer = {
+      "",
+      "Examples:",
+      "  sojourn solve M/D/inf --load 2 --metric 'quantile(busy_period, 0.99)'",
+      "  sojourn solve M/M/4 --vary load=0.1:0.9:0.1 --metric 'mean(wait)' --format csv"
+    })
 public final class SolveCommand implements Subcommand {
+  private static final int MOST_DIGITS = 10;
+
+  @Mixin ModelOptions model = new ModelOptions();
   @Mixin OutputOptions output = new OutputOptions();
+
+  private record Answer(Metric metric, ExactValue exact) {}
+
+  private record Solved(Case point, List<Answer> answers) {}
 
   @Override
   public ExitCode run(Session session) {
-    throw new InputException("solve is not in this build");
+    List<Case> cases = model.cases();
+    List<Solved> solved = new ArrayList<>();
+    try (Progress progress = session.progress("Solving")) {
+      for (Case point : cases) {
+        Theory theory = Theory.of(point.model());
+        List<Answer> answers =
+            point.metrics().stream()
+                .takeWhile(metric -> !progress.cancelled())
+                .map(metric -> new Answer(metric, theory.solve(metric)))
+                .toList();
+        if (!answers.isEmpty()) {
+          solved.add(new Solved(point, answers));
+        }
+        progress.show((double) solved.size() / cases.size(), "");
+      }
+    }
+    boolean partial = session.isInterrupted();
+    Table table = table(cases.get(0), solved);
+    Document document = model.introduce(cases).table(table).csvRows("cases", "results");
+    if (partial) {
+      document.text("PARTIAL: interrupted; these are the results so far.");
+    }
+    document
+        .data()
+        .put("partial", partial)
+        .put("cases", solved.stream().map(SolveCommand::json).toList());
+    output.publish(session, document, () -> page(cases, solved, table));
+    return partial ? ExitCode.PARTIAL : ExitCode.FINE;
+  }
+
+  private static Table table(Case first, List<Solved> solved) {
+    Table table = first.table(List.of("metric", "exact", "error", "method"));
+    for (Solved each : solved) {
+      for (Answer answer : each.answers()) {
+        ExactValue exact = answer.exact();
+        table.row(
+            each.point()
+                .row(
+                    List.of(
+                        Cell.code(answer.metric()),
+                        Digits.exact(exact, MOST_DIGITS),
+                        Digits.bound(exact.error()),
+                        Cell.text(exact.method()))));
+        exact.note().ifPresent(note -> table.note(each.point().subject(answer.metric()), note));
+      }
+    }
+    return table;
+  }
+
+  private static Json json(Solved solved) {
+    return Json.object()
+        .put("parameters", solved.point().model().parameters())
+        .put("results", solved.answers().stream().map(SolveCommand::json).toList());
+  }
+
+  private static Json json(Answer answer) {
+    ExactValue exact = answer.exact();
+    return Json.object()
+        .put("metric", answer.metric())
+        .put("exact", exact.value())
+        .put("error", exact.error())
+        .put("method", exact.method().isEmpty() ? null : exact.method())
+        .put("note", exact.note());
+  }
+
+  private Page page(List<Case> cases, List<Solved> solved, Table table) {
+    Page page = new Page(model.title(cases)).section("Exact values").table(table);
+    if (cases.size() > 1) {
+      SweepCharts charts = new SweepCharts(cases.get(0));
+      for (Solved each : solved) {
+        each.answers().forEach(answer -> charts.add(each.point(), answer.metric(), answer.exact()));
+      }
+      charts.addTo(page);
+    }
+    return page.model(cases.get(0).model());
   }
 }

@@ -1,0 +1,48 @@
+package org.sojourn.cli.internal.option;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.sojourn.cli.Invocation.sojourn;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class SweepTest {
+  @Test
+  void aRangeStepsInDecimalAndIncludesItsEnd() {
+    assertEquals(
+        List.of(0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9),
+        Sweep.parse("load=0.1:0.9:0.1").values());
+    assertEquals(List.of(5.0, 3.0), Sweep.parse("n=5:2:-2").values());
+    assertEquals(List.of(1.0, 2.0, 8.0, 1 / 0.0), Sweep.parse("n = 1:2:1, 8, inf").values());
+  }
+
+  @Test
+  void twoSweepsMakeAGrid() {
+    assertEquals(
+        "[{a=1.0, b=3.0}, {a=1.0, b=4.0}, {a=2.0, b=3.0}, {a=2.0, b=4.0}]",
+        Sweep.combinations(List.of(Sweep.parse("a=1,2"), Sweep.parse("b=3,4"))).toString());
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          load                      | needs a name and values
+          load=                     | is not a number
+          load=0.1,NaN              | is not a number
+          load=0.1:0.9              | FROM:TO:STEP
+          load=0.1:0.9:0            | never reaches
+          load=0.9:0.1:0.1          | never reaches
+          load=0:1:1e-300           | at most 10000 cases
+          load=0:1:1e-999999999     | beyond a double
+          laod=0.5                  | did you mean 'load'
+          load=0.5,1                | unstable
+          load=0.5 --vary load=0.6  | varied twice
+          """)
+  void aBadSweepIsRefusedBeforeAnythingRuns(String sweep, String advice) {
+    sojourn("solve M/M/1 --vary " + sweep).isRefused("--vary", advice);
+  }
+}
