@@ -1,22 +1,167 @@
 package org.sojourn.cli.internal.run;
 
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.sojourn.Report;
 import org.sojourn.cli.internal.ExitCode;
+import org.sojourn.cli.internal.Progress;
 import org.sojourn.cli.internal.Session;
 import org.sojourn.cli.internal.Subcommand;
+import org.sojourn.cli.internal.option.Case;
+import org.sojourn.cli.internal.option.Flags;
+import org.sojourn.cli.internal.option.ModelOptions;
 import org.sojourn.cli.internal.option.OutputOptions;
+import org.sojourn.cli.internal.option.PrecisionOptions;
+import org.sojourn.cli.internal.option.SeedOptions;
+import org.sojourn.cli.internal.output.Digits;
+import org.sojourn.cli.internal.output.Document;
 import org.sojourn.core.InputException;
+import org.sojourn.internal.compare.Validation;
+import org.sojourn.simulation.Engine;
+import org.sojourn.simulation.Precision;
+import org.sojourn.simulation.RunOptions;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 /** {@code sojourn run}. */
 @Command(
     name = "run",
-    description = "Simulate a model, and compare each metric with its exact value.")
+    description = "Simulate a model, and compare each metric with its exact value.",
+    footer = {
+      "",
+      "Examples:",
+      "  sojourn run M/G/inf --arrival-rate 2 --service 'lognormal(mean=1, cv=1.5)'",
+      "  sojourn run M/M/1 --vary load=0.5,0.8 --metric 'quantile(wait, 0.99)' --precision 5%%",
+      "  sojourn run examples/repair.yaml --set q=0.5 --report repair.html"
+    })
 public final class RunCommand implements Subcommand {
+  private static final int MOST_RUNS = 1_000_000;
+
+  @Mixin ModelOptions model = new ModelOptions();
+  @Mixin PrecisionOptions precision = new PrecisionOptions();
+
+  @Option(
+      names = "--cycles",
+      paramLabel = "N",
+      description = "Exactly this many busy cycles, instead of a precision.")
+  @Nullable Long cycles;
+
+  @Option(
+      names = "--max-customers",
+      paramLabel = "N",
+      description = "Stop here, whatever has been reached (default about 1e10).")
+  @Nullable Long maxCustomers;
+
+  @Mixin SeedOptions seed = new SeedOptions();
+
+  @Option(
+      names = "--engine",
+      paramLabel = "ENGINE",
+      description =
+          "auto (default) takes a faster recursion where one exists; calendar never does.")
+  Engine engine = Engine.AUTO;
+
+  @Option(
+      names = "--repeat",
+      paramLabel = "N",
+      description = "Run N independent repeats, and count the intervals that hold the exact value.")
+  @Nullable Integer repeat;
+
+  @Option(
+      names = "--checkpoint",
+      paramLabel = "FILE",
+      description = "Save progress here every few seconds, and resume from it.")
+  @Nullable Path checkpoint;
+
   @Mixin OutputOptions output = new OutputOptions();
 
   @Override
   public ExitCode run(Session session) {
-    throw new InputException("run is not in this build");
+    RunOptions options = options();
+    List<Case> cases = model.cases();
+    if (repeat != null && (repeat < 1 || (long) repeat * cases.size() > MOST_RUNS)) {
+      throw new InputException(
+          "--repeat must be from 1 to " + MOST_RUNS / cases.size() + ", not " + repeat);
+    }
+    Convergence convergence = new Convergence();
+    Findings findings;
+    try (Progress progress = session.progress("Simulating")) {
+      if (output.wantsReport() && cases.size() == 1 && repeat == null) {
+        progress.sendSnapshotsTo(convergence::add);
+      }
+      findings = simulate(new Validation(progress), cases, options, session);
+    }
+    String timing = timing(findings.reports(), session.seconds());
+
+    Document document = model.introduce(cases);
+    new RunTables(findings).addTo(document);
+    RunData.addTo(document, findings);
+    output.publish(
+        session,
+        document,
+        () -> new RunPage(model.title(cases), findings, convergence).build(session));
+    session.remark(timing);
+    return findings.exitCode();
+  }
+
+  private RunOptions options() {
+    RunOptions options = seed.applyTo(precision.runOptions()).withEngine(engine);
+    Long count = cycles;
+    if (count != null) {
+      if (precision.isGiven()) {
+        throw new InputException(
+            "--precision, --customers and --cycles each set the run's length; keep one");
+      }
+      options = options.withPrecision(Flags.read("--cycles", () -> Precision.cycles(count)));
+    }
+    RunOptions unlimited = checkpoint == null ? options : options.withCheckpoint(checkpoint);
+    Long budget = maxCustomers;
+    return budget == null
+        ? unlimited
+        : Flags.read("--max-customers", () -> unlimited.withMaxCustomers(budget));
+  }
+
+  private Findings simulate(
+      Validation validation, List<Case> cases, RunOptions options, Session session) {
+    List<Findings.Point> points = new ArrayList<>();
+    Case first = cases.get(0);
+    if (repeat == null && cases.stream().allMatch(each -> each.asked().equals(first.asked()))) {
+      List<Report> reports =
+          validation.sweep(cases.stream().map(Case::model).toList(), options, first.asked());
+      for (int i = 0; i < reports.size(); i++) {
+        points.add(Findings.Point.of(cases.get(i), reports.get(i)));
+      }
+    } else {
+      for (int i = 0; i < cases.size() && (i == 0 || !session.isInterrupted()); i++) {
+        Case each = cases.get(i);
+        RunOptions own = i == 0 ? options : withOwnCheckpoint(options, i + 1);
+        points.add(
+            repeat == null
+                ? Findings.Point.of(each, validation.run(each.model(), own, each.asked()))
+                : Findings.Point.of(
+                    each, validation.repeat(each.model(), own, each.asked(), repeat)));
+      }
+    }
+    return new Findings(cases, points, options, repeat != null, session.isInterrupted());
+  }
+
+  /** A point that is run on its own saves to FILE.2, FILE.3 and so on. */
+  private static RunOptions withOwnCheckpoint(RunOptions options, int number) {
+    return options
+        .checkpoint()
+        .map(file -> options.withCheckpoint(Path.of(file + "." + number)))
+        .orElse(options);
+  }
+
+  private static String timing(List<Report> reports, double seconds) {
+    long customers = reports.stream().mapToLong(Report::customers).sum();
+    return "Simulated "
+        + Digits.count(customers).text()
+        + " customers in "
+        + Digits.duration(seconds).text()
+        + ".";
   }
 }

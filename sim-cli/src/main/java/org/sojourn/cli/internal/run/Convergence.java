@@ -1,0 +1,34 @@
+package org.sojourn.cli.internal.run;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.sojourn.Report;
+import org.sojourn.Result;
+import org.sojourn.cli.internal.report.Trace;
+import org.sojourn.simulation.Estimate;
+
+/** A run's estimates as it grew. */
+final class Convergence {
+  private final SortedMap<Long, List<Estimate>> snapshots = new TreeMap<>();
+
+  void add(long customers, List<Estimate> estimates) {
+    snapshots.put(customers, List.copyOf(estimates));
+  }
+
+  /** Returns one metric's path, which ends at its result. */
+  Trace trace(Report report, int metric) {
+    Result result = report.results().get(metric);
+    double exact = result.exact().value();
+    List<Trace.Point> points = new ArrayList<>();
+    snapshots
+        .headMap(report.customers())
+        .forEach(
+            (customers, estimates) ->
+                points.add(new Trace.Point(customers.doubleValue(), estimates.get(metric), exact)));
+    points.add(new Trace.Point((double) report.customers(), result.estimate(), exact));
+    points.removeIf(point -> point.estimate().value().isEmpty());
+    return new Trace(points);
+  }
+}

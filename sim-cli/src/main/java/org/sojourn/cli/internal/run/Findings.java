@@ -1,0 +1,67 @@
+package org.sojourn.cli.internal.run;
+
+import java.util.List;
+import java.util.Optional;
+import org.sojourn.Repeats;
+import org.sojourn.Report;
+import org.sojourn.cli.internal.ExitCode;
+import org.sojourn.cli.internal.option.Case;
+import org.sojourn.cli.internal.output.Digits;
+import org.sojourn.simulation.Completion;
+import org.sojourn.simulation.RunOptions;
+
+/**
+ * All that one {@code run} found.
+ *
+ * @param cases all that was asked for
+ * @param points one for each case that was begun
+ * @param repeated whether {@code --repeat} was given
+ */
+record Findings(
+    List<Case> cases,
+    List<Point> points,
+    RunOptions options,
+    boolean repeated,
+    boolean interrupted) {
+  /** One point of the sweep, with its one report or its repeats. */
+  record Point(
+      Case asked, List<Report> reports, List<Repeats.Coverage> coverage, boolean disagrees) {
+    static Point of(Case asked, Report report) {
+      return new Point(asked, List.of(report), List.of(), report.disagrees());
+    }
+
+    static Point of(Case asked, Repeats repeats) {
+      return new Point(asked, repeats.reports(), repeats.coverage(), repeats.disagrees());
+    }
+  }
+
+  List<Report> reports() {
+    return points.stream().flatMap(point -> point.reports().stream()).toList();
+  }
+
+  /** Returns the confidence level as text, such as "95%". */
+  String level() {
+    return Digits.percent(options.confidence(), 10).text();
+  }
+
+  /** Says why the results are partial, if they are. */
+  Optional<String> shortfall() {
+    if (interrupted) {
+      return Optional.of("PARTIAL: interrupted; these are the results so far.");
+    }
+    List<Report> reports = reports();
+    long unfinished = reports.stream().filter(r -> r.completion() != Completion.COMPLETE).count();
+    String where =
+        reports.size() > 1 ? " in " + unfinished + " of " + reports.size() + " runs" : "";
+    return unfinished == 0
+        ? Optional.empty()
+        : Optional.of("PARTIAL: the precision or length asked for was not reached" + where + ".");
+  }
+
+  ExitCode exitCode() {
+    if (!interrupted && points.stream().anyMatch(Point::disagrees)) {
+      return ExitCode.DISAGREEMENT;
+    }
+    return shortfall().isPresent() ? ExitCode.PARTIAL : ExitCode.FINE;
+  }
+}

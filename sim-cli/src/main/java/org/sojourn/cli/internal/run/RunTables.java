@@ -1,0 +1,148 @@
+package org.sojourn.cli.internal.run;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.sojourn.Repeats;
+import org.sojourn.Report;
+import org.sojourn.Result;
+import org.sojourn.Verdict;
+import org.sojourn.cli.internal.output.Cell;
+import org.sojourn.cli.internal.output.Digits;
+import org.sojourn.cli.internal.output.Document;
+import org.sojourn.cli.internal.output.Table;
+
+/** A run's results for people. */
+final class RunTables {
+  /** With more repeats than this, only their coverage is shown. */
+  private static final int MOST_REPEATS_LISTED = 10;
+
+  private final Findings findings;
+  private final List<Report> reports;
+  private final List<String> methods;
+
+  RunTables(Findings findings) {
+    this.findings = findings;
+    reports = findings.reports();
+    methods = reports.stream().map(report -> report.method().toString()).distinct().toList();
+  }
+
+  Document addTo(Document document) {
+    if (findings.points().stream().allMatch(p -> p.reports().size() <= MOST_REPEATS_LISTED)) {
+      document.table(results());
+    }
+    if (findings.repeated()) {
+      document.table(coverage());
+    }
+    if (!reports.isEmpty()) {
+      document.text(summary());
+    }
+    findings.shortfall().ifPresent(document::text);
+    return document;
+  }
+
+  private Table results() {
+    List<String> headers = new ArrayList<>(findings.repeated() ? List.of("seed") : List.of());
+    headers.addAll(
+        List.of("metric", "estimate", findings.level() + " interval", "exact", "verdict"));
+    if (reports.size() > 1) {
+      headers.add("customers");
+    }
+    if (methods.size() > 1) {
+      headers.add("intervals");
+    }
+    Table table = findings.cases().get(0).table(headers);
+    for (Findings.Point point : findings.points()) {
+      for (Report report : point.reports()) {
+        for (Result result : report.results()) {
+          table.row(point.asked().row(cells(report, result)));
+          RunData.notes(result)
+              .forEach(note -> table.note(point.asked().subject(result.metric()), note));
+        }
+      }
+    }
+    return table;
+  }
+
+  private List<Cell> cells(Report report, Result result) {
+    List<Cell> cells = new ArrayList<>();
+    if (findings.repeated()) {
+      cells.add(Cell.number(Long.toString(report.seed())));
+    }
+    cells.add(Cell.code(result.metric()));
+    cells.add(Digits.estimate(result.estimate()));
+    cells.add(Digits.interval(result.estimate()));
+    cells.add(Digits.exact(result.exact(), result.estimate()));
+    cells.add(result.verdict().map(v -> Cell.verdict(v, v == Verdict.AGREES)).orElse(Cell.NONE));
+    if (reports.size() > 1) {
+      cells.add(Digits.count(report.customers()));
+    }
+    if (methods.size() > 1) {
+      cells.add(Cell.text(report.method()));
+    }
+    return cells;
+  }
+
+  private Table coverage() {
+    Table table =
+        findings
+            .cases()
+            .get(0)
+            .table(
+                List.of(
+                    "metric",
+                    "exact",
+                    findings.level() + " intervals",
+                    "held it",
+                    "coverage",
+                    "disagreed"));
+    for (Findings.Point point : findings.points()) {
+      for (int i = 0; i < point.coverage().size() && !point.reports().isEmpty(); i++) {
+        int index = i;
+        List<Result> results = point.reports().stream().map(r -> r.results().get(index)).toList();
+        long disagreed =
+            results.stream()
+                .filter(r -> r.verdict().equals(Optional.of(Verdict.DISAGREES)))
+                .count();
+        Repeats.Coverage coverage = point.coverage().get(i);
+        table.row(
+            point
+                .asked()
+                .row(
+                    List.of(
+                        Cell.code(coverage.metric()),
+                        Digits.exact(results.get(0).exact(), 6),
+                        Digits.count(coverage.intervals()),
+                        Digits.count(coverage.held()),
+                        Digits.percent((double) coverage.held() / coverage.intervals(), 3),
+                        Digits.count(disagreed))));
+        results.stream()
+            .filter(result -> result.verdict().isEmpty())
+            .limit(1)
+            .flatMap(result -> RunData.notes(result).stream())
+            .forEach(note -> table.note(point.asked().subject(coverage.metric()), note));
+      }
+    }
+    return table;
+  }
+
+  private String summary() {
+    long customers = reports.stream().mapToLong(Report::customers).sum();
+    long cycles = reports.stream().mapToLong(Report::cycles).sum();
+    long warmUp = reports.stream().mapToLong(Report::warmUp).sum();
+    return (reports.size() > 1 ? counted(reports.size(), "run") + ", " : "")
+        + counted(customers, "customer")
+        + (warmUp > 0 ? " (" + Digits.count(warmUp).text() + " as warm-up)" : "")
+        + ", "
+        + counted(cycles, "busy cycle")
+        + methods.stream().collect(Collectors.joining(" and ", ". Intervals: ", ". "))
+        + (findings.repeated() ? "Seeds from " : "Seed ")
+        + findings.options().seed()
+        + ".";
+  }
+
+  private static String counted(long count, String noun) {
+    return Digits.count(count).text() + " " + noun + (count == 1 ? "" : "s");
+  }
+}
