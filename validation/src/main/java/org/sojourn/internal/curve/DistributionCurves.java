@@ -152,7 +152,8 @@ public final class DistributionCurves {
         DoubleStream.concat(steps(start, high, BODY_STEPS), steps(high, far, TAIL_STEPS))
             .map(x -> subject.isCount() ? Math.rint(x) : x)
             .distinct()
-            .boxed().toList();
+            .boxed()
+            .toList();
     return new Grid(subject, xs, high);
   }
 
