@@ -135,7 +135,10 @@ public final class Calendar implements PathEngine {
       throw new CancellationException();
     }
     sinceRewind += limit;
-    if (sinceRewind > REWIND_EVERY * (population() + network.size()) || floor.system.present == 0) {
+    if (population() > Station.RUNAWAY) {
+      floor.checkStable();
+    }
+    if (sinceRewind > REWIND_EVERY * (population() + network.size())) {
       floor.rewindClock();
       sinceRewind = 0;
     }

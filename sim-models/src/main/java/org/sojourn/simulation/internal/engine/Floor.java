@@ -2,6 +2,7 @@ package org.sojourn.simulation.internal.engine;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.sojourn.core.internal.calendar.EventHeap;
 import org.sojourn.core.internal.calendar.EventQueue;
 import org.sojourn.model.internal.Network;
 
@@ -26,6 +27,10 @@ final class Floor {
   /** Routed customers who wait for the other completions at this instant; ~row for a revisit. */
   private final Line inTransit = new Line();
 
+  /** The completions at this instant, by the order in which their services began. */
+  private final EventHeap tied = new EventHeap();
+
+  private double servicesBegun;
   private final double tolerance;
   private final boolean singleVisit;
 
@@ -100,22 +105,24 @@ final class Floor {
     now = time;
   }
 
+  /** Equal completions go in the order in which they began, so that rounding decides nothing. */
   private void advanceWithTies(double time) {
     while (true) {
-      if (completions.hasEventBy((inTransit.size() > 0 ? now : time) + tolerance)) {
-        moveClock(completions.firstTime());
-        complete(completions.removeFirst());
+      while (completions.hasEventBy(now + tolerance)) {
+        int row = completions.removeFirst();
+        tied.add(singleVisit ? 0 : visits.begun[row], row);
+      }
+      if (tied.size() > 0) {
+        complete(tied.removeFirst());
       } else if (inTransit.size() > 0) {
         reach(inTransit.removeFirst());
+      } else if (completions.hasEventBy(time + tolerance)) {
+        now = completions.firstTime();
       } else {
-        moveClock(time);
+        now = time > now + tolerance ? time : now;
         return;
       }
     }
-  }
-
-  private void moveClock(double time) {
-    now = time > now + tolerance ? time : now;
   }
 
   /** Sets the clock of an empty system back to 0. */
@@ -124,12 +131,17 @@ final class Floor {
     rewindWatches(now);
   }
 
+  void checkStable() {
+    for (Station station : stations) {
+      station.checkStable();
+    }
+  }
+
   /** Sets the clock back as far as the pending events allow. */
   void rewindClock() {
     double amount = completions.rewind(now);
     for (Station station : stations) {
       station.line.rewind(amount);
-      station.checkStable();
     }
     rewindWatches(amount);
   }
@@ -195,6 +207,9 @@ final class Floor {
     if (station.watch != null) {
       station.watch.scope.recordCustomer(wait, service);
       station.watch.lastService = service;
+    }
+    if (tolerance > 0 && !singleVisit) {
+      visits.begun[row] = servicesBegun++;
     }
     if (!singleVisit && !planned) {
       visits.waiting[row] += wait;

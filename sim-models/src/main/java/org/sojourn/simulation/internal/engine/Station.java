@@ -10,7 +10,7 @@ import org.sojourn.model.internal.Network;
 /** The state of one node on the calendar. */
 final class Station {
   /** A line this long, at a node that is offered more than it can serve, is growing for good. */
-  private static final int RUNAWAY = 1 << 20;
+  static final int RUNAWAY = 1 << 20;
 
   final int index;
   final int servers;

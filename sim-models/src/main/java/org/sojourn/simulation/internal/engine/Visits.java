@@ -14,6 +14,9 @@ final class Visits {
   double[] waiting = new double[0];
   double[] service = new double[0];
 
+  /** The number of the present service among all those begun; kept only where ties occur. */
+  double[] begun = new double[0];
+
   private int unusedFrom;
   private int free = NONE;
 
@@ -50,5 +53,6 @@ final class Visits {
     next = Arrays.copyOf(next, length);
     waiting = Arrays.copyOf(waiting, length);
     service = Arrays.copyOf(service, length);
+    begun = Arrays.copyOf(begun, length);
   }
 }

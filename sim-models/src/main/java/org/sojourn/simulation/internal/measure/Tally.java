@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.sojourn.core.internal.statistics.Evidence;
 import org.sojourn.core.internal.statistics.Groups;
 import org.sojourn.core.internal.statistics.Inference;
-import org.sojourn.core.internal.statistics.Quantiles;
+import org.sojourn.core.internal.statistics.QuantileGroups;
 import org.sojourn.core.internal.statistics.RatioInference;
 import org.sojourn.model.Statistic;
 
@@ -15,14 +15,14 @@ import org.sojourn.model.Statistic;
 public final class Tally {
   private final Measure measure;
   private final Groups groups = new Groups();
-  private final @Nullable Quantiles quantiles;
+  private final @Nullable QuantileGroups quantiles;
 
   /** Creates an empty tally. */
   public Tally(Measure measure) {
     this.measure = measure;
     quantiles =
         measure.metric().statistic() == Statistic.QUANTILE
-            ? new Quantiles(measure.ruler(), measure.metric().argument())
+            ? new QuantileGroups(measure.ruler(), measure.metric().argument())
             : null;
   }
 

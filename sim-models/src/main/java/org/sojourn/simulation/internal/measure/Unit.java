@@ -4,7 +4,7 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.Arrays;
-import org.sojourn.core.internal.statistics.Quantiles;
+import org.sojourn.core.internal.statistics.QuantileGroups;
 
 /**
  * One independent observation of every metric: a group of whole cycles, or a batch. Each metric has
@@ -60,7 +60,7 @@ public final class Unit {
       out.writeDouble(sum);
     }
     for (long[] pairs : histograms) {
-      Quantiles.writePairs(out, pairs);
+      QuantileGroups.writePairs(out, pairs);
     }
   }
 
@@ -71,7 +71,7 @@ public final class Unit {
       unit.sums[i] = in.readDouble();
     }
     for (int i = 0; i < unit.histograms.length; i++) {
-      unit.histograms[i] = Quantiles.readPairs(in);
+      unit.histograms[i] = QuantileGroups.readPairs(in);
     }
     return unit;
   }

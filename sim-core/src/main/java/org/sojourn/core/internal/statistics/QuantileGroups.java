@@ -13,7 +13,7 @@ import java.util.List;
  * mapped back through the merged histogram. Each group keeps a coarse histogram for that purpose.
  * The limits are taken at the outer edges of their buckets.
  */
-public final class Quantiles {
+public final class QuantileGroups {
   private static final int COARSE = 1;
 
   private final Ruler ruler;
@@ -22,7 +22,7 @@ public final class Quantiles {
   private final List<SignedHistogram> groups = new ArrayList<>();
 
   /** Prepares to estimate the quantile at a probability, from keys made by the ruler. */
-  public Quantiles(Ruler ruler, double probability) {
+  public QuantileGroups(Ruler ruler, double probability) {
     this.ruler = ruler;
     this.probability = probability;
   }

@@ -1,0 +1,143 @@
+package org.sojourn.simulation.internal;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.sojourn.simulation.internal.Runs.customers;
+import static org.sojourn.simulation.internal.Runs.fed;
+import static org.sojourn.simulation.internal.Runs.markovian;
+import static org.sojourn.simulation.internal.Runs.network;
+import static org.sojourn.simulation.internal.Runs.node;
+import static org.sojourn.simulation.internal.Runs.queue;
+import static org.sojourn.simulation.internal.Runs.run;
+import static org.sojourn.simulation.internal.Runs.shown;
+
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import org.junit.jupiter.api.Test;
+import org.sojourn.core.InputException;
+import org.sojourn.model.Model;
+import org.sojourn.model.Node;
+import org.sojourn.simulation.Completion;
+import org.sojourn.simulation.Precision;
+import org.sojourn.simulation.RunOptions;
+
+class StoppingTest {
+  private static final RunOptions PRECISE = RunOptions.of(Precision.relative(0.01));
+
+  private static boolean warns(Outcome outcome, String text) {
+    return outcome.warnings().stream().anyMatch(warning -> warning.contains(text));
+  }
+
+  @Test
+  void threadsChangeNoDigit() {
+    for (RunOptions options :
+        List.of(
+            PRECISE,
+            customers(700_001),
+            RunOptions.of(Precision.cycles(150_001)),
+            RunOptions.of(Precision.relative(1e-4)).withMaxCustomers(600_000))) {
+      for (Model model : List.of(markovian(0.6, 1), markovian(50, Node.INFINITE))) {
+        String[] metrics = {"mean(in_system)", "quantile(sojourn, 0.9)"};
+        assertEquals(
+            shown(run(model, options.withThreads(1), metrics)),
+            shown(run(model, options.withThreads(5), metrics)));
+      }
+    }
+  }
+
+  @Test
+  void oneModelGivesOneResultFromTwoThreadsAndAnotherForAnotherSeed() {
+    Model model = markovian(2, 3);
+    CompletableFuture<Outcome> other =
+        CompletableFuture.supplyAsync(() -> run(model, customers(200_000)));
+    assertEquals(shown(run(model, customers(200_000))), shown(other.join()));
+    assertNotEquals(shown(other.join()), shown(run(model, customers(200_000).withSeed(2))));
+  }
+
+  @Test
+  void cyclesAreExactCustomersCompleteACycleAndTheBudgetCutsOne() {
+    Model model = markovian(5, Node.INFINITE);
+    assertEquals(1_234, run(model, RunOptions.of(Precision.cycles(1_234))).cycles());
+    Outcome completed = run(model, customers(100_000), "mean(served)");
+    assertTrue(completed.customers() >= 100_000);
+    assertEquals(
+        (double) completed.customers() / (double) completed.cycles(),
+        completed.readings().get(0).value());
+    Outcome cut = run(model, PRECISE.withMaxCustomers(100_000));
+    assertEquals(100_000, cut.customers());
+    assertEquals(Completion.PRECISION_NOT_REACHED, cut.completion());
+  }
+
+  @Test
+  void everyIntervalMeetsThePrecision() {
+    for (Reading reading : run(markovian(0.7, 1), PRECISE).readings()) {
+      assertTrue(reading.interval(0.95).orElseThrow().halfWidth() <= 0.01 * reading.value());
+    }
+  }
+
+  @Test
+  void aShortRunOfABusyQueueGetsNoInterval() {
+    Outcome outcome = run(markovian(0.95, 1), customers(500), "mean(wait)");
+    assertTrue(outcome.readings().get(0).interval(0.95).isEmpty());
+    assertTrue(warns(outcome, "far too short"));
+  }
+
+  @Test
+  void anUnseenDefaultIsWaivedButOneAskedForIsNot() {
+    Model model = queue("exponential(rate=3)", "exponential(mean=0.2)", 999);
+    assertEquals(Completion.COMPLETE, run(model, PRECISE).completion());
+    Outcome asked = run(model, PRECISE, "mean(wait)");
+    assertEquals(Completion.PRECISION_NOT_REACHED, asked.completion());
+    assertTrue(asked.readings().get(0).interval(0.95).isEmpty());
+  }
+
+  @Test
+  void cyclesOutOfReachAreSaidSoAndTheRestIsSimulated() {
+    Outcome outcome = run(markovian(50, Node.INFINITE), PRECISE);
+    assertEquals(Completion.COMPLETE, outcome.completion());
+    assertTrue(warns(outcome, "out of reach"));
+    assertTrue(Double.isNaN(outcome.readings().get(0).value()));
+    assertTrue(outcome.readings().get(3).isSound());
+  }
+
+  @Test
+  void anInfiniteMomentWithholdsOnlyTheIntervalsThatNeedIt() {
+    Outcome outcome =
+        run(
+            queue("exponential(rate=0.3)", "pareto(shape=3.5, min=1)", 1),
+            customers(200_000),
+            "mean(busy_period)",
+            "var(busy_period)",
+            "mean(wait)",
+            "cdf(wait, 1)");
+    assertEquals(
+        List.of(true, false, false, true),
+        outcome.readings().stream().map(r -> r.interval(0.95).isPresent()).toList());
+    assertTrue(warns(outcome, "normal intervals do not apply"));
+  }
+
+  @Test
+  void aNodeThatLossesDoNotSaveIsFoundUnstable() {
+    Node front =
+        fed(node("front", 1, "exponential(mean=1)"), "exponential(rate=1)")
+            .withCapacity(1)
+            .withRoute("back", 1);
+    assertFalse(
+        Double.isNaN(
+            run(
+                    network(front, node("back", 1, "exponential(mean=1.2)")),
+                    customers(100_000),
+                    "mean(wait)")
+                .readings()
+                .get(0)
+                .value()));
+    Model unstable = network(front, node("back", 1, "exponential(mean=20)"));
+    assertTrue(
+        assertThrows(InputException.class, () -> run(unstable, PRECISE, "mean(wait)"))
+            .getMessage()
+            .contains("'back' is unstable"));
+  }
+}
