@@ -1,0 +1,68 @@
+package org.sojourn.internal.claim;
+
+import org.sojourn.core.internal.expression.Expression.Relation;
+import org.sojourn.internal.claim.Trial.Status;
+import org.sojourn.internal.claim.ball.Ball;
+
+/**
+ * The two sides of one comparison at one point.
+ *
+ * @param slack the room to spare, with the tolerance; negative if the comparison fails
+ */
+record Balance(Ball left, Relation relation, Ball right, Ball slack) {
+  /** Sides that are both 0 have no size to measure an error against, so it must be this small. */
+  private static final double ERROR_AT_ZERO = 1e-6;
+
+  static Balance of(Ball left, Relation relation, Ball right, Ball tolerance) {
+    boolean sameInfinity = Double.isInfinite(left.middle()) && left.equals(right);
+    Ball excess = sameInfinity ? Ball.ZERO : left.minus(right);
+    Ball slack =
+        switch (relation) {
+          case AT_LEAST, GREATER -> excess;
+          case AT_MOST, LESS -> excess.negated();
+          case EQUAL, UNEQUAL -> excess.middle() > 0 ? excess.negated() : excess;
+        };
+    return new Balance(left, relation, right, slack.plus(tolerance));
+  }
+
+  /** Judges the comparison. A tie counts only if its error is within this share of the sides. */
+  Status status(double resolution) {
+    if (slack.isUndefined()) {
+      return Status.UNDEFINED;
+    }
+    if (!slack.containsZero()) {
+      return slack.middle() > 0 ? Status.CLEAR : Status.VIOLATED;
+    }
+    if (relation == Relation.LESS || relation == Relation.GREATER) {
+      return slack.isZero() ? Status.VIOLATED : Status.TOO_CLOSE;
+    }
+    return error() <= (isAtZero() ? ERROR_AT_ZERO : resolution) ? Status.TIED : Status.NOISY;
+  }
+
+  /** Returns the slack as a share of the larger side. */
+  double margin() {
+    return slack.isFinite() ? slack.over(scale()) + 0.0 : Math.signum(slack.middle());
+  }
+
+  /** Returns the error of the margin. */
+  double error() {
+    return slack.isFinite() ? slack.width().over(scale()) : 0;
+  }
+
+  /**
+   * Returns what a search should minimise. Adding the error keeps it from chasing noise. Against a
+   * side that is 0 every margin is ±1, so there the slack itself shows the way.
+   */
+  double score() {
+    return left.isZero() || right.isZero() ? slack.value() + slack.error() : margin() + error();
+  }
+
+  private boolean isAtZero() {
+    return left.containsZero() && right.containsZero();
+  }
+
+  private Ball scale() {
+    Ball larger = (left.exceeds(right) ? left : right).size();
+    return isAtZero() || larger.isZero() || !larger.isFinite() ? Ball.ONE : larger;
+  }
+}

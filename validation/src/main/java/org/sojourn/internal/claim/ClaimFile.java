@@ -1,0 +1,53 @@
+package org.sojourn.internal.claim;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.sojourn.core.internal.text.Names;
+import org.sojourn.model.internal.YamlDocument;
+import org.sojourn.model.internal.YamlFields;
+import org.sojourn.model.internal.YamlNode;
+import org.sojourn.model.internal.YamlNode.Entry;
+import org.sojourn.model.internal.YamlNode.Mapping;
+
+/** A claim file, read and compiled. */
+record ClaimFile(Path path, String title, List<Claim> claims) {
+  private static final int MOST_CLAIMS = 2_000;
+
+  static ClaimFile read(Path path) {
+    YamlDocument document = YamlDocument.read(path);
+    YamlNode root = document.root();
+    if (!(root instanceof Mapping)
+        || root.entries().stream().anyMatch(entry -> entry.name().equalsIgnoreCase("nodes"))) {
+      throw root.fault("this is not a claim file, which lists its claims under 'claims'");
+    }
+    document.checkFormat();
+    // Nothing reads the templates: they are a place for anchors that claims merge with <<.
+    YamlFields fields = root.fields("title", "let", "templates", "claims", "format");
+    List<Entry> shared = fields.optional("let").map(YamlNode::entries).orElse(List.of());
+    List<YamlNode> items = VariantReader.nonEmpty(fields.required("claims"));
+    if (items.size() > MOST_CLAIMS) {
+      throw root.fault("a file may hold at most " + MOST_CLAIMS + " claims; split it");
+    }
+    List<Claim> claims = new ArrayList<>();
+    Map<String, YamlNode> ids = new HashMap<>();
+    for (YamlNode item : items) {
+      Claim claim = new ClaimReader(item).read(claims.size() + 1, shared, document.directory());
+      YamlNode earlier = ids.put(claim.id(), item);
+      if (earlier != null) {
+        throw item.fault(
+            "the id "
+                + Names.quoted(claim.id())
+                + " is already used on line "
+                + earlier.place().line()
+                + "; give each claim its own");
+      }
+      claims.add(claim);
+    }
+    Optional<String> title = fields.optional("title").map(YamlNode::text);
+    return new ClaimFile(path, title.orElse(String.valueOf(path.getFileName())), claims);
+  }
+}

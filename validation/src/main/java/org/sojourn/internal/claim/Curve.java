@@ -1,0 +1,115 @@
+package org.sojourn.internal.claim;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+
+/**
+ * A claim's two sides along one parameter, through the point on which its verdict rests.
+ *
+ * @param parameter the parameter that varies
+ * @param logarithmic whether its range is best drawn on a logarithmic axis
+ * @param leftName the left side as written, or "left side" if that is long
+ * @param rightName the same for the right side
+ * @param samples in increasing order of the parameter
+ * @param marked the sample at that point
+ */
+public record Curve(String parameter, boolean logarithmic, String leftName, String rightName, List<Sample> samples, Sample marked) {
+  private static final int LONGEST_NAME = 28;
+  private static final int STEPS = 32;
+
+  /** Both sides at one value of the parameter. */
+  public record Sample(double at, double left, double right) {}
+
+  /** Returns the curve that shows most: the one along which the margin changes most. */
+  static Optional<Curve> through(Trial focus, Judge judge, List<Trial> tried) {
+    List<Axis.Range> ranges = judge.claim().ranges();
+    List<Curve> curves = new ArrayList<>();
+    if (focus.run() == null && !ranges.isEmpty()) {
+      for (int i = 0; i < ranges.size(); i++) {
+        curves.add(along(focus, judge, i, 3));
+      }
+      int best = curves.indexOf(curves.stream().max(byInterest()).orElseThrow());
+      return Optional.of(along(focus, judge, best, STEPS)).filter(Curve::isDrawable);
+    }
+    for (String name : focus.values().keySet()) {
+      List<Trial> line = tried.stream().filter(trial -> differsOnlyIn(name, trial, focus)).toList();
+      curves.add(of(name, false, line, focus, judge));
+    }
+    return curves.stream()
+        .filter(Curve::isDrawable)
+        .max(Comparator.comparingInt(curve -> curve.samples().size()));
+  }
+
+  private static Curve along(Trial focus, Judge judge, int range, int steps) {
+    List<Axis.Range> ranges = judge.claim().ranges();
+    Location fixed = focus.location();
+    for (int i = 0; i < ranges.size(); i++) {
+      fixed = fixed.withValue(i, focus.values().getOrDefault(ranges.get(i).symbol().name, 0.0));
+    }
+    List<Trial> line = new ArrayList<>();
+    for (int step = 0; step <= steps; step++) {
+      line.add(judge.trial(fixed.withShare(range, (double) step / steps)));
+    }
+    return of(ranges.get(range).symbol().name, focus.spans().get(range).isGeometric(), line, focus, judge);
+  }
+
+  private static boolean differsOnlyIn(String name, Trial trial, Trial focus) {
+    Map<String, Double> values = new HashMap<>(trial.values());
+    for (String free : List.of(name, "printed")) {
+      values.computeIfPresent(free, (key, value) -> focus.values().get(key));
+    }
+    return trial.variant().equals(focus.variant()) && values.equals(focus.values());
+  }
+
+  private static Curve of(String name, boolean logarithmic, List<Trial> line, Trial focus, Judge judge) {
+    Map<Double, Sample> samples = new TreeMap<>();
+    Sample marked = sample(name, focus, focus.worst());
+    for (Trial trial : line) {
+      if (trial.isDecided()) {
+        Sample sample = sample(name, trial, focus.worst());
+        samples.put(sample.at(), sample);
+      }
+    }
+    samples.put(marked.at(), marked);
+    samples.values().removeIf(it -> !Double.isFinite(it.at() + it.left() + it.right()));
+    Claim.Link link = judge.claim().links().get(focus.worst());
+    return new Curve(name, logarithmic, label(link.left(), "left side"), label(link.right(), "right side"), List.copyOf(samples.values()), marked);
+  }
+
+  private static String label(Claim.Side side, String otherwise) {
+    return side.text().length() <= LONGEST_NAME ? side.text() : otherwise;
+  }
+
+  private static Sample sample(String name, Trial trial, int link) {
+    Balance balance = trial.balances().get(link);
+    return new Sample(
+        trial.values().getOrDefault(name, Double.NaN),
+        balance.left().value(),
+        balance.right().value());
+  }
+
+  private boolean isDrawable() {
+    return samples.size() > 1 && samples.contains(marked);
+  }
+
+  /** Prefers a curve that stays within the claim's domain, then one whose sides' ratio changes. */
+  private static Comparator<Curve> byInterest() {
+    return Comparator.comparingDouble(
+        curve -> {
+          var gaps =
+              curve.samples().stream()
+                  .mapToDouble(
+                      it -> (it.left() - it.right()) / (Math.abs(it.left()) + Math.abs(it.right())))
+                  .filter(Double::isFinite)
+                  .summaryStatistics();
+          boolean varies = curve.samples().stream().map(Sample::left).distinct().count() > 1;
+          double change = gaps.getCount() == 0 ? 0 : gaps.getMax() - gaps.getMin();
+          return (change + (varies ? 0.01 : 0)) * Math.min(4, curve.samples().size());
+        });
+  }
+}

@@ -1,0 +1,197 @@
+package org.sojourn.internal.claim;
+
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.sojourn.ExactValue;
+import org.sojourn.core.InputException;
+import org.sojourn.internal.claim.Trial.Status;
+import org.sojourn.internal.claim.ball.Ball;
+import org.sojourn.model.Metric;
+
+/**
+ * One attempt to evaluate a claim at a point. It answers metrics, counts the work, and remembers
+ * why a value was missing.
+ *
+ * <p>Work is counted in steps, not in seconds, so that every machine tries the same points.
+ */
+final class Evaluation {
+  /** The most simulated values that one point may rest on. */
+  static final int MOST_SIMULATED = 40;
+
+  /** Covers the rounding of a model's inputs and of a metric's argument, with their condition. */
+  static final double INPUT_ROUNDING = 1e-11;
+
+  private static final long MOST_WORK = 100_000_000;
+  private static final int DEEPEST = 50_000;
+  private static final int MOST_RECORDED = 8;
+
+  /** Ends an evaluation that cannot go on. */
+  static final class Abandoned extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    Abandoned(String reason) {
+      super(reason, null, false, false);
+    }
+  }
+
+  /** Why a value is missing. The text is made on demand, since most obstacles are passed over. */
+  record Obstacle(Status status, Supplier<String> reason) {}
+
+  private final Claim claim;
+  private final Variant variant;
+  private final Map<Question, Ball> simulated;
+  private final BooleanSupplier stopped;
+  private final Map<Question, Ball> answers = new LinkedHashMap<>();
+  private final Set<Question> missing = new LinkedHashSet<>();
+  private @Nullable Obstacle obstacle;
+  private long work;
+  private long nextPoll;
+  private int depth;
+
+  Evaluation(Claim claim, Variant variant, Map<Question, Ball> simulated, BooleanSupplier stopped) {
+    this.claim = claim;
+    this.variant = variant;
+    this.simulated = simulated;
+    this.stopped = stopped;
+  }
+
+  long work() {
+    return work;
+  }
+
+  /** Returns the first few metrics that were answered without simulation. */
+  Map<Question, Ball> answers() {
+    return answers;
+  }
+
+  /** Returns the metrics that only simulation can answer. */
+  Set<Question> missing() {
+    return missing;
+  }
+
+  Optional<Obstacle> obstacle() {
+    return Optional.ofNullable(obstacle);
+  }
+
+  void spend(long steps) {
+    work += steps;
+    if (work > MOST_WORK) {
+      throw new Abandoned(
+          claim.statement().place(claim.statement().tree())
+              + ": one point takes too much work; shorten its sums, or nest fewer of them");
+    }
+    if (work >= nextPoll) {
+      nextPoll = work + 20_000;
+      if (stopped.getAsBoolean()) {
+        throw new Abandoned("the check was stopped");
+      }
+    }
+  }
+
+  void enter(Symbol symbol) {
+    spend(symbol.size + 5L);
+    depth += symbol.size + 5;
+    if (depth > DEEPEST) {
+      throw new Abandoned(
+          symbol.key.place() + ": '" + symbol.name + "' recurses too deep; end it with if(…)");
+    }
+  }
+
+  void leave(Symbol symbol) {
+    depth -= symbol.size + 5;
+  }
+
+  /** Returns no value, and keeps the reason if it is the first. */
+  Ball blocked(Status status, Supplier<String> reason) {
+    if (obstacle == null) {
+      obstacle = new Obstacle(status, reason);
+    }
+    return Ball.UNDEFINED;
+  }
+
+  /** Returns a computed value, and forgets what was met only by its probes on the way. */
+  Ball overcoming(Supplier<Ball> computation) {
+    Obstacle before = obstacle;
+    Ball value = computation.get();
+    if (!value.isUndefined()) {
+      obstacle = before;
+    }
+    return value;
+  }
+
+  Optional<Instance> build(Point point) {
+    Map<String, Double> inputs = variant.inputsAt(point);
+    if (inputs.containsValue(Double.NaN)) {
+      return Optional.empty();
+    }
+    spend(500);
+    try {
+      return Optional.of(variant.build(inputs));
+    } catch (InputException e) {
+      blocked(Status.INVALID, () -> String.valueOf(e.getMessage()));
+      return Optional.empty();
+    }
+  }
+
+  /** Returns a metric's exact value if there is one, and otherwise its simulated value. */
+  Ball measure(Instance instance, Metric metric, Supplier<String> place) {
+    Question question = new Question(instance.model(), metric);
+    Ball estimate = simulated.get(question);
+    if (estimate != null) {
+      return estimate.isUndefined()
+          ? blocked(Status.UNDEFINED, () -> place.get() + ": " + metric + " got no interval")
+          : estimate;
+    }
+    spend(cost(metric));
+    ExactValue exact = instance.theory().solve(metric);
+    if (claim.simulatesAll() || exact.status() == ExactValue.Status.UNKNOWN) {
+      missing.add(question);
+      if (missing.size() + simulated.size() > MOST_SIMULATED) {
+        throw new Abandoned(
+            place.get()
+                + ": this needs over "
+                + MOST_SIMULATED
+                + " values that only simulation can give; claim something of fewer");
+      }
+      return blocked(Status.UNSOLVED, () -> place.get() + ": " + metric + " has no exact value");
+    }
+    if (exact.status() == ExactValue.Status.BEYOND_DOUBLE) {
+      return isProbability(metric)
+          ? Ball.of(0, Double.MIN_NORMAL)
+          : blocked(Status.NOISY, () -> place.get() + ": " + metric + " is beyond a double");
+    }
+    double error = 2 * exact.error() + INPUT_ROUNDING * Math.abs(exact.value());
+    return answered(question, Ball.of(exact.value(), error));
+  }
+
+  Ball answered(Question question, Ball value) {
+    if (answers.size() < MOST_RECORDED) {
+      answers.putIfAbsent(question, value);
+    }
+    return value;
+  }
+
+  private static boolean isProbability(Metric metric) {
+    return switch (metric.statistic()) {
+      case CDF, PMF, LST, EMPTY, LOSS, PEAKEDNESS -> true;
+      default -> false;
+    };
+  }
+
+  /** Roughly the steps that a solver takes. */
+  private static long cost(Metric metric) {
+    return switch (metric.statistic()) {
+      case MEAN, THROUGHPUT, LOSS, ENTRIES, EMPTY -> 1_000;
+      case PMF -> 2_000 + (long) Math.min(1e6, 10 * metric.argument());
+      case CDF -> 40_000;
+      case QUANTILE -> 100_000;
+      default -> 10_000;
+    };
+  }
+}

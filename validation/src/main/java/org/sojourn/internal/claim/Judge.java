@@ -1,0 +1,257 @@
+package org.sojourn.internal.claim;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.sojourn.internal.claim.Axis.Span;
+import org.sojourn.internal.claim.Claim.Link;
+import org.sojourn.internal.claim.Claim.Row;
+import org.sojourn.internal.claim.Evaluation.Obstacle;
+import org.sojourn.internal.claim.Trial.Run;
+import org.sojourn.internal.claim.Trial.Status;
+import org.sojourn.internal.claim.ball.Ball;
+import org.sojourn.internal.claim.ball.Limits;
+
+/** Decides one claim at one point at a time. */
+final class Judge {
+  /** Exact sides agree only if their error is below this share, a tenth of a slip of 0.1%. */
+  private static final double EXACT_RESOLUTION = 1e-4;
+
+  /** Simulated sides agree only if their error is below this share. */
+  static final double SIMULATED_RESOLUTION = 0.03;
+
+  private static final int MOST_FAILED_LIMITS = 12;
+
+  private final Claim claim;
+  private final BooleanSupplier stopped;
+  private long work;
+  private int failedLimits;
+
+  Judge(Claim claim, BooleanSupplier stopped) {
+    this.claim = claim;
+    this.stopped = stopped;
+  }
+
+  Claim claim() {
+    return claim;
+  }
+
+  /** Returns the steps spent on all trials so far. */
+  long work() {
+    return work;
+  }
+
+  Trial trial(Location location) {
+    return trial(location, null);
+  }
+
+  /** Tries a point, taking from the run the metrics that have no exact value. */
+  Trial trial(Location location, @Nullable Run run) {
+    Attempt attempt = new Attempt(location, run);
+    try {
+      return attempt.decide();
+    } catch (Evaluation.Abandoned e) {
+      return attempt.result(Status.ABANDONED, () -> String.valueOf(e.getMessage()));
+    } finally {
+      work += attempt.evaluation.work() + 200;
+    }
+  }
+
+  private final class Attempt {
+    private final Location location;
+    private final @Nullable Run run;
+    private final Variant variant;
+    private final Row row;
+    private final Evaluation evaluation;
+    private final Map<String, Double> values = new LinkedHashMap<>();
+    private final List<Symbol> movable = new ArrayList<>();
+    private final List<Span> spans = new ArrayList<>();
+    private List<Balance> balances = List.of();
+    private Point point;
+    private int digits;
+
+    Attempt(Location location, @Nullable Run run) {
+      this.location = location;
+      this.run = run;
+      digits = location.cell();
+      variant = next(claim.variants());
+      row = next(claim.rows());
+      evaluation = new Evaluation(claim, variant, run == null ? Map.of() : run.estimates(), stopped);
+      point = new Point(evaluation, claim.symbols());
+    }
+
+    /** A cell's number has one digit for each list, in the base of that list's length. */
+    private <T> T next(List<T> list) {
+      T item = list.get(digits % list.size());
+      digits /= list.size();
+      return item;
+    }
+
+    Trial decide() {
+      if (!locate()) {
+        return values.containsValue(Double.NaN) ? blocked() : result(Status.EXCLUDED, () -> "");
+      }
+      for (Term condition : claim.conditions()) {
+        Ball truth = condition.at(point);
+        if (truth.isUndefined() || truth.containsZero()) {
+          return truth.isUndefined() ? blocked() : result(Status.EXCLUDED, () -> "");
+        }
+      }
+      balances = balances(point);
+      Status status = status(balances);
+      if (status == Status.UNDEFINED || status == Status.NOISY) {
+        Trial plain = status == Status.NOISY ? judged() : blocked();
+        boolean singular = plain.status() == Status.UNDEFINED || plain.status() == Status.NOISY;
+        return singular && run == null && passToLimit() ? judged() : plain;
+      }
+      return judged();
+    }
+
+    private boolean locate() {
+      row.values().forEach((symbol, term) -> set(symbol, term.at(point)));
+      for (Axis axis : claim.axes()) {
+        if (axis instanceof Axis.Listed listed) {
+          set(axis.symbol(), next(listed.values()).at(point));
+        } else if (axis instanceof Axis.Range range && !locate(range)) {
+          return false;
+        }
+      }
+      return !values.containsValue(Double.NaN);
+    }
+
+    private boolean locate(Axis.Range range) {
+      double low = range.from().at(point).value();
+      double high = range.to().at(point).value();
+      if (Double.isInfinite(low) || Double.isInfinite(high)) {
+        throw range.symbol().key.fault("a range needs finite ends; write one such as 0.001..1000");
+      }
+      Span span =
+          range.whole()
+              ? new Span(Math.ceil(low - 1e-9) + 0.0, Math.floor(high + 1e-9), true)
+              : new Span(low, high, false);
+      double value = location.pinned().get(spans.size());
+      if (Double.isNaN(value) && span.low() <= span.high()) {
+        value = span.at(location.shares().get(spans.size()));
+      }
+      spans.add(span);
+      if (span.contains(value) || Double.isNaN(low + high)) {
+        set(range.symbol(), Ball.decimal(Double.isNaN(low + high) ? Double.NaN : value));
+      }
+      return span.contains(value);
+    }
+
+    private void set(Symbol symbol, Ball value) {
+      point = point.with(symbol, value);
+      values.put(symbol.name, value.value());
+      movable.add(symbol);
+    }
+
+    private List<Balance> balances(Point at) {
+      List<Balance> all = new ArrayList<>();
+      for (Link link : claim.links()) {
+        Ball tolerance = link.tolerance().at(at).plus(Ball.decimal(row.rounding()));
+        if (tolerance.middle() < 0) {
+          throw claim.statement().fault(claim.statement().tree(), "its tolerance must be 0 or more");
+        }
+        all.add(Balance.of(link.left().term().at(at), link.relation(), link.right().term().at(at), tolerance));
+      }
+      return all;
+    }
+
+    /** Replaces sides that are 0/0, or nearly, by their limits as one parameter approaches. */
+    private boolean passToLimit() {
+      if (failedLimits >= MOST_FAILED_LIMITS) {
+        return false;
+      }
+      for (Symbol symbol : movable) {
+        List<Balance> limits = new ArrayList<>();
+        Map<Double, Point> moved = new HashMap<>();
+        for (Link link : claim.links()) {
+          limits.add(
+              Balance.of(
+                  limit(link.left().term(), symbol, moved),
+                  link.relation(),
+                  limit(link.right().term(), symbol, moved),
+                  link.tolerance().at(point).plus(Ball.decimal(row.rounding()))));
+        }
+        Status status = status(limits);
+        if (status != Status.UNDEFINED && status != Status.NOISY) {
+          balances = limits;
+          return true;
+        }
+      }
+      failedLimits++;
+      return false;
+    }
+
+    private Ball limit(Term side, Symbol symbol, Map<Double, Point> moved) {
+      Ball here = side.at(point);
+      if (!here.isUndefined() && here.error() <= 1e-6 * Math.abs(here.value())) {
+        return here;
+      }
+      Ball at = point.value(symbol);
+      return Limits.limit(
+          x -> side.at(moved.computeIfAbsent(x, key -> point.with(symbol, Ball.of(key, at.error())))),
+          at.value());
+    }
+
+    private Status status(List<Balance> all) {
+      return all.get(worst(all)).status(resolution());
+    }
+
+    private int worst(List<Balance> all) {
+      return IntStream.range(0, all.size())
+          .boxed()
+          .min(
+              Comparator.<Integer, Status>comparing(i -> all.get(i).status(resolution()))
+                  .thenComparingDouble(i -> all.get(i).score()))
+          .orElse(0);
+    }
+
+    private double resolution() {
+      return run == null ? EXACT_RESOLUTION : SIMULATED_RESOLUTION;
+    }
+
+    private Trial judged() {
+      Status status = status(balances);
+      return result(
+          status,
+          () ->
+              status == Status.TOO_CLOSE
+                  ? "the sides cannot be told apart; if they may be equal, write <= or >="
+                  : "the error of the sides is too large to compare them");
+    }
+
+    private Trial blocked() {
+      Optional<Obstacle> obstacle = evaluation.obstacle();
+      return obstacle.isPresent()
+          ? result(obstacle.get().status(), obstacle.get().reason())
+          : result(
+              Status.UNDEFINED,
+              () -> claim.statement().place(claim.statement().tree()) + ": a side has no value");
+    }
+
+    Trial result(Status status, Supplier<String> reason) {
+      return new Trial(
+          location,
+          variant,
+          values,
+          spans,
+          status,
+          balances,
+          worst(balances),
+          reason,
+          evaluation.answers(),
+          evaluation.missing(),
+          run);
+    }
+  }
+}

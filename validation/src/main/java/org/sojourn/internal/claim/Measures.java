@@ -1,0 +1,208 @@
+package org.sojourn.internal.claim;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleFunction;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.sojourn.core.InputException;
+import org.sojourn.core.internal.expression.Expression;
+import org.sojourn.core.internal.expression.Expression.Argument;
+import org.sojourn.core.internal.expression.Expression.Binary;
+import org.sojourn.core.internal.expression.Expression.Call;
+import org.sojourn.core.internal.expression.Expression.Dotted;
+import org.sojourn.core.internal.expression.Expression.Literal;
+import org.sojourn.core.internal.expression.Expression.Name;
+import org.sojourn.core.internal.expression.Expression.Operator;
+import org.sojourn.core.internal.expression.ExpressionFault;
+import org.sojourn.core.internal.law.Law;
+import org.sojourn.internal.claim.Trial.Status;
+import org.sojourn.internal.claim.ball.Ball;
+import org.sojourn.model.Metric;
+import org.sojourn.model.Statistic;
+import org.sojourn.model.Variable;
+import org.sojourn.model.internal.MetricSyntax;
+import org.sojourn.model.internal.Network;
+
+/** Compiles what a claim asks of its model: metrics, and properties of the model's own laws. */
+final class Measures {
+  private static final List<String> DERIVED = List.of("sd", "cv");
+  private static final List<String> OF_LAW = List.of("density", "stop_loss", "survival");
+
+  private final String function;
+  private final Metric pattern;
+  private final boolean ofGaps;
+  private final Supplier<String> place;
+
+  private Measures(String function, Metric pattern, boolean ofGaps, Supplier<String> place) {
+    this.function = function;
+    this.pattern = pattern;
+    this.ofGaps = ofGaps;
+    this.place = place;
+  }
+
+  static List<String> names() {
+    Stream<String> statistics = Arrays.stream(Statistic.values()).map(Statistic::toString);
+    return Stream.of(statistics, DERIVED.stream(), OF_LAW.stream()).flatMap(s -> s).toList();
+  }
+
+  /** Whether a bare name belongs to the vocabulary of metrics. */
+  static boolean isMetricWord(String name) {
+    return Stream.concat(Arrays.stream(Statistic.values()), Arrays.stream(Variable.values()))
+        .anyMatch(word -> word.toString().equals(name));
+  }
+
+  static Term compile(Compiler compiler, Expression written) {
+    Call call = written instanceof Call whole ? whole : new Call("", List.of(), 0);
+    if (DERIVED.contains(call.name())) {
+      return compiler.compile(expanded(call));
+    }
+    boolean ofGaps = !call.arguments().isEmpty() && isArrivals(call.arguments().get(0).value());
+    Expression metric = written instanceof Call ? asMetric(call, ofGaps) : written;
+    List<Expression> number = new ArrayList<>();
+    Metric pattern =
+        MetricSyntax.parseWith(
+            metric,
+            argument -> {
+              number.add(argument);
+              return isQuantile(written) ? 0.5 : 1;
+            });
+    if (!compiler.hasModel()) {
+      throw ExpressionFault.at(
+          written.offset(), "a metric needs a model; add one, as in 'model: M/M/1'");
+    }
+    Term argument =
+        compiler.compile(number.isEmpty() ? new Literal(0, written.offset()) : number.get(0));
+    String function = OF_LAW.contains(call.name()) ? call.name() : pattern.statistic().toString();
+    Measures measure = new Measures(function, pattern, ofGaps, compiler.place(written));
+    return (point, locals) -> measure.at(point, argument.at(point, locals));
+  }
+
+  private static boolean isQuantile(Expression metric) {
+    Expression last = metric instanceof Dotted dotted ? dotted.member() : metric;
+    return last instanceof Call call && call.name().equals("quantile");
+  }
+
+  /** Returns sd(X) or cv(X) in terms of var(X) and mean(X). */
+  private static Expression expanded(Call call) {
+    Compiler.operands(call, 1, call.name() + "(VARIABLE)");
+    int offset = call.offset();
+    Expression variance = new Call("var", call.arguments(), offset);
+    Expression deviation = new Binary(Operator.POWER, variance, new Literal(0.5, offset));
+    return call.name().equals("sd")
+        ? deviation
+        : new Binary(Operator.DIVIDE, deviation, new Call("mean", call.arguments(), offset));
+  }
+
+  private static boolean isArrivals(Expression subject) {
+    Expression last = subject instanceof Dotted dotted ? dotted.member() : subject;
+    return last instanceof Name name && name.name().equals("arrivals");
+  }
+
+  /** Returns the ordinary metric that is written in the same way, to have its syntax checked. */
+  private static Call asMetric(Call call, boolean ofGaps) {
+    List<Argument> arguments = new ArrayList<>(call.arguments());
+    if (ofGaps) {
+      Expression subject = arguments.get(0).value();
+      Expression service = new Name("service", subject.offset());
+      if (subject instanceof Dotted dotted) {
+        service = new Dotted(dotted.scope(), service, subject.offset());
+      }
+      arguments.set(0, new Argument(null, service, subject.offset()));
+    }
+    if (OF_LAW.contains(call.name())) {
+      Compiler.operands(call, 2, call.name() + "(service, t)");
+      return new Call("cdf", arguments, call.offset());
+    }
+    return new Call(call.name(), arguments, call.offset());
+  }
+
+  private Ball at(Point point, Ball argument) {
+    Optional<Instance> instance = point.instance();
+    if (instance.isEmpty() || argument.isUndefined()) {
+      return Ball.UNDEFINED;
+    }
+    try {
+      DoubleFunction<Ball> measure = x -> at(point.evaluation, instance.get(), x);
+      double x = argument.value();
+      boolean counts =
+          switch (pattern.statistic()) {
+            case MOMENT, PMF, ENTRIES -> true;
+            default -> false;
+          };
+      if (counts || argument.error() <= 1e-13 * Math.abs(x) + 1e-300) {
+        return measure.apply(counts && argument.isWhole() ? Math.rint(x) : x);
+      }
+      Ball low = measure.apply(Math.max(x - argument.error(), Math.min(x, 0)));
+      Ball high = measure.apply(x + argument.error());
+      return low.plus(high).times(0.5).widened(high.minus(low));
+    } catch (InputException e) {
+      return point.evaluation.blocked(Status.INVALID, () -> place.get() + ": " + e.getMessage());
+    }
+  }
+
+  private Ball at(Evaluation evaluation, Instance instance, double x) {
+    Statistic statistic = pattern.statistic();
+    if (statistic == Statistic.MOMENT && x == 0) {
+      return Ball.ONE;
+    }
+    boolean distribution = function.equals("cdf") || function.equals("survival");
+    if ((distribution || statistic == Statistic.PMF) && (x < 0 || Double.isInfinite(x))) {
+      return distribution && (x > 0) == function.equals("cdf") ? Ball.ONE : Ball.ZERO;
+    }
+    Metric metric = new Metric(statistic, pattern.variable(), pattern.node(), x);
+    Law law = law(instance.network());
+    if (law != null && statistic != Statistic.LST) {
+      evaluation.spend(30);
+      Ball value = of(law, x);
+      return ofGaps || OF_LAW.contains(function)
+          ? value
+          : evaluation.answered(new Question(instance.model(), metric), value);
+    }
+    if (ofGaps || (OF_LAW.contains(function) && !distribution)) {
+      throw new InputException(
+          function
+              + " is not offered here; density and stop_loss take one node's service or arrivals,"
+              + " as in density(base.service, t), and lst does not take arrivals");
+    }
+    Ball value = evaluation.measure(instance, metric, place);
+    return function.equals("survival") ? Ball.ONE.minus(value) : value;
+  }
+
+  /** Returns the variable's law, if the model states it. */
+  private @Nullable Law law(Network network) {
+    String node = pattern.node();
+    if (pattern.variable() != Variable.SERVICE || (node == null && network.size() > 1)) {
+      return null;
+    }
+    int j = node == null ? 0 : network.indexOf(node);
+    if (ofGaps) {
+      return network.gaps(j).orElseThrow(() -> new InputException("nobody arrives there"));
+    }
+    return node != null || network.routing(0, 0) == 0 ? network.service(j) : null;
+  }
+
+  private Ball of(Law law, double x) {
+    double value =
+        switch (function) {
+          case "mean" -> law.mean();
+          case "var" -> law.variance();
+          case "moment" -> law.moment((int) x);
+          case "cdf" -> law.cumulativeProbability(x);
+          case "survival" -> law.survivalProbability(x);
+          case "quantile" -> law.quantile(x);
+          case "density" -> law.density(x);
+          default -> law.stopLoss(x);
+        };
+    double order = function.equals("moment") ? x : 2;
+    if (Double.isInfinite(value) && (function.equals("density") || order < law.tailIndex())) {
+      return Ball.UNDEFINED;
+    }
+    // Near the end of a bounded law's range the rounding of t matters absolutely.
+    double floor = function.equals("cdf") ? 4 * Ball.EPSILON : 0;
+    return Ball.of(value, Evaluation.INPUT_ROUNDING * Math.abs(value) + floor);
+  }
+}

@@ -1,0 +1,181 @@
+package org.sojourn.internal.claim;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.sojourn.internal.claim.Trial.Run;
+import org.sojourn.internal.claim.Trial.Status;
+
+/**
+ * Decides by simulation the points that have no exact value.
+ *
+ * <p>Exploring may look at a point any number of times, and never refutes. A suspect is refuted
+ * only by a fresh run whose length was fixed beforehand, and there are at most {@link
+ * #CONFIRMATIONS} of those. They share the claim's risk, so no amount of looking adds to it.
+ */
+final class SimulatedSearch {
+  private static final int CONFIRMATIONS = 4;
+  private static final int FEWEST_POINTS = 12;
+  private static final double EXPLORING_RISK = 1e-3;
+  private static final long FIRST_LENGTH = 100_000;
+  private static final long LONGEST = 30_000_000;
+  private static final long BUDGET = 100_000_000;
+  private static final int GROWTH = 4;
+
+  /** A tie this close is not worth a longer run. */
+  private static final double FINEST = 1e-3;
+
+  private final Judge judge;
+  private final Simulator simulator;
+  private final double risk;
+  private final List<Trial> trials = new ArrayList<>();
+  private int confirmations;
+
+  /** Prepares a search that refutes a true claim with at most the given probability. */
+  SimulatedSearch(Judge judge, Simulator simulator, double risk) {
+    this.judge = judge;
+    this.simulator = simulator;
+    this.risk = risk;
+  }
+
+  /** Tries each cell's first points among those given, and returns how they turned out. */
+  List<Trial> run(List<Trial> unsolved) {
+    long cells = unsolved.stream().map(trial -> trial.location().cell()).distinct().count();
+    long each = Math.max(4, FEWEST_POINTS / cells);
+    Map<Integer, Integer> taken = new HashMap<>();
+    for (Trial trial : unsolved) {
+      if (taken.merge(trial.location().cell(), 1, Integer::sum) <= each) {
+        Trial first = explore(trial.location(), FIRST_LENGTH);
+        trials.add(first);
+        if (first.status() == Status.ABANDONED) {
+          return trials;
+        }
+      }
+    }
+    if (trials.stream().noneMatch(Trial::isViolated)) {
+      closeIn();
+    }
+    long limit = simulator.customers() + BUDGET;
+    while (true) {
+      Optional<Trial> suspect =
+          trials.stream().filter(Trial::isViolated).min(Comparator.comparing(Trial::score));
+      if (suspect.isPresent() && confirmations < CONFIRMATIONS) {
+        Optional<Trial> refutation = confirm(suspect.get());
+        if (refutation.isPresent()) {
+          trials.removeIf(Trial::isViolated);
+          trials.add(refutation.get());
+          return trials;
+        }
+        continue;
+      }
+      Optional<Trial> thin = trials.stream().filter(this::isThin).min(urgency());
+      if (thin.isEmpty() || simulator.customers() + GROWTH * thin.get().customers() > limit) {
+        break;
+      }
+      replace(thin.get(), explore(thin.get().location(), GROWTH * thin.get().customers()));
+    }
+    trials.replaceAll(SimulatedSearch::unconfirmed);
+    return trials;
+  }
+
+  /** Adds points around the tightest, ever nearer, unless the sides are merely equal there. */
+  private void closeIn() {
+    for (double step = 0.12; step > 0.02; step /= 2) {
+      Optional<Trial> tightest =
+          trials.stream()
+              .filter(trial -> trial.status() == Status.CLEAR)
+              .min(Comparator.comparing(Trial::score));
+      List<Double> shares = tightest.map(trial -> trial.location().shares()).orElse(List.of());
+      for (int move = 0; move < 2 * shares.size(); move++) {
+        double share = shares.get(move / 2) + (move % 2 == 0 ? step : -step);
+        if (share > 0 && share < 1) {
+          trials.add(explore(tightest.get().location().withShare(move / 2, share), FIRST_LENGTH));
+        }
+      }
+    }
+  }
+
+  private boolean isThin(Trial trial) {
+    if (trial.run() == null || GROWTH * trial.customers() > LONGEST) {
+      return false;
+    }
+    return switch (trial.status()) {
+      case TIED -> trial.balance().error() > FINEST;
+      case VIOLATED, NOISY, TOO_CLOSE, UNDEFINED -> true;
+      default -> false;
+    };
+  }
+
+  /** First the points that lean towards failing, then those whose error is largest. */
+  private static Comparator<Trial> urgency() {
+    return Comparator.comparingDouble(
+        trial -> {
+          if (!trial.hasSides()) {
+            return -1e5 / (double) trial.customers();
+          }
+          Balance balance = trial.balance();
+          return balance.margin() < -0.6 * balance.error() ? -2 : -Math.min(1, balance.error());
+        });
+  }
+
+  private Optional<Trial> confirm(Trial suspect) {
+    confirmations++;
+    long length = Math.max(10 * FIRST_LENGTH, GROWTH * suspect.customers());
+    Trial fresh = simulate(rounder(suspect), length, risk / CONFIRMATIONS);
+    if (fresh.isViolated()) {
+      return Optional.of(fresh);
+    }
+    replace(suspect, fresh);
+    return Optional.empty();
+  }
+
+  /** Moves a suspect to round values, if a quick look finds it failing plainly there too. */
+  private Location rounder(Trial suspect) {
+    Location location = suspect.location();
+    for (int i = 0; i < location.shares().size(); i++) {
+      String name = judge.claim().ranges().get(i).symbol().name;
+      for (double simple : Search.simpler(suspect.values().getOrDefault(name, 0.0)).stream().limit(9).toList()) {
+        Trial trial = explore(location.withValue(i, simple), FIRST_LENGTH);
+        if (trial.isViolated() && trial.balance().margin() < -2 * trial.balance().error()) {
+          location = trial.location();
+          break;
+        }
+      }
+    }
+    return location;
+  }
+
+  private static Trial unconfirmed(Trial trial) {
+    if (trial.isViolated()) {
+      return trial.withStatus(Status.UNDEFINED, "it seems to fail, but no fresh run confirmed that");
+    }
+    return trial.status() == Status.NOISY
+        ? trial.withStatus(Status.UNDEFINED, "simulation is too noisy to compare the sides")
+        : trial;
+  }
+
+  private void replace(Trial old, Trial better) {
+    trials.set(trials.indexOf(old), better);
+  }
+
+  private Trial explore(Location location, long length) {
+    return simulate(location, length, EXPLORING_RISK);
+  }
+
+  /** A metric's argument may itself be simulated, so the questions come to light in rounds. */
+  private Trial simulate(Location location, long length, double level) {
+    long seed = simulator.freshSeed();
+    Set<Question> questions = new LinkedHashSet<>();
+    Trial trial = judge.trial(location);
+    while (trial.status() == Status.UNSOLVED && questions.addAll(trial.missing())) {
+      Run run = new Run(length, seed, simulator.estimate(questions, length, seed, level));
+      trial = judge.trial(location, run);
+    }
+    return trial;
+  }
+}
