@@ -73,7 +73,9 @@ final class ClaimReader {
                 .map(this::condition)
                 .toList(),
             variants,
-            table.isEmpty() ? List.of(new Row(Map.of(), 0)) : table.stream().map(this::row).toList(),
+            table.isEmpty()
+                ? List.of(new Row(Map.of(), 0))
+                : table.stream().map(this::row).toList(),
             axes,
             symbols.count(),
             word("method", "auto", "simulation").equals("simulation"));
@@ -105,7 +107,12 @@ final class ClaimReader {
     }
     YamlNode given = value.orElseThrow();
     throw given.fault(
-        "'" + key + "' takes " + String.join(" or ", spellings) + ", not " + Names.quoted(given.text()));
+        "'"
+            + key
+            + "' takes "
+            + String.join(" or ", spellings)
+            + ", not "
+            + Names.quoted(given.text()));
   }
 
   private List<Link> links(Formula statement, Expression part) {
@@ -124,7 +131,8 @@ final class ClaimReader {
       }
       List<Side> sides = chain.operands().stream().map(side -> side(statement, side)).toList();
       for (int i = 1; i < sides.size(); i++) {
-        links.add(new Link(sides.get(i - 1), chain.relations().get(i - 1), sides.get(i), tolerance));
+        links.add(
+            new Link(sides.get(i - 1), chain.relations().get(i - 1), sides.get(i), tolerance));
       }
     } else if (!table.isEmpty() && !isCondition(part)) {
       Side printed = new Side(symbols.compile(statement, new Name(PRINTED, 0)), PRINTED);

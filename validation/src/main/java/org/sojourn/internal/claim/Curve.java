@@ -18,7 +18,13 @@ import java.util.TreeMap;
  * @param samples in increasing order of the parameter
  * @param marked the sample at that point
  */
-public record Curve(String parameter, boolean logarithmic, String leftName, String rightName, List<Sample> samples, Sample marked) {
+public record Curve(
+    String parameter,
+    boolean logarithmic,
+    String leftName,
+    String rightName,
+    List<Sample> samples,
+    Sample marked) {
   private static final int LONGEST_NAME = 28;
   private static final int STEPS = 32;
 
@@ -55,7 +61,12 @@ public record Curve(String parameter, boolean logarithmic, String leftName, Stri
     for (int step = 0; step <= steps; step++) {
       line.add(judge.trial(fixed.withShare(range, (double) step / steps)));
     }
-    return of(ranges.get(range).symbol().name, focus.spans().get(range).isGeometric(), line, focus, judge);
+    return of(
+        ranges.get(range).symbol().name,
+        focus.spans().get(range).isGeometric(),
+        line,
+        focus,
+        judge);
   }
 
   private static boolean differsOnlyIn(String name, Trial trial, Trial focus) {
@@ -66,7 +77,8 @@ public record Curve(String parameter, boolean logarithmic, String leftName, Stri
     return trial.variant().equals(focus.variant()) && values.equals(focus.values());
   }
 
-  private static Curve of(String name, boolean logarithmic, List<Trial> line, Trial focus, Judge judge) {
+  private static Curve of(
+      String name, boolean logarithmic, List<Trial> line, Trial focus, Judge judge) {
     Map<Double, Sample> samples = new TreeMap<>();
     Sample marked = sample(name, focus, focus.worst());
     for (Trial trial : line) {
@@ -78,7 +90,13 @@ public record Curve(String parameter, boolean logarithmic, String leftName, Stri
     samples.put(marked.at(), marked);
     samples.values().removeIf(it -> !Double.isFinite(it.at() + it.left() + it.right()));
     Claim.Link link = judge.claim().links().get(focus.worst());
-    return new Curve(name, logarithmic, label(link.left(), "left side"), label(link.right(), "right side"), List.copyOf(samples.values()), marked);
+    return new Curve(
+        name,
+        logarithmic,
+        label(link.left(), "left side"),
+        label(link.right(), "right side"),
+        List.copyOf(samples.values()),
+        marked);
   }
 
   private static String label(Claim.Side side, String otherwise) {

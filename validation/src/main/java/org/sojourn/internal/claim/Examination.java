@@ -50,7 +50,10 @@ final class Examination {
     Optional<SecondOpinion> opinion = Optional.empty();
     if (reason.isEmpty() && decisive.isPresent() && decisive.get().run() == null) {
       opinion = SecondOpinion.on(decisive.get(), simulator);
-      reason = opinion.filter(it -> !it.agrees()).map(it -> "simulation disagrees: " + it.text() + at(decisive.get()));
+      reason =
+          opinion
+              .filter(it -> !it.agrees())
+              .map(it -> "simulation disagrees: " + it.text() + at(decisive.get()));
     }
     if (reason.isEmpty()) {
       noteOmissions(counterexamples.isEmpty());
@@ -66,7 +69,9 @@ final class Examination {
             (int) trials.stream().filter(Trial::isDecided).count(),
             having(Status.VIOLATED).size(),
             tightest.map(Examination::point),
-            reason.isPresent() ? List.of() : counterexamples.stream().map(Examination::point).toList(),
+            reason.isPresent()
+                ? List.of()
+                : counterexamples.stream().map(Examination::point).toList(),
             reason,
             opinion.filter(SecondOpinion::agrees).map(SecondOpinion::text),
             List.copyOf(notes));
@@ -165,11 +170,13 @@ final class Examination {
     for (Status status : List.of(Status.INVALID, Status.UNDEFINED, Status.NOISY)) {
       List<Trial> left = having(status);
       if (holds && !left.isEmpty()) {
-        String count = left.size() == 1 ? "1 point left out: " : left.size() + " points left out, first: ";
+        String count =
+            left.size() == 1 ? "1 point left out: " : left.size() + " points left out, first: ";
         notes.add(count + left.get(0).reason().get() + at(left.get(0)));
       }
     }
-    List<Trial> simulated = trials.stream().filter(it -> it.isDecided() && it.run() != null).toList();
+    List<Trial> simulated =
+        trials.stream().filter(it -> it.isDecided() && it.run() != null).toList();
     if (holds && !simulated.isEmpty()) {
       double coarsest =
           simulated.stream()

@@ -84,7 +84,8 @@ final class Judge {
       digits = location.cell();
       variant = next(claim.variants());
       row = next(claim.rows());
-      evaluation = new Evaluation(claim, variant, run == null ? Map.of() : run.estimates(), stopped);
+      evaluation =
+          new Evaluation(claim, variant, run == null ? Map.of() : run.estimates(), stopped);
       point = new Point(evaluation, claim.symbols());
     }
 
@@ -159,9 +160,13 @@ final class Judge {
       for (Link link : claim.links()) {
         Ball tolerance = link.tolerance().at(at).plus(Ball.decimal(row.rounding()));
         if (tolerance.middle() < 0) {
-          throw claim.statement().fault(claim.statement().tree(), "its tolerance must be 0 or more");
+          throw claim
+              .statement()
+              .fault(claim.statement().tree(), "its tolerance must be 0 or more");
         }
-        all.add(Balance.of(link.left().term().at(at), link.relation(), link.right().term().at(at), tolerance));
+        all.add(
+            Balance.of(
+                link.left().term().at(at), link.relation(), link.right().term().at(at), tolerance));
       }
       return all;
     }
@@ -199,7 +204,9 @@ final class Judge {
       }
       Ball at = point.value(symbol);
       return Limits.limit(
-          x -> side.at(moved.computeIfAbsent(x, key -> point.with(symbol, Ball.of(key, at.error())))),
+          x ->
+              side.at(
+                  moved.computeIfAbsent(x, key -> point.with(symbol, Ball.of(key, at.error())))),
           at.value());
     }
 

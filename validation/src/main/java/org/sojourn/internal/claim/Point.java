@@ -68,8 +68,7 @@ final class Point {
     if (value == null) {
       long before = evaluation.work();
       value = evaluate(function, Locals.of(arguments));
-      if (evaluation.work() - before > WORTH_REMEMBERING
-          && applications.size() < MOST_REMEMBERED) {
+      if (evaluation.work() - before > WORTH_REMEMBERING && applications.size() < MOST_REMEMBERED) {
         applications.put(application, value);
       }
     }

@@ -39,8 +39,11 @@ final class Reproduction {
       words.add(trial.variant().file().get().toString());
       model
           .parameters()
-          .forEach((name, value) -> words.addAll(List.of("--set", name + "=" + Numbers.exact(value))));
-    } else if (model.nodes().size() == 1 && only.name().equals("queue") && only.routing().isEmpty()) {
+          .forEach(
+              (name, value) -> words.addAll(List.of("--set", name + "=" + Numbers.exact(value))));
+    } else if (model.nodes().size() == 1
+        && only.name().equals("queue")
+        && only.routing().isEmpty()) {
       words.addAll(shortForm(only));
     } else {
       words.add(inline(model));

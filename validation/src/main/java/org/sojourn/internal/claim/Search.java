@@ -174,7 +174,8 @@ final class Search {
     Set<Double> candidates = new LinkedHashSet<>(List.of(1.0, 2.0, 0.5, 0.0));
     for (int digits = 1; digits <= 4; digits++) {
       for (RoundingMode mode : List.of(RoundingMode.HALF_UP, RoundingMode.DOWN, RoundingMode.UP)) {
-        candidates.add(BigDecimal.valueOf(value).round(new MathContext(digits, mode)).doubleValue());
+        candidates.add(
+            BigDecimal.valueOf(value).round(new MathContext(digits, mode)).doubleValue());
       }
     }
     return candidates;

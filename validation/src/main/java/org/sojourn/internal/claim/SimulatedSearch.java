@@ -139,7 +139,8 @@ final class SimulatedSearch {
     Location location = suspect.location();
     for (int i = 0; i < location.shares().size(); i++) {
       String name = judge.claim().ranges().get(i).symbol().name;
-      for (double simple : Search.simpler(suspect.values().getOrDefault(name, 0.0)).stream().limit(9).toList()) {
+      for (double simple :
+          Search.simpler(suspect.values().getOrDefault(name, 0.0)).stream().limit(9).toList()) {
         Trial trial = explore(location.withValue(i, simple), FIRST_LENGTH);
         if (trial.isViolated() && trial.balance().margin() < -2 * trial.balance().error()) {
           location = trial.location();
@@ -152,7 +153,8 @@ final class SimulatedSearch {
 
   private static Trial unconfirmed(Trial trial) {
     if (trial.isViolated()) {
-      return trial.withStatus(Status.UNDEFINED, "it seems to fail, but no fresh run confirmed that");
+      return trial.withStatus(
+          Status.UNDEFINED, "it seems to fail, but no fresh run confirmed that");
     }
     return trial.status() == Status.NOISY
         ? trial.withStatus(Status.UNDEFINED, "simulation is too noisy to compare the sides")

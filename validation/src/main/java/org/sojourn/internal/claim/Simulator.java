@@ -50,7 +50,8 @@ final class Simulator {
    * Returns balls that hold all the true values together, but for the given risk. One that has no
    * honest interval is undefined.
    */
-  Map<Question, Ball> estimate(Collection<Question> questions, long length, long seed, double risk) {
+  Map<Question, Ball> estimate(
+      Collection<Question> questions, long length, long seed, double risk) {
     Map<Model, List<Metric>> byModel =
         questions.stream()
             .collect(
@@ -80,7 +81,8 @@ final class Simulator {
     double value = reading.value();
     double rounding = 1e-9 * Math.abs(value);
     return reading
-        .plausible(level).filter(ends -> reading.isSound())
+        .plausible(level)
+        .filter(ends -> reading.isSound())
         .map(ends -> Ball.of(value, Math.max(ends.high() - value, value - ends.low()) + rounding))
         .orElse(Ball.UNDEFINED);
   }

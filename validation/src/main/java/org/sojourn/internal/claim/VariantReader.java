@@ -199,7 +199,8 @@ final class VariantReader {
       if (item instanceof Mapping) {
         YamlFields ageing = item.fields("class", "mean");
         String mean = number(ageing.optional("mean"));
-        for (String law : AgeingClass.of(ageing.required("class")).members(mean == null ? "1" : mean)) {
+        for (String law :
+            AgeingClass.of(ageing.required("class")).members(mean == null ? "1" : mean)) {
           alternatives.add(new Alternative(law, Optional.empty()));
         }
       } else {

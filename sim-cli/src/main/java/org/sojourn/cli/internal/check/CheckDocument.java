@@ -89,15 +89,16 @@ final class CheckDocument {
     ClaimPoint point = claim.counterexample().or(claim::tightest).orElseThrow();
     String count =
         claim.failures() == 0
-            ? "True at " + (claim.points() == 1 ? "the one point" : "all " + claim.points() + " points")
+            ? "True at "
+                + (claim.points() == 1 ? "the one point" : "all " + claim.points() + " points")
             : "False at " + claim.failures() + " of " + claim.points() + " points";
     String place = where(point);
     List<String> lines = new ArrayList<>(List.of(claim.statement()));
     lines.add(
         (place.isEmpty() ? "" : "at " + place + ": ")
             + side(point, point.left())
-            + (claim.failures() == 0 ? " " : " is not ")
-            + point.relation()
+            + " "
+            + (claim.failures() == 0 ? point.relation() : instead(point))
             + " "
             + side(point, point.right())
             + (point.simulated() ? " (simulated)" : ""));
@@ -114,6 +115,13 @@ final class CheckDocument {
       document.table(rows);
     }
     return document;
+  }
+
+  private static String instead(ClaimPoint point) {
+    if (point.left() == point.right()) {
+      return "equals";
+    }
+    return point.left() > point.right() ? "is above" : "is below";
   }
 
   private static String verb(ClaimVerdict verdict) {

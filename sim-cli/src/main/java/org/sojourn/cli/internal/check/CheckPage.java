@@ -28,7 +28,9 @@ final class CheckPage {
       for (Finding finding : file.claims()) {
         ClaimResult claim = finding.result();
         page.add(CheckDocument.explain(new Document(), claim));
-        claim.secondOpinion().ifPresent(opinion -> page.text("Simulation agrees: " + opinion + "."));
+        claim
+            .secondOpinion()
+            .ifPresent(opinion -> page.text("Simulation agrees: " + opinion + "."));
         finding.curve().ifPresent(curve -> page.figures(chart(claim, curve)));
       }
     }
@@ -40,7 +42,8 @@ final class CheckPage {
     double[] left = column(curve, Sample::left);
     double[] right = column(curve, Sample::right);
     Chart chart =
-        new Chart(claim.id() + ": both sides against " + curve.parameter(), curve.parameter(), "value");
+        new Chart(
+            claim.id() + ": both sides against " + curve.parameter(), curve.parameter(), "value");
     if (curve.logarithmic()) {
       chart.logX();
     }

@@ -32,9 +32,7 @@ public final class BallFunctions {
       case SQRT -> power(x, Ball.exact(0.5));
       case ABS -> x.middle() < 0 ? x.negated() : x;
       case SIGN ->
-          x.containsZero()
-              ? Ball.of(0, x.isWhole() ? 0 : 1)
-              : Ball.exact(Math.signum(x.middle()));
+          x.containsZero() ? Ball.of(0, x.isWhole() ? 0 : 1) : Ball.exact(Math.signum(x.middle()));
       case FLOOR, CEIL -> x.isWhole() ? Ball.exact(Math.rint(x.value())) : image(plain, x, 0);
       case ROUND -> image(plain, x, 0);
       case SIN, COS -> Ball.of(plain.applyAsDouble(x.value()), x.error() + EPSILON);

@@ -62,9 +62,7 @@ public final class Integral {
     }
     // An end is singular, or nothing was seen and the mass may hug an end: close in on both.
     double half = (to - from) / 2;
-    return both(
-        octaves(from, half, 0.5, Ball.ZERO),
-        octaves(to, -half, 0.5, Ball.ZERO));
+    return both(octaves(from, half, 0.5, Ball.ZERO), octaves(to, -half, 0.5, Ball.ZERO));
   }
 
   private static Optional<Ball> both(Optional<Ball> first, Optional<Ball> second) {
@@ -119,8 +117,7 @@ public final class Integral {
         truncation = truncation.plus(panel.truncation());
         worst = panel.truncation().exceeds(worst.truncation()) ? panel : worst;
       }
-      boolean settled =
-          !truncation.exceeds(mass.times(TOLERANCE).plus(total.width().times(8)));
+      boolean settled = !truncation.exceeds(mass.times(TOLERANCE).plus(total.width().times(8)));
       if (settled || !total.isFinite() || panels.size() == MOST_PANELS) {
         return total.widened(truncation);
       }

@@ -30,8 +30,7 @@ public final class Limits {
 
   /** Returns the derivative, from one side where the function has no values on the other. */
   public static Ball derivative(DoubleFunction<Ball> function, double at) {
-    Ball central =
-        extrapolated(h -> slope(function, at - h, at + h), firstStep(at), SHRINKING, 2);
+    Ball central = extrapolated(h -> slope(function, at - h, at + h), firstStep(at), SHRINKING, 2);
     return central.isUndefined() ? limit(x -> slope(function, at, x), at) : central;
   }
 
