@@ -319,5 +319,12 @@
         </plugins>
       </build>
     </profile>
+    <!-- Built and run by scripts/benchmark. -->
+    <profile>
+      <id>benchmarks</id>
+      <modules>
+        <module>benchmarks</module>
+      </modules>
+    </profile>
   </profiles>
 </project>

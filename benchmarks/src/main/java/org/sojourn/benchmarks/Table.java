@@ -1,0 +1,67 @@
+package org.sojourn.benchmarks;
+
+import java.io.PrintStream;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.sojourn.core.internal.text.Numbers;
+
+/**
+ * A Markdown table. A figure that was not measured is NaN; rows and tables of those are left out.
+ */
+final class Table {
+  private static final String ABSENT = "–";
+
+  private final String title;
+  private final String note;
+  private final List<String> header;
+  private final List<String> rows = new ArrayList<>();
+
+  Table(String title, String note, String... header) {
+    this.title = title;
+    this.note = note;
+    this.header = List.of(header);
+  }
+
+  static String figure(double value) {
+    return Double.isNaN(value) ? ABSENT : Numbers.rounded(value, 3);
+  }
+
+  static String ratio(double value) {
+    return Double.isNaN(value) ? ABSENT : figure(value) + "×";
+  }
+
+  static String atLeast(double ratio, double target) {
+    return against(ratio(ratio), "≥", target, ratio >= target);
+  }
+
+  static String atMost(double ratio, double target) {
+    return against(ratio(ratio), "≤", target, ratio <= target);
+  }
+
+  /** Returns a figure with its target, which may be NaN for none. */
+  static String against(String figure, String relation, double target, boolean met) {
+    if (figure.equals(ABSENT) || Double.isNaN(target)) {
+      return figure;
+    }
+    return figure + " (" + relation + " " + figure(target) + (met ? ")" : ", **missed**)");
+  }
+
+  void add(String label, String... cells) {
+    if (Arrays.stream(cells).anyMatch(cell -> !cell.equals(ABSENT))) {
+      rows.add("| " + label + " | " + String.join(" | ", cells) + " |");
+    }
+  }
+
+  /** Prints the table, and returns false if it has no row to print. */
+  boolean print(PrintStream out) {
+    if (rows.isEmpty()) {
+      return false;
+    }
+    out.println("\n## " + title + "\n\n" + note + "\n");
+    out.println("| " + String.join(" | ", header) + " |");
+    out.println("|---" + "|--:".repeat(header.size() - 1) + "|");
+    rows.forEach(out::println);
+    return true;
+  }
+}

@@ -1,0 +1,129 @@
+package org.sojourn.benchmarks;
+
+import static org.sojourn.core.Distributions.erlang;
+import static org.sojourn.core.Distributions.exponentialWithMean;
+import static org.sojourn.core.Distributions.exponentialWithRate;
+import static org.sojourn.core.Distributions.lognormal;
+import static org.sojourn.model.Variable.BUSY_PERIOD;
+import static org.sojourn.model.Variable.IN_SYSTEM;
+import static org.sojourn.model.Variable.SOJOURN;
+import static org.sojourn.model.Variable.WAIT;
+
+import java.util.List;
+import java.util.Locale;
+import org.sojourn.Report;
+import org.sojourn.Sojourn;
+import org.sojourn.model.Metric;
+import org.sojourn.model.Model;
+import org.sojourn.model.Node;
+import org.sojourn.model.Variable;
+import org.sojourn.simulation.Engine;
+import org.sojourn.simulation.Precision;
+import org.sojourn.simulation.RunOptions;
+
+/** A model, the variable whose mean every side collects, and the length of one Sojourn run. */
+public enum Workload {
+  MM1("M/M/1, load 0.8", WAIT, 20_000_000),
+  E2E31("E2/E3/1, load 0.6", WAIT, 10_000_000),
+  MMINF_3("M/M/∞, ρ = 3", BUSY_PERIOD, 20_000_000),
+  MGINF("M/G/∞, lognormal, ρ = 2", BUSY_PERIOD, 10_000_000),
+  MM10("M/M/10, load 0.9", WAIT, 10_000_000),
+  MMINF_1E3("M/M/∞, ρ = 1e3", IN_SYSTEM, 10_000_000),
+  MMINF_1E4("M/M/∞, ρ = 1e4", IN_SYSTEM, 10_000_000),
+  MMINF_1E5("M/M/∞, ρ = 1e5", IN_SYSTEM, 20_000_000),
+  /** Long, because a path starts empty and takes 3e6 arrivals to come within 5% of 1e6 present. */
+  MMINF_1E6("M/M/∞, ρ = 1e6", IN_SYSTEM, 100_000_000),
+  FEEDBACK_SOJOURN("3 infinite-server nodes", SOJOURN, 5_000_000),
+  FEEDBACK_BUSY("3 infinite-server nodes", BUSY_PERIOD, 5_000_000),
+  NODES_10("10 single-server nodes", SOJOURN, 2_000_000),
+  NODES_100("100 single-server nodes", SOJOURN, 2_000_000),
+  NODES_1000("1,000 single-server nodes", SOJOURN, 4_000_000);
+
+  private final String title;
+  private final Variable variable;
+  private final long customers;
+
+  Workload(String title, Variable variable, long customers) {
+    this.title = title;
+    this.variable = variable;
+    this.customers = customers;
+  }
+
+  /** Returns the name that filters match. */
+  String id() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  String title() {
+    return title + ", " + metric();
+  }
+
+  Variable variable() {
+    return variable;
+  }
+
+  Metric metric() {
+    return Metric.mean(variable);
+  }
+
+  long customers() {
+    return customers;
+  }
+
+  Model model() {
+    return switch (this) {
+      case MM1 -> Model.queue(exponentialWithRate(0.8), exponentialWithMean(1), 1);
+      case E2E31 -> Model.queue(erlang(2, 1 / 0.6), erlang(3, 1), 1);
+      case MM10 -> Model.queue(exponentialWithRate(9), exponentialWithMean(1), 10);
+      case MGINF -> Model.infiniteServer(2, lognormal(1, 1.5));
+      case MMINF_3 -> Model.infiniteServer(3, exponentialWithMean(1));
+      case MMINF_1E3 -> Model.infiniteServer(1e3, exponentialWithMean(1));
+      case MMINF_1E4 -> Model.infiniteServer(1e4, exponentialWithMean(1));
+      case MMINF_1E5 -> Model.infiniteServer(1e5, exponentialWithMean(1));
+      case MMINF_1E6 -> Model.infiniteServer(1e6, exponentialWithMean(1));
+      case FEEDBACK_SOJOURN, FEEDBACK_BUSY -> feedback();
+      case NODES_10 -> ring(10);
+      case NODES_100 -> ring(100);
+      case NODES_1000 -> ring(1000);
+    };
+  }
+
+  /** Runs this workload as a library user would, with its pilot, intervals and exact values. */
+  Report run(Engine engine, int threads) {
+    return Sojourn.validate(model(), options(engine).withThreads(threads), List.of(metric()));
+  }
+
+  RunOptions options(Engine engine) {
+    return RunOptions.of(Precision.customers(customers)).withEngine(engine).withThreads(1);
+  }
+
+  /** The network of examples/feedback.yaml. */
+  private static Model feedback() {
+    return Model.builder("feedback")
+        .add(
+            Node.of("a", Node.INFINITE, exponentialWithMean(1))
+                .withArrivals(exponentialWithRate(1))
+                .withRoute("b", 0.7)
+                .withRoute("c", 0.3))
+        .add(
+            Node.of("b", Node.INFINITE, exponentialWithMean(2))
+                .withRoute("c", 0.5)
+                .withRoute("a", 0.2))
+        .add(Node.of("c", Node.INFINITE, exponentialWithMean(0.5)).withRoute("a", 0.25))
+        .build();
+  }
+
+  /** A Jackson network in which, at any size, every load is 0.7 and a customer makes 5 visits. */
+  private static Model ring(int size) {
+    Model.Builder model = Model.builder("ring");
+    for (int j = 0; j < size; j++) {
+      model.add(
+          Node.of("n" + j, 1, exponentialWithMean(1))
+              .withArrivals(exponentialWithRate(0.14))
+              .withRoute("n" + (j + 1) % size, 0.4)
+              .withRoute("n" + (j + 7) % size, 0.2)
+              .withRoute("n" + (j + 33) % size, 0.2));
+    }
+    return model.build();
+  }
+}
