@@ -6,6 +6,11 @@ import org.hipparchus.util.Pair;
 
 /** The Gauss–Legendre rule on [0, 1], and the polynomial through its nodes. */
 public final class GaussLegendre {
+  /** The rule for wide intervals. */
+  public static final GaussLegendre LONG = new GaussLegendre(16);
+
+  private static final GaussLegendre SHORT = new GaussLegendre(6);
+
   private final double[] nodes;
   private final double[] weights;
   private final double[] barycentric;
@@ -21,6 +26,11 @@ public final class GaussLegendre {
       weights[i] = rule.getSecond()[i] / 2;
       barycentric[i] = (i % 2 == 0 ? 1 : -1) * Math.sqrt(nodes[i] * (1 - nodes[i]) * weights[i]);
     }
+  }
+
+  /** Returns the rule for a range cut into so many pieces: if they are many, they are narrow. */
+  public static GaussLegendre forPieces(int pieces) {
+    return pieces > 1_000 ? SHORT : LONG;
   }
 
   public int size() {

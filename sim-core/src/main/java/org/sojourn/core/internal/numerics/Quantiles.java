@@ -1,7 +1,6 @@
 package org.sojourn.core.internal.numerics;
 
 import java.util.function.DoubleFunction;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.LongFunction;
 
 /**
@@ -28,15 +27,15 @@ public final class Quantiles {
 
   /** Returns the least x ≥ 0 at which an increasing function is 0 or more. */
   public static Approximation crossing(DoubleFunction<Approximation> excess, double guess) {
-    double root = root(x -> excess.apply(x).value(), guess);
+    Approximation estimate = root(excess, guess);
+    double root = estimate.value();
     if (!Double.isFinite(root)) {
       return NONE;
     }
-    double width = RESOLUTION * Math.max(root, root == 0 ? guess : Double.MIN_NORMAL);
-    Approximation atRoot = excess.apply(root);
-    if (root == 0 && atRoot.value() >= atRoot.error()) {
+    if (root == 0 && excess.apply(0).value() >= excess.apply(0).error()) {
       return Approximation.exact(0);
     }
+    double width = Math.max(estimate.error(), RESOLUTION * (root == 0 ? guess : root));
     for (int i = 0; i < 40; i++, width *= 4) {
       Approximation above = excess.apply(root + width);
       if (above.value() >= above.error()) {
@@ -49,14 +48,15 @@ public final class Quantiles {
     return NONE;
   }
 
-  /** Returns the least whole number n with cdf(n) ≥ p, searching no further than {@code most}. */
+  /**
+   * Returns the least whole number n with cdf(n) ≥ p, searching no further than {@code most}. Where
+   * the function equals p to within its error it is taken to have reached p, and the error is 1.
+   */
   public static Approximation ofCount(LongFunction<Approximation> cdf, double p, long most) {
-    long value = least(cdf, p, 0, most);
-    long high = value < 0 ? -1 : least(cdf, p, -1, most);
-    return high < 0
-        ? NONE
-        : new Approximation(
-            (double) value, (double) Math.max(high - value, value - least(cdf, p, 1, most)));
+    long low = least(cdf, p, 1, most);
+    long high = low < 0 ? -1 : least(cdf, p, -1, most);
+    long middle = low + (high - low) / 2;
+    return high < 0 ? NONE : new Approximation((double) middle, (double) (high - middle));
   }
 
   private static long least(LongFunction<Approximation> cdf, double p, int errorSign, long most) {
@@ -84,58 +84,69 @@ public final class Quantiles {
     return probability.value() + errorSign * probability.error() >= p;
   }
 
-  private static double root(DoubleUnaryOperator excess, double guess) {
+  /** Returns the crossing, with a first guess at its error. */
+  private static Approximation root(DoubleFunction<Approximation> excess, double guess) {
     double high = guess;
-    double atHigh = excess.applyAsDouble(high);
+    double atHigh = excess.apply(high).value();
     double low = high;
     double atLow = atHigh;
     // Steps grow, since a quantile may lie hundreds of orders of magnitude from the guess. Upwards
     // they grow slowly, since a distribution function tends to cost more further out.
     for (double step = 1.5; atHigh < 0; step *= 1.2) {
       if (high == Double.MAX_VALUE) {
-        return Double.NaN;
+        return NONE;
       }
       low = high;
       atLow = atHigh;
       high = Math.min(high * step, Double.MAX_VALUE);
-      atHigh = excess.applyAsDouble(high);
+      atHigh = excess.apply(high).value();
     }
-    if (atLow >= 0 && excess.applyAsDouble(0) >= 0) {
-      return 0;
+    if (atLow >= 0 && excess.apply(0).value() >= 0) {
+      return Approximation.exact(0);
     }
     for (double step = 2; atLow >= 0 && low > 0; step *= 2) {
       high = low;
       atHigh = atLow;
       low = low / step;
-      atLow = excess.applyAsDouble(low);
+      atLow = excess.apply(low).value();
     }
-    // False position with the Illinois rule; every third step bisects, which jumps need.
+    return Double.isNaN(atLow + atHigh) ? NONE : narrow(excess, low, atLow, high, atHigh);
+  }
+
+  /** False position with the Illinois rule, and bisection where that stalls, as at a jump. */
+  private static Approximation narrow(
+      DoubleFunction<Approximation> excess, double low, double atLow, double high, double atHigh) {
     int lastSide = 0;
-    for (int i = 0; high - low > Math.max(RESOLUTION / 2 * high, Double.MIN_NORMAL); i++) {
-      double x = low + (high - low) * (atLow / (atLow - atHigh));
+    int stalled = 0;
+    double least = Double.POSITIVE_INFINITY;
+    while (high - low > Math.max(RESOLUTION / 2 * high, Double.MIN_NORMAL)) {
       double margin = RESOLUTION / 8 * high;
+      double x = low + (high - low) * (stalled >= 2 ? 0.5 : atLow / (atLow - atHigh));
       if (low > 0 && high > 4 * low) {
         x = Math.sqrt(low) * Math.sqrt(high);
-      } else if (i % 3 == 2 || Double.isNaN(x)) {
-        x = low + (high - low) / 2;
       } else {
         x = Math.max(low + margin, Math.min(x, high - margin));
       }
-      double atX = excess.applyAsDouble(x);
-      if (Double.isNaN(atX)) {
-        return Double.NaN;
-      } else if (atX >= 0) {
+      Approximation atX = excess.apply(x);
+      double size = Math.abs(atX.value());
+      if (Double.isNaN(size)) {
+        return NONE;
+      } else if (size < atX.error() / 64) {
+        return new Approximation(x, Math.min(1, atX.error() / (atHigh - atLow)) * (high - low));
+      } else if (atX.value() >= 0) {
         high = x;
-        atHigh = atX;
+        atHigh = atX.value();
         atLow /= lastSide > 0 ? 2 : 1;
         lastSide = 1;
       } else {
         low = x;
-        atLow = atX;
+        atLow = atX.value();
         atHigh /= lastSide < 0 ? 2 : 1;
         lastSide = -1;
       }
+      stalled = size < least / 2 ? 0 : stalled + 1;
+      least = Math.min(least, size);
     }
-    return Double.isNaN(atLow + atHigh) ? Double.NaN : high;
+    return new Approximation(high, high - low);
   }
 }

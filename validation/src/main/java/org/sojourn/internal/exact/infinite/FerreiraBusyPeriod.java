@@ -1,0 +1,108 @@
+package org.sojourn.internal.exact.infinite;
+
+import static org.sojourn.core.internal.numerics.Approximation.EPSILON;
+
+import java.util.Optional;
+import org.sojourn.core.internal.law.Riccati;
+import org.sojourn.core.internal.numerics.Approximation;
+import org.sojourn.core.internal.numerics.Magnitude;
+import org.sojourn.internal.exact.LawStatistics;
+import org.sojourn.internal.exact.RandomVariable;
+import org.sojourn.model.Statistic;
+
+/**
+ * The busy period for the service laws of Ferreira (2022): it is 0 when the service is, and
+ * otherwise exponential with rate θ = ηe^(−ρ).
+ */
+final class FerreiraBusyPeriod implements RandomVariable {
+  static final String METHOD = "closed form for Ferreira's collection";
+
+  private static final double ERROR = LawStatistics.FUNCTION_ERROR;
+
+  private final Riccati law;
+  private final Load load;
+  private final double atom;
+  private final double positive;
+  private final Magnitude theta;
+
+  private FerreiraBusyPeriod(Riccati law, Load load) {
+    this.law = law;
+    this.load = load;
+    atom = law.cumulativeProbability(0);
+    positive = law.survivalProbability(0);
+    theta = Magnitude.of(law.eta()).over(load.customersPerCycle()).widened(ERROR);
+  }
+
+  /** Returns the closed form, if the law is of the collection and made for this arrival rate. */
+  static Optional<FerreiraBusyPeriod> of(InfiniteServerQueue queue) {
+    if (queue.time() instanceof ServiceTime service
+        && service.law() instanceof Riccati law
+        && Math.abs(law.lambda() - queue.rate()) <= 4 * EPSILON * queue.rate()) {
+      return Optional.of(new FerreiraBusyPeriod(law, queue.load()));
+    }
+    return Optional.empty();
+  }
+
+  @Override
+  public String method(Statistic statistic) {
+    return METHOD;
+  }
+
+  @Override
+  public Magnitude moment(int n) {
+    return n == 1
+        ? load.meanBusyPeriod()
+        : Magnitude.factorial(n).times(positive).over(theta.pow(n));
+  }
+
+  @Override
+  public Magnitude variance() {
+    return Magnitude.of(positive * (1 + atom)).over(theta.pow(2));
+  }
+
+  @Override
+  public Approximation transform(double s) {
+    Magnitude exponential = theta.over(theta.plus(Magnitude.of(s)));
+    return exponential.times(positive).approximation().plus(Approximation.relative(atom, ERROR));
+  }
+
+  @Override
+  public Approximation cdf(double t) {
+    double value = atom - positive * Math.expm1(-theta.times(t).value());
+    return Approximation.relative(value, theta.relativeError())
+        .widened(t > 0 ? Double.MIN_VALUE : 0);
+  }
+
+  @Override
+  public Approximation quantile(double p) {
+    if (p <= atom) {
+      return Approximation.exact(0);
+    }
+    Approximation logarithm =
+        new Approximation(Math.log1p((p - atom) / (1 - p)), ERROR * Math.min(atom / positive, 1));
+    return Magnitude.of(logarithm).over(theta).approximation();
+  }
+
+  /** Returns the busy cycle, in which an exponential time of rate λ follows. */
+  BusyCycle cycle() {
+    return new BusyCycle(this, load, this::overrun);
+  }
+
+  /** P(B &gt; 0)·λ(e^(−θt) − e^(−λt))/(λ − θ), in a form that holds at θ = λ too. */
+  private Approximation overrun(double t) {
+    double lambda = law.lambda();
+    double slower = theta.value() < lambda ? theta.times(t).value() : lambda * t;
+    double gap = Math.abs(lambda - theta.value());
+    double span = gap == 0 ? t : -Math.expm1(-gap * t) / gap;
+    double value = positive * Math.exp(-slower) * span * lambda;
+    return Approximation.relative(value, theta.relativeError() * (2 + Math.min(slower, 750)));
+  }
+
+  /** Returns p(t) + λ∫p, where p(t) = e^(−ρ) + (1 − e^(−ρ))e^(−ηt). */
+  Magnitude renewals(double t) {
+    double eta = law.eta();
+    double fading = Math.exp(-eta * t) - law.lambda() / eta * Math.expm1(-eta * t);
+    Magnitude steady = Magnitude.ONE.plus(load.rate().times(t)).over(load.customersPerCycle());
+    return steady.plus(Magnitude.of(-Math.expm1(-law.rho()) * fading)).widened(ERROR);
+  }
+}

@@ -1,0 +1,161 @@
+package org.sojourn.internal.exact.infinite;
+
+import static org.sojourn.core.internal.numerics.Approximation.EPSILON;
+
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+import org.sojourn.core.internal.numerics.Approximation;
+import org.sojourn.core.internal.numerics.Magnitude;
+import org.sojourn.core.internal.numerics.Quadrature;
+import org.sojourn.core.internal.numerics.Tabulation;
+import org.sojourn.internal.exact.LawStatistics;
+
+/**
+ * An M/G/∞ queue of positive load, seen through p(t) = exp(−λE[min(S, t)]), the chance of being
+ * empty at t after an empty start.
+ */
+final class InfiniteServerQueue {
+  private static final Quadrature ROUGH = new Quadrature(0.2, 0, 30);
+
+  private final Load load;
+  private final HoldingTime time;
+  private @Nullable Tabulation emptiness;
+  private @Nullable Tabulation solitude;
+
+  InfiniteServerQueue(Load load, HoldingTime time) {
+    this.load = load;
+    this.time = time;
+  }
+
+  Load load() {
+    return load;
+  }
+
+  HoldingTime time() {
+    return time;
+  }
+
+  Profile profile() {
+    return time.profile();
+  }
+
+  /** Returns λ. */
+  double rate() {
+    return load.rate().value();
+  }
+
+  /** Returns the shorter of the mean stay and the mean gap: the first scale on which p changes. */
+  double scale() {
+    return Math.min(load.value(), 1) / rate();
+  }
+
+  /** Returns p(t), for integrating. */
+  double empty(double t) {
+    return Math.exp(-rate() * profile().limitedMean(t));
+  }
+
+  /** Returns P(S &gt; t)·p(t), the chance that a busy period's first customer is alone at t. */
+  double alone(double t) {
+    double survival = profile().survival(t);
+    return survival == 0 ? 0 : survival * empty(t);
+  }
+
+  Tabulation emptyTable() {
+    if (emptiness == null) {
+      emptiness = new Tabulation(this::empty, profile().breakpoints());
+    }
+    return emptiness;
+  }
+
+  Tabulation aloneTable() {
+    if (solitude == null) {
+      solitude = new Tabulation(this::alone, profile().breakpoints());
+    }
+    return solitude;
+  }
+
+  /** Returns p(t), with its error. */
+  Magnitude emptyChance(double t) {
+    return Magnitude.exp(time.limitedMean(t).times(load.rate().approximation()).times(-1));
+  }
+
+  /** Returns p(t) + λ∫p, the mean number of busy periods begun in [0, t]. */
+  Magnitude renewals(double t) {
+    Approximation integral =
+        integrate(this::empty, scale(), t, 0)
+            .widened(rate() * errorIntegral(this::empty, scale(), t));
+    return emptyChance(t).plus(Magnitude.of(integral).times(load.rate())).widened(functionError());
+  }
+
+  /**
+   * Returns E[exp(−sB)·z^N] for the busy period B and the number served N, given 1 − z. It is
+   * z∫wG/∫w with w(t) = p(t)·exp(−st − (1 − z)λ∫G): a ratio of positive integrals, which keeps the
+   * relative accuracy that the usual form 1 + (s − 1/∫w)/λ loses.
+   */
+  Approximation jointTransform(double s, double z, double complement) {
+    double decay = s + complement * rate();
+    DoubleUnaryOperator weight =
+        t -> {
+          double limitedMean = profile().limitedMean(t);
+          return Math.exp(-s * t - rate() * (complement * t + z * limitedMean));
+        };
+    DoubleUnaryOperator ended = t -> weight.applyAsDouble(t) * profile().cumulative(t);
+    double start = Math.min(scale(), 1 / decay);
+    double end = start;
+    double greatest = 0;
+    double tail;
+    do {
+      end = Math.min(4 * end, Double.MAX_VALUE);
+      greatest = Math.max(greatest, ended.applyAsDouble(end) * end);
+      tail = weight.applyAsDouble(end) * (1 / decay + profile().stopLoss(end));
+    } while (tail > 1e-16 * greatest && end < Double.MAX_VALUE);
+    Approximation all = integrate(weight, start, end, 0).widened(tail);
+    double noise = profile().isExact() ? 0 : 1e-14 * all.value();
+    Approximation ratio = integrate(ended, start, end, noise).widened(tail).over(all).times(z);
+    double inexact = 2 * z * errorIntegral(weight, start, end) / all.value() / all.value();
+    return ratio.widened(inexact + ratio.value() * (functionError() + 1e3 * EPSILON));
+  }
+
+  /** Returns the relative error that p has from the law's own functions, wherever p matters. */
+  double functionError() {
+    return LawStatistics.FUNCTION_ERROR * (1 + Math.min(load.value(), 750))
+        + load.rate().relativeError() * load.value();
+  }
+
+  /** Returns an integral from 0 of a function that is as smooth as the law. */
+  Approximation integrate(DoubleUnaryOperator function, double scale, double end, double enough) {
+    double[] breakpoints = profile().breakpoints();
+    // An inexact profile has noise in its last digits, which no halving would remove.
+    double tolerance = profile().isExact() ? 2e-12 * Math.max(1, load.value() / 100) : 5e-11;
+    return new Quadrature(tolerance, enough, 3_000)
+        .integrateBounded(function, LawStatistics.points(scale, end, Arrays.stream(breakpoints)));
+  }
+
+  /** Returns a bound on the integral of a weight times the error of the stop-loss function. */
+  double errorIntegral(DoubleUnaryOperator weight, double scale, double end) {
+    if (profile().isExact()) {
+      return 0;
+    }
+    Approximation integral =
+        ROUGH.integrateBounded(
+            t -> weight.applyAsDouble(t) * profile().meanError(t),
+            LawStatistics.points(scale, end, DoubleStream.empty()));
+    return integral.value() + Math.min(integral.error(), integral.value());
+  }
+
+  /**
+   * Returns how far an inexact profile can move a probability that depends on the queue up to t. An
+   * error in p enters the renewal equation convolved with at most four unit masses.
+   */
+  double probabilityError(double t) {
+    double worst = 0;
+    for (double u = t; !profile().isExact() && u > Math.min(t, scale()) / 64; u /= 2) {
+      double empty = empty(u / 2);
+      double cycles = Math.min(1, rate() * empty * u);
+      worst = Math.max(worst, empty * profile().worstError(u) + cycles * profile().meanError(u));
+    }
+    return 4 * rate() * worst;
+  }
+}

@@ -1,0 +1,97 @@
+package org.sojourn.internal.exact.infinite;
+
+import java.util.stream.IntStream;
+import org.sojourn.core.internal.numerics.Approximation;
+import org.sojourn.core.internal.numerics.Magnitude;
+import org.sojourn.core.internal.numerics.Quantiles;
+import org.sojourn.internal.exact.RandomVariable;
+import org.sojourn.model.Statistic;
+
+/** The number N of customers served in an M/G/∞ busy period. */
+final class NumberServed implements RandomVariable {
+  private final InfiniteServerQueue queue;
+  private final RandomVariable busy;
+  private final ExcessIntegrals integrals;
+  private final ServedTail tail;
+
+  NumberServed(InfiniteServerQueue queue, RandomVariable busy) {
+    this.queue = queue;
+    this.busy = busy;
+    integrals = new ExcessIntegrals(queue, true);
+    tail = new ServedTail(queue);
+  }
+
+  @Override
+  public String method(Statistic statistic) {
+    return switch (statistic) {
+      case MEAN, VAR -> busy.method(statistic);
+      case CDF, PMF, QUANTILE -> "M/G/inf discrete renewal equation";
+      default -> "M/G/inf generating function, by quadrature";
+    };
+  }
+
+  @Override
+  public double tailIndex() {
+    return queue.time().statistics().tailIndex();
+  }
+
+  @Override
+  public Magnitude moment(int n) {
+    return Counts.moment(n, k -> binomialMoment(k).times(Magnitude.factorial(k)));
+  }
+
+  /** E[C(N, k)] is the coefficient of yᵏ⁻¹ in e^ρ·e^(ρy)/(1 − yΣaⱼyʲ). */
+  private Magnitude binomialMoment(int k) {
+    return IntStream.range(0, k)
+        .mapToObj(j -> integrals.coefficient(j).times(queue.load().term(k - 1 - j)))
+        .reduce(Magnitude.ZERO, Magnitude::plus)
+        .times(queue.load().customersPerCycle());
+  }
+
+  /** λ²Var B + 2ρe^ρ − (e^ρ − 1). */
+  @Override
+  public Magnitude variance() {
+    Load load = queue.load();
+    return busy.variance()
+        .times(load.rate().pow(2))
+        .plus(load.mean().times(2).times(load.customersPerCycle()))
+        .minus(load.customersAfterFirst());
+  }
+
+  @Override
+  public Approximation transform(double s) {
+    return queue.jointTransform(0, Math.exp(-s), -Math.expm1(-s));
+  }
+
+  @Override
+  public Approximation cdf(double t) {
+    return t < 1 ? Approximation.exact(0) : tail.beyond(Math.floor(t)).complement();
+  }
+
+  @Override
+  public Approximation pmf(double n) {
+    return n == 0 ? Approximation.exact(0) : tail.at(n);
+  }
+
+  @Override
+  public Approximation quantile(double p) {
+    int most = ServedTail.MOST_TABULATED;
+    double mean = moment(1).value();
+    // A small mean makes a small quantile likely, and a short table is far cheaper than a long one.
+    if (mean < 10 || cdf(most).value() >= p) {
+      Approximation small = Quantiles.ofCount(n -> cdf((double) n), p, most);
+      if (!Double.isNaN(small.value())) {
+        return small;
+      }
+    }
+    Approximation real =
+        BusyPeriod.quantile(
+            n -> tail.beyond(n <= most ? Math.floor(n) : n), p, Math.max(mean, most), 1);
+    double value = Math.ceil(real.value());
+    return new Approximation(
+        value,
+        Math.max(
+            Math.ceil(real.value() + real.error()) - value,
+            value - Math.ceil(real.value() - real.error())));
+  }
+}

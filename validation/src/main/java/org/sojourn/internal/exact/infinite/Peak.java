@@ -1,0 +1,90 @@
+package org.sojourn.internal.exact.infinite;
+
+import static org.sojourn.core.internal.numerics.Approximation.EPSILON;
+
+import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
+import org.sojourn.core.internal.numerics.Approximation;
+import org.sojourn.core.internal.numerics.Magnitude;
+import org.sojourn.core.internal.numerics.Quantiles;
+import org.sojourn.internal.exact.RandomVariable;
+import org.sojourn.model.Statistic;
+
+/**
+ * The most customers present at once in an M/M/∞ busy period. By the gambler's ruin, it exceeds n
+ * with chance 1/Σ k!/ρᵏ, summed over k from 0 to n.
+ */
+final class Peak implements RandomVariable {
+  /** The table has about e·ρ rows, and its rounding grows with them. */
+  static final double GREATEST_LOAD = 10_000;
+
+  private final double[] probabilities;
+  private final double[] tails;
+  private final double relativeError;
+
+  Peak(Magnitude load) {
+    DoubleStream.Builder at = DoubleStream.builder().add(0);
+    DoubleStream.Builder beyond = DoubleStream.builder().add(1);
+    Magnitude term = Magnitude.ONE;
+    Magnitude sum = Magnitude.ONE;
+    for (int n = 1; sum.log() < 750; n++) {
+      term = term.times(n).over(load);
+      Magnitude next = sum.plus(term);
+      at.add(term.over(sum.times(next)).value());
+      beyond.add(Magnitude.ONE.over(next).value());
+      sum = next;
+    }
+    probabilities = at.build().toArray();
+    tails = beyond.build().toArray();
+    relativeError = 3 * sum.relativeError() + tails.length * EPSILON;
+  }
+
+  @Override
+  public String method(Statistic statistic) {
+    return "M/M/inf gambler's ruin";
+  }
+
+  @Override
+  public Magnitude moment(int order) {
+    return expectation(n -> Magnitude.of(n).pow(order));
+  }
+
+  @Override
+  public Magnitude variance() {
+    double mean = moment(1).value();
+    return expectation(n -> Magnitude.of((n - mean) * (n - mean)));
+  }
+
+  @Override
+  public Approximation transform(double s) {
+    return expectation(n -> Magnitude.exp(Approximation.relative(-s * n, EPSILON))).approximation();
+  }
+
+  private Magnitude expectation(IntFunction<Magnitude> function) {
+    Magnitude sum = Magnitude.ZERO;
+    for (int n = 1; n < probabilities.length; n++) {
+      sum = sum.plus(function.apply(n).times(probabilities[n]));
+    }
+    return sum.widened(relativeError);
+  }
+
+  @Override
+  public Approximation pmf(double n) {
+    double value = n < probabilities.length ? probabilities[(int) n] : 0;
+    return Approximation.relative(value, relativeError).widened(n > 0 ? Double.MIN_VALUE : 0);
+  }
+
+  @Override
+  public Approximation cdf(double t) {
+    if (t < 1) {
+      return Approximation.exact(0);
+    }
+    return Approximation.relative(t < tails.length ? tails[(int) t] : 0, relativeError)
+        .complement();
+  }
+
+  @Override
+  public Approximation quantile(double p) {
+    return Quantiles.ofCount(n -> cdf((double) n), p, tails.length);
+  }
+}

@@ -1,0 +1,80 @@
+package org.sojourn.internal.exact.infinite;
+
+import static org.sojourn.core.internal.numerics.Approximation.EPSILON;
+
+import org.sojourn.core.internal.numerics.Approximation;
+import org.sojourn.core.internal.numerics.IncompleteGamma;
+import org.sojourn.core.internal.numerics.Magnitude;
+import org.sojourn.core.internal.numerics.Quantiles;
+import org.sojourn.internal.exact.LawStatistics;
+import org.sojourn.internal.exact.RandomVariable;
+import org.sojourn.model.Statistic;
+
+/** The Poisson law of the number present, for a positive mean ρ. */
+record PoissonCount(Magnitude mean) implements RandomVariable {
+  /** The incomplete gamma function takes time that grows as the root of its shape. */
+  private static final double GREATEST_MEAN = 1e11;
+
+  private static final Approximation UNKNOWN = new Approximation(Double.NaN, Double.NaN);
+
+  @Override
+  public String method(Statistic statistic) {
+    return "Poisson law of the number present";
+  }
+
+  @Override
+  public Magnitude moment(int n) {
+    return Counts.moment(n, mean::pow);
+  }
+
+  @Override
+  public Magnitude variance() {
+    return mean;
+  }
+
+  @Override
+  public Approximation transform(double s) {
+    return mean.approximation().times(Approximation.relative(Math.expm1(-s), EPSILON)).exp();
+  }
+
+  @Override
+  public Approximation pmf(double n) {
+    double rho = mean.value();
+    double value = n > farthest() ? 0 : new IncompleteGamma(n + 1).kernel(rho) / rho;
+    double sensitivity = Math.min(Math.abs(n - rho), farthest()) + 1;
+    return Approximation.relative(value, LawStatistics.FUNCTION_ERROR + sensitivity * meanError())
+        .widened(Double.MIN_VALUE);
+  }
+
+  @Override
+  public Approximation cdf(double t) {
+    double n = Math.floor(t);
+    if (n > farthest()) {
+      return Approximation.relative(1, EPSILON);
+    }
+    if (n > GREATEST_MEAN) {
+      return UNKNOWN;
+    }
+    double rho = mean.value();
+    double value = new IncompleteGamma(n + 1).upper(rho);
+    double rounding = LawStatistics.FUNCTION_ERROR + Math.sqrt(n) * 8 * EPSILON;
+    return Approximation.relative(value, rounding)
+        .widened(rho * meanError() * pmf(n).value() + Double.MIN_VALUE);
+  }
+
+  @Override
+  public Approximation quantile(double p) {
+    return farthest() > GREATEST_MEAN
+        ? UNKNOWN
+        : Quantiles.ofCount(n -> cdf((double) n), p, (long) farthest() + 1);
+  }
+
+  /** Returns a count beyond which probabilities underflow. */
+  private double farthest() {
+    return mean.value() + 40 * Math.sqrt(mean.value()) + 400;
+  }
+
+  private double meanError() {
+    return mean.relativeError() + 2 * EPSILON;
+  }
+}

@@ -1,0 +1,167 @@
+package org.sojourn.internal.exact.infinite;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.sojourn.core.internal.numerics.Approximation;
+import org.sojourn.core.internal.numerics.InverseTransform;
+import org.sojourn.core.internal.numerics.LaplaceWindow;
+import org.sojourn.core.internal.numerics.Spectrum;
+import org.sojourn.internal.exact.LawStatistics;
+import org.sojourn.internal.exact.infinite.SharpPaths.Shifted;
+
+/**
+ * A {@link Presence} over one octave of time: the sharp paths that break near it, taken exactly,
+ * plus the inverse transform of all the rest.
+ */
+final class PresenceWindow {
+  /** Each shifted service that is taken out costs one more evaluation of a law at every point. */
+  static final int MOST_SHIFTED = 24;
+
+  private static final double ROUNDING = 1e-13;
+
+  private final LaplaceWindow window;
+  private final Atoms atoms;
+  private final Atoms integrableAtoms;
+  private final List<Shifted> shifted;
+  private final double[] shiftedMasses;
+
+  /** Σ mass·time of the atoms too early to disturb this window, which stay in the transform. */
+  private final double earlyMoment;
+
+  private final InverseTransform chance;
+  private final InverseTransform time;
+
+  /** The errors that the inverse transforms cannot see. */
+  private final double chanceError;
+
+  private final double timeError;
+  private final double merging;
+
+  /** Takes the transform of the presence, and that of each law's survival function. */
+  PresenceWindow(Presence presence, LaplaceWindow window, Spectrum total, List<Spectrum> laws) {
+    this.window = window;
+    double cutoff = window.cutoff();
+    double early = cutoff / 8;
+    atoms = presence.paths().atoms();
+    integrableAtoms = presence.integrableAtoms();
+    earlyMoment = atoms.momentUpTo(early);
+    shifted =
+        presence.paths().shifted().stream()
+            .filter(path -> breaksBetween(path, early, cutoff))
+            .limit(MOST_SHIFTED)
+            .toList();
+    shiftedMasses = shifted.stream().mapToDouble(p -> p.service().profile().survival(0)).toArray();
+    Spectrum arguments = window.arguments();
+    Spectrum delayed = new Spectrum(window.terms());
+    if (atoms.lastUpTo(Double.MAX_VALUE) > early) {
+      delayed =
+          window
+              .transform(masses -> atoms.between(early, cutoff, masses))
+              .affine(atoms.survival(early), -1);
+    }
+    Spectrum rest = total;
+    for (int n = 0; n < shifted.size(); n++) {
+      Shifted path = shifted.get(n);
+      Spectrum delay = window.delay(path.delay());
+      delayed = delayed.plus(path.weight() * shiftedMasses[n], delay.affine(1, -1));
+      rest = rest.plus(-path.weight(), delay.times(laws.get(path.kind())));
+    }
+    rest = rest.plus(-1, delayed.over(arguments));
+    chance = window.invert(rest);
+    time = window.invert(rest.over(arguments));
+    double fall = Math.abs(chance.value(cutoff / 3) - chance.value(cutoff / 3 * 2));
+    HiddenRipples.Bound ripple = presence.ripples().bound(window, fall);
+    merging = mergingError(presence.routes(), cutoff);
+    // The sharp paths were subtracted, so rounding goes with the size of the whole.
+    double size = Math.abs(total.real(0)) + Math.abs(delayed.real(0)) / arguments.real(0);
+    chanceError = ripple.height() + 10 * ROUNDING * size + 30 * merging / cutoff;
+    timeError = ripple.area() + 2 * ROUNDING * size * cutoff + merging;
+  }
+
+  private static boolean breaksBetween(Shifted path, double from, double to) {
+    double[] own = path.service().profile().breakpoints();
+    int found = Arrays.binarySearch(own, from - path.delay());
+    int next = found >= 0 ? found : -found - 1;
+    return path.delay() < to
+        && (path.delay() > from || (next < own.length && path.delay() + own[next] < to));
+  }
+
+  /** Returns the error of the stop-loss function from merging the atoms of the laws. */
+  private static double mergingError(Routes routes, double t) {
+    if (routes.services().stream().allMatch(service -> service.profile().isExact())) {
+      return 0;
+    }
+    return routes.atStart(
+        routes.accumulate(
+            IntStream.range(0, routes.size())
+                .mapToDouble(i -> routes.service(i).profile().worstError(t))
+                .toArray()));
+  }
+
+  int terms() {
+    return window.terms();
+  }
+
+  /** Returns the chance of being present, counting a time within rounding of a jump as at it. */
+  Approximation chance(double t) {
+    double late = t * (1 + LawStatistics.TIE);
+    Approximation sum = chance.at(t).plus(atoms.survival(late)).widened(chanceError);
+    for (int n = 0; n < shifted.size(); n++) {
+      Shifted path = shifted.get(n);
+      double since = (LawStatistics.isAtomic(path.service().law()) ? late : t) - path.delay();
+      Approximation part =
+          since <= LawStatistics.TIE * t
+              ? Approximation.exact(shiftedMasses[n])
+              : path.service().survival(since);
+      sum = sum.plus(part.times(path.weight()));
+    }
+    return sum;
+  }
+
+  /** Returns the mean time present up to t. */
+  Approximation timeUpTo(double t) {
+    Approximation sum = time.at(t).times(window.cutoff()).plus(atoms.limitedMean(t) - earlyMoment);
+    for (int n = 0; n < shifted.size(); n++) {
+      Shifted path = shifted.get(n);
+      Approximation after = path.service().limitedMean(Math.max(0, t - path.delay()));
+      sum = sum.plus(after.plus(shiftedMasses[n] * Math.min(t, path.delay())).times(path.weight()));
+    }
+    return sum.widened(timeError);
+  }
+
+  /** Returns the chance of being present, for integrating. */
+  double integrableChance(double t) {
+    double sum = chance.value(t) + integrableAtoms.survival(t);
+    for (Shifted path : shifted) {
+      sum += path.weight() * path.service().profile().survival(Math.max(0, t - path.delay()));
+    }
+    return sum;
+  }
+
+  /** Returns the mean time present up to t, for integrating. */
+  double integrableTime(double t) {
+    double sum = window.cutoff() * time.value(t) + (integrableAtoms.limitedMean(t) - earlyMoment);
+    for (int n = 0; n < shiftedMasses.length; n++) {
+      Shifted path = shifted.get(n);
+      double after = path.service().profile().limitedMean(Math.max(0, t - path.delay()));
+      sum += path.weight() * (after + shiftedMasses[n] * Math.min(t, path.delay()));
+    }
+    return sum;
+  }
+
+  /** Whether the errors of the integrable time that more terms would lower are small enough. */
+  boolean isWithin(double mean, double worst) {
+    return meanError() - merging <= mean + merging && worstError() - merging <= worst + merging;
+  }
+
+  /** Returns the greatest error of the integrable time, apart from that of merged atoms. */
+  double worstError() {
+    return window.cutoff() * time.worstError() + timeError;
+  }
+
+  /** Returns the average error of the integrable time, apart from that of merged atoms. */
+  double meanError() {
+    return window.cutoff() * time.meanError() + timeError;
+  }
+}

@@ -1,0 +1,37 @@
+package org.sojourn.internal.exact.infinite;
+
+/**
+ * The functions of a time S, for integrating. They may be those of a nearby law that is cheaper to
+ * evaluate; how near is measured on the stop-loss function, from which all of M/G/∞ follows.
+ */
+interface Profile {
+  /** Returns P(S ≤ t). */
+  double cumulative(double t);
+
+  /** Returns P(S &gt; t). */
+  double survival(double t);
+
+  /** Returns E[min(S, t)]. */
+  double limitedMean(double t);
+
+  /** Returns E[(S − t)⁺]. */
+  double stopLoss(double t);
+
+  /**
+   * Returns the chief points where the law is not smooth, in order. Callers must not change them.
+   */
+  double[] breakpoints();
+
+  /** Whether these are the functions of S itself, so that both errors are 0. */
+  boolean isExact();
+
+  /** Returns the greatest error of the stop-loss function around t. */
+  default double worstError(double t) {
+    return 0;
+  }
+
+  /** Returns the average error of the stop-loss function around t. */
+  default double meanError(double t) {
+    return worstError(t);
+  }
+}

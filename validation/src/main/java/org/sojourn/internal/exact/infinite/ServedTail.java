@@ -1,0 +1,181 @@
+package org.sojourn.internal.exact.infinite;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import org.sojourn.core.internal.numerics.Approximation;
+import org.sojourn.core.internal.numerics.InverseTransform;
+import org.sojourn.core.internal.numerics.LaplaceWindow;
+import org.sojourn.core.internal.numerics.Spectrum;
+
+/**
+ * The probabilities of the number N served in an M/G/∞ busy period.
+ *
+ * <p>Let x(t) = λE[(t − S)⁺], the mean number who have come and gone by t. Then τₙ = P(N &gt; n)
+ * solves τₙ = Σ wₖτₙ₋ₖ, where wₖ = ∫λ(1 − G)p·Poisson(k − 1; x) dt. That is run for small n. For
+ * large n, which reach e^ρ, the generating function 1/((1 − z)λ∫p·e^(−(1 − z)x) dt) is inverted.
+ */
+final class ServedTail {
+  static final int MOST_TABULATED = 2_048;
+
+  /** Beyond this λE[min(S, t)], p underflows. */
+  private static final double GREATEST_EXPONENT = 750;
+
+  private record Inverses(InverseTransform beyond, InverseTransform at) {}
+
+  private final InfiniteServerQueue queue;
+  private final Map<LaplaceWindow, Inverses> inverses = new HashMap<>();
+  private double[] tails = {1};
+  private double[] errors = {0};
+
+  ServedTail(InfiniteServerQueue queue) {
+    this.queue = queue;
+  }
+
+  /** Returns P(N &gt; n). Past the table n may be fractional, and the result is smooth in it. */
+  Approximation beyond(double n) {
+    if (n > MOST_TABULATED) {
+      return inverted(n, false);
+    }
+    if (n >= tails.length) {
+      tabulate(Math.max(16, 2 * Integer.highestOneBit((int) n - 1)));
+    }
+    return new Approximation(tails[(int) n], errors[(int) n]);
+  }
+
+  /** Returns P(N = n), for n ≥ 1. */
+  Approximation at(double n) {
+    if (n > MOST_TABULATED) {
+      return inverted(n, true);
+    }
+    Approximation after = beyond(n);
+    return beyond(n - 1).minus(after);
+  }
+
+  private void tabulate(int size) {
+    double most = size + 12 * Math.sqrt(size) + 40;
+    int octave = octaveFor(most);
+    double scale = Math.scalb(queue.rate(), octave);
+    double[] kernel = new double[size + 1];
+    double[] poisson = new double[(int) (most + reach(most)) + 2];
+    queue
+        .aloneTable()
+        .nodes(
+            octave,
+            8 / queue.rate(),
+            (t, mass) -> {
+              double gone = gone(t);
+              if (gone < most) {
+                addPoisson(kernel, gone, scale * mass, poisson);
+              }
+            });
+    tails = new double[size + 1];
+    errors = new double[size + 1];
+    tails[0] = 1;
+    double kernelError =
+        Arrays.stream(kernel).sum() * (3e-13 + queue.load().mean().relativeError());
+    double inexact = queue.probabilityError(Math.scalb(1.0, octave));
+    double sum = 1;
+    for (int n = 1; n <= size; n++) {
+      for (int k = n; k >= 1; k--) {
+        tails[n] += kernel[k] * tails[n - k];
+      }
+      errors[n] = kernelError * sum + inexact;
+      sum += tails[n];
+    }
+  }
+
+  /** Adds mass·Poisson(k − 1; mean) to each wₖ, going out from the mode and normalising. */
+  private static void addPoisson(double[] kernel, double mean, double mass, double[] work) {
+    int mode = (int) mean;
+    int first = (int) Math.max(0, mean - reach(mean));
+    int last = (int) (mean + reach(mean));
+    work[mode] = 1;
+    double sum = 1;
+    int end = mode;
+    while (end < last && work[end] > 1e-40) {
+      end++;
+      work[end] = work[end - 1] * (mean / end);
+      sum += work[end];
+    }
+    for (int k = mode; k > first; k--) {
+      work[k - 1] = work[k] * (k / mean);
+      sum += work[k - 1];
+    }
+    double factor = mass / sum;
+    for (int k = first; k <= Math.min(end, kernel.length - 2); k++) {
+      kernel[k + 1] += factor * work[k];
+    }
+  }
+
+  private static double reach(double mean) {
+    return 9 * Math.sqrt(mean) + 30;
+  }
+
+  private double gone(double t) {
+    return queue.rate() * Math.max(0, t - queue.profile().limitedMean(t));
+  }
+
+  /** Returns an octave of time by whose end so many customers have gone, or p has underflowed. */
+  private int octaveFor(double gone) {
+    double present = Math.min(queue.load().value(), GREATEST_EXPONENT);
+    return Math.getExponent((gone + present) / queue.rate()) + 1;
+  }
+
+  private Approximation inverted(double n, boolean isPoint) {
+    double horizon = Math.min(1e290 * Math.min(1, queue.load().value()), 1e305 * queue.rate());
+    if (n > horizon) {
+      Approximation last = inverted(horizon, isPoint);
+      double fall = queue.emptyChance(horizon / queue.rate()).times(n).value();
+      return last.widened(Math.min(Math.abs(last.value()), fall));
+    }
+    Approximation best = Approximation.exact(0);
+    for (int terms = LaplaceWindow.FEWEST_TERMS; terms <= 2_048; terms *= 4) {
+      LaplaceWindow window = new LaplaceWindow(LaplaceWindow.octaveOf(n), terms);
+      Inverses both = inverses.computeIfAbsent(window, this::invert);
+      best = (isPoint ? both.at() : both.beyond()).at(n);
+      if (best.error() <= (isPoint ? 1e-9 / n : 1e-10)) {
+        break;
+      }
+    }
+    double inexact = queue.probabilityError(n / queue.rate());
+    return best.widened(inexact + Math.abs(best.value()) * (1e-11 + 4 * queue.functionError()));
+  }
+
+  private Inverses invert(LaplaceWindow window) {
+    double cutoff = window.cutoff();
+    Spectrum arguments = window.arguments();
+    // 1 − z at z = e^(−s), in the window's unit.
+    Spectrum complements = new Spectrum(window.terms());
+    for (int k = 0; k < window.terms(); k++) {
+      double real = arguments.real(k) / cutoff;
+      double angle = arguments.imaginary(k) / cutoff;
+      double sine = Math.sin(angle / 2);
+      complements.set(
+          k,
+          cutoff * (2 * Math.exp(-real) * sine * sine - Math.expm1(-real)),
+          cutoff * Math.exp(-real) * Math.sin(angle));
+    }
+    int octave = octaveFor(cutoff);
+    double scale = Math.scalb(queue.rate(), octave - window.octave());
+    Spectrum integral =
+        window.transform(
+            masses ->
+                queue
+                    .emptyTable()
+                    .nodes(
+                        octave,
+                        window.resolution() / queue.rate(),
+                        (t, mass) -> {
+                          double gone = gone(t);
+                          if (gone < cutoff) {
+                            masses.add(gone, scale * mass);
+                          }
+                        }),
+            complements);
+    Spectrum unit = new Spectrum(window.terms()).affine(1 / cutoff, 0);
+    Spectrum tail = unit.over(integral.times(complements));
+    return new Inverses(
+        window.invert(tail), window.invert(tail.times(complements).affine(0, -1 / cutoff)));
+  }
+}

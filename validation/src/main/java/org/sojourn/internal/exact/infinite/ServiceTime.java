@@ -1,0 +1,96 @@
+package org.sojourn.internal.exact.infinite;
+
+import org.jspecify.annotations.Nullable;
+import org.sojourn.core.internal.law.Law;
+import org.sojourn.core.internal.numerics.Approximation;
+import org.sojourn.internal.exact.LawStatistics;
+
+/** A stay of one service. */
+final class ServiceTime implements HoldingTime {
+  private final Law law;
+  private final LawStatistics statistics;
+  private final double rate;
+  private @Nullable Profile profile;
+
+  /** Takes the arrival rate only to know where a law with very many atoms must be kept finest. */
+  ServiceTime(Law law, double rate) {
+    this.law = law;
+    this.rate = rate;
+    statistics = new LawStatistics(law, "the service law");
+  }
+
+  Law law() {
+    return law;
+  }
+
+  @Override
+  public LawStatistics statistics() {
+    return statistics;
+  }
+
+  @Override
+  public Approximation survival(double t) {
+    return statistics.survival(t);
+  }
+
+  @Override
+  public Approximation limitedMean(double t) {
+    return Approximation.relative(law.limitedMean(t), LawStatistics.FUNCTION_ERROR);
+  }
+
+  @Override
+  public double atomNear(double t) {
+    return statistics.atomNear(t);
+  }
+
+  @Override
+  public Profile profile() {
+    if (profile == null) {
+      profile =
+          law.atoms().size() > Atoms.MOST_INTEGRATED
+              ? Atoms.merged(law.atoms(), rate)
+              : new Whole(law);
+    }
+    return profile;
+  }
+
+  private static final class Whole implements Profile {
+    private final Law law;
+    private final double[] breakpoints;
+
+    Whole(Law law) {
+      this.law = law;
+      breakpoints = law.breakpoints().stream().mapToDouble(Double::doubleValue).toArray();
+    }
+
+    @Override
+    public double cumulative(double t) {
+      return law.cumulativeProbability(t);
+    }
+
+    @Override
+    public double survival(double t) {
+      return law.survivalProbability(t);
+    }
+
+    @Override
+    public double limitedMean(double t) {
+      return law.limitedMean(t);
+    }
+
+    @Override
+    public double stopLoss(double t) {
+      return law.stopLoss(t);
+    }
+
+    @Override
+    public double[] breakpoints() {
+      return breakpoints;
+    }
+
+    @Override
+    public boolean isExact() {
+      return true;
+    }
+  }
+}
