@@ -11,6 +11,9 @@ import org.sojourn.core.internal.law.PhaseType;
 import org.sojourn.core.internal.law.Riccati;
 import org.sojourn.core.internal.law.Uniform;
 import org.sojourn.core.internal.law.Weibull;
+import org.sojourn.core.internal.table.Column;
+import org.sojourn.core.internal.table.Sample;
+import org.sojourn.core.internal.table.Setting;
 
 /**
  * The catalogue of distributions. Each factory throws {@link InputException} for a bad parameter.
@@ -135,5 +138,15 @@ public final class Distributions {
   /** Returns the law that takes each of these values with equal probability. They are copied. */
   public static Distribution empirical(double... values) {
     return Empirical.of(values);
+  }
+
+  /** Returns the empirical law of the lengths of time in a column, which is read at once. */
+  public static Distribution empirical(DataFile file, String column) {
+    return Empirical.of(Sample.read(file, Setting.Syntax.ARGUMENTS, Column.durations(column)));
+  }
+
+  /** Returns the empirical law of the gaps between the instants in a column, once sorted. */
+  public static Distribution empiricalGaps(DataFile file, String column) {
+    return Empirical.of(Sample.read(file, Setting.Syntax.ARGUMENTS, Column.instants(column)));
   }
 }

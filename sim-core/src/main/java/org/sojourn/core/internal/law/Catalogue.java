@@ -12,6 +12,9 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sojourn.core.InputException;
+import org.sojourn.core.internal.table.Column;
+import org.sojourn.core.internal.table.Sample;
+import org.sojourn.core.internal.table.Setting;
 import org.sojourn.core.internal.text.Names;
 import org.sojourn.core.internal.text.Numbers;
 
@@ -19,6 +22,9 @@ import org.sojourn.core.internal.text.Numbers;
 public final class Catalogue {
   /** The only law whose argument needs no name, and the name that it is given. */
   private static final String CONSTANT = "deterministic";
+
+  private static final String FILE_SETTINGS =
+      Stream.of(Setting.values()).map(Setting::key).collect(Collectors.joining(" "));
 
   private static final List<Form> FORMS =
       List.of(
@@ -58,6 +64,16 @@ public final class Catalogue {
                       p.number("rho"),
                       p.number("beta"),
                       p.has("p") ? p.number("p") : 0)),
+          new Form(
+              "empirical",
+              "file column",
+              FILE_SETTINGS,
+              p -> fromFile(p, Column.durations(p.text("column")))),
+          new Form(
+              "empirical",
+              "file gaps_of",
+              FILE_SETTINGS,
+              p -> fromFile(p, Column.instants(p.text("gaps_of")))),
           new Form("empirical", "values", p -> Empirical.of(p.list("values"))));
 
   private Catalogue() {}
@@ -84,6 +100,10 @@ public final class Catalogue {
       }
     }
     throw mismatch(law, forms, values.keySet());
+  }
+
+  private static Law fromFile(Parameters parameters, Column column) {
+    return Empirical.of(Sample.read(parameters.file(), Setting.Syntax.ARGUMENTS, column));
   }
 
   private static Map<String, Object> byName(String law, List<Form> forms, List<Argument> given) {

@@ -12,6 +12,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.core.InputException;
 import org.sojourn.core.internal.numerics.CompensatedSum;
+import org.sojourn.core.internal.table.Sample;
 
 /**
  * The law that takes each of a list of values with equal probability. The order of the list does
@@ -74,9 +75,9 @@ public final class Empirical implements Law {
     return new Empirical(values, null);
   }
 
-  /** Returns the law of values from a file; {@code origin} is the text that reads them again. */
-  public static Empirical from(String origin, double[] values) {
-    return new Empirical(values, origin);
+  /** Returns the law of values from a file, whose text reads that file again. */
+  public static Empirical of(Sample sample) {
+    return new Empirical(sample.values(), sample.spelling());
   }
 
   /** Returns the number of values, repeats included. */

@@ -1,0 +1,260 @@
+package org.sojourn.core.internal.table;
+
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvRecord;
+import java.io.IOException;
+import java.io.Reader;
+import java.io.StringReader;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.sojourn.core.DataFile;
+import org.sojourn.core.InputException;
+import org.sojourn.core.internal.text.Names;
+
+/** Streams the wanted cells of a table's data rows, and accounts for every other row. */
+final class Rows {
+  static final long MOST_LINES = 100_000_000;
+  private static final int VALUES_REMEMBERED = 20;
+  private static final Pattern TOTAL =
+      Pattern.compile("(?i)(grand )?(totals?|sum|summe|gesamt|average|mean):?");
+
+  /** A last row that no text file holds. Only an unclosed quote can keep it from being seen. */
+  private static final String END = "\0";
+
+  private final DataFile file;
+  private final Layout layout;
+  private final Iterator<CsvRecord> records;
+  private final boolean hasHeader;
+  private final int[] wanted;
+  private final int[] tested;
+  private final List<String> required;
+  private final String[] cells;
+  private final Set<String> otherValues = new LinkedHashSet<>();
+  private final Tally unpicked = new Tally("Rows left out by the condition");
+  private final Tally headers = new Tally("Repeats of the header left out");
+  private final Tally comments = new Tally("Comment lines left out");
+  private final Tally wrapped = new Tally("Rows with a quoted cell that spans lines");
+  private final Tally brief = new Tally("Rows with fewer cells than the header");
+  private long line;
+  private long totalLine;
+  private long totals;
+
+  Rows(DataFile file, Reader text, List<String> columns) throws IOException {
+    this.file = file;
+    List<String> all =
+        Stream.concat(columns.stream(), file.conditions().keySet().stream()).toList();
+    char[] buffer = new char[Layout.LONGEST_ROW];
+    int length = 0;
+    for (int count = 0; count >= 0 && length < buffer.length; ) {
+      length += count;
+      count = text.read(buffer, length, buffer.length - length);
+    }
+    String head = new String(buffer, 0, length);
+    line = 1;
+    try {
+      boolean comma = file.decimalMark().equals(Optional.of(DataFile.DecimalMark.COMMA));
+      layout = Layout.find(head, all, comma);
+      line = layout.line();
+      wanted = columns.stream().mapToInt(layout::index).toArray();
+      tested = file.conditions().keySet().stream().mapToInt(layout::index).toArray();
+    } catch (InputException e) {
+      throw e.at(place());
+    }
+    required = file.conditions().values().stream().map(Cells::comparable).toList();
+    hasHeader = layout.hasHeader(columns);
+    cells = new String[wanted.length];
+    records = layout.records(new Joined(head.substring(layout.offset()), text, "\n" + END));
+    if (hasHeader) {
+      nextRecord();
+    }
+  }
+
+  /** Moves to the next data row, if there is one. */
+  boolean next() {
+    while (true) {
+      CsvRecord row = nextRecord();
+      if (row.getFieldCount() == 1 && row.getField(0).equals(END)) {
+        return false;
+      }
+      if (!isBlank(row, 0) && isData(row)) {
+        return true;
+      }
+    }
+  }
+
+  /** Returns the tidied cell of a wanted column. */
+  String cell(int column) {
+    return cells[column];
+  }
+
+  long line() {
+    return line;
+  }
+
+  String place() {
+    return file + ":" + line;
+  }
+
+  char separator() {
+    return layout.separator();
+  }
+
+  /** Refuses a last row of totals, which would otherwise pass for one huge value. */
+  void refuseTotal(long lastDataLine) {
+    if (totals == 1 && totalLine == lastDataLine) {
+      throw new InputException(
+          file + ":" + totalLine + ": this last row is a total, not an observation; remove it");
+    }
+  }
+
+  /** Says why no row was read. */
+  String emptiness() {
+    if (unpicked.count() == 0) {
+      return "there are no rows with values under the header";
+    }
+    String value = String.join(" and ", file.conditions().values());
+    return "no row has the value " + Names.quoted(value) + "; " + Names.advice(value, otherValues);
+  }
+
+  List<String> notes() {
+    List<String> notes = new ArrayList<>();
+    if (!hasHeader) {
+      int width = layout.first().size();
+      notes.add(
+          "There is no header: the data start on line %s, in %s."
+              .formatted(layout.line(), width == 1 ? "one column" : width + " columns"));
+    }
+    Stream.of(unpicked, headers, comments, wrapped, brief)
+        .forEach(tally -> tally.note().ifPresent(notes::add));
+    return notes;
+  }
+
+  private CsvRecord nextRecord() {
+    CsvRecord row;
+    try {
+      if (!records.hasNext()) {
+        throw fault("a quote is opened and never closed; close or remove it");
+      }
+      row = records.next();
+    } catch (CsvParseException e) {
+      if (e.getCause() instanceof InputException undecodable) {
+        throw undecodable;
+      }
+      line++;
+      throw fault(
+          "this row has a stray quote, or over %s columns or %s characters; check its quotes"
+              .formatted(Layout.MOST_COLUMNS, Layout.LONGEST_ROW));
+    }
+    long start = layout.line() - 1 + row.getStartingLineNumber();
+    if (start > line + 1 && (line > layout.line() || !hasHeader)) {
+      wrapped.add(line);
+    }
+    line = start;
+    if (line > MOST_LINES) {
+      throw fault("the file is over the limit of 100 million lines; split it");
+    }
+    String last = row.getField(row.getFieldCount() - 1);
+    if (last.length() > END.length() && last.endsWith(END)) {
+      throw fault("a quote is opened and never closed; close or remove it");
+    }
+    return row;
+  }
+
+  private boolean isData(CsvRecord row) {
+    int width = layout.first().size();
+    String start = row.getField(0);
+    if (row.getFieldCount() < Math.max(2, width) && start.startsWith("# ")) {
+      comments.add(line);
+      return false;
+    }
+    if (!isBlank(row, width)) {
+      throw fault(
+          "this row has %s cells, but the first has %s; put quotes around a cell that holds '%s'"
+              .formatted(row.getFieldCount(), width, layout.separator()));
+    }
+    boolean repeatsHeader = hasHeader;
+    for (int i = 0; i < wanted.length; i++) {
+      cells[i] = Cells.tidy(field(row, wanted[i]));
+      repeatsHeader =
+          repeatsHeader && cells[i].equalsIgnoreCase(layout.first().get(wanted[i]).strip());
+    }
+    if (repeatsHeader && !cells[0].isEmpty()) {
+      headers.add(line);
+      return false;
+    }
+    if (!isPicked(row)) {
+      unpicked.add(line);
+      return false;
+    }
+    if (row.getFieldCount() < width && !layout.first().get(width - 1).isBlank()) {
+      brief.add(line);
+    }
+    if (!start.isEmpty() && start.charAt(0) > '9' && TOTAL.matcher(start.strip()).matches()) {
+      totals++;
+      totalLine = line;
+    }
+    return true;
+  }
+
+  private boolean isPicked(CsvRecord row) {
+    for (int i = 0; i < tested.length; i++) {
+      String value = field(row, tested[i]);
+      if (!Cells.comparable(value).equals(required.get(i))) {
+        if (otherValues.size() < VALUES_REMEMBERED && value.length() <= 60) {
+          otherValues.add(value.strip());
+        }
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static String field(CsvRecord row, int index) {
+    return index < row.getFieldCount() ? row.getField(index) : "";
+  }
+
+  /** Whether the cells from this one on are blank. DOS ended files with a control character. */
+  private static boolean isBlank(CsvRecord row, int from) {
+    for (int i = from; i < row.getFieldCount(); i++) {
+      if (!row.getField(i).trim().isEmpty() && !Cells.tidy(row.getField(i)).isEmpty()) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private InputException fault(String message) {
+    return new InputException(message).at(place());
+  }
+
+  /** Text that has been read ahead, then the rest of the stream, then an ending. */
+  private static final class Joined extends Reader {
+    private final List<Reader> parts;
+    private int current;
+
+    Joined(String head, Reader rest, String ending) {
+      parts = List.of(new StringReader(head), rest, new StringReader(ending));
+    }
+
+    @Override
+    public int read(char[] target, int offset, int length) throws IOException {
+      for (; current < parts.size(); current++) {
+        int count = parts.get(current).read(target, offset, length);
+        if (count >= 0) {
+          return count;
+        }
+      }
+      return -1;
+    }
+
+    /** Does nothing: whoever opened the stream closes it. */
+    @Override
+    public void close() {}
+  }
+}
