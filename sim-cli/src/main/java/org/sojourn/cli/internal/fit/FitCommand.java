@@ -1,20 +1,164 @@
 package org.sojourn.cli.internal.fit;
 
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.sojourn.Fit;
+import org.sojourn.Fit.Candidate;
+import org.sojourn.Fit.Quality;
 import org.sojourn.cli.internal.ExitCode;
 import org.sojourn.cli.internal.Session;
 import org.sojourn.cli.internal.Subcommand;
+import org.sojourn.cli.internal.option.DataOptions;
 import org.sojourn.cli.internal.option.OutputOptions;
+import org.sojourn.cli.internal.output.Cell;
+import org.sojourn.cli.internal.output.Digits;
+import org.sojourn.cli.internal.output.Document;
+import org.sojourn.cli.internal.output.Json;
+import org.sojourn.cli.internal.output.Table;
+import org.sojourn.cli.internal.report.Comparisons;
+import org.sojourn.cli.internal.report.Page;
+import org.sojourn.core.Distribution;
 import org.sojourn.core.InputException;
+import org.sojourn.core.internal.table.Units;
+import org.sojourn.internal.data.Curve;
+import org.sojourn.internal.data.Fitting;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
 /** {@code sojourn fit}. */
-@Command(name = "fit", description = "Rank distributions for a column of data.")
+@Command(
+    name = "fit",
+    description = "Rank distributions for a column of data.",
+    footer = {
+      "",
+      "Examples:",
+      "  sojourn fit examples/calls.csv --column duration --time-unit min",
+      "  sojourn fit examples/calls.csv --gaps-of started --where topic=repair"
+    })
 public final class FitCommand implements Subcommand {
+  private static final int DIGITS = 4;
+
+  @Parameters(paramLabel = "FILE", description = "A CSV or TSV file.")
+  Path path = Path.of("");
+
+  @Option(
+      names = "--column",
+      paramLabel = "COL",
+      description = "A column of lengths of time, by name or number.")
+  @Nullable String column;
+
+  @Option(
+      names = "--gaps-of",
+      paramLabel = "COL",
+      description = "Or a column of instants, to fit the gaps between them.")
+  @Nullable String instants;
+
+  @Mixin DataOptions data = new DataOptions();
   @Mixin OutputOptions output = new OutputOptions();
 
   @Override
   public ExitCode run(Session session) {
-    throw new InputException("fit is not in this build");
+    Fit fit = fit();
+    fit.notes().forEach(note -> session.remark("note: " + note));
+    String title =
+        "Laws for "
+            + (column != null ? column : "the gaps of " + instants)
+            + " in "
+            + path.getFileName();
+    Document document = describe(new Document().heading(title), fit).csvRows("candidates");
+    document
+        .data()
+        .put("count", fit.count())
+        .put("unit", fit.unit().map(Units::name))
+        .put("mean", fit.empirical().mean())
+        .put("cv", variation(fit.empirical()))
+        .put("best", fit.best().map(Candidate::distribution))
+        .put("empirical", fit.empirical())
+        .put("conclusion", fit.conclusion())
+        .put("notes", fit.notes())
+        .put("candidates", fit.candidates().stream().map(FitCommand::json).toList());
+    output.publish(session, document, () -> page(title, fit));
+    return ExitCode.FINE;
+  }
+
+  private Fit fit() {
+    if (column != null && instants == null) {
+      return Fitting.column(data.file(path), column);
+    }
+    if (instants != null && column == null) {
+      return Fitting.gaps(data.file(path), instants);
+    }
+    throw new InputException(
+        "give either --column COL, for lengths of time, or --gaps-of COL, for instants");
+  }
+
+  private static Document describe(Document document, Fit fit) {
+    Distribution values = fit.empirical();
+    return document
+        .text(
+            "%s value%s%s; mean %s, cv %s, from %s to %s."
+                .formatted(
+                    Digits.count(fit.count()).text(),
+                    fit.count() == 1 ? "" : "s",
+                    fit.unit().map(unit -> " in " + Units.name(unit)).orElse(""),
+                    Digits.significant(values.mean(), DIGITS).text(),
+                    Digits.significant(variation(values), 3).text(),
+                    Digits.significant(values.quantile(0), DIGITS).text(),
+                    Digits.significant(values.quantile(1), DIGITS).text()))
+        .table(table(fit.candidates()))
+        .text(
+            fit.conclusion()
+                + (fit.best().isPresent()
+                    ? " The best, for --service or --arrivals:"
+                    : " Use the data themselves, for --service or --arrivals:"))
+        .code(fit.best().map(Candidate::distribution).orElse(values).toString());
+  }
+
+  private static Table table(List<Candidate> candidates) {
+    Table table = new Table("law", "mean", "cv", "BIC over best", "distance", "p-value", "verdict");
+    for (Candidate candidate : candidates) {
+      Distribution law = candidate.distribution();
+      table.row(
+          Cell.code(law),
+          Digits.significant(law.mean(), DIGITS),
+          Digits.significant(variation(law), 3),
+          Digits.significant(candidate.bic() - candidates.get(0).bic(), 3),
+          Digits.significant(candidate.distance(), 2),
+          Comparisons.pValue(candidate.pValue()),
+          Cell.verdict(candidate.quality(), candidate.quality() != Quality.REJECTED));
+    }
+    return table;
+  }
+
+  private static double variation(Distribution law) {
+    return law.variance() == 0 ? 0 : Math.sqrt(law.variance()) / law.mean();
+  }
+
+  private static Json json(Candidate candidate) {
+    return Json.object()
+        .put("distribution", candidate.distribution())
+        .put("estimated_parameters", candidate.parameters())
+        .put("log_likelihood", candidate.logLikelihood())
+        .put("bic", candidate.bic())
+        .put("distance", candidate.distance())
+        .put("p_value", candidate.pValue())
+        .put("verdict", candidate.quality());
+  }
+
+  private static Page page(String title, Fit fit) {
+    Distribution law = fit.best().orElse(fit.candidates().get(0)).distribution();
+    Curve tail = Curve.tail(fit.empirical(), law::survivalProbability);
+    String name = law.toString().substring(0, law.toString().indexOf('('));
+    Page page =
+        new Page(title)
+            .add(describe(new Document(), fit))
+            .figures(
+                Comparisons.distribution(
+                    "Values", fit.unit().map(Units::name).orElse("value"), name, tail));
+    fit.notes().forEach(page::text);
+    return page;
   }
 }

@@ -1,0 +1,73 @@
+package org.sojourn.cli.internal.option;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.sojourn.core.DataFile;
+import org.sojourn.core.internal.table.Setting;
+import picocli.CommandLine.Option;
+
+/** How to read a CSV or TSV file, for what cannot be told from the file itself. */
+public final class DataOptions {
+  @Option(
+      names = "--where",
+      paramLabel = "COL=VALUE",
+      description = "Read only the rows that hold this value. Repeatable.")
+  List<String> conditions = new ArrayList<>();
+
+  @Option(
+      names = "--time-unit",
+      paramLabel = "UNIT",
+      description =
+          "The unit of results and of plain numbers: ns, us, ms, s (default), min, h, d, w.")
+  @Nullable String timeUnit;
+
+  @Option(
+      names = "--date-order",
+      paramLabel = "ORDER",
+      description = "dmy, mdy or ymd, for dates such as 03/04/2024.")
+  @Nullable String dateOrder;
+
+  @Option(
+      names = "--decimal-mark",
+      paramLabel = "MARK",
+      description = "point or comma, for numbers such as 1,250.")
+  @Nullable String decimalMark;
+
+  @Option(
+      names = "--short-duration",
+      paramLabel = "FORM",
+      description = "h:mm or m:ss, for durations such as 12:30.")
+  @Nullable String shortDuration;
+
+  @Option(
+      names = "--encoding",
+      paramLabel = "NAME",
+      description = "An encoding other than Unicode or windows-1252.")
+  @Nullable String encoding;
+
+  @Option(
+      names = "--incomplete",
+      paramLabel = "ACTION",
+      description = "What to do with a row that lacks a value: refuse (default) or skip.")
+  @Nullable String incomplete;
+
+  /** Returns the file with these settings. */
+  public DataFile file(Path path) {
+    DataFile file = DataFile.of(path);
+    for (String condition : conditions) {
+      file = with(file, Setting.WHERE, condition);
+    }
+    file = with(file, Setting.TIME_UNIT, timeUnit);
+    file = with(file, Setting.DATE_ORDER, dateOrder);
+    file = with(file, Setting.DECIMAL_MARK, decimalMark);
+    file = with(file, Setting.SHORT_DURATION, shortDuration);
+    file = with(file, Setting.ENCODING, encoding);
+    return with(file, Setting.INCOMPLETE, incomplete);
+  }
+
+  private static DataFile with(DataFile file, Setting setting, @Nullable String text) {
+    return text == null ? file : Flags.read(setting.flag(), () -> setting.apply(file, text));
+  }
+}

@@ -1,0 +1,206 @@
+package org.sojourn.cli.internal.replay;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.sojourn.ArrivalPattern;
+import org.sojourn.Replay;
+import org.sojourn.Replay.Observation;
+import org.sojourn.cli.internal.output.Cell;
+import org.sojourn.cli.internal.output.Digits;
+import org.sojourn.cli.internal.output.Document;
+import org.sojourn.cli.internal.output.Json;
+import org.sojourn.cli.internal.output.Table;
+import org.sojourn.cli.internal.report.Comparisons;
+import org.sojourn.core.internal.table.Units;
+import org.sojourn.core.internal.text.Numbers;
+import org.sojourn.simulation.Estimate;
+import org.sojourn.simulation.Interval;
+
+/** A replay's results, for people and for programs. */
+record ReplayOutput(String title, Replay replay) {
+  private static final int DIGITS = 4;
+
+  Document document() {
+    Document document = new Document().heading(title).text(summary());
+    replay.logged().ifPresent(logged -> document.table(measurements(logged)));
+    document.text(replay.arrivals().conclusion());
+    if (!replay.arrivals().checks().isEmpty()) {
+      document.table(checks());
+    }
+    document.data().put("cases", List.of(json()));
+    return replay.logged().isPresent()
+        ? document.csvRows("cases", "results")
+        : document.csvRows("cases", "checks");
+  }
+
+  String summary() {
+    String unit = replay.unit().map(Units::name).orElse("time units");
+    StringBuilder text = new StringBuilder(counted(replay.customers(), "customer"));
+    text.append(" in ").append(Numbers.rounded(replay.span(), 6)).append(' ').append(unit);
+    replay
+        .arrivals()
+        .rate()
+        .ifPresent(rate -> text.append("; arrival rate ").append(Numbers.rounded(rate, DIGITS)));
+    replay.load().ifPresent(load -> text.append("; load ").append(Numbers.rounded(load, DIGITS)));
+    text.append('.');
+    replay
+        .logged()
+        .ifPresent(logged -> text.append(" As logged: ").append(extremes(logged)).append('.'));
+    replay
+        .queued()
+        .ifPresent(
+            queued ->
+                text.append(
+                    " With %s: %s, longest wait %s."
+                        .formatted(
+                            counted(queued.servers(), "server"),
+                            extremes(queued),
+                            Numbers.rounded(queued.longestWait(), DIGITS))));
+    return text.toString();
+  }
+
+  private static String extremes(Observation observation) {
+    return "%s, at most %s present"
+        .formatted(
+            counted(observation.cycles(), "complete cycle"),
+            Digits.count(observation.mostPresent()).text());
+  }
+
+  private static String counted(long count, String noun) {
+    return Digits.count(count).text() + " " + noun + (count == 1 ? "" : "s");
+  }
+
+  Table measurements(Observation logged) {
+    List<String> headers = new ArrayList<>(List.of("metric"));
+    addHeaders(headers, "observed", logged);
+    headers.add("M/G/inf");
+    replay
+        .queued()
+        .ifPresent(
+            queued -> addHeaders(headers, "with " + counted(queued.servers(), "server"), queued));
+    Table table = new Table(headers);
+    for (int i = 0; i < replay.predictions().size(); i++) {
+      Replay.Prediction prediction = replay.predictions().get(i);
+      List<Cell> row = new ArrayList<>(List.of(Cell.code(prediction.metric())));
+      addCells(table, row, logged, i);
+      row.add(Digits.exact(prediction.value(), logged.estimates().get(i)));
+      prediction.value().note().ifPresent(note -> table.note(prediction.metric(), note));
+      if (replay.queued().isPresent()) {
+        addCells(table, row, replay.queued().get(), i);
+      }
+      table.row(row);
+    }
+    return table;
+  }
+
+  private static void addHeaders(List<String> headers, String name, Observation observation) {
+    headers.add(name);
+    if (hasIntervals(observation)) {
+      headers.add("95% interval");
+    }
+  }
+
+  private void addCells(Table table, List<Cell> row, Observation observation, int index) {
+    Estimate estimate = observation.estimates().get(index);
+    row.add(
+        estimate.interval().isPresent()
+            ? Digits.estimate(estimate)
+            : Digits.significant(estimate.value().orElse(Double.NaN), DIGITS));
+    if (hasIntervals(observation)) {
+      row.add(Digits.interval(estimate));
+    }
+    estimate.note().ifPresent(note -> table.note(replay.predictions().get(index).metric(), note));
+  }
+
+  private static boolean hasIntervals(Observation observation) {
+    return observation.estimates().stream().anyMatch(estimate -> estimate.interval().isPresent());
+  }
+
+  Table checks() {
+    Table table = new Table("assumption", "measure", "value", "ideal", "p-value", "finding");
+    for (ArrivalPattern.Check check : replay.arrivals().checks()) {
+      table.row(
+          Cell.text(check.name()),
+          Cell.text(check.measure()),
+          Digits.significant(check.statistic(), 2),
+          Digits.significant(check.ideal(), 2),
+          Comparisons.pValue(check.pValue()),
+          Cell.verdict(check.passed() ? "passes" : "fails", check.passed()));
+    }
+    return table;
+  }
+
+  private Json json() {
+    Optional<Observation> shown = replay.queued().or(replay::logged);
+    ArrivalPattern arrivals = replay.arrivals();
+    return Json.object()
+        .put("parameters", Map.of())
+        .put("seed", null)
+        .put("customers", replay.customers())
+        .put("cycles", shown.map(Observation::cycles))
+        .put("servers", replay.queued().isPresent() ? replay.queued().get().servers() : "inf")
+        .put("unit", replay.unit().map(Units::name))
+        .put("span", replay.span())
+        .put("arrival_rate", arrivals.rate())
+        .put("load", replay.load())
+        .put("most_present", shown.map(Observation::mostPresent))
+        .put("longest_wait", shown.map(Observation::longestWait))
+        .put("poisson", arrivals.poisson())
+        .put("stationary", arrivals.stationary())
+        .put("conclusion", arrivals.conclusion())
+        .put("notes", replay.notes())
+        .put(
+            "results",
+            IntStream.range(0, replay.predictions().size()).mapToObj(this::result).toList())
+        .put("checks", arrivals.checks().stream().map(ReplayOutput::json).toList());
+  }
+
+  /** The estimate is for the servers asked for, so M/G/∞ stands beside it only if they are inf. */
+  private Json result(int index) {
+    Replay.Prediction prediction = replay.predictions().get(index);
+    Estimate logged = replay.logged().orElseThrow().estimates().get(index);
+    Json result = Json.object().put("metric", prediction.metric());
+    if (replay.queued().isEmpty()) {
+      return fill(result, logged, prediction.value().value(), prediction.value().note());
+    }
+    Estimate queued = replay.queued().get().estimates().get(index);
+    return fill(
+            result,
+            queued,
+            Double.NaN,
+            Optional.of("M/G/inf has no queue; its value is under as_logged"))
+        .put(
+            "as_logged",
+            fill(Json.object(), logged, prediction.value().value(), prediction.value().note()));
+  }
+
+  private static Json fill(Json result, Estimate estimate, double exact, Optional<String> note) {
+    return result
+        .put("estimate", estimate.value())
+        .put("low", estimate.interval().map(Interval::low))
+        .put("high", estimate.interval().map(Interval::high))
+        .put("exact", exact)
+        .put("verdict", null)
+        .put("note", estimate.note().or(() -> note).or(() -> whyNoInterval(estimate)));
+  }
+
+  private static Optional<String> whyNoInterval(Estimate estimate) {
+    return estimate.interval().isPresent()
+        ? Optional.empty()
+        : Optional.of(
+            "an interval is given only for an average that varies over a long, steady log");
+  }
+
+  private static Json json(ArrivalPattern.Check check) {
+    return Json.object()
+        .put("assumption", check.name())
+        .put("measure", check.measure())
+        .put("value", check.statistic())
+        .put("ideal", check.ideal())
+        .put("p_value", check.pValue())
+        .put("passes", check.passed());
+  }
+}

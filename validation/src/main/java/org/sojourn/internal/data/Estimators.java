@@ -1,0 +1,220 @@
+package org.sojourn.internal.data;
+
+import static java.lang.Math.exp;
+import static java.lang.Math.log;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.sojourn.core.InputException;
+import org.sojourn.core.internal.law.Empirical;
+import org.sojourn.core.internal.law.Exponential;
+import org.sojourn.core.internal.law.Gamma;
+import org.sojourn.core.internal.law.Hyperexponential;
+import org.sojourn.core.internal.law.Law;
+import org.sojourn.core.internal.law.Lognormal;
+import org.sojourn.core.internal.law.Pareto;
+import org.sojourn.core.internal.law.Uniform;
+import org.sojourn.core.internal.law.Weibull;
+import umontreal.ssj.probdist.ExponentialDist;
+import umontreal.ssj.probdist.GammaDist;
+import umontreal.ssj.probdist.LognormalDist;
+import umontreal.ssj.probdist.ParetoDist;
+import umontreal.ssj.probdist.WeibullDist;
+
+/**
+ * Maximum-likelihood estimates for each family. SSJ's estimators give the answer for exact values,
+ * and a search from there allows for rounding and zeros, which they cannot take.
+ */
+final class Estimators {
+  private static final int MOST_FOR_SSJ = 5000;
+
+  /** Beyond this the gamma law is slow to evaluate, and the lognormal is as good. */
+  private static final double GREATEST_SHAPE = 1e4;
+
+  /** A fitted law, and the number of parameters that were estimated for it. */
+  record Fitted(Law law, int parameters) {}
+
+  /** Builds a law from unconstrained coordinates, passing each parameter through a rounding. */
+  private interface Family {
+    Law at(double[] x, DoubleUnaryOperator round);
+  }
+
+  private final Likelihood likelihood;
+  private final double mean;
+  private final double variation;
+  private final int digits;
+
+  /** Positive values in units of the mean, since SSJ's searches assume sizes near 1. */
+  private final double[] scaled;
+
+  Estimators(Likelihood likelihood) {
+    this.likelihood = likelihood;
+    Empirical data = likelihood.data;
+    mean = data.mean();
+    variation = Math.sqrt(data.variance()) / mean;
+    // Rounding must stay well below the standard error of a mean.
+    digits = (int) Math.min(16, Math.max(4, 3 - Math.log10(variation / Math.sqrt(data.size()))));
+    double zero = likelihood.step > 0 ? likelihood.step / 4 : data.breakpoints().get(0) / 2;
+    int count = Math.min(data.size(), MOST_FOR_SSJ);
+    scaled =
+        IntStream.range(0, count)
+            .mapToDouble(i -> data.value((int) ((i + 0.5) * data.size() / count)))
+            .map(value -> Math.max(value, zero) / mean)
+            .toArray();
+  }
+
+  /** Returns an estimate in every family that can describe the sample. */
+  List<Fitted> all() {
+    List<Fitted> all = new ArrayList<>();
+    double rate = ExponentialDist.getMLE(scaled, scaled.length)[0];
+    search(1, (x, round) -> new Exponential(round.applyAsDouble(exp(x[0]))), log(mean / rate))
+        .ifPresent(all::add);
+    Optional<Fitted> gamma = gamma();
+    gamma.ifPresent(all::add);
+    gamma.flatMap(fitted -> erlang((Gamma) fitted.law())).ifPresent(all::add);
+    lognormal().ifPresent(all::add);
+    weibull().ifPresent(all::add);
+    pareto().ifPresent(all::add);
+    hyperexponential().ifPresent(all::add);
+    all.add(new Fitted(Uniform.between(least(), greatest()), 2));
+    return all;
+  }
+
+  private Optional<Fitted> gamma() {
+    double byMoments = 1 / (variation * variation);
+    if (byMoments > GREATEST_SHAPE) {
+      return Optional.empty();
+    }
+    double shape = positiveOr(byMoments, GammaDist.getMLE(scaled, scaled.length)[0]);
+    return search(
+        2,
+        (x, round) ->
+            Gamma.withShape(
+                round.applyAsDouble(exp(x[0])),
+                round.applyAsDouble(Math.min(exp(x[1]), 2 * GREATEST_SHAPE))),
+        log(mean),
+        log(shape));
+  }
+
+  private Optional<Fitted> erlang(Gamma gamma) {
+    if (gamma.shape() < 1.5) {
+      return Optional.empty();
+    }
+    return DoubleStream.of(Math.max(2, Math.floor(gamma.shape())), Math.ceil(gamma.shape()))
+        .mapToObj(
+            k ->
+                search(
+                    2,
+                    (x, round) -> Gamma.erlang(k, round.applyAsDouble(exp(x[0]))),
+                    log(gamma.mean())))
+        .flatMap(Optional::stream)
+        .max(Comparator.comparingDouble(fitted -> likelihood.logarithm(fitted.law())));
+  }
+
+  private Optional<Fitted> lognormal() {
+    double[] muAndSigma = LognormalDist.getMLE(scaled, scaled.length);
+    return search(
+        2,
+        (x, round) -> {
+          double square = exp(2 * x[1]);
+          return Lognormal.withVariation(
+              round.applyAsDouble(exp(x[0] + square / 2)),
+              round.applyAsDouble(Math.sqrt(Math.expm1(square))));
+        },
+        muAndSigma[0] + log(mean),
+        log(positiveOr(variation, muAndSigma[1])));
+  }
+
+  private Optional<Fitted> weibull() {
+    double[] shapeAndRate = WeibullDist.getMLE(scaled, scaled.length);
+    return search(
+        2,
+        (x, round) ->
+            Weibull.withScale(round.applyAsDouble(exp(x[0])), round.applyAsDouble(exp(x[1]))),
+        log(positiveOr(1 / variation, shapeAndRate[0])),
+        log(mean / positiveOr(1, shapeAndRate[1])));
+  }
+
+  /** Finds nothing where the likeliest Pareto law has an infinite mean. */
+  private Optional<Fitted> pareto() {
+    double min = least();
+    double shape = ParetoDist.getMLE(scaled, scaled.length)[0];
+    if (min == 0 || !(shape > 1)) {
+      return Optional.empty();
+    }
+    return search(
+        2, (x, round) -> Pareto.withMinimum(round.applyAsDouble(exp(x[0])), min), log(shape));
+  }
+
+  /** Two branches, from the law with balanced means that has the sample's variation. */
+  private Optional<Fitted> hyperexponential() {
+    if (variation <= 1) {
+      return Optional.empty();
+    }
+    double square = variation * variation;
+    double rare = (1 - Math.sqrt((square - 1) / (square + 1))) / 2;
+    return search(
+        3,
+        (x, round) -> {
+          double second = round.applyAsDouble(1 / (1 + exp(-x[0])));
+          double first = BigDecimal.ONE.subtract(BigDecimal.valueOf(second)).doubleValue();
+          return Hyperexponential.of(
+              new double[] {first, second},
+              DoubleStream.of(x[1], x[2]).map(Math::exp).map(round).toArray());
+        },
+        log(rare / (1 - rare)),
+        log(mean / (2 - 2 * rare)),
+        log(mean / (2 * rare)));
+  }
+
+  private Optional<Fitted> search(int parameters, Family family, double... start) {
+    double[] best =
+        Simplex.maximise(
+            x ->
+                member(family, x, value -> value)
+                    .map(likelihood::logarithm)
+                    .orElse(Double.NEGATIVE_INFINITY),
+            start);
+    return member(family, best, value -> rounded(value, RoundingMode.HALF_EVEN))
+        .map(law -> new Fitted(law, parameters));
+  }
+
+  private static Optional<Law> member(Family family, double[] x, DoubleUnaryOperator round) {
+    try {
+      return Arrays.stream(x).allMatch(Double::isFinite)
+          ? Optional.of(family.at(x, round))
+          : Optional.empty();
+    } catch (InputException outsideTheFamily) {
+      return Optional.empty();
+    }
+  }
+
+  private double least() {
+    return rounded(likelihood.least(), RoundingMode.FLOOR);
+  }
+
+  /** The density of the uniform law is 0 at its upper end, which must therefore pass the data. */
+  private double greatest() {
+    double greatest = likelihood.greatest();
+    return rounded(likelihood.step > 0 ? greatest : Math.nextUp(greatest), RoundingMode.CEILING);
+  }
+
+  private double rounded(double value, RoundingMode mode) {
+    return Double.isFinite(value)
+        ? BigDecimal.valueOf(value).round(new MathContext(digits, mode)).doubleValue()
+        : value;
+  }
+
+  private static double positiveOr(double fallback, double estimate) {
+    return estimate > 0 && Double.isFinite(estimate) ? estimate : fallback;
+  }
+}

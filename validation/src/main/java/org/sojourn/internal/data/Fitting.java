@@ -1,0 +1,112 @@
+package org.sojourn.internal.data;
+
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.sojourn.Fit;
+import org.sojourn.Fit.Candidate;
+import org.sojourn.Fit.Quality;
+import org.sojourn.core.DataFile;
+import org.sojourn.core.internal.law.Deterministic;
+import org.sojourn.core.internal.law.Empirical;
+import org.sojourn.core.internal.law.Law;
+import org.sojourn.core.internal.table.Column;
+import org.sojourn.core.internal.table.Resolution;
+import org.sojourn.core.internal.table.Sample;
+import org.sojourn.core.internal.table.Setting;
+import org.sojourn.core.internal.text.Numbers;
+
+/** Fits the catalogue's laws to a column, and ranks them by the Bayesian information criterion. */
+public final class Fitting {
+  private static final double LEVEL = 0.01;
+  private static final double CLOSE_DISTANCE = 0.01;
+
+  /** A law that is close in the body may still miss the tail, and queues feel that. */
+  private static final double CLOSE_MEAN = 0.02;
+
+  private static final double CLOSE_DEVIATION = 0.1;
+  private static final int FEW = 30;
+
+  private Fitting() {}
+
+  /** Fits the lengths of time in a column. */
+  public static Fit column(DataFile file, String column) {
+    return read(file, Column.durations(column));
+  }
+
+  /** Fits the gaps between the instants in a column. */
+  public static Fit gaps(DataFile file, String column) {
+    return read(file, Column.instants(column));
+  }
+
+  private static Fit read(DataFile file, Column column) {
+    Sample sample = Sample.read(file, Setting.Syntax.FLAGS, column);
+    return of(Empirical.of(sample), sample.unit(), sample.notes());
+  }
+
+  static Fit of(Empirical data, Optional<ChronoUnit> unit, List<String> readingNotes) {
+    List<String> notes = new ArrayList<>(readingNotes);
+    double greatest = data.quantile(1);
+    if (greatest - data.quantile(0) <= Resolution.rounding(greatest)) {
+      Candidate constant =
+          new Candidate(
+              new Deterministic(data.quantile(0.5)),
+              1,
+              0,
+              Math.log(data.size()),
+              0,
+              1,
+              Quality.FITS);
+      return new Fit(data.size(), data, unit, List.of(constant), "Every value is the same.", notes);
+    }
+    Likelihood likelihood = new Likelihood(data, unit);
+    if (likelihood.step > 0) {
+      notes.add(
+          "The values are taken as rounded to steps of "
+              + Numbers.rounded(likelihood.step, 6)
+              + ".");
+    }
+    List<Candidate> candidates =
+        new Estimators(likelihood)
+            .all().stream()
+                .map(fitted -> assess(likelihood, fitted.law(), fitted.parameters()))
+                .sorted(Comparator.comparingDouble(Candidate::bic))
+                .toList();
+    return new Fit(data.size(), data, unit, candidates, conclusion(data.size(), candidates), notes);
+  }
+
+  private static Candidate assess(Likelihood sample, Law law, int parameters) {
+    double logarithm = sample.logarithm(law);
+    double bic = parameters * Math.log(sample.data.size()) - 2 * logarithm;
+    GoodnessOfFit fit = GoodnessOfFit.of(sample, law, parameters);
+    Quality quality = Quality.REJECTED;
+    if (fit.pValue() >= LEVEL && Double.isFinite(logarithm)) {
+      quality = Quality.FITS;
+    } else if (fit.distance() <= CLOSE_DISTANCE && hasTheMomentsOf(sample.data, law)) {
+      quality = Quality.CLOSE;
+    }
+    return new Candidate(law, parameters, logarithm, bic, fit.distance(), fit.pValue(), quality);
+  }
+
+  private static boolean hasTheMomentsOf(Law data, Law law) {
+    return Math.abs(law.mean() / data.mean() - 1) <= CLOSE_MEAN
+        && Math.abs(Math.sqrt(law.variance() / data.variance()) - 1) <= CLOSE_DEVIATION;
+  }
+
+  private static String conclusion(int count, List<Candidate> candidates) {
+    List<Candidate> standing =
+        candidates.stream().filter(c -> c.quality() != Quality.REJECTED).toList();
+    if (standing.isEmpty()) {
+      return "None of the laws fits.";
+    }
+    if (count < FEW) {
+      return "There are too few values to tell the laws apart, or to reject a wrong one.";
+    }
+    if (standing.get(0).quality() == Quality.CLOSE) {
+      return "The best law is close but not exact: so many values show up even a slight difference.";
+    }
+    return standing.size() == 1 ? "One law fits." : standing.size() + " laws fit.";
+  }
+}

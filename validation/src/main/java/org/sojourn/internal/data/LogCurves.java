@@ -1,0 +1,103 @@
+package org.sojourn.internal.data;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.sojourn.ExactValue;
+import org.sojourn.core.internal.law.Empirical;
+import org.sojourn.core.internal.table.Resolution;
+import org.sojourn.model.Metric;
+import org.sojourn.model.Node;
+import org.sojourn.model.Variable;
+
+/** The series of a replay's charts, for a log that spans some time. */
+public final class LogCurves {
+  private static final int MOST_BARS = 60;
+  private static final int ARRIVALS_A_WINDOW = 25;
+
+  private final Customers customers;
+  private final int servers;
+  private final Function<Metric, ExactValue> theory;
+  private final SamplePath logged;
+
+  LogCurves(Customers customers, int servers, Function<Metric, ExactValue> theory) {
+    this.customers = customers;
+    this.servers = servers;
+    this.theory = theory;
+    logged = new SamplePath(customers, Node.INFINITE);
+  }
+
+  /** Returns the arrival rate in equal windows, beside the overall rate. */
+  public Curve arrivalRate() {
+    int windows = Math.max(1, Math.min(MOST_BARS, customers.count() / ARRIVALS_A_WINDOW));
+    double width = customers.span() / windows;
+    int[] counts = new int[windows];
+    Arrays.stream(customers.arrivals)
+        .skip(1)
+        .forEach(time -> counts[Math.min(windows - 1, (int) (time / width))]++);
+    return Curve.of(
+        middles(windows), x -> counts[(int) (x / width)] / width, x -> customers.rate());
+  }
+
+  /** Returns the most present in each short window, beside the mean that M/G/∞ predicts. */
+  public Curve mostPresent() {
+    double mean = predicted(Metric.mean(Variable.IN_SYSTEM));
+    double width = customers.span() / SamplePath.WINDOWS;
+    return Curve.of(
+        middles(SamplePath.WINDOWS), x -> logged.mostPresent((int) (x / width)), x -> mean);
+  }
+
+  /** Returns the tail of the gaps between arrivals, beside the exponential one. */
+  public Curve gaps() {
+    Empirical gaps = Empirical.of(Resolution.gaps(customers.arrivals, customers.unit));
+    return Curve.tail(gaps, x -> Math.exp(-customers.rate() * x));
+  }
+
+  /** Returns the share of time with each number present. Wide ranges are cut into equal groups. */
+  public Curve occupancy() {
+    Observations present = logged.of(Variable.IN_SYSTEM);
+    int group = logged.mostPresent() / MOST_BARS + 1;
+    double[] lows =
+        IntStream.rangeClosed(0, logged.mostPresent() / group)
+            .mapToDouble(i -> i * group)
+            .toArray();
+    return Curve.of(
+        lows,
+        low -> present.average(n -> n >= low && n < low + group ? 1 : 0).value() / group,
+        low -> (fewerThan(low + group) - fewerThan(low)) / group);
+  }
+
+  /** Returns the tail of the busy period, if a cycle is complete. */
+  public Optional<Curve> busyPeriods() {
+    return logged.cycles() == 0
+        ? Optional.empty()
+        : Optional.of(
+            Curve.tail(
+                logged.of(Variable.BUSY_PERIOD).law(),
+                x -> 1 - predicted(Metric.cdf(Variable.BUSY_PERIOD, x))));
+  }
+
+  /** Returns the tail of the wait, if the servers are limited and anyone waits. */
+  public Optional<Curve> waits() {
+    return Optional.of(servers)
+        .filter(count -> count != Node.INFINITE)
+        .map(count -> new SamplePath(customers, count))
+        .filter(queued -> queued.longestWait() > 0)
+        .map(queued -> Curve.tail(queued.of(Variable.WAIT).law(), x -> Double.NaN));
+  }
+
+  private double fewerThan(double count) {
+    return count == 0 ? 0 : predicted(Metric.cdf(Variable.IN_SYSTEM, count - 1));
+  }
+
+  private double predicted(Metric metric) {
+    return theory.apply(metric).value();
+  }
+
+  private double[] middles(int windows) {
+    return IntStream.range(0, windows)
+        .mapToDouble(i -> (i + 0.5) * customers.span() / windows)
+        .toArray();
+  }
+}
