@@ -1,22 +1,90 @@
 package org.sojourn.cli.internal.plan;
 
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.sojourn.Plan;
 import org.sojourn.cli.internal.ExitCode;
+import org.sojourn.cli.internal.Progress;
 import org.sojourn.cli.internal.Session;
 import org.sojourn.cli.internal.Subcommand;
+import org.sojourn.cli.internal.option.Case;
+import org.sojourn.cli.internal.option.Flags;
+import org.sojourn.cli.internal.option.ModelOptions;
 import org.sojourn.cli.internal.option.OutputOptions;
-import org.sojourn.core.InputException;
+import org.sojourn.cli.internal.option.PrecisionOptions;
+import org.sojourn.cli.internal.option.SeedOptions;
+import org.sojourn.cli.internal.output.Document;
+import org.sojourn.internal.plan.Planner;
+import org.sojourn.simulation.Engine;
+import org.sojourn.simulation.RunOptions;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 /** {@code sojourn plan}. */
 @Command(
     name = "plan",
-    description = "Say how long a run must be, or what precision a run length buys.")
+    description = "Say how long a run must be, or what precision a run length buys.",
+    footer = {
+      "",
+      "Examples:",
+      "  sojourn plan M/M/1 --load 0.9 --metric 'mean(wait)' --precision 5%%",
+      "  sojourn plan M/D/inf --vary load=1:10:1 --customers 1e8 --report plan.html"
+    })
 public final class PlanCommand implements Subcommand {
+  @Mixin ModelOptions model = new ModelOptions();
+  @Mixin PrecisionOptions precision = new PrecisionOptions();
+
+  @Option(
+      names = "--max-customers",
+      paramLabel = "N",
+      description = "The budget that the run will have (default about 1e10).")
+  @Nullable Long maxCustomers;
+
+  @Mixin SeedOptions seed = new SeedOptions();
+
+  @Option(
+      names = "--engine",
+      paramLabel = "ENGINE",
+      description = "The engine to time: auto (default) or calendar.")
+  Engine engine = Engine.AUTO;
+
   @Mixin OutputOptions output = new OutputOptions();
 
   @Override
   public ExitCode run(Session session) {
-    throw new InputException("plan is not in this build");
+    RunOptions options = options();
+    List<Case> cases = model.cases();
+    List<Plans.Point> points = new ArrayList<>();
+    try (Progress progress = session.progress("Planning")) {
+      Planner planner = new Planner(progress);
+      for (Case point : cases) {
+        Plan plan = planner.plan(point.model(), options, point.asked());
+        if (progress.cancelled()) {
+          break; // Its pilot was cut short, so it is not the plan that its seed gives.
+        }
+        plan.warnings().forEach(session::warn);
+        points.add(new Plans.Point(point, plan));
+        progress.show((double) points.size() / cases.size(), "");
+      }
+    }
+    Plans plans = new Plans(options, points, points.size() < cases.size());
+    Document document = model.introduce(cases);
+    new PlanTables(plans).addTo(document);
+    PlanData.addTo(document, plans);
+    output.publish(
+        session,
+        document,
+        () -> new PlanPage(plans).build(model.title(cases)).model(cases.get(0).model()));
+    return plans.partial() ? ExitCode.PARTIAL : ExitCode.FINE;
+  }
+
+  private RunOptions options() {
+    RunOptions options = seed.applyTo(precision.runOptions()).withEngine(engine);
+    Long budget = maxCustomers;
+    return budget == null
+        ? options
+        : Flags.read("--max-customers", () -> options.withMaxCustomers(budget));
   }
 }

@@ -1,54 +1,40 @@
 package org.sojourn.internal.exact.queue;
 
 import org.sojourn.ExactValue;
-import org.sojourn.core.internal.text.Numbers;
+import org.sojourn.core.internal.numerics.Approximation;
+import org.sojourn.internal.exact.Accuracy;
 import org.sojourn.internal.exact.Exact;
 
-/** Turns a ball into an answer, or into a refusal if it is wider than its tolerance. */
+/** Turns a ball into an answer, under the tolerances of {@link Accuracy}. */
 final class Answers {
-  private static final double MOMENT_TOLERANCE = 1e-9;
-  private static final double DISTRIBUTION_TOLERANCE = 1e-7;
+  /** A ball narrower than this has a size that can be told, even beyond a double. */
+  private static final double NARROW = 1e-3;
 
   private Answers() {}
 
-  /** Returns a moment, transform or rate, which is held to a relative tolerance. */
+  /** Returns a moment, transform or rate. */
   static ExactValue moment(Ball ball, String method) {
-    return relative(ball.real(), MOMENT_TOLERANCE, method);
+    if (ball.relativeError() < NARROW) {
+      return Accuracy.moment(ball.magnitude(), method);
+    }
+    return ball.size() + ball.error() < Double.MIN_NORMAL
+        ? probability(ball, method)
+        : beyondMethod(method);
   }
 
-  /** Returns a value that comes of a distribution function, held to that tolerance relatively. */
-  static ExactValue inverted(Ball ball, String method) {
-    return relative(ball.real(), DISTRIBUTION_TOLERANCE, method);
-  }
-
-  /** Returns a probability, which is held to an absolute tolerance. */
   static ExactValue probability(Ball ball, String method) {
-    if (ball.relativeError() <= MOMENT_TOLERANCE && ball.value() <= 1) {
-      return moment(ball, method);
+    if (!(ball.error() < 1)) {
+      return beyondMethod(method);
     }
-    if (!(ball.error() <= DISTRIBUTION_TOLERANCE)) {
-      return refusal(DISTRIBUTION_TOLERANCE, method);
+    if (ball.relativeError() < NARROW && ball.size() < Double.MIN_NORMAL) {
+      return Accuracy.moment(ball.magnitude(), method);
     }
-    double value = ball.value() <= ball.error() ? 0 : Math.min(1, ball.value());
-    return Exact.finite(
-        value, ball.error() + Math.abs(value - ball.value()) + Double.MIN_VALUE, method);
+    double error = ball.radius() == 0 ? 0 : Math.max(ball.error(), Double.MIN_VALUE);
+    return Accuracy.probability(new Approximation(ball.value(), error), method);
   }
 
-  private static ExactValue relative(Ball ball, double tolerance, String method) {
-    if (ball.isZero()) {
-      return Exact.finite(0, 0, method);
-    }
-    boolean fits = ball.size() >= Double.MIN_NORMAL && ball.size() <= Double.MAX_VALUE;
-    // Beyond a double only the size is reported, for which three digits are enough.
-    if (!(ball.relativeError() <= (fits ? tolerance : 1e-3))) {
-      return refusal(tolerance, method);
-    }
-    return fits
-        ? Exact.finite(ball.value(), ball.error(), method)
-        : Exact.fromLogarithm(ball.log().value(), ball.relativeError(), method);
-  }
-
-  private static ExactValue refusal(double tolerance, String method) {
-    return Exact.unknown(method + " cannot give this value to " + Numbers.exact(tolerance));
+  private static ExactValue beyondMethod(String method) {
+    return Exact.unknown(
+        "this value is beyond the size or the accuracy that " + method + " reaches");
   }
 }

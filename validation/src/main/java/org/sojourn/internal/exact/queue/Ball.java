@@ -1,6 +1,7 @@
 package org.sojourn.internal.exact.queue;
 
 import org.sojourn.core.internal.numerics.Approximation;
+import org.sojourn.core.internal.numerics.Magnitude;
 
 /**
  * The complex numbers within {@code radius} of {@code x + iy}, all times 2^{@code scale}.
@@ -29,6 +30,11 @@ record Ball(double x, double y, double radius, long scale) {
 
   static Ball of(Approximation number) {
     return normal(number.value(), 0, number.error(), 0);
+  }
+
+  static Ball of(Magnitude number) {
+    double fraction = number.fraction();
+    return normal(fraction, 0, fraction * number.relativeError(), (long) number.exponent());
   }
 
   /** Returns a number that has been rounded up to twice, as a typed rate that became a mean. */
@@ -83,6 +89,11 @@ record Ball(double x, double y, double radius, long scale) {
     return radius == 0 ? 0 : radius / modulus(x, y);
   }
 
+  /** Returns the real part, which must not be negative. */
+  Magnitude magnitude() {
+    return Magnitude.of(new Approximation(x, radius)).times(new Magnitude(1, (double) scale, 0));
+  }
+
   Approximation approximation() {
     return new Approximation(value(), error());
   }
@@ -93,7 +104,13 @@ record Ball(double x, double y, double radius, long scale) {
 
   /** Whether this is too small beside a sum to change it. */
   boolean isNegligibleBeside(Ball sum) {
-    return isZero() || over(sum).size() < ROUNDING / 64;
+    return isZero()
+        || scaled(modulus(x, y), scale - sum.scale) < ROUNDING / 64 * modulus(sum.x, sum.y);
+  }
+
+  /** Returns whichever of two balls around one number has the smaller relative error. */
+  Ball orIfTighter(Ball other) {
+    return relativeError() <= other.relativeError() ? this : other;
   }
 
   Ball real() {
@@ -127,10 +144,12 @@ record Ball(double x, double y, double radius, long scale) {
       return other.plus(this);
     }
     long shift = other.scale - scale;
-    double sumX = x + scaled(other.x, shift);
-    double sumY = y + scaled(other.y, shift);
-    double spread = radius + scaled(other.radius, shift);
-    return normal(sumX, sumY, spread + ROUNDING * (Math.abs(sumX) + Math.abs(sumY)), scale);
+    double u = scaled(other.x, shift);
+    double v = scaled(other.y, shift);
+    // A sum is never wrong by more than either term, so a long negligible tail adds no error.
+    double smaller = Math.min(Math.abs(x) + Math.abs(y), Math.abs(u) + Math.abs(v));
+    double rounding = Math.min(ROUNDING * (Math.abs(x + u) + Math.abs(y + v)), smaller);
+    return normal(x + u, y + v, radius + scaled(other.radius, shift) + rounding, scale);
   }
 
   Ball plus(double term) {

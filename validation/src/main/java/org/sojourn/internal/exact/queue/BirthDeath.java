@@ -2,6 +2,7 @@ package org.sojourn.internal.exact.queue;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.sojourn.core.internal.law.Law;
 import org.sojourn.model.Node;
 
 /**
@@ -12,6 +13,12 @@ import org.sojourn.model.Node;
 record BirthDeath(Ball lambda, Ball meanService, int servers, int capacity) {
   /** The most servers, and the largest finite capacity, that are solved. */
   static final int MOST_STATES = 1_000_000;
+
+  static BirthDeath of(Node node, Law gaps, Law service) {
+    Ball lambda = Ball.rounded(gaps.mean()).reciprocal();
+    return new BirthDeath(
+        lambda, new ServiceLaw(service).moment(1), node.servers(), node.capacity());
+  }
 
   boolean isLimited() {
     return capacity != Node.INFINITE;

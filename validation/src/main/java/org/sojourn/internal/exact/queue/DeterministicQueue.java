@@ -6,13 +6,13 @@ import java.util.List;
 import java.util.Optional;
 import org.sojourn.ExactValue;
 import org.sojourn.internal.exact.Exact;
+import org.sojourn.internal.exact.LawStatistics;
 import org.sojourn.model.Statistic;
 import org.sojourn.model.Variable;
 
 /** D/D/c with enough servers, in which nobody waits and every cycle is the same. */
 final class DeterministicQueue extends Station {
   private static final String METHOD = "the periodic path";
-  private static final double TIE = 1e-12;
 
   private final double gap;
   private final double service;
@@ -27,7 +27,9 @@ final class DeterministicQueue extends Station {
   /** Returns service/gap. Times that differ only by rounding are equal, so it may be made whole. */
   static double offeredLoad(double gap, double service) {
     double ratio = service / gap;
-    return Math.abs(ratio - Math.rint(ratio)) <= TIE * ratio ? Math.rint(ratio) : ratio;
+    return Math.abs(ratio - Math.rint(ratio)) <= LawStatistics.TIE * ratio
+        ? Math.rint(ratio)
+        : ratio;
   }
 
   @Override

@@ -82,7 +82,12 @@ final class ErlangMultiServer extends Station {
 
   /** Returns the law of the number present beyond the first few. */
   private Marginal count(Marginal law, int few) {
-    return law.moments(order -> moment(order, few))
+    return law.moments(order -> moment(order, few, 0))
+        .variance(
+            () -> {
+              double centre = Math.rint(moment(1, few, 0).value());
+              return moment(2, few, centre).minus(moment(1, few, centre).squared());
+            })
         .count(
             n -> n == 0 ? atMost(few) : cycle.get().timeAt((int) (n + few)).over(length()),
             n -> atMost(n + few));
@@ -99,11 +104,12 @@ final class ErlangMultiServer extends Station {
     return sum.over(length());
   }
 
-  private Ball moment(int order, int few) {
+  private Ball moment(int order, int few, double centre) {
     Series queue = Series.of(order, cycle.get()::binomialMomentOfQueue).ofCount();
-    Ball sum = queue.times(Series.exponential(order, servers - few)).lastMoment();
-    for (int n = few + 1; n < servers; n++) {
-      sum = sum.plus(cycle.get().timeAt(n).times(Ball.of(n).pow(order)));
+    Ball sum = queue.times(Series.exponential(order, servers - few - centre)).lastMoment();
+    for (int n = 0; n < servers; n++) {
+      sum =
+          sum.plus(cycle.get().timeAt(n).times(Ball.of(Math.max(0, n - few) - centre).pow(order)));
     }
     return sum.over(length());
   }

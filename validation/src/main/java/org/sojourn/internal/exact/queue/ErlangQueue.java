@@ -13,9 +13,6 @@ final class ErlangQueue extends Station {
   /** The most phases in a gap or a service. */
   static final int MOST_PHASES = 1_000;
 
-  /** From this decay on the series is short, and the roots would begin to cancel. */
-  private static final double QUICK_DECAY = 0.5;
-
   private final ErlangWalk walk;
   private final MorimuraSeries series;
   private final WienerHopfRoots roots;
@@ -28,7 +25,7 @@ final class ErlangQueue extends Station {
     series = new MorimuraSeries(walk);
     roots = new WienerHopfRoots(walk);
     mirroredRoots = new WienerHopfRoots(walk.mirrored());
-    sums = walk.decay() >= QUICK_DECAY ? series : roots;
+    sums = LadderSums.of(walk);
   }
 
   @Override
@@ -162,6 +159,11 @@ final class ErlangQueue extends Station {
   }
 
   private Ball waitTransform(Ball s) {
+    if (walk.l() == 1) {
+      // The Pollaczek–Khinchine formula needs none of the k roots.
+      Ball backlog = logOfShare(Variable.BUSY_PERIOD, s).expm1().times(walk.a()).over(s);
+      return walk.load().complement().over(backlog.plus(1));
+    }
     Ball offset = s.over(walk.b());
     Ball product = offset.plus(1).pow(walk.k());
     for (Ball delta : roots.stationary()) {
@@ -180,7 +182,16 @@ final class ErlangQueue extends Station {
     for (int j = walk.l(); j >= 1; j--) {
       sum = sum.plus(idlePhases().get(j - 1)).times(phase);
     }
-    return sum;
+    return sum.orIfTighter(idleGeneratingFunction(phase));
+  }
+
+  /** Returns E[wᴶ] = 1 − Π (1 − uw) over the mirrored roots u, J being the phases that remain. */
+  private Ball idleGeneratingFunction(Ball w) {
+    Ball product = Ball.ONE;
+    for (Ball delta : mirroredRoots.stationary()) {
+      product = product.times(delta.complement().times(w).complement());
+    }
+    return product.complement();
   }
 
   private Ball idleMoment(int n) {
@@ -188,13 +199,17 @@ final class ErlangQueue extends Station {
     for (int j = 1; j <= walk.l(); j++) {
       sum = sum.plus(idlePhases().get(j - 1).times(Ball.rising(j, n)));
     }
-    return sum.over(walk.a().pow(n));
+    // With many phases the product's own series is the tighter, until high orders cancel in it.
+    Series log = Series.erlang(n - 1, 1, Ball.ONE).log().times(Ball.of(walk.l()));
+    for (Ball delta : mirroredRoots.stationary().subList(1, walk.l())) {
+      log = log.plus(Series.linear(n - 1, delta, Ball.of(-1)).log());
+    }
+    return sum.orIfTighter(log.exp().lastMoment().real().times(n)).over(walk.a().pow(n));
   }
 
   /**
-   * Returns the chances that 1, …, l phases of a gap remain when the queue empties. They are the
-   * coefficients of 1 − Π (1 − uw) over the mirrored roots u, taken from its values on the unit
-   * circle, since multiplying it out would cancel.
+   * Returns the chances that 1, …, l phases of a gap remain when the queue empties, from their
+   * generating function on the unit circle, since multiplying it out would cancel.
    */
   private List<Ball> idlePhases() {
     int l = walk.l();
@@ -203,11 +218,7 @@ final class ErlangQueue extends Station {
       Ball[] values = new Ball[l];
       for (int i = 0; i < l; i++) {
         circle[i] = Ball.complex(0, 2 * Math.PI * (2 * i > l ? i - l : i) / l).exp();
-        Ball product = Ball.ONE;
-        for (Ball delta : mirroredRoots.stationary()) {
-          product = product.times(delta.complement().times(circle[i]).complement());
-        }
-        values[i] = product.complement();
+        values[i] = idleGeneratingFunction(circle[i]);
       }
       for (int j = 1; j <= l; j++) {
         Ball sum = Ball.ZERO;

@@ -3,6 +3,7 @@ package org.sojourn.internal.exact.queue;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.sojourn.ExactValue;
+import org.sojourn.internal.exact.LawStatistics;
 import org.sojourn.internal.exact.Solver;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Node;
@@ -13,6 +14,8 @@ import org.sojourn.model.internal.Network;
 /** What holds whatever the laws are: customers and work are conserved, and some never wait. */
 final class FlowBalance implements Solver {
   private static final String METHOD = "flow balance";
+
+  private static final String NO_ROOM = "no waiting room";
 
   private final Network network;
   private final boolean lossless;
@@ -29,6 +32,11 @@ final class FlowBalance implements Solver {
     return Ball.rounded(network.flow(j)).blurred((roundings + 2 * visits) * Ball.ROUNDING);
   }
 
+  /** Returns γⱼαⱼ, the mean number in service at node j. */
+  static Ball offered(Network network, int j) {
+    return flow(network, j).times(new ServiceLaw(network.service(j)).moment(1));
+  }
+
   static Ball arrivalRate(Network network) {
     return Ball.rounded(network.arrivalRate()).blurred(3 * Ball.ROUNDING);
   }
@@ -39,7 +47,9 @@ final class FlowBalance implements Solver {
     int j = name != null ? network.indexOf(name) : network.isSingleVisit() ? 0 : -1;
     Variable variable = metric.variable();
     if (variable != null) {
-      return marginal(variable, j).solve(metric);
+      return variable == Variable.SOJOURN && j >= 0 && !network.hasQueue(j)
+          ? Optional.of(new LawStatistics(network.service(j), NO_ROOM).answer(metric))
+          : marginal(variable, j).solve(metric);
     }
     Statistic statistic = metric.statistic();
     if (statistic == Statistic.LOSS && scope(j).allMatch(this::losesNobody)) {
@@ -61,22 +71,17 @@ final class FlowBalance implements Solver {
     }
     if ((variable == Variable.WAIT || variable == Variable.IN_QUEUE)
         && scope(j).noneMatch(network::hasQueue)) {
-      return Marginal.constant(Ball.ZERO, "no waiting room");
+      return Marginal.constant(Ball.ZERO, NO_ROOM);
     }
     if (variable == Variable.IDLE_PERIOD
         && (j < 0 || network.size() == 1)
         && network.hasPoissonArrivals()) {
       return Marginal.exponential(arrivalRate(network), "Poisson arrivals");
     }
-    Marginal law = new Marginal(METHOD);
-    if (variable == Variable.IN_SYSTEM && j >= 0 && lossless) {
-      Ball work = flow(network, j).times(new ServiceTime(network.service(j)).moment(1));
-      if (network.node(j).servers() == 1) {
-        return law.atZero(work::complement);
-      }
-      return network.hasQueue(j) ? law : law.mean(() -> work);
+    if (variable == Variable.IN_SYSTEM && j >= 0 && lossless && network.node(j).servers() == 1) {
+      return new Marginal(METHOD).atZero(() -> offered(network, j).complement());
     }
-    return law;
+    return Marginal.unknown();
   }
 
   private IntStream scope(int j) {

@@ -21,14 +21,14 @@ final class GeneralServiceQueue extends Station {
   private static final String HEAVY_TAIL = "the service time has too few finite moments";
 
   private final Ball lambda;
-  private final ServiceTime service;
+  private final ServiceLaw service;
   private final double tailIndex;
   private final Ball load;
   private final Ball slack;
 
   GeneralServiceQueue(Ball lambda, Law law) {
     this.lambda = lambda;
-    service = new ServiceTime(law);
+    service = new ServiceLaw(law);
     tailIndex = law.tailIndex();
     load = lambda.times(service.moment(1));
     slack = load.complement();

@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Optional;
 import org.sojourn.ExactValue;
 import org.sojourn.core.internal.law.Law;
-import org.sojourn.internal.exact.Exact;
 import org.sojourn.internal.exact.Solver;
 import org.sojourn.internal.exact.infinite.InfiniteServerSolvers;
 import org.sojourn.model.Metric;
@@ -106,10 +105,12 @@ final class JacksonNetwork implements Solver {
 
   private static ExactValue relabelled(ExactValue value, double moreError) {
     return value.isFinite()
-        ? Exact.finite(
+        ? new ExactValue(
+            value.status(),
             value.value(),
             value.error() + moreError * value.value(),
-            METHOD + "; " + value.method())
+            METHOD + "; " + value.method(),
+            value.note())
         : value;
   }
 

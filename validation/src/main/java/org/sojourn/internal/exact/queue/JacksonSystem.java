@@ -45,7 +45,7 @@ final class JacksonSystem extends Station {
 
   Ball logOfEmpty(int j) {
     if (network.node(j).servers() == Node.INFINITE) {
-      return offered(j).negate();
+      return FlowBalance.offered(network, j).negate();
     }
     CountTable occupancy = queue.apply(j).occupancy();
     return occupancy.survival(0).over(occupancy.pmf(0)).log1p().negate();
@@ -124,14 +124,10 @@ final class JacksonSystem extends Station {
     return visited().filter(network::hasQueue).mapToObj(queue).map(part).toList();
   }
 
-  private Ball offered(int j) {
-    return FlowBalance.flow(network, j).times(new ServiceTime(network.service(j)).moment(1));
-  }
-
   private Ball infiniteServerLoad() {
     return visited()
         .filter(j -> !network.hasQueue(j))
-        .mapToObj(this::offered)
+        .mapToObj(j -> FlowBalance.offered(network, j))
         .reduce(Ball.ZERO, Ball::plus);
   }
 

@@ -7,6 +7,14 @@ import org.sojourn.model.Variable;
  * follow. Two independent methods give them, each fast and accurate where the other is not.
  */
 interface LadderSums {
+  /** From this decay on the series is short, and the roots would begin to cancel. */
+  double QUICK_DECAY = 0.5;
+
+  /** Returns the better method for a walk. */
+  static LadderSums of(ErlangWalk walk) {
+    return walk.decay() >= QUICK_DECAY ? new MorimuraSeries(walk) : new WienerHopfRoots(walk);
+  }
+
   String method();
 
   /**

@@ -12,7 +12,9 @@ import java.util.function.UnaryOperator;
 import org.sojourn.ExactValue;
 import org.sojourn.core.internal.numerics.Approximation;
 import org.sojourn.core.internal.numerics.Quantiles;
+import org.sojourn.internal.exact.Accuracy;
 import org.sojourn.internal.exact.Exact;
+import org.sojourn.internal.exact.LawStatistics;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Statistic;
 
@@ -26,7 +28,12 @@ final class Marginal {
 
   private static final String INVERSION = ", inverted by Euler summation";
   private static final long LARGEST_EXACT_COUNT = 1L << 40;
-  private static final double TIE = 1e-12;
+
+  /**
+   * An inverted function is costly and good to ten digits, so the search for a quantile drops the
+   * other bits of its argument, and finds its last steps remembered.
+   */
+  private static final int DROPPED_BITS = 18;
 
   private final String method;
   private final Map<Statistic, DoubleFunction<ExactValue>> known = new EnumMap<>(Statistic.class);
@@ -49,7 +56,8 @@ final class Marginal {
             .variance(() -> Ball.ZERO)
             .transform(s -> s.times(value).negate().exp());
     law.probabilities(Statistic.PMF, n -> Ball.of(n == value.value() ? 1 : 0));
-    law.probabilities(Statistic.CDF, t -> Ball.of(t >= value.value() * (1 - TIE) ? 1 : 0));
+    law.probabilities(
+        Statistic.CDF, t -> Ball.of(t >= value.value() * (1 - LawStatistics.TIE) ? 1 : 0));
     return law.with(Statistic.QUANTILE, p -> Answers.moment(value, method));
   }
 
@@ -131,12 +139,13 @@ final class Marginal {
 
   /** Supplies the distribution function of a time, and a time near which to seek its quantiles. */
   Marginal time(DoubleFunction<Ball> cdf, double typical) {
-    return time(cdf, typical, method);
+    return time(cdf, typical, method, 0);
   }
 
-  private Marginal time(DoubleFunction<Ball> cdf, double typical, String how) {
+  private Marginal time(DoubleFunction<Ball> cdf, double typical, String how, int droppedBits) {
     with(Statistic.CDF, t -> Answers.probability(cdf.apply(t), how));
-    return with(Statistic.QUANTILE, p -> timeQuantile(remembered(cdf), p, typical, how));
+    return with(
+        Statistic.QUANTILE, p -> timeQuantile(remembered(cdf), p, typical, how, droppedBits));
   }
 
   /**
@@ -158,7 +167,8 @@ final class Marginal {
                     ? atom.get()
                     : Inversion.at(t, sharpness.applyAsDouble(t), tail).complement(),
             typical,
-            method + INVERSION);
+            method + INVERSION,
+            DROPPED_BITS);
   }
 
   /** Supplies the law of a count. Both functions are asked only at whole numbers. */
@@ -186,9 +196,18 @@ final class Marginal {
   }
 
   private static ExactValue timeQuantile(
-      DoubleFunction<Approximation> cdf, double p, double typical, String how) {
-    Approximation quantile = Quantiles.fromCdf(cdf, p, typical);
-    if (quantile.value() <= quantile.error() && quantile.error() <= TIE * typical) {
+      DoubleFunction<Approximation> cdf, double p, double typical, String how, int droppedBits) {
+    Approximation found =
+        Quantiles.fromCdf(
+            x ->
+                cdf.apply(
+                    Double.longBitsToDouble(
+                        Double.doubleToLongBits(x) >> droppedBits << droppedBits)),
+            p,
+            typical);
+    Approximation quantile =
+        found.widened(found.value() * Math.scalb(Approximation.EPSILON, droppedBits));
+    if (quantile.value() <= quantile.error() && quantile.error() <= LawStatistics.TIE * typical) {
       Approximation atom = cdf.apply(0);
       if (atom.value() + atom.error() >= p) {
         return Exact.finite(0, quantile.value() + quantile.error(), how);
@@ -197,7 +216,7 @@ final class Marginal {
     if (Double.isNaN(quantile.value()) && isBeyondDouble(cdf, p)) {
       return Exact.finite(Double.POSITIVE_INFINITY, 0, how);
     }
-    return Answers.inverted(Ball.of(quantile), how);
+    return Accuracy.quantile(quantile, false, how);
   }
 
   private static boolean isBeyondDouble(DoubleFunction<Approximation> cdf, double p) {
@@ -211,12 +230,10 @@ final class Marginal {
         n -> cdf.apply(n).plus(cdf.apply(n).error()).widened(cdf.apply(n).error());
     if (cdf.apply((double) LARGEST_EXACT_COUNT).value() < p) {
       double guess = isBeyondDouble(cdf, p) ? Double.MAX_VALUE : (double) LARGEST_EXACT_COUNT;
-      return timeQuantile(n -> cdf.apply(Math.floor(n)), p, guess, method);
+      return timeQuantile(n -> cdf.apply(Math.floor(n)), p, guess, method, DROPPED_BITS);
     }
     Approximation quantile =
         Quantiles.ofCount(n -> generous.apply((double) n), p, LARGEST_EXACT_COUNT);
-    return quantile.error() <= 1
-        ? Exact.finite(quantile.value(), quantile.error(), method)
-        : Answers.inverted(Ball.of(quantile), method);
+    return Accuracy.quantile(quantile, true, method);
   }
 }

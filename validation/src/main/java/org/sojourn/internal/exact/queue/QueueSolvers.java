@@ -36,12 +36,11 @@ public final class QueueSolvers {
     if (servers == Node.INFINITE) {
       return solvers;
     }
-    Ball lambda = Ball.rounded(gaps.mean()).reciprocal();
+
     boolean unlimited = node.capacity() == Node.INFINITE;
     boolean markov = gaps.isExponential() && service.isExponential();
     if (markov || (gaps.isExponential() && node.capacity() == servers)) {
-      BirthDeath chain =
-          new BirthDeath(lambda, new ServiceTime(service).moment(1), servers, node.capacity());
+      BirthDeath chain = BirthDeath.of(node, gaps, service);
       solvers.add(
           chain.top() <= BirthDeath.MOST_STATES
               ? new MarkovQueue(chain, markov)
@@ -55,7 +54,7 @@ public final class QueueSolvers {
               : tooLarge(ErlangQueue.MOST_PHASES + " phases"));
     }
     if (unlimited && gaps.isExponential() && servers == 1) {
-      solvers.add(new GeneralServiceQueue(lambda, service));
+      solvers.add(new GeneralServiceQueue(Ball.rounded(gaps.mean()).reciprocal(), service));
     }
     if (unlimited && erlang) {
       solvers.add(

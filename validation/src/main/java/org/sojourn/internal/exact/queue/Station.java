@@ -38,7 +38,7 @@ abstract class Station implements Solver {
                 t,
                 sharpness.applyAsDouble(t),
                 s -> cycle.apply(s).complement().times(s).reciprocal());
-    return Answers.inverted(count, "renewal equation, inverted by Euler summation");
+    return Answers.moment(count, "renewal equation, inverted by Euler summation");
   }
 
   /** Returns the chance of being empty at t, when arrivals are Poisson. */

@@ -15,19 +15,24 @@ import org.sojourn.model.internal.ModelFlags;
 import org.sojourn.model.internal.ModelSource;
 
 /** Models by their short forms, and assertions that hold an answer to its own error bound. */
-final class Queues {
+public final class Queues {
   private Queues() {}
 
-  static Model model(String form, double load, String service) {
+  public static Model model(String form, double load, String service) {
     return ModelSource.of(form, new ModelFlags(null, "" + load, null, service, List.of()))
         .build(Map.of());
+  }
+
+  /** Returns a model file among the test resources. */
+  public static Model file(String name) {
+    return ModelSource.of("src/test/resources/models/" + name, ModelFlags.NONE).build(Map.of());
   }
 
   static Theory theory(String form, double load) {
     return Theory.of(model(form, load, null));
   }
 
-  static Metric metric(String text) {
+  public static Metric metric(String text) {
     return MetricSyntax.parse(text, Map.of());
   }
 

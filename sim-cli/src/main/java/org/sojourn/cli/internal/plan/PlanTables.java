@@ -1,0 +1,204 @@
+package org.sojourn.cli.internal.plan;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.sojourn.Plan;
+import org.sojourn.Plan.Entry;
+import org.sojourn.Plan.Method;
+import org.sojourn.cli.internal.output.Cell;
+import org.sojourn.cli.internal.output.Digits;
+import org.sojourn.cli.internal.output.Document;
+import org.sojourn.cli.internal.output.Table;
+import org.sojourn.core.internal.text.Numbers;
+import org.sojourn.simulation.Precision;
+import org.sojourn.simulation.internal.StoppingRule;
+
+/** Plans for people. A figure from a pilot shows two digits. */
+final class PlanTables {
+  /** From here on a count is shown by its size. */
+  private static final double LONGEST_COUNT = 1e12;
+
+  private final Plans plans;
+
+  PlanTables(Plans plans) {
+    this.plans = plans;
+  }
+
+  Document addTo(Document document) {
+    document.text(question());
+    if (!plans.points().isEmpty()) {
+      document.table(metrics());
+      if (plans.points().size() == 1) {
+        conclude(document, plans.points().get(0).plan());
+      } else {
+        document.table(sweep());
+      }
+      remarks().forEach(document::text);
+    }
+    return plans.partial()
+        ? document.text("PARTIAL: interrupted; these are the plans so far.")
+        : document;
+  }
+
+  private String question() {
+    String confidence =
+        " at " + Digits.percent(plans.options().confidence(), 6).text() + " confidence";
+    Precision given = plans.options().precision();
+    return given instanceof Precision.Customers count
+        ? "The precision that " + Digits.count(count.count()).text() + " customers buy" + confidence
+        : "The run length for ±"
+            + Digits.percent(((Precision.Relative) given).halfWidth(), 6).text()
+            + confidence;
+  }
+
+  private Table metrics() {
+    boolean piloted = anyPilot();
+    List<String> headers = new ArrayList<>(List.of("metric", answerHeader(), "cycles", "method"));
+    if (piloted) {
+      headers.add("95% range");
+    }
+    headers.addAll(List.of("start bias", "warm-up"));
+    Table table = plans.points().get(0).where().table(headers);
+    for (Plans.Point point : plans.points()) {
+      for (Entry entry : point.plan().entries()) {
+        List<Cell> cells =
+            new ArrayList<>(
+                List.of(
+                    Cell.code(entry.metric()),
+                    answer(entry, plans.answer(entry)),
+                    count(entry.cycles(), entry.method() == Method.PILOT),
+                    Cell.text(entry.method())));
+        if (piloted) {
+          cells.add(range(entry));
+        }
+        cells.add(Digits.percent(entry.bias().orElse(Double.NaN), 2));
+        cells.add(count(entry.warmUp(), true));
+        table.row(point.where().row(cells));
+        entry.note().ifPresent(note -> table.note(point.where().subject(entry.metric()), note));
+      }
+    }
+    return table;
+  }
+
+  private Table sweep() {
+    Table table =
+        plans
+            .points()
+            .get(0)
+            .where()
+            .table(List.of(answerHeader(), "set by", "time here", "customers per busy period"));
+    for (Plans.Point point : plans.points()) {
+      Optional<Entry> limiting = point.plan().limiting();
+      table.row(
+          point
+              .where()
+              .row(
+                  List.of(
+                      limiting.map(entry -> answer(entry, plans.answer(entry))).orElse(Cell.NONE),
+                      limiting.map(entry -> Cell.code(entry.metric())).orElse(Cell.NONE),
+                      Digits.duration(point.plan().seconds().orElse(Double.NaN)),
+                      Digits.significant(
+                          point.plan().customersPerBusyPeriod().orElse(Double.NaN), 3))));
+    }
+    return table;
+  }
+
+  private void conclude(Document document, Plan plan) {
+    List<String> sentences = new ArrayList<>();
+    plan.limiting()
+        .ifPresent(
+            entry -> {
+              String answer = answer(entry, plans.answer(entry)).text();
+              sentences.add(
+                  plans.seeksLength()
+                      ? entry.metric() + " sets the length: " + answer + " customers."
+                      : entry.metric() + " is the least precise: " + answer + ".");
+            });
+    plan.seconds()
+        .ifPresent(
+            seconds ->
+                sentences.add(
+                    "The run takes about "
+                        + Digits.duration(seconds).text()
+                        + " on this machine."));
+    if (!sentences.isEmpty()) {
+      document.text(String.join(" ", sentences));
+    }
+    plan.customersPerBusyPeriod()
+        .ifPresent(
+            served ->
+                document.text(
+                    "Customers per busy period (Morimura's criterion): "
+                        + Numbers.rounded(served, 3)
+                        + "."));
+  }
+
+  private List<String> remarks() {
+    List<String> remarks = new ArrayList<>();
+    boolean belowMinimum =
+        plans.points().stream()
+            .flatMap(point -> point.plan().limiting().stream())
+            .anyMatch(entry -> plans.answer(entry) < StoppingRule.MINIMUM_CUSTOMERS);
+    if (plans.seeksLength() && belowMinimum) {
+      remarks.add(
+          "A run that stops by precision takes at least "
+              + Digits.count(StoppingRule.MINIMUM_CUSTOMERS).text()
+              + " customers, even where fewer would do.");
+    }
+    if (anyPilot()) {
+      long longest =
+          plans.points().stream().mapToLong(p -> p.plan().pilotCustomers()).max().orElse(0);
+      remarks.add(
+          "Where theory has no variance, a pilot of "
+              + (plans.points().size() > 1 ? "up to " : "")
+              + Digits.count(longest).text()
+              + " customers measured it (seed "
+              + plans.options().seed()
+              + ").");
+    }
+    if (plans.points().stream().anyMatch(point -> point.plan().warmUp().orElse(0) > 0)) {
+      remarks.add(
+          "Start bias and warm-up are those of a plain average from an empty start; run removes"
+              + " the bias itself.");
+    }
+    return remarks;
+  }
+
+  private boolean anyPilot() {
+    return plans.points().stream()
+        .flatMap(point -> point.plan().entries().stream())
+        .anyMatch(entry -> entry.method() == Method.PILOT);
+  }
+
+  private String answerHeader() {
+    return plans.seeksLength() ? "customers" : "precision";
+  }
+
+  private Cell range(Entry entry) {
+    return entry
+        .uncertainty()
+        .map(
+            r ->
+                Cell.number(
+                    answer(entry, r.low()).text() + " to " + answer(entry, r.high()).text()))
+        .orElse(Cell.NONE);
+  }
+
+  private Cell answer(Entry entry, double value) {
+    boolean rough = entry.method() == Method.PILOT;
+    if (plans.seeksLength() || !Double.isFinite(value)) {
+      return count(OptionalDouble.of(value), rough);
+    }
+    return Cell.number("±" + Digits.percent(value, rough ? 2 : 3).text());
+  }
+
+  private static Cell count(OptionalDouble count, boolean rough) {
+    double value = count.orElse(Double.NaN);
+    if (!(value < LONGEST_COUNT)) {
+      return Digits.significant(value, 2);
+    }
+    return Digits.count((long) (rough ? Double.parseDouble(Numbers.rounded(value, 2)) : value));
+  }
+}

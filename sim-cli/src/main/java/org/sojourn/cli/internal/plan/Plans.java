@@ -1,0 +1,27 @@
+package org.sojourn.cli.internal.plan;
+
+import java.util.List;
+import org.sojourn.Plan;
+import org.sojourn.cli.internal.option.Case;
+import org.sojourn.simulation.Precision;
+import org.sojourn.simulation.RunOptions;
+
+/**
+ * All that one command planned.
+ *
+ * @param partial whether it was interrupted before the last point
+ */
+record Plans(RunOptions options, List<Point> points, boolean partial) {
+  /** One point of the sweep, with its plan. */
+  record Point(Case where, Plan plan) {}
+
+  /** Whether a precision was given, so that the answers are counts of customers. */
+  boolean seeksLength() {
+    return options.precision() instanceof Precision.Relative;
+  }
+
+  /** Returns whichever of an entry's customers and precision was not given; NaN if it has none. */
+  double answer(Plan.Entry entry) {
+    return (seeksLength() ? entry.customers() : entry.precision()).orElse(Double.NaN);
+  }
+}

@@ -1,0 +1,97 @@
+package org.sojourn;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.sojourn.model.Metric;
+import org.sojourn.model.Model;
+import org.sojourn.simulation.Interval;
+
+/**
+ * How long a run must be for a precision, or what precision a length buys. Counts are doubles,
+ * because a plan may call for more customers than a {@code long} holds. All but the time estimate
+ * follows from the model, the options and the seed.
+ *
+ * @param model what was planned for
+ * @param entries one for each metric, in the order asked
+ * @param limiting the entry that sets the run's length or, if the length was given, the least
+ *     precise one; empty if no entry has a figure
+ * @param customersPerBusyPeriod the mean number served in a busy period, which is Morimura's
+ *     measure of how slowly a run gathers information; empty if it is not known or is beyond a
+ *     double
+ * @param pilotCustomers the length of the pilot run; 0 if none was needed
+ * @param customersPerSecond this machine's speed with these metrics; empty if it was not measured
+ * @param seconds the estimated time of the run on this machine
+ * @param warnings what the reader must know before starting the run
+ */
+public record Plan(
+    Model model,
+    List<Entry> entries,
+    Optional<Entry> limiting,
+    OptionalDouble customersPerBusyPeriod,
+    long pilotCustomers,
+    OptionalDouble customersPerSecond,
+    OptionalDouble seconds,
+    List<String> warnings) {
+  /** Copies the lists. */
+  public Plan {
+    entries = List.copyOf(entries);
+    warnings = List.copyOf(warnings);
+  }
+
+  /** Returns the longest warm-up that any metric calls for, in customers. */
+  public OptionalDouble warmUp() {
+    return entries.stream().flatMapToDouble(entry -> entry.warmUp().stream()).max();
+  }
+
+  /** Where a metric's variance comes from. */
+  public enum Method {
+    /** Theory. */
+    EXACT,
+    /** A short seeded run. */
+    PILOT;
+
+    /** Returns the word that output shows. */
+    @Override
+    public String toString() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  /**
+   * The plan for one metric. Of {@code customers} and {@code precision}, one was given and the
+   * other is the answer, which is infinite where the metric's variance is, and empty where the note
+   * says why there is none.
+   *
+   * @param metric what is to be estimated
+   * @param method where its variance comes from
+   * @param customers the outside arrivals in the run, after any warm-up
+   * @param cycles the busy cycles of the whole system that they make up, on average
+   * @param precision the interval's half-width as a share of the metric's value
+   * @param uncertainty the 95% range of the answer, if it comes from a pilot
+   * @param bias the share by which a plain average over these customers is wrong if the system
+   *     starts empty and nothing is discarded; negative if it is too low
+   * @param warmUp the customers after which an empty start has worn off to within the precision
+   * @param note why something is missing, or what to beware of
+   */
+  public record Entry(
+      Metric metric,
+      Method method,
+      OptionalDouble customers,
+      OptionalDouble cycles,
+      OptionalDouble precision,
+      Optional<Interval> uncertainty,
+      OptionalDouble bias,
+      OptionalDouble warmUp,
+      Optional<String> note) {
+    /**
+     * Returns the precision that another number of customers buys, by the square-root law; NaN if
+     * this entry has no figure.
+     */
+    public double precisionWith(double otherCustomers) {
+      return precision.orElse(Double.NaN)
+          * Math.sqrt(customers.orElse(Double.NaN) / otherCustomers);
+    }
+  }
+}

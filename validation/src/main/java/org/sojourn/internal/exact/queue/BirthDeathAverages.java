@@ -1,0 +1,136 @@
+package org.sojourn.internal.exact.queue;
+
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.sojourn.model.Metric;
+import org.sojourn.model.Statistic;
+import org.sojourn.model.Variable;
+
+/**
+ * The long-run averages of M/M/c/K, from Poisson's equation for a birth–death process (Whitt,
+ * 1992). Time is in mean gaps, so that one customer arrives in each unit of it.
+ */
+final class BirthDeathAverages {
+  /** An unlimited queue is cut where its geometric tail has fallen by this exponent. */
+  private static final double CUT = 50;
+
+  private final BirthDeath chain;
+  private final int last;
+  private final double[] probabilities;
+  private final double admitted;
+
+  private BirthDeathAverages(BirthDeath chain, int last) {
+    this.chain = chain;
+    this.last = last;
+    CountTable law =
+        new BirthDeath(chain.lambda(), chain.meanService(), chain.servers(), last).occupancy();
+    probabilities = IntStream.rangeClosed(0, last).mapToDouble(n -> law.pmf(n).value()).toArray();
+    admitted = law.cdf(last - 1).value();
+  }
+
+  static Optional<LongRun> of(BirthDeath chain, Metric metric) {
+    double last =
+        chain.isLimited()
+            ? chain.capacity()
+            : chain.servers() + 2 - CUT / chain.odds(chain.servers()).log().value();
+    return last <= BirthDeath.MOST_STATES
+        ? new BirthDeathAverages(chain, (int) last).of(metric)
+        : Optional.empty();
+  }
+
+  private Optional<LongRun> of(Metric metric) {
+    if (metric.statistic() == Statistic.LOSS && chain.isLimited()) {
+      double loss = probabilities[last];
+      IntToDoubleFunction lost = n -> n == last ? admitted : -loss;
+      return Optional.of(new LongRun(loss, variance(n -> 0, lost), deficit(lost, false)));
+    }
+    Variable variable = metric.variable();
+    int servers = variable == Variable.WAIT || variable == Variable.IN_QUEUE ? chain.servers() : 0;
+    IntToDoubleFunction count = n -> Math.max(0, n - servers);
+    if (variable == Variable.WAIT || variable == Variable.SOJOURN) {
+      return metric.statistic() == Statistic.MEAN
+          ? Optional.of(perCustomer(count))
+          : Optional.empty();
+    }
+    boolean isAverage =
+        switch (metric.statistic()) {
+          case MEAN, VAR, MOMENT, CDF, PMF, LST -> variable != null && variable.isTimeWeighted();
+          default -> false;
+        };
+    if (!isAverage) {
+      return Optional.empty();
+    }
+    double centre = mean(count);
+    IntToDoubleFunction reward = n -> averaged(metric, count.applyAsDouble(n), centre);
+    double value = mean(reward);
+    IntToDoubleFunction centred = n -> reward.applyAsDouble(n) - value;
+    return Optional.of(new LongRun(value, variance(centred, n -> 0), deficit(centred, false)));
+  }
+
+  private static double averaged(Metric metric, double x, double mean) {
+    return switch (metric.statistic()) {
+      case VAR -> (x - mean) * (x - mean);
+      case MOMENT -> Math.pow(x, metric.argument());
+      case CDF -> x <= metric.argument() ? 1 : 0;
+      case PMF -> x == metric.argument() ? 1 : 0;
+      case LST -> Math.exp(-metric.argument() * x);
+      default -> x;
+    };
+  }
+
+  /** By Little's law the mean time is the area under the count, over the customers let in. */
+  private LongRun perCustomer(IntToDoubleFunction count) {
+    double time = mean(count) / admitted;
+    double odds = chain.odds(chain.servers()).value();
+    IntToDoubleFunction wait = n -> n < last ? odds * Math.max(0, n + 1 - chain.servers()) : 0;
+    double meanWait = mean(wait) / admitted;
+    double lack = deficit(n -> n < last ? wait.applyAsDouble(n) - meanWait : 0, true);
+    double unit = chain.lambda().reciprocal().value() / admitted;
+    return new LongRun(
+        time * admitted * unit,
+        variance(count, n -> n < last ? -time : 0) * unit * unit,
+        lack * unit);
+  }
+
+  private double mean(IntToDoubleFunction function) {
+    return IntStream.rangeClosed(0, last)
+        .mapToDouble(n -> probabilities[n] * function.applyAsDouble(n))
+        .sum();
+  }
+
+  /** Returns the variance rate of a reward with mean 0, earned over time and at arrivals. */
+  private double variance(IntToDoubleFunction overTime, IntToDoubleFunction atArrival) {
+    double[] steps = steps(n -> overTime.applyAsDouble(n) + atArrival.applyAsDouble(n));
+    return mean(n -> Math.pow(steps[n] + atArrival.applyAsDouble(n), 2) + steps[n] * steps[n]);
+  }
+
+  /** Returns the reward that an empty start forgoes, counted to a fixed time or to an arrival. */
+  private double deficit(IntToDoubleFunction reward, boolean toArrival) {
+    double[] steps = steps(reward);
+    double sum = 0;
+    double above = 0;
+    for (int n = last - 1; n >= 0; n--) {
+      above += toArrival ? probabilities[n] / admitted : probabilities[n + 1];
+      sum += steps[n] * above;
+    }
+    return sum;
+  }
+
+  /**
+   * Returns what starting in state n + 1 instead of n adds to a reward with mean 0. Each is summed
+   * from the end of the chain on its own side of the likeliest state, where the sum is stable.
+   */
+  private double[] steps(IntToDoubleFunction reward) {
+    double[] steps = new double[last + 1];
+    int mode = 0;
+    for (; mode < last && chain.odds(mode + 1).value() >= 1; mode++) {
+      double below = mode == 0 ? 0 : steps[mode - 1] / chain.odds(mode).value();
+      steps[mode] = below - reward.applyAsDouble(mode);
+    }
+    for (int n = last - 1; n >= mode; n--) {
+      steps[n] = chain.odds(n + 1).value() * (reward.applyAsDouble(n + 1) + steps[n + 1]);
+    }
+    return steps;
+  }
+}

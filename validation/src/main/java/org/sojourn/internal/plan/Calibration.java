@@ -1,0 +1,74 @@
+package org.sojourn.internal.plan;
+
+import java.util.List;
+import org.sojourn.internal.compare.Validation;
+import org.sojourn.model.Metric;
+import org.sojourn.simulation.internal.Monitor;
+import org.sojourn.simulation.internal.Request;
+
+/** Times the start of the planned run on this machine, and stops it. */
+final class Calibration implements Monitor {
+  /** A run that has merged too little to be timed after this many seconds is given up. */
+  private static final double PATIENCE = 4;
+
+  private final Monitor outer;
+  private final double duration;
+  private final long start = System.nanoTime();
+
+  /** The first report of progress, the last one in the first half, and the latest. */
+  private Mark first = Mark.NONE;
+
+  private Mark middle = Mark.NONE;
+  private Mark latest = Mark.NONE;
+  private volatile boolean done;
+
+  private record Mark(double seconds, double customers) {
+    static final Mark NONE = new Mark(Double.NaN, Double.NaN);
+  }
+
+  /**
+   * This machine's pace; NaN if it was not measured.
+   *
+   * @param delay the seconds lost to the run's own pilot and to compiling
+   */
+  record Pace(double customersPerSecond, double delay) {
+    static final Pace UNKNOWN = new Pace(Double.NaN, Double.NaN);
+  }
+
+  private Calibration(Monitor outer, double duration) {
+    this.outer = outer;
+    this.duration = duration;
+  }
+
+  /** Runs for about this many seconds. Only the second half, which is compiled, sets the speed. */
+  static Pace measure(Request request, List<Metric> metrics, double seconds, Monitor outer) {
+    Calibration watch = new Calibration(outer, seconds);
+    new Validation(watch)
+        .simulate(request.model(), PilotRun.options(request, PilotRun.BUDGET, 0), metrics);
+    Mark from = watch.middle;
+    Mark to = watch.latest;
+    double speed = (to.customers() - from.customers()) / (to.seconds() - from.seconds());
+    return speed > 0 && Double.isFinite(speed)
+        ? new Pace(speed, Math.max(0, to.seconds() - to.customers() / speed))
+        : Pace.UNKNOWN;
+  }
+
+  @Override
+  public void progress(long customers, double share) {
+    Mark now = new Mark(elapsed(), (double) customers);
+    first = first.equals(Mark.NONE) ? now : first;
+    double since = now.seconds() - first.seconds();
+    middle = since <= duration / 2 ? now : middle;
+    latest = now;
+    done = since >= duration;
+  }
+
+  @Override
+  public boolean cancelled() {
+    return done || elapsed() > PATIENCE || outer.cancelled();
+  }
+
+  private double elapsed() {
+    return (double) (System.nanoTime() - start) / 1e9;
+  }
+}

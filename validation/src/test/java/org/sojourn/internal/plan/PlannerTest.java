@@ -1,0 +1,135 @@
+package org.sojourn.internal.plan;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.sojourn.internal.exact.queue.Queues.metric;
+import static org.sojourn.internal.exact.queue.Queues.model;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.sojourn.Plan;
+import org.sojourn.Plan.Entry;
+import org.sojourn.internal.exact.queue.Queues;
+import org.sojourn.model.Metric;
+import org.sojourn.model.Model;
+import org.sojourn.simulation.Precision;
+import org.sojourn.simulation.RunOptions;
+import org.sojourn.simulation.internal.Monitor;
+import org.sojourn.simulation.internal.Request;
+
+class PlannerTest {
+  private static final double Z = 1.959963984540054;
+  private static final RunOptions FIVE_PERCENT = RunOptions.of(Precision.relative(0.05));
+
+  static Plan untimed(Model model, RunOptions options, List<Metric> metrics) {
+    return new Lengths(Request.of(model, options, metrics), Monitor.NONE)
+        .plan(Calibration.Pace.UNKNOWN);
+  }
+
+  private static Plan plan(Model model, RunOptions options, String... metrics) {
+    return untimed(model, options, Stream.of(metrics).map(Queues::metric).toList());
+  }
+
+  private static Entry entry(Model model, RunOptions options, String metric) {
+    return plan(model, options, metric).entries().get(0);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1, 1e-9, 1e9})
+  void theWaitSetsTheLengthOfMm1InAnyUnit(double unit) {
+    Plan plan = plan(model("M/M/1", 0.9, "exponential(mean=" + unit + ")"), FIVE_PERCENT);
+    Entry wait = plan.limiting().orElseThrow();
+    assertEquals(metric("mean(wait)"), wait.metric());
+    assertEquals(681_048, wait.customers().orElseThrow());
+    assertEquals(68_105, wait.cycles().orElseThrow());
+    assertEquals(-100.0 / 681_048, wait.bias().orElseThrow(), 1e-12);
+    assertEquals(10, plan.customersPerBusyPeriod().orElseThrow(), 1e-9);
+    assertEquals(0, plan.pilotCustomers());
+  }
+
+  @Test
+  void aLengthBuysThePrecisionThatNeedsIt() {
+    Model model = model("M/M/1", 0.9, null);
+    RunOptions length = RunOptions.of(Precision.customers(681_048));
+    assertEquals(0.05, entry(model, length, "mean(wait)").precision().orElseThrow(), 1e-7);
+    assertEquals(
+        0.05 * 2.5758293 / Z,
+        entry(model, length.withConfidence(0.99), "mean(wait)").precision().orElseThrow(),
+        1e-7);
+    Entry byCycles = entry(model, RunOptions.of(Precision.cycles(900)), "mean(busy_period)");
+    assertEquals(Z * Math.sqrt(19.0 / 900), byCycles.precision().orElseThrow(), 1e-9);
+  }
+
+  @Test
+  void anInfiniteServerQueueFillsAsItsServiceTimesEnd() {
+    Entry entry =
+        entry(
+            model("M/M/inf", 1000, null),
+            RunOptions.of(Precision.relative(0.01)),
+            "mean(in_system)");
+    assertEquals(Math.ceil(2 * Z * Z / 1e-4), entry.customers().orElseThrow());
+    assertEquals(-1000 / entry.customers().orElseThrow(), entry.bias().orElseThrow(), 1e-9);
+    assertEquals(Math.ceil(1000 * Math.log(100)), entry.warmUp().orElseThrow());
+  }
+
+  @Test
+  void aQuantileOfAnExponentialTimeHasItsTextbookVariance() {
+    Entry entry = entry(model("M/M/1", 0.5, null), FIVE_PERCENT, "quantile(idle_period, 0.99)");
+    double cycles = 99 / Math.pow(Math.log(100), 2) * Z * Z / 0.0025;
+    assertEquals(cycles, entry.cycles().orElseThrow(), 0.005 * cycles);
+  }
+
+  @Test
+  void aSmallCountsQuantileNeedsOnlyToStayWithinItsJump() {
+    // P(N ≤ 1) = 2/3 and P(N ≤ 2) = 22/27.
+    Entry entry = entry(model("M/M/1", 0.5, null), FIVE_PERCENT, "quantile(served, 0.8)");
+    assertEquals(0.16 * Math.pow(Z / (22.0 / 27 - 0.8), 2), entry.cycles().orElseThrow(), 1);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {50, 500, 800})
+  void busyPeriodsOutOfReachAreSaidToBeWithoutAPilot(double load) {
+    Plan plan = plan(model("M/M/inf", load, null), FIVE_PERCENT);
+    assertEquals(0, plan.pilotCustomers());
+    assertTrue(plan.warnings().get(0).contains("out of reach"), plan.warnings().toString());
+    assertEquals(load == 50, plan.warnings().get(0).contains("5.2e21 customers each"));
+    assertEquals(metric("mean(in_system)"), plan.limiting().orElseThrow().metric());
+  }
+
+  @Test
+  void anInfiniteVarianceHasNoFiniteLength() {
+    Plan plan =
+        plan(
+            model("M/G/1", 0.5, "pareto(shape=3.5, mean=1)"),
+            FIVE_PERCENT,
+            "mean(wait)",
+            "mean(busy_period)");
+    assertEquals(Double.POSITIVE_INFINITY, plan.entries().get(0).customers().orElseThrow());
+    assertTrue(plan.warnings().get(0).contains("infinite variance"));
+    assertEquals(metric("mean(busy_period)"), plan.limiting().orElseThrow().metric());
+  }
+
+  @Test
+  void aPilotFollowsItsSeedAloneAndItsRangeHoldsTheTruth() {
+    // A cycle of M/D/1/1 at load 1 has one customer
+    // served and a Poisson(1) number lost, whose share has relative variance 1/2 for each customer.
+    Model model = model("M/D/1/1", 1, null);
+    RunOptions options = RunOptions.of(Precision.relative(0.001));
+    Entry entry = entry(model, options.withThreads(1), "loss");
+    assertEquals(Plan.Method.PILOT, entry.method());
+    assertTrue(entry.uncertainty().orElseThrow().contains(0.5 * Z * Z / 1e-6), entry.toString());
+    assertEquals(entry, entry(model, options.withThreads(3), "loss"));
+    assertNotEquals(entry, entry(model, options.withSeed(2), "loss"));
+  }
+
+  @Test
+  void whatIsCertainNeedsNoRun() {
+    Plan plan = plan(model("D/D/1", 1, null), FIVE_PERCENT);
+    assertFalse(plan.entries().stream().anyMatch(entry -> entry.customers().orElseThrow() > 1));
+  }
+}
