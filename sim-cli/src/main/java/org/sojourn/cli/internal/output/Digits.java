@@ -5,6 +5,8 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.regex.Pattern;
+import org.sojourn.core.Distribution;
 import org.sojourn.ExactValue;
 import org.sojourn.core.internal.text.Numbers;
 import org.sojourn.simulation.Estimate;
@@ -14,6 +16,7 @@ import org.sojourn.simulation.Interval;
 public final class Digits {
   private static final int WITHOUT_INTERVAL = 3;
   private static final int MOST = 10;
+  private static final int LONGEST_LAW = 200;
 
   private Digits() {}
 
@@ -117,6 +120,15 @@ public final class Digits {
       }
     }
     return Double.isNaN(seconds) ? Cell.NONE : Cell.number(Numbers.rounded(seconds, 2) + " s");
+  }
+
+  /** Returns a law without the long digits of computed parameters, and cut if it is very long. */
+  public static String law(Distribution law) {
+    String text =
+        Pattern.compile("(?<=[=(\\[ -])\\d++\\.\\d{8,}+(e-?\\d++)?")
+            .matcher(law.toString())
+            .replaceAll(number -> Numbers.rounded(Double.parseDouble(number.group()), 6));
+    return text.length() > LONGEST_LAW ? text.substring(0, LONGEST_LAW) + "…" : text;
   }
 
   /** Returns named values, as in "load=0.8, servers=2". */

@@ -33,8 +33,8 @@ final class ModelSection {
           Cell.text(node.name()),
           limit(node.servers()),
           limit(node.capacity()),
-          node.arrivals().map(Cell::code).orElse(Cell.NONE),
-          Cell.code(node.service()),
+          node.arrivals().map(Digits::law).map(Cell::code).orElse(Cell.NONE),
+          Cell.code(Digits.law(node.service())),
           Digits.significant(network.load(j), 4));
     }
     page.table(nodes);

@@ -4,12 +4,12 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Queue;
+import java.util.Deque;
 import org.sojourn.cli.internal.output.Json;
 import org.sojourn.core.internal.text.Numbers;
 import org.sojourn.model.internal.Network;
 
-/** A network's nodes and routes, in layers by the fewest steps from the outside. */
+/** A network's nodes and routes, in layers from the entrance to the exit. */
 record NetworkDiagram(Network network) implements Figure {
   @Override
   public String title() {
@@ -42,21 +42,31 @@ record NetworkDiagram(Network network) implements Figure {
     return Json.object().put("kind", "network").put("nodes", nodes).put("links", links);
   }
 
+  /** Puts each node after all that feed it, leaving aside the routes that close a loop. */
   private int[] layers() {
+    Deque<Integer> order = new ArrayDeque<>();
+    boolean[] seen = new boolean[network.size()];
+    network.all().filter(j -> network.outsideRate(j) > 0).forEach(j -> visit(j, seen, order));
     int[] layers = new int[network.size()];
-    Queue<Integer> reached = new ArrayDeque<>();
-    network.all().filter(j -> network.outsideRate(j) > 0).forEach(reached::add);
-    reached.forEach(j -> layers[j] = 1);
-    while (!reached.isEmpty()) {
-      int from = reached.remove();
-      for (int to = 0; to < layers.length; to++) {
-        if (layers[to] == 0 && network.routing(from, to) > 0) {
-          layers[to] = layers[from] + 1;
-          reached.add(to);
+    Arrays.fill(layers, 1);
+    List<Integer> placed = new ArrayList<>();
+    for (int to : order) {
+      for (int from : placed) {
+        if (network.routing(from, to) > 0) {
+          layers[to] = Math.max(layers[to], layers[from] + 1);
         }
       }
+      placed.add(to);
     }
-    return Arrays.stream(layers).map(layer -> Math.max(1, layer)).toArray();
+    return layers;
+  }
+
+  private void visit(int from, boolean[] seen, Deque<Integer> order) {
+    if (!seen[from]) {
+      seen[from] = true;
+      network.all().filter(to -> network.routing(from, to) > 0).forEach(j -> visit(j, seen, order));
+      order.push(from);
+    }
   }
 
   private static Json node(String name, int layer, boolean outside) {

@@ -29,6 +29,10 @@ final class Convergence {
                 points.add(new Trace.Point(customers.doubleValue(), estimates.get(metric), exact)));
     points.add(new Trace.Point((double) report.customers(), result.estimate(), exact));
     points.removeIf(point -> point.estimate().value().isEmpty());
+    if (result.estimate().interval().isPresent()) {
+      // The wild estimates of the first few customers would flatten the rest.
+      return new Trace(points.stream().dropWhile(p -> p.estimate().interval().isEmpty()).toList());
+    }
     return new Trace(points);
   }
 }

@@ -43,16 +43,20 @@ final class RunPage {
         .distinct()
         .limit(MOST_WARNINGS)
         .forEach(page::warning);
-    page.section("Results").add(new RunTables(findings).addTo(new Document()));
-    if (findings.cases().size() > 1) {
+    boolean swept = findings.cases().size() > 1;
+    if (swept) {
       sweep();
-    } else if (findings.repeated() && !reports.isEmpty()) {
+    }
+    page.section("Results").add(new RunTables(findings).addTo(new Document()));
+    if (!swept && findings.repeated()) {
       repeats(reports);
-    } else if (!reports.isEmpty()) {
+    } else if (!swept) {
       intervals(reports.get(0));
     }
     page.model(findings.cases().get(0).model());
-    if (findings.cases().size() == 1 && !findings.repeated() && !reports.isEmpty()) {
+    if (swept) {
+      page.text("This is the model at the first point of the sweep.");
+    } else if (!findings.repeated()) {
       try (Progress progress = session.progress("Drawing")) {
         distributions(DistributionCurves.of(reports.get(0), findings.options(), progress));
       }

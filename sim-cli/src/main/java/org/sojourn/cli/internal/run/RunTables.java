@@ -35,9 +35,7 @@ final class RunTables {
     if (findings.repeated()) {
       document.table(coverage());
     }
-    if (!reports.isEmpty()) {
-      document.text(summary());
-    }
+    document.text(summary());
     findings.shortfall().ifPresent(document::text);
     return document;
   }
@@ -98,7 +96,7 @@ final class RunTables {
                     "coverage",
                     "disagreed"));
     for (Findings.Point point : findings.points()) {
-      for (int i = 0; i < point.coverage().size() && !point.reports().isEmpty(); i++) {
+      for (int i = 0; i < point.coverage().size(); i++) {
         int index = i;
         List<Result> results = point.reports().stream().map(r -> r.results().get(index)).toList();
         long disagreed =

@@ -110,7 +110,7 @@ public final class SolveCommand implements Subcommand {
   }
 
   private Page page(List<Case> cases, List<Solved> solved, Table table) {
-    Page page = new Page(model.title(cases)).section("Exact values").table(table);
+    Page page = new Page(model.title(cases));
     if (cases.size() > 1) {
       SweepCharts charts = new SweepCharts(cases.get(0));
       for (Solved each : solved) {
@@ -118,6 +118,6 @@ public final class SolveCommand implements Subcommand {
       }
       charts.addTo(page);
     }
-    return page.model(cases.get(0).model());
+    return page.section("Exact values").table(table).model(cases.get(0).model());
   }
 }

@@ -126,13 +126,27 @@
     };
   }
 
+  // The least curvature with which a link clears the other nodes, and its twin if it has one.
+  function gentlestBend(from, to, places, twinned) {
+    const others = places.filter(place => place !== from && place !== to);
+    const length = Math.hypot(to.x - from.x, to.y - from.y);
+    const clears = bend => [0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8].every(t => {
+      const bow = 2 * t * (1 - t) * bend; // ECharts draws a quadratic Bézier curve.
+      const x = from.x + t * (to.x - from.x) + bow * (to.y - from.y);
+      const y = from.y + t * (to.y - from.y) - bow * (to.x - from.x);
+      return others.every(place => Math.hypot(place.x - x, place.y - y) > 42);
+    });
+    const heights = twinned ? [16, 50, 70, 90] : [0, 20, -20, 50, -50, 70, -70, 90, -90];
+    return heights.map(height => 2 * height / length).find(clears) ?? 0.2;
+  }
+
   // Layers run across a wide page and down a narrow one. Many nodes go on a circle instead.
   function network(figure) {
     const layers = [];
     figure.nodes.forEach(node => (layers[node.layer] = layers[node.layer] || []).push(node));
     const widest = Math.max(...layers.map(layer => layer.length));
     const large = figure.nodes.length > 18, down = figure.width < 110 * layers.length + 80;
-    const height = large ? Math.min(figure.width, 560) : down ? 110 * layers.length : Math.max(190, 30 + 95 * widest);
+    const height = large ? Math.min(figure.width, 560) : down ? 110 * layers.length : Math.max(210, 30 + 100 * widest);
     const length = (down ? height : figure.width) - 80, breadth = (down ? figure.width : height) - 90;
     const place = node => {
       const layer = layers[node.layer], along = length * node.layer / (layers.length - 1);
@@ -141,11 +155,9 @@
     };
     const loops = new Map(figure.links.filter(l => l.from === l.to).map(l => [l.from, l.label]));
     const links = figure.links.filter(link => link.from !== link.to);
-    const bend = link => {
-      const steps = figure.nodes[link.to].layer - figure.nodes[link.from].layer;
-      const returns = links.some(other => other.from === link.to && other.to === link.from);
-      return steps === 1 && !returns ? 0 : Math.abs(steps) > 1 ? 0.2 : 0.14;
-    };
+    const places = figure.nodes.map(place);
+    const bend = link => gentlestBend(places[link.from], places[link.to], places,
+      links.some(other => other.from === link.to && other.to === link.from));
     return {
       height,
       series: [{
@@ -154,7 +166,7 @@
           : down ? {height: length} : {width: length}),
         left: 'center', top: 'middle', edgeSymbol: ['none', 'arrow'], edgeSymbolSize: large ? 4 : 9,
         data: figure.nodes.map((node, i) => ({
-          id: String(i), ...place(node), symbolSize: large ? 7 : node.outside ? 34 : 58,
+          id: String(i), ...places[i], symbolSize: large ? 7 : node.outside ? 34 : 58,
           itemStyle: node.outside ? {color: '#eef1f5', borderColor: '#aab2bd'}
             : {color: '#e3eefa', borderColor: PALETTE[0], borderWidth: 1.5},
           label: {
