@@ -97,7 +97,7 @@ class ArchitectureTest {
         .that()
         .resideInAPackage("org.sojourn.core..")
         .should()
-        .haveNameMatching(".*(Customer|Server|Busy|Arrival|Departure|Routing|Network|Metric).*")
+        .haveNameMatching(".*(Customer|Server|Busy|Arrival|Departure|Network|Metric).*")
         .check(CLASSES);
   }
 

@@ -97,7 +97,8 @@ public final class ModelOptions {
     if (first.model().nodes().size() > 1) {
       facts.add(first.model().nodes().size() + " nodes");
     } else {
-      common(cases, node -> "gaps " + Digits.law(node.arrivals().orElseThrow())).ifPresent(facts::add);
+      common(cases, node -> "gaps " + Digits.law(node.arrivals().orElseThrow()))
+          .ifPresent(facts::add);
       common(cases, node -> "service " + Digits.law(node.service())).ifPresent(facts::add);
     }
     if (!fixed.isEmpty()) {

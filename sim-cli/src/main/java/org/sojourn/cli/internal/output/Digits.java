@@ -4,10 +4,10 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.regex.Pattern;
-import org.sojourn.core.Distribution;
+import java.util.stream.Collectors;
 import org.sojourn.ExactValue;
+import org.sojourn.core.Distribution;
 import org.sojourn.core.internal.text.Numbers;
 import org.sojourn.simulation.Estimate;
 import org.sojourn.simulation.Interval;
@@ -57,7 +57,7 @@ public final class Digits {
     }
     return isPoint(interval)
         ? significant(value, MOST)
-        : Cell.number(at(value, place(interval), RoundingMode.HALF_EVEN));
+        : Cell.number(at(value, interval, RoundingMode.HALF_EVEN));
   }
 
   /** Returns an estimate's interval, or a missing value. */
@@ -74,8 +74,8 @@ public final class Digits {
       low = Numbers.rounded(interval.low(), digits);
       high = Numbers.rounded(interval.high(), digits);
     } else {
-      low = at(interval.low(), place(interval), RoundingMode.FLOOR);
-      high = at(interval.high(), place(interval), RoundingMode.CEILING);
+      low = at(interval.low(), interval, RoundingMode.FLOOR);
+      high = at(interval.high(), interval, RoundingMode.CEILING);
     }
     return Cell.number("[" + low + ", " + high + "]");
   }
@@ -148,13 +148,16 @@ public final class Digits {
     return (int) Math.floor(Math.log10(interval.halfWidth()) - Math.log10(3));
   }
 
-  private static String at(double value, int place, RoundingMode mode) {
-    BigDecimal rounded = new BigDecimal(Numbers.rounded(value, 15)).setScale(-place, mode);
+  private static String at(double value, Interval interval, RoundingMode mode) {
+    BigDecimal rounded =
+        new BigDecimal(Numbers.rounded(value, 15)).setScale(-place(interval), mode);
     if (rounded.signum() == 0) {
       return "0";
     }
     int exponent = rounded.precision() - rounded.scale() - 1;
-    return exponent >= -4 && exponent < 9
+    // One notation serves the estimate and both ends.
+    double size = Math.max(Math.abs(interval.low()), Math.abs(interval.high()));
+    return size >= 1e-4 && size < 1e9
         ? rounded.toPlainString()
         : rounded.scaleByPowerOfTen(-exponent).toPlainString() + "e" + exponent;
   }
