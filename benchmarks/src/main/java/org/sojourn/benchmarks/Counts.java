@@ -10,7 +10,7 @@ import org.openjdk.jmh.annotations.State;
 public class Counts {
   public long runs;
   public long customers;
-  public long disagreements;
+  public long failures;
 
   void add(long simulated) {
     runs++;

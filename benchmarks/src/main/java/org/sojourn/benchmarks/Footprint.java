@@ -13,7 +13,7 @@ import org.sojourn.simulation.Engine;
  * @param report the run
  */
 record Footprint(double bytesPerEvent, Report report) {
-  private static final int SAMPLING_MILLIS = 100;
+  private static final int SAMPLING_MILLIS = 500;
 
   /** Runs a workload on the calendar, and weighs the heap after full collections meanwhile. */
   static Footprint of(Workload workload) throws InterruptedException {

@@ -120,11 +120,11 @@ final class Harness {
     int warmUps = quick ? 2 : 4;
     int iterations = iterations();
     TimeValue warmUpTime = TimeValue.milliseconds(250);
-    if (workload == Workload.MMINF_1E6) {
-      // One run of Sojourn takes seconds, and SSJ needs seconds to scatter its events in memory.
-      warmUps = 1;
-      warmUpTime = TimeValue.seconds(benchmark == SsjBenchmark.class && !quick ? 6 : 1);
-      iterations = benchmark == SojournBenchmark.class ? (iterations + 1) / 2 : iterations;
+    if (workload == Workload.MMINF_1E6 && benchmark == SojournBenchmark.class) {
+      warmUps = 0; // One run takes many seconds, so it warms itself and averages its own noise.
+      iterations = 1;
+    } else if (workload == Workload.MMINF_1E6 && benchmark == SsjBenchmark.class) {
+      warmUpTime = TimeValue.seconds(1); // SSJ's events take seconds to scatter in memory.
     }
     return new OptionsBuilder()
         .include(Pattern.quote(benchmark.getName() + ".run"))
@@ -150,8 +150,8 @@ final class Harness {
     } catch (RunnerException e) {
       throw new IllegalStateException(id + " failed", e);
     }
-    if (iterations.stream().anyMatch(iteration -> secondary(iteration, "disagreements") > 0)) {
-      faults.add(id + " disagrees with theory.");
+    if (iterations.stream().anyMatch(iteration -> secondary(iteration, "failures") > 0)) {
+      faults.add(id + " gave no interval, or disagrees with theory.");
     }
     Cost cost =
         new Cost(

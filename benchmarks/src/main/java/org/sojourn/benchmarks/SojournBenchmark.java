@@ -76,7 +76,8 @@ public class SojournBenchmark {
     List<Metric> metrics = defaults ? List.of() : List.of(workload.metric());
     Report report = Sojourn.validate(model, workload.options(engine), metrics);
     counts.add(report.customers());
-    counts.disagreements += report.disagrees() ? 1 : 0;
+    boolean answered = report.results().stream().anyMatch(r -> r.estimate().interval().isPresent());
+    counts.failures += answered && !report.disagrees() ? 0 : 1;
     return report;
   }
 }

@@ -37,7 +37,8 @@ final class SpeedTables {
             "Nanoseconds per customer",
             "One thread. Tuned SSJ is the faster of the event lists tried. The floor only draws the"
                 + " variates, with Sojourn's samplers. Sojourn's time is that of a whole run,"
-                + " intervals and exact values included.",
+                + " intervals and exact values included; its pilot counts in the time but not in"
+                + " the customers.",
             "workload",
             "idiomatic SSJ",
             "tuned SSJ",
@@ -132,8 +133,7 @@ final class SpeedTables {
     }
     return switch (workload) {
       case MM1, E2E31, MMINF_3, MGINF -> List.of(ListKind.LINKED);
-      case MMINF_1E3, NODES_100 -> List.of(ListKind.HENRIKSEN);
-      case MMINF_1E6 -> List.of(ListKind.HENRIKSEN, ListKind.BINARY);
+      case MMINF_1E3, MMINF_1E6, NODES_100 -> List.of(ListKind.HENRIKSEN);
       default -> List.of(ListKind.LINKED, ListKind.HENRIKSEN);
     };
   }

@@ -1,10 +1,11 @@
 package org.sojourn.model.internal;
 
+import java.util.regex.Pattern;
 import org.sojourn.core.InputException;
 
 /**
- * Respells what people write, and YAML would misread, before it is parsed. Characters are replaced
- * one for one, so lines and columns stay true.
+ * Respells what people write, and YAML would misread, before it is parsed. Every value keeps its
+ * line and column.
  *
  * <p>In {@code [gamma(mean=1, cv=2)]} YAML sees two items. So the punctuation between matching
  * parentheses is swapped for Unicode non-characters, which the parser takes for letters, and
@@ -15,11 +16,18 @@ final class YamlSpelling {
   private static final char FIRST_STAND_IN = '\uFDD0';
   private static final char NO_BREAK_SPACE = '\u00A0';
 
+  /** Starts a line that is a comment in JSON with comments, or a fence pasted from Markdown. */
+  private static final Pattern FOREIGN_COMMENT = Pattern.compile("(?m)^(`(?=``)|[ \\t]*+/(?=/))");
+
+  /** JSON's first bracket, which comments may precede. */
+  private static final Pattern OPENS_WITH_BRACE = Pattern.compile("(\\s++|#.*+)*+\\{");
+
   private YamlSpelling() {}
 
   /** Returns the text to parse. */
-  static String respelt(String text, String file) {
-    if (text.indexOf('\t') >= 0 && !text.stripLeading().startsWith("{")) {
+  static String respelt(String written, String file) {
+    String text = FOREIGN_COMMENT.matcher(written).replaceAll("#");
+    if (text.indexOf('\t') >= 0 && !OPENS_WITH_BRACE.matcher(text).lookingAt()) {
       refuseMixedIndents(text, file);
     }
     char[] chars = text.replace('\t', ' ').replace(NO_BREAK_SPACE, ' ').toCharArray();

@@ -62,6 +62,8 @@ class YamlDocumentTest {
         "A :\u00A0[x/y, 2]",
         "---\n' a ': [x/y, 2]\n...\n",
         "a: [x/y, 2]\n---\n",
+        "```yaml\na: [x/y, 2]\n```\n",
+        "// saved today\n{\n\t// a: 1\n\t\"a\":\n  [\"x/y\", 2]}",
         "b: &list [x/y, 2]\na: *list",
         "<<: {a: [x/y, 2], b: 1}\nb: 2"
       })
