@@ -22,6 +22,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <echarts.version>5.3.1</echarts.version>
+    <spark.version>4.3.0</spark.version>
     <errorprone.options>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.*</errorprone.options>
   </properties>
 
@@ -221,6 +222,14 @@
   </build>
 
   <profiles>
+    <!-- Optional, because Spark is a download of over 200 MB. -->
+    <profile>
+      <id>spark</id>
+      <modules>
+        <module>sim-spark</module>
+        <module>sim-spark/bundle</module>
+      </modules>
+    </profile>
     <!-- What a release needs beyond the jars. The launcher leaves it out with -Dquick. -->
     <profile>
       <id>release</id>

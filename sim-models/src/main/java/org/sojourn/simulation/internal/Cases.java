@@ -4,10 +4,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Future;
-import java.util.concurrent.LinkedBlockingQueue;
-import java.util.concurrent.ThreadPoolExecutor;
-import java.util.concurrent.TimeUnit;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.IntFunction;
@@ -26,25 +25,76 @@ public final class Cases {
     this.monitor = monitor;
   }
 
-  /** Runs cases one after another, each on every thread. It stops after one that is interrupted. */
+  /**
+   * Runs cases that may differ in length: one after another on this process's threads, or several
+   * at once on a cluster. If it is interrupted, it returns the cases that were begun.
+   */
   public List<Outcome> inTurn(List<Request> requests, List<Reach> reaches) {
+    boolean overlap = requests.size() > 1 && backend.casesAtOnce() > 0 && !monitor.wantsSnapshots();
     return withCheckpoints(
         requests,
         checkpoints -> {
-          List<Outcome> outcomes = new ArrayList<>();
-          long customers = 0;
-          for (int i = 0; i < requests.size(); i++) {
-            Monitor part = new Part(monitor, customers, i, requests.size());
-            Outcome outcome =
-                Run.simulate(requests.get(i), reaches.get(i), backend, checkpoints.apply(i), part);
-            outcomes.add(outcome);
-            customers += outcome.customers();
-            if (outcome.completion() == Completion.INTERRUPTED) {
-              break;
-            }
-          }
-          return outcomes;
+          BiFunction<Integer, Monitor, Outcome> run =
+              (i, watcher) ->
+                  Run.simulate(
+                      requests.get(i), reaches.get(i), backend, checkpoints.apply(i), watcher);
+          return overlap ? overlapping(requests.size(), run) : oneByOne(requests.size(), run);
         });
+  }
+
+  private List<Outcome> oneByOne(int cases, BiFunction<Integer, Monitor, Outcome> run) {
+    List<Outcome> outcomes = new ArrayList<>();
+    long customers = 0;
+    for (int i = 0; i < cases; i++) {
+      Outcome outcome = run.apply(i, new Part(monitor, customers, i, cases));
+      outcomes.add(outcome);
+      customers += outcome.customers();
+      if (outcome.completion() == Completion.INTERRUPTED) {
+        break;
+      }
+    }
+    return outcomes;
+  }
+
+  /** A case's warnings wait for those of earlier cases, and so come in the same order as ever. */
+  private List<Outcome> overlapping(int cases, BiFunction<Integer, Monitor, Outcome> run) {
+    try (Lanes lanes = new Lanes(backend::casesAtOnce, monitor)) {
+      List<Relay> relays = new ArrayList<>();
+      List<Future<Optional<Outcome>>> futures = new ArrayList<>();
+      for (int i = 0; i < cases; i++) {
+        int index = i;
+        Relay relay = new Relay(lanes);
+        relays.add(relay);
+        futures.add(
+            lanes.submit(
+                () ->
+                    index > 0 && lanes.cancelled()
+                        ? Optional.empty()
+                        : Optional.of(relay.finish(run.apply(index, relay)))));
+      }
+      List<Outcome> outcomes = new ArrayList<>();
+      for (int i = 0; i < cases; i++) {
+        Relay relay = relays.get(i);
+        Monitor part = new Part(monitor, 0, i, cases);
+        Optional<Outcome> outcome =
+            lanes.await(
+                futures.get(i),
+                () -> {
+                  relay.passWarningsTo(part);
+                  monitor.progress(
+                      relays.stream().mapToLong(each -> each.customers).sum(),
+                      relays.stream().mapToDouble(each -> each.share).sum() / cases);
+                });
+        if (outcome.isEmpty()) {
+          break;
+        }
+        outcomes.add(outcome.get());
+        if (outcome.get().completion() == Completion.INTERRUPTED) {
+          lanes.abandon();
+        }
+      }
+      return outcomes;
+    }
   }
 
   /**
@@ -54,23 +104,19 @@ public final class Cases {
   public <T> List<T> together(
       List<Request> requests, Reach reach, BiFunction<Request, Outcome, T> digest) {
     int threads = requests.get(0).options().threads();
-    int lanes = Math.min(threads, requests.size());
+    int local = Math.min(threads, requests.size());
     return withCheckpoints(
         requests,
         checkpoints -> {
-          Quiet quiet = new Quiet(monitor);
-          ThreadPoolExecutor pool =
-              new ThreadPoolExecutor(
-                  lanes, lanes, 0, TimeUnit.SECONDS, new LinkedBlockingQueue<>());
-          try {
+          try (Lanes lanes = new Lanes(() -> Math.max(local, backend.casesAtOnce()), monitor)) {
             List<Future<Digest<T>>> futures = new ArrayList<>();
             for (Request request : requests) {
               Checkpoint checkpoint = checkpoints.apply(futures.size());
-              Request narrow = request.with(request.options().withThreads(threads / lanes));
+              Request narrow = request.with(request.options().withThreads(threads / local));
               futures.add(
-                  pool.submit(
+                  lanes.submit(
                       () -> {
-                        Outcome outcome = Run.simulate(narrow, reach, backend, checkpoint, quiet);
+                        Outcome outcome = Run.simulate(narrow, reach, backend, checkpoint, lanes);
                         return new Digest<>(
                             digest.apply(request, outcome),
                             outcome.customers(),
@@ -78,22 +124,19 @@ public final class Cases {
                             outcome.warnings());
                       }));
             }
-            return collect(futures);
-          } finally {
-            quiet.abandoned = true;
-            Futures.drain(pool);
+            return collect(lanes, futures);
           }
         });
   }
 
   private record Digest<T>(T value, long customers, Completion completion, List<String> warnings) {}
 
-  private <T> List<T> collect(List<Future<Digest<T>>> futures) {
+  private <T> List<T> collect(Lanes lanes, List<Future<Digest<T>>> futures) {
     List<T> values = new ArrayList<>();
     List<String> warned = new ArrayList<>();
     long customers = 0;
     for (Future<Digest<T>> future : futures) {
-      Digest<T> digest = Futures.await(future);
+      Digest<T> digest = lanes.await(future, () -> {});
       values.add(digest.value());
       customers += digest.customers();
       for (String warning : digest.warnings()) {
@@ -148,18 +191,42 @@ public final class Cases {
     }
   }
 
-  /** Passes on cancellation alone, for cases that run off the caller's thread. */
-  private static final class Quiet implements Monitor {
-    private final Monitor whole;
-    volatile boolean abandoned;
+  /** Holds what a case on another thread reports, until the caller's thread passes it on. */
+  private static final class Relay implements Monitor {
+    private final Lanes lanes;
+    private final Queue<String> warnings = new ConcurrentLinkedQueue<>();
+    volatile long customers;
+    volatile double share;
 
-    Quiet(Monitor whole) {
-      this.whole = whole;
+    Relay(Lanes lanes) {
+      this.lanes = lanes;
+    }
+
+    Outcome finish(Outcome outcome) {
+      progress(outcome.customers(), 1);
+      return outcome;
+    }
+
+    void passWarningsTo(Monitor receiver) {
+      for (String warning = warnings.poll(); warning != null; warning = warnings.poll()) {
+        receiver.warning(warning);
+      }
+    }
+
+    @Override
+    public void progress(long customers, double share) {
+      this.customers = customers;
+      this.share = share;
+    }
+
+    @Override
+    public void warning(String message) {
+      warnings.add(message);
     }
 
     @Override
     public boolean cancelled() {
-      return abandoned || whole.cancelled();
+      return lanes.cancelled();
     }
   }
 }

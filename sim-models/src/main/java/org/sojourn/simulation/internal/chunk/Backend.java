@@ -13,6 +13,14 @@ public interface Backend {
   /** Prepares to run one job's tasks. */
   Crew open(Job job, int threads, BooleanSupplier cancelled);
 
+  /**
+   * Returns how many cases it takes to keep other machines busy, which may change as they join; or
+   * 0 if the work is done by this process.
+   */
+  default int casesAtOnce() {
+    return 0;
+  }
+
   /** The workers of one job. */
   interface Crew extends AutoCloseable {
     /** Returns how many tasks should be under way at once, this far into a run. */
