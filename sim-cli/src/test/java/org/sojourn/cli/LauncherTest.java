@@ -77,6 +77,29 @@ class LauncherTest {
   }
 
   @Test
+  void theSparkProfileIsBuiltOnFirstUseAlone() throws Exception {
+    Files.createDirectories(checkout.resolve("sim-spark/bundle/target"));
+    Files.writeString(checkout.resolve("sim-spark/pom.xml"), "");
+    Files.writeString(checkout.resolve("sim-spark/bundle/pom.xml"), "");
+    tool(
+        "mvn",
+        """
+        echo chatter; echo >>builds; echo jar >sim-cli/target/sojourn.jar
+        case $* in *-Pspark*) echo jar >sim-spark/bundle/target/sojourn-spark.jar ;; esac
+        """);
+    Child.finish(launch(Map.of()));
+
+    for (String flag : List.of("--spark", "--spark=local")) {
+      Invocation run = Child.finish(launch(Map.of(), flag)).exits(3);
+
+      assertTrue(run.out().contains("/sojourn-spark.jar\nrun\n"), run.out());
+      assertEquals("", run.err());
+    }
+    assertTrue(Child.finish(launch(Map.of())).out().contains("/sojourn.jar\n"));
+    assertEquals(2, builds());
+  }
+
+  @Test
   void twoAtOnceShareOneBuild() throws Exception {
     tool("mvn", "echo >>builds; echo half >sim-cli/target/sojourn.jar; sleep 0.3; touch built");
     tool("java", "test -e 'a checkout/built'");
@@ -118,8 +141,9 @@ class LauncherTest {
     assertEquals("", run.err());
   }
 
-  private Process launch(Map<String, String> environment) throws IOException {
+  private Process launch(Map<String, String> environment, String... more) throws IOException {
     ProcessBuilder builder = new ProcessBuilder("./link", "run", "two words", "*");
+    builder.command().addAll(List.of(more));
     builder.environment().put("PATH", folder.resolve("bin") + ":" + System.getenv("PATH"));
     builder.environment().put("JAVA_HOME", folder.toString());
     builder.environment().remove("SOJOURN_CACHE");

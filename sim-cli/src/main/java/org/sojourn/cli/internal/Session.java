@@ -72,6 +72,12 @@ public final class Session {
     return (System.nanoTime() - start) / 1e9;
   }
 
+  /** Warns that the command cannot go on, and ends it as Ctrl-C would. */
+  public void interrupt(String reason) {
+    remark("warning: " + reason);
+    interruption.request();
+  }
+
   /** Whether Ctrl-C has been pressed. */
   public boolean isInterrupted() {
     return interruption.isRequested();

@@ -76,6 +76,7 @@ public final class RunCommand implements Subcommand {
       description = "Save progress here every few seconds, and resume from it.")
   @Nullable Path checkpoint;
 
+  @Mixin SparkOption spark = new SparkOption();
   @Mixin OutputOptions output = new OutputOptions();
 
   @Override
@@ -92,7 +93,10 @@ public final class RunCommand implements Subcommand {
       if (output.wantsReport() && cases.size() == 1 && repeat == null) {
         progress.sendSnapshotsTo(convergence::add);
       }
-      findings = simulate(new Validation(progress), cases, options, session);
+      findings =
+          spark.withBackend(
+              session,
+              backend -> simulate(new Validation(progress, backend), cases, options, session));
     }
     String timing = timing(findings.reports(), session.seconds());
 
