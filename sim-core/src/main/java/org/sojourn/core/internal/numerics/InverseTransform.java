@@ -15,41 +15,29 @@ import java.util.concurrent.ConcurrentHashMap;
  * are the caller's to rule out.
  */
 public final class InverseTransform {
-  /** Even at a jump, where convergence is slowest, the error is below this many envelopes. */
-  private static final double SAFETY = 4;
-
-  private static final int FEWEST_COARSE_TERMS = 80;
+  private static final int FEWEST_COARSE_TERMS = 96;
   private static final Map<Integer, double[]> TAPERS = new ConcurrentHashMap<>();
 
   private final double cutoff;
   private final int terms;
+  private final Spectrum transform;
   private final PeriodicGrid damped;
   private final double[] errors;
 
-  InverseTransform(LaplaceWindow window, Spectrum transform) {
+  InverseTransform(LaplaceWindow window, Spectrum transform, boolean isContinuous) {
     cutoff = window.cutoff();
     terms = window.terms();
-    double[] fine = taper(terms);
-    double[] coarse = taper(Math.max(FEWEST_COARSE_TERMS, terms / 2));
-    Spectrum series = new Spectrum(LaplaceWindow.POINTS_PER_TERM * terms);
-    Spectrum band = new Spectrum(terms);
-    for (int k = 0; k < terms; k++) {
-      double real = (k == 0 ? 1.0 : 2.0) / PERIOD * transform.real[k];
-      double conjugate = -2.0 / PERIOD * transform.imaginary[k];
-      double added = fine[k] - (k < coarse.length ? coarse[k] : 0);
-      series.set(k, fine[k] * real, fine[k] * conjugate);
-      band.set(k, added * real, added * conjugate);
-    }
-    PeriodicGrid.transform(series);
-    PeriodicGrid.transform(band);
-    damped = new PeriodicGrid(series.real);
+    this.transform = transform;
+    damped = new PeriodicGrid(sum(taper(terms), LaplaceWindow.POINTS_PER_TERM * terms).real);
+    // At a jump of 1 the error is 1/2 and the envelope ln(ratio of terms)/π. At a kink the error is
+    // under half as many envelopes.
+    int coarse = Math.max(FEWEST_COARSE_TERMS, terms / 2);
+    double safety = (isContinuous ? 0.35 : 0.7) * Math.PI / Math.log((double) terms / coarse);
     // Rounding, and the leak from later periods, go with the size of the function before damping.
-    double size = Math.abs(transform.real[0]) + Math.abs(transform.imaginary[1]);
-    errors = new double[2 * terms / (3 * PERIOD) + 1 - first()];
+    double rounding = 2e-15 * (Math.abs(transform.real[0]) + Math.abs(transform.imaginary[1]));
+    errors = envelope(coarse);
     for (int i = 0; i < errors.length; i++) {
-      int j = first() + i;
-      double envelope = Math.hypot(band.real[j], band.imaginary[j]);
-      errors[i] = (SAFETY * envelope + 2e-15 * size) * Math.exp(DAMPING * PERIOD * j / terms);
+      errors[i] = safety * errors[i] + rounding * growth(i);
     }
   }
 
@@ -80,8 +68,49 @@ public final class InverseTransform {
     return Arrays.stream(errors).average().orElseThrow();
   }
 
+  /** Returns how much, towards the window's end, is finer than so many terms would resolve. */
+  public double lateDetail(int resolved) {
+    int from = errors.length * 3 / 4;
+    double detail = Arrays.stream(errors, from, errors.length).max().orElseThrow();
+    if (resolved < terms / 2) {
+      double[] finer = envelope(Math.max(FEWEST_COARSE_TERMS, resolved));
+      detail += 2 * Arrays.stream(finer, from, finer.length).max().orElseThrow();
+    }
+    return detail;
+  }
+
+  /** Returns across the window the envelope of what all the terms add to fewer. */
+  private double[] envelope(int fewer) {
+    double[] weights = taper(terms).clone();
+    double[] coarse = taper(fewer);
+    for (int k = 0; k < fewer; k++) {
+      weights[k] -= coarse[k];
+    }
+    Spectrum band = sum(weights, terms);
+    double[] envelope = new double[2 * terms / (3 * PERIOD) + 1 - first()];
+    for (int i = 0; i < envelope.length; i++) {
+      envelope[i] = Math.hypot(band.real[first() + i], band.imaginary[first() + i]) * growth(i);
+    }
+    return envelope;
+  }
+
+  /** Returns the weighted series at equally spaced points of the period. */
+  private Spectrum sum(double[] weights, int points) {
+    Spectrum series = new Spectrum(points);
+    for (int k = 0; k < terms; k++) {
+      double weight = (k == 0 ? 1.0 : 2.0) / PERIOD * weights[k];
+      series.set(k, weight * transform.real[k], -weight * transform.imaginary[k]);
+    }
+    PeriodicGrid.transform(series);
+    return series;
+  }
+
   private int first() {
     return terms / (3 * PERIOD) + 1;
+  }
+
+  private double growth(int i) {
+    return Math.exp(DAMPING * PERIOD * (first() + i) / terms);
   }
 
   /**
@@ -92,7 +121,7 @@ public final class InverseTransform {
     return TAPERS.computeIfAbsent(
         terms,
         n -> {
-          double beta = Math.min(32, n * Math.PI / (3 * PERIOD) - 0.5);
+          double beta = Math.min(38, n * Math.PI / (3 * PERIOD) - 0.2);
           double[] weights = new double[n];
           CompensatedSum sum = new CompensatedSum();
           for (int k = n - 1; k >= 0; k--) {

@@ -124,6 +124,11 @@ public record LaplaceWindow(int octave, int terms) {
 
   /** Returns the function with this transform. */
   public InverseTransform invert(Spectrum transform) {
-    return new InverseTransform(this, transform);
+    return new InverseTransform(this, transform, false);
+  }
+
+  /** Returns the function with this transform, given that it has no jumps. */
+  public InverseTransform invertContinuous(Spectrum transform) {
+    return new InverseTransform(this, transform, true);
   }
 }

@@ -28,6 +28,14 @@ public final class Spectrum {
     imaginary[k] = imaginaryPart;
   }
 
+  /** Returns so many terms, starting from one. */
+  public Spectrum slice(int from, int count) {
+    Spectrum slice = new Spectrum(count);
+    System.arraycopy(real, from, slice.real, 0, count);
+    System.arraycopy(imaginary, from, slice.imaginary, 0, count);
+    return slice;
+  }
+
   /** Returns this plus a multiple of another. */
   public Spectrum plus(double factor, Spectrum other) {
     Spectrum sum = new Spectrum(size());

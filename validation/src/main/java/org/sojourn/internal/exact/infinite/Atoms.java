@@ -1,9 +1,9 @@
 package org.sojourn.internal.exact.infinite;
 
-import java.util.ArrayList;
+
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
+
 import org.sojourn.core.internal.law.Law.Atom;
 import org.sojourn.core.internal.numerics.CompensatedSum;
 import org.sojourn.core.internal.numerics.LaplaceWindow.Masses;
@@ -11,7 +11,7 @@ import org.sojourn.core.internal.numerics.LaplaceWindow.Masses;
 /** Point masses in order of time. They need not sum to 1. */
 final class Atoms implements Profile {
   /** More atoms than this are merged into about as many before they are integrated over. */
-  static final int MOST_INTEGRATED = 30_000;
+  static final int MOST_INTEGRATED = 24_000;
 
   private final double[] times;
   private final double[] masses;
@@ -26,11 +26,18 @@ final class Atoms implements Profile {
   /** At i, the greatest error of the stop-loss function up to atom i; empty if none was merged. */
   private final double[] errors;
 
-  private Atoms(List<Atom> atoms, double[] errors) {
+  private final double[] smoothErrors;
+
+  /** The time from which merging has changed nothing. */
+  private final double exactFrom;
+
+  Atoms(List<Atom> atoms, double[] errors, double[] smoothErrors, double exactFrom) {
     int size = atoms.size();
     times = atoms.stream().mapToDouble(Atom::at).toArray();
     masses = atoms.stream().mapToDouble(Atom::probability).toArray();
     this.errors = errors;
+    this.exactFrom = exactFrom;
+    this.smoothErrors = smoothErrors;
     massBefore = new double[size + 1];
     massAfter = new double[size + 1];
     momentBefore = new double[size + 1];
@@ -52,52 +59,7 @@ final class Atoms implements Profile {
   }
 
   static Atoms of(List<Atom> atoms) {
-    return new Atoms(atoms, new double[0]);
-  }
-
-  /**
-   * Returns the atoms with close neighbours merged at their centre of mass. That changes the
-   * stop-loss function only within each group, by at most a quarter of its mass times its width.
-   * Groups are finest where a queue with this arrival rate is still likely to be empty.
-   */
-  static Atoms merged(List<Atom> atoms, double rate) {
-    double[] weights = new double[atoms.size()];
-    double limitedMean = 0;
-    double survival = 1;
-    double previous = 0;
-    double spread = 0;
-    for (int i = 0; i < weights.length; i++) {
-      Atom atom = atoms.get(i);
-      limitedMean += survival * (atom.at() - previous);
-      weights[i] = Math.exp(-rate * limitedMean / 2) + 1e-3;
-      spread += i == 0 ? 0 : Math.sqrt(weights[i] * atom.probability() * (atom.at() - previous));
-      survival -= atom.probability();
-      previous = atom.at();
-    }
-    double allowance = Math.pow(1.15 * spread / MOST_INTEGRATED, 2);
-    List<Atom> groups = new ArrayList<>();
-    DoubleStream.Builder errors = DoubleStream.builder();
-    double worst = 0;
-    for (int i = 0; i < weights.length; ) {
-      double from = atoms.get(i).at();
-      double greatest = allowance / weights[i];
-      double mass = 0;
-      double moment = 0;
-      double width = 0;
-      for (; i < weights.length; i++) {
-        Atom atom = atoms.get(i);
-        if ((mass + atom.probability()) * (atom.at() - from) > greatest) {
-          break;
-        }
-        width = atom.at() - from;
-        mass += atom.probability();
-        moment += atom.probability() * width;
-      }
-      groups.add(new Atom(from + moment / mass, mass));
-      worst = Math.max(worst, mass * width / 4);
-      errors.add(worst);
-    }
-    return new Atoms(groups, errors.build().toArray());
+    return new Atoms(atoms, new double[0], new double[0], 0);
   }
 
   /** Gives the atoms after one time and up to another. */
@@ -159,13 +121,12 @@ final class Atoms implements Profile {
 
   @Override
   public double worstError(double t) {
-    return isExact() ? 0 : errors[Math.min(countUpTo(t), errors.length - 1)];
+    return isExact() || t >= exactFrom ? 0 : errors[Math.min(countUpTo(t), errors.length - 1)];
   }
 
-  /** Within a group the error rises and falls again, under a triangle. */
   @Override
-  public double meanError(double t) {
-    return worstError(t) / 2;
+  public double smoothError(double t) {
+    return worstError(t) == 0 ? 0 : smoothErrors[Math.min(countUpTo(t), errors.length - 1)];
   }
 
   private int countUpTo(double t) {

@@ -96,8 +96,11 @@ final class BusyPeriod implements RandomVariable {
     if (queue.time().statistics().cdf(0).value() >= p) {
       return Approximation.exact(0);
     }
-    DoubleFunction<Approximation> survival = p < 0.01 ? t -> cdf(t).complement() : this::survival;
-    Approximation quantile = quantile(survival, p, moment(1).value(), queue.scale());
+    // So low a quantile lies among the short first services, where the cdf has relative accuracy.
+    Approximation quantile =
+        p < 0.01 && cdf(queue.scale()).value() > p
+            ? Quantiles.fromCdf(this::cdf, p, queue.scale())
+            : quantile(this::survival, p, moment(1).value(), queue.scale());
     return atAtom(quantile, queue.time());
   }
 

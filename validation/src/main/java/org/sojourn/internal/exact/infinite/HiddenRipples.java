@@ -2,6 +2,7 @@ package org.sojourn.internal.exact.infinite;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.sojourn.core.internal.law.Law;
 import org.sojourn.core.internal.law.Law.Atom;
@@ -9,64 +10,77 @@ import org.sojourn.core.internal.numerics.LaplaceWindow;
 import org.sojourn.internal.exact.LawStatistics;
 
 /**
- * Ripples in a sojourn law that are too fine for a window to see, and so escape its error estimate.
- * They come from many visits to nodes whose service is nearly constant or lies on a lattice.
+ * Bounds on the ripples in a sojourn law that are too fine for a window to see, and so escape its
+ * error estimate. They come from many turns of a short, regular loop, or from services on a lattice.
  */
 final class HiddenRipples {
-  /** A law whose squared coefficient of variation is above this smears out its own ripples. */
-  private static final double SHARP = 0.15;
-
-  private static final double TILT = 20;
+  private static final double[] TILTS = {30, 20, 10};
 
   /** The size of the ripples in the survival function, and in its integral. */
-  record Bound(double height, double area) {}
+  record Bound(double height, double area) {
+    /** Returns the ripples of so much mass, in teeth of this spacing across a window. */
+    static Bound of(double mass, double spacing, LaplaceWindow window) {
+      double height = mass * spacing / (window.cutoff() / 3);
+      return new Bound(height, height * spacing / 4);
+    }
+  }
 
   private final Routes routes;
   private final double extracted;
 
-  /** For each distinct law: the length of its ripples, or infinity; and whether they never fade. */
-  private final double[] spacings;
+  /** For each distinct law, the spacing of the lattice that it lies on; 0 if there is none. */
+  private final double[] spans;
 
-  private final boolean[] isLattice;
+  /** The spacings of the laws with several atoms, and the one common to all laws on a lattice. */
+  private final double[] lattices;
 
   /** Takes the mass of the purely atomic paths that have been taken out of the transform. */
   HiddenRipples(Routes routes, double extracted) {
     this.routes = routes;
     this.extracted = extracted;
-    spacings = new double[routes.services().size()];
-    isLattice = new boolean[spacings.length];
-    for (int kind = 0; kind < spacings.length; kind++) {
-      Law law = routes.services().get(kind).law();
-      double span = LawStatistics.isAtomic(law) ? span(law.atoms()) : 0;
-      isLattice[kind] = span > 0 || law.mean() == 0;
-      boolean isSharp = law.mean() > 0 && variation(law) <= SHARP;
-      spacings[kind] = span > 0 ? span : isSharp ? law.mean() : Double.POSITIVE_INFINITY;
-    }
+    List<Law> laws = routes.services().stream().map(ServiceTime::law).toList();
+    spans = laws.stream().mapToDouble(law -> LawStatistics.isAtomic(law) ? span(law.atoms()) : 0).toArray();
+    double common = span(Arrays.stream(spans).sorted().mapToObj(at -> new Atom(at, 0)).toList());
+    lattices =
+        DoubleStream.concat(
+                DoubleStream.of(common),
+                IntStream.range(0, spans.length).filter(k -> !laws.get(k).isConstant()).mapToDouble(k -> spans[k]))
+            .toArray();
   }
 
-  /** Returns a bound for a window over which the inverted survival function falls so far. */
-  Bound bound(LaplaceWindow window, double fall) {
-    double resolution = window.resolution();
-    double spacing = Arrays.stream(spacings).filter(d -> d < resolution).max().orElse(0);
-    if (spacing == 0) {
-      return new Bound(0, 0);
-    }
-    double length = window.cutoff() / 3;
-    double inPhase = Math.max(0, massInPhase(spacing, 0, resolution) - extracted);
-    // Chernoff's bound on the mass that gets as far as the window while it stays in phase.
-    double reaching = Math.exp(-TILT) * massInPhase(spacing, TILT / length, resolution);
-    double height = Math.min(fall, Math.min(inPhase, reaching)) * spacing / length;
-    return new Bound(height, height * spacing / 4);
+  /** Bounds the ripples from a lattice, in a window over which the inverted part moves so far. */
+  Bound fromLattice(LaplaceWindow window, double fall) {
+    double spacing = Arrays.stream(lattices).filter(d -> d < window.resolution()).max().orElse(0);
+    double mass = spacing == 0 ? 0 : Math.max(0, massInPhase(spacing, 0) - extracted);
+    return Bound.of(Math.min(fall, mass), spacing, window);
   }
 
-  /** Returns the mass of the paths, each weighted by how much of a ripple survives its services. */
-  private double massInPhase(double spacing, double tilt, double resolution) {
+  /**
+   * Bounds the ripples from loops, by Chernoff's bound on the mass that gets as far as the window in
+   * steps too short for it to resolve, and stays in phase on the way.
+   */
+  Bound fromLoops(LaplaceWindow window, double fall) {
+    double wave = window.resolution();
+    double mass = routes.services().stream().anyMatch(s -> isShorter(s.law(), wave)) ? fall : 0;
+    for (int i = 0; i < TILTS.length && mass > Math.exp(-TILTS[i]); i++) {
+      double tilted = massInPhase(wave, TILTS[i] / (window.cutoff() / 3));
+      mass = Math.min(mass, Math.exp(-TILTS[i]) * tilted);
+    }
+    return Bound.of(mass, wave, window);
+  }
+
+  private static boolean isShorter(Law law, double wave) {
+    return law.mean() > 0 && law.mean() < wave;
+  }
+
+  /** Returns the mass of the paths, each weighted by how much of a wave survives its services. */
+  private double massInPhase(double wave, double tilt) {
     double[] gains = new double[routes.size()];
     for (int i = 0; i < gains.length; i++) {
-      int kind = routes.kind(i);
       Law law = routes.service(i).law();
-      gains[i] = isLattice[kind] ? 1 : coherence(law, 2 * Math.PI / spacing);
-      gains[i] *= spacings[kind] < resolution ? Math.exp(Math.min(tilt * law.mean(), 50)) : 1;
+      boolean keepsPhase = spans[routes.kind(i)] > 0 || law.mean() == 0;
+      gains[i] = keepsPhase ? 1 : coherence(law, 2 * Math.PI / wave);
+      gains[i] *= isShorter(law, wave) ? Math.exp(tilt * law.mean()) : 1;
     }
     double[] losses = Arrays.stream(gains).map(gain -> 1 - gain).toArray();
     double[] exits =
@@ -75,21 +89,17 @@ final class HiddenRipples {
             .toArray();
     double[] masses = routes.equations().solve(gains, losses, exits);
     // With gains above 1 the sum over paths may diverge, and the solution is then not positive.
-    return Arrays.stream(masses).allMatch(mass -> mass >= 0)
+    return Arrays.stream(masses).allMatch(mass -> mass >= 0 && Double.isFinite(mass))
         ? routes.atStart(masses)
         : Double.POSITIVE_INFINITY;
   }
 
   /** Returns about the most that |E[exp(iωS)]| can be, from a gamma law of shape at most 1. */
   private static double coherence(Law law, double frequency) {
-    double variation = Math.min(variation(law), 100);
+    double variation = Math.min(law.variance() / law.mean() / law.mean(), 100);
     double shape = Math.min(1, 1 / variation);
     double spread = Math.pow(frequency * law.mean(), 2) * variation / shape;
     return Math.max(law.cumulativeProbability(0), Math.pow(1 + spread, -shape / 2));
-  }
-
-  private static double variation(Law law) {
-    return law.variance() / law.mean() / law.mean();
   }
 
   /** Returns the greatest time of which every atom is a multiple; 0 if none is worth the name. */

@@ -120,8 +120,7 @@ final class InfiniteServerQueue {
 
   /** Returns the relative error that p has from the law's own functions, wherever p matters. */
   double functionError() {
-    return LawStatistics.FUNCTION_ERROR * (1 + Math.min(load.value(), 750))
-        + load.rate().relativeError() * load.value();
+    return (LawStatistics.FUNCTION_ERROR + load.rate().relativeError()) * (1 + Math.min(load.value(), 750));
   }
 
   /** Returns an integral from 0 of a function that is as smooth as the law. */
@@ -138,9 +137,9 @@ final class InfiniteServerQueue {
     if (profile().isExact()) {
       return 0;
     }
-    Approximation integral =
-        ROUGH.integrateBounded(
-            t -> weight.applyAsDouble(t) * profile().meanError(t),
+    boolean isSteep = scale < scale() / 10;
+    Approximation integral = ROUGH.integrateBounded(
+            t -> weight.applyAsDouble(t) * (isSteep ? profile().worstError(t) : profile().smoothError(t)),
             LawStatistics.points(scale, end, DoubleStream.empty()));
     return integral.value() + Math.min(integral.error(), integral.value());
   }
@@ -148,13 +147,16 @@ final class InfiniteServerQueue {
   /**
    * Returns how far an inexact profile can move a probability that depends on the queue up to t. An
    * error in p enters the renewal equation convolved with at most four unit masses.
+   *
+   * @param lasting the share of an error from before t/2 that can last until t
    */
-  double probabilityError(double t) {
+  double probabilityError(double t, double lasting) {
     double worst = 0;
     for (double u = t; !profile().isExact() && u > Math.min(t, scale()) / 64; u /= 2) {
       double empty = empty(u / 2);
       double cycles = Math.min(1, rate() * empty * u);
-      worst = Math.max(worst, empty * profile().worstError(u) + cycles * profile().meanError(u));
+      double error = empty * profile().worstError(u) + cycles * profile().smoothError(u);
+      worst = Math.max(worst, u < t / 2 ? lasting * error : error);
     }
     return 4 * rate() * worst;
   }

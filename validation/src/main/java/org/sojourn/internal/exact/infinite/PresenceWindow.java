@@ -2,7 +2,7 @@ package org.sojourn.internal.exact.infinite;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+
 import org.sojourn.core.internal.numerics.Approximation;
 import org.sojourn.core.internal.numerics.InverseTransform;
 import org.sojourn.core.internal.numerics.LaplaceWindow;
@@ -36,7 +36,11 @@ final class PresenceWindow {
   private final double chanceError;
 
   private final double timeError;
+  private final double rippleArea;
   private final double merging;
+  private final HiddenRipples.Bound ripple;
+  private final double fall;
+  private final double rate;
 
   /** Takes the transform of the presence, and that of each law's survival function. */
   PresenceWindow(Presence presence, LaplaceWindow window, Spectrum total, List<Spectrum> laws) {
@@ -69,14 +73,17 @@ final class PresenceWindow {
     }
     rest = rest.plus(-1, delayed.over(arguments));
     chance = window.invert(rest);
-    time = window.invert(rest.over(arguments));
-    double fall = Math.abs(chance.value(cutoff / 3) - chance.value(cutoff / 3 * 2));
-    HiddenRipples.Bound ripple = presence.ripples().bound(window, fall);
+    time = window.invertContinuous(rest.over(arguments));
+    fall = variation();
+    ripple = ripple(presence);
+    rate = presence.routes().rate();
     merging = mergingError(presence.routes(), cutoff);
     // The sharp paths were subtracted, so rounding goes with the size of the whole.
     double size = Math.abs(total.real(0)) + Math.abs(delayed.real(0)) / arguments.real(0);
-    chanceError = ripple.height() + 10 * ROUNDING * size + 30 * merging / cutoff;
-    timeError = ripple.area() + 2 * ROUNDING * size * cutoff + merging;
+    HiddenRipples.Bound lattice = presence.ripples().fromLattice(window, fall);
+    chanceError = ripple.height() + lattice.height() + 10 * ROUNDING * size + 30 * merging / cutoff;
+    rippleArea = ripple.area() + lattice.area();
+    timeError = rippleArea + 2 * ROUNDING * size * cutoff + merging;
   }
 
   private static boolean breaksBetween(Shifted path, double from, double to) {
@@ -92,11 +99,35 @@ final class PresenceWindow {
     if (routes.services().stream().allMatch(service -> service.profile().isExact())) {
       return 0;
     }
-    return routes.atStart(
-        routes.accumulate(
-            IntStream.range(0, routes.size())
-                .mapToDouble(i -> routes.service(i).profile().worstError(t))
-                .toArray()));
+    return routes.meanTotal(service -> service.profile().worstError(t));
+  }
+
+  /** Returns how far the inverted part of the chance moves across the window. */
+  private double variation() {
+    double sum = 0;
+    double step = window.cutoff() / 24;
+    for (int i = 8; i < 16; i++) {
+      sum += Math.abs(chance.value(i * step) - chance.value((i + 1) * step));
+    }
+    return sum;
+  }
+
+  /**
+   * Ripples only fade. So any that this window cannot see were at least as large at the end of the
+   * window before, which is asked unless the routing alone rules them out.
+   */
+  private HiddenRipples.Bound ripple(Presence presence) {
+    HiddenRipples.Bound bound = presence.ripples().fromLoops(window, fall);
+    if (bound.height() > 1e-11) {
+      PresenceWindow before = presence.forIntegrals(window.octave() - 1);
+      double fading = before.fall > fall ? fall / before.fall : 1;
+      double height = before.chance.lateDetail(terms() / 2) + fading * before.ripple.height();
+      double area =
+          before.time.lateDetail(terms() / 2) * before.window.cutoff()
+              + fading * before.ripple.area();
+      bound = new HiddenRipples.Bound(Math.min(bound.height(), height), Math.min(bound.area(), area));
+    }
+    return bound;
   }
 
   int terms() {
@@ -151,8 +182,8 @@ final class PresenceWindow {
   }
 
   /** Whether the errors of the integrable time that more terms would lower are small enough. */
-  boolean isWithin(double mean, double worst) {
-    return meanError() - merging <= mean + merging && worstError() - merging <= worst + merging;
+  boolean isWithin(double smooth, double worst) {
+    return smoothError() - merging <= smooth + merging && worstError() - merging <= worst + merging;
   }
 
   /** Returns the greatest error of the integrable time, apart from that of merged atoms. */
@@ -160,8 +191,15 @@ final class PresenceWindow {
     return window.cutoff() * time.worstError() + timeError;
   }
 
-  /** Returns the average error of the integrable time, apart from that of merged atoms. */
-  double meanError() {
-    return window.cutoff() * time.meanError() + timeError;
+  /**
+   * Returns the error that the integrable time has under a smooth weight. What the series lacks
+   * oscillates, so by parts it counts only as far as the weight changes within a wave.
+   */
+  double smoothError() {
+    double wave = window.resolution();
+    double share = Math.min(1, wave * (rate + 20 / window.cutoff()) / Math.PI);
+    double average = window.cutoff() * time.meanError() + rippleArea;
+    double atEnds = wave * time.worstError();
+    return Math.min(average, share * average + atEnds) + (timeError - rippleArea);
   }
 }

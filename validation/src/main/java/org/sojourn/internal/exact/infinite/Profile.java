@@ -30,8 +30,11 @@ interface Profile {
     return 0;
   }
 
-  /** Returns the average error of the stop-loss function around t. */
-  default double meanError(double t) {
+  /**
+   * Returns the error around t that counts in an integral whose weight changes slowly: at about the
+   * arrival rate, or on the scale of t.
+   */
+  default double smoothError(double t) {
     return worstError(t);
   }
 }

@@ -41,8 +41,8 @@ final class RenewalEquation {
           new Attempt(1, 128),
           new Attempt(1, 2_048),
           new Attempt(1, 16_384),
-          new Attempt(2, 16_384),
-          new Attempt(2, 65_536));
+          new Attempt(1, 65_536),
+ new Attempt(2, 16_384), new Attempt(2, 65_536));
 
   private record Key(LaplaceWindow window, int direct) {}
 
@@ -72,8 +72,10 @@ final class RenewalEquation {
       double fall = queue.emptyChance(horizon).times(t).times(queue.rate()).value();
       return last.widened(Math.min(Math.abs(last.value()), fall));
     }
-    double inexact = queue.probabilityError(t);
-    Approximation best = invert(t, inexact);
+    Approximation best = invert(t, queue.probabilityError(t, 1));
+    // X(t/2) is at most about the root of X(t), and only that much of an early error is left.
+    double left = Math.abs(best.value()) + best.error() + forcing.applyAsDouble(t);
+    double inexact = queue.probabilityError(t, Math.min(1, 8 * Math.sqrt(left)));
     double scale = Math.abs(best.value()) + 1e-3 * Math.min(most, queue.load().value());
     return best.widened(inexact + Math.min(1, scale) * (1e-11 + 4 * queue.functionError()));
   }
@@ -85,7 +87,7 @@ final class RenewalEquation {
     int direct = 1;
     for (Attempt attempt : attempts) {
       LaplaceWindow window = new LaplaceWindow(LaplaceWindow.octaveOf(t), attempt.terms());
-      double enough = attempt.terms() <= 2_048 ? 1e-10 + inexact : 2e-8 + 2 * inexact;
+      double enough = attempt.terms() <= 2_048 ? 1e-10 + inexact : 4e-8 + inexact;
       double ripple = ripple(window, attempt.direct());
       if (ripple < enough || attempt.equals(attempts.get(attempts.size() - 1))) {
         Key key = new Key(window, attempt.direct());
@@ -96,7 +98,7 @@ final class RenewalEquation {
         }
       }
     }
-    return direct == 1 ? best : best.plus(convolution(t));
+    return direct == 1 ? best : best.plus(convolution(t, 1e-12 + inexact / 4));
   }
 
   /** Bounds the ripples, as from evenly spaced atoms, that are too fine for the window to see. */
@@ -108,7 +110,7 @@ final class RenewalEquation {
 
   private InverseTransform rest(Key key) {
     Spectrum[] known = transforms.computeIfAbsent(key.window(), this::kernelAndRest);
-    return key.window().invert(key.direct() == 1 ? known[1] : known[1].times(known[0]));
+    return key.window().invertContinuous(key.direct() == 1 ? known[1] : known[1].times(known[0]));
   }
 
   /** Returns f̂, and f̂ĝ/(1 − f̂). */
@@ -125,7 +127,7 @@ final class RenewalEquation {
   }
 
   /** Returns (f∗g)(t), folded at t/2 so that both factors are resolved near their own 0. */
-  private Approximation convolution(double t) {
+  private Approximation convolution(double t, double enough) {
     DoubleUnaryOperator folded =
         isSymmetric()
             ? u -> 2 * queue.alone(u) * queue.alone(t - u)
@@ -134,7 +136,7 @@ final class RenewalEquation {
                     + queue.alone(t - u) * forcing.applyAsDouble(u);
     DoubleStream breakpoints =
         Arrays.stream(queue.profile().breakpoints()).map(at -> Math.min(at, t - at));
-    return new Quadrature(1e-11, 1e-13 / queue.rate(), 1_000)
+    return new Quadrature(1e-11, enough / queue.rate(), 1_000)
         .integrateBounded(folded, LawStatistics.points(queue.scale(), t / 2, breakpoints))
         .times(queue.rate());
   }

@@ -7,10 +7,12 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.core.internal.law.Law;
 import org.sojourn.core.internal.numerics.RoutingEquations;
+import org.sojourn.core.internal.numerics.RoutingIteration;
 import org.sojourn.model.internal.Network;
 
 /** Some nodes of a network as one customer sees them: where it starts, goes next and leaves. */
@@ -102,6 +104,16 @@ final class Routes {
       equations = new RoutingEquations(routing, exits);
     }
     return equations;
+  }
+
+  RoutingIteration iteration() {
+    return new RoutingIteration(routing);
+  }
+
+  /** Returns the mean, over a customer's visits, of the sum of a value of each service. */
+  double meanTotal(ToDoubleFunction<ServiceTime> value) {
+    return atStart(
+        accumulate(IntStream.range(0, size()).mapToObj(this::service).mapToDouble(value).toArray()));
   }
 
   /** Returns for each node the mean sum of a reward over the visits from there on. */

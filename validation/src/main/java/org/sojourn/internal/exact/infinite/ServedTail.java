@@ -74,7 +74,7 @@ final class ServedTail {
     tails[0] = 1;
     double kernelError =
         Arrays.stream(kernel).sum() * (3e-13 + queue.load().mean().relativeError());
-    double inexact = queue.probabilityError(Math.scalb(1.0, octave));
+    double inexact = queue.probabilityError(Math.scalb(1.0, octave), 1);
     double sum = 1;
     for (int n = 1; n <= size; n++) {
       for (int k = n; k >= 1; k--) {
@@ -138,7 +138,7 @@ final class ServedTail {
         break;
       }
     }
-    double inexact = queue.probabilityError(n / queue.rate());
+    double inexact = queue.probabilityError(n / queue.rate(), 1);
     return best.widened(inexact + Math.abs(best.value()) * (1e-11 + 4 * queue.functionError()));
   }
 

@@ -48,7 +48,7 @@ final class ServiceTime implements HoldingTime {
     if (profile == null) {
       profile =
           law.atoms().size() > Atoms.MOST_INTEGRATED
-              ? Atoms.merged(law.atoms(), rate)
+              ? AtomMerger.merge(law.atoms(), rate, 0)
               : new Whole(law);
     }
     return profile;

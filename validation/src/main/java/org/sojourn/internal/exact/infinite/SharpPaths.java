@@ -89,7 +89,8 @@ final class SharpPaths {
 
   /** Returns the same, merged if they are too many to integrate over. */
   Atoms integrableAtoms() {
-    return points.size() > Atoms.MOST_INTEGRATED ? Atoms.merged(points, routes.rate()) : atoms;
+    double unit = Math.min(routes.meanTotal(service -> service.law().mean()), 1 / routes.rate());
+    return points.size() > 500 ? AtomMerger.merge(points, routes.rate(), 5e-9 * unit) : atoms;
   }
 
   /** Returns the paths with one other service, the likeliest first. */

@@ -9,15 +9,11 @@ import org.sojourn.core.internal.numerics.LaplaceWindow;
  * last, where the stop-loss function is lost in rounding, as 0.
  */
 final class SojournProfile implements Profile {
-  /** The errors sought in λ·E[(S − t)⁺], on average and at worst, where the queue may be empty. */
-  private static final double MEAN_ERROR = 1e-10;
-
-  private static final double WORST_ERROR = 3e-9;
   private static final double NOISE = 3e-13;
   private static final int OCTAVES_BELOW = 30;
   private static final int OCTAVES = 400;
 
-  private record Piece(PresenceWindow window, double worstError, double meanError) {}
+  private record Piece(PresenceWindow window, double worstError, double smoothError) {}
 
   private final Presence presence;
   private final double mean;
@@ -94,7 +90,7 @@ final class SojournProfile implements Profile {
   }
 
   @Override
-  public double meanError(double t) {
+  public double smoothError(double t) {
     return error(t, false);
   }
 
@@ -104,8 +100,8 @@ final class SojournProfile implements Profile {
     }
     Piece piece = isBeyond(t) ? piece(Math.min(reached + 1, lastOctave())) : piece(t);
     double unseen = isBeyond(t) && !isExhausted ? mean : 0;
-    return (isWorst ? piece.worstError() : piece.meanError())
-        + presence.integrableAtoms().worstError(t)
+    return (isWorst ? piece.worstError() : piece.smoothError())
+        + (isWorst ? presence.integrableAtoms().worstError(t) : presence.integrableAtoms().smoothError(t))
         + NOISE * Math.min(t, mean)
         + unseen;
   }
@@ -119,7 +115,7 @@ final class SojournProfile implements Profile {
     while (!isExhausted && reached + 1 < Math.min(octave, lastOctave())) {
       Piece next = piece(reached + 1);
       double left = mean - next.window().integrableTime(Math.scalb(2.0 / 3, reached + 1));
-      isExhausted = left < NOISE * mean + next.meanError();
+      isExhausted = left < NOISE * mean + Math.min(next.worstError(), 1e-10 * mean);
       reached += isExhausted ? 0 : 1;
     }
     return octave > reached + 1;
@@ -132,17 +128,8 @@ final class SojournProfile implements Profile {
   private Piece piece(int octave) {
     Piece piece = pieces[octave - firstOctave];
     if (piece == null) {
-      double rate = presence.routes().rate();
-      double start = Math.scalb(1.0 / 3, octave);
-      PresenceWindow window =
-          presence.forIntegrals(
-              octave,
-              candidate -> {
-                double empty = Math.exp(-rate * candidate.integrableTime(start));
-                double unit = mean / Math.max(1, rate * mean * empty);
-                return candidate.isWithin(MEAN_ERROR * unit, WORST_ERROR * unit);
-              });
-      piece = new Piece(window, window.worstError(), window.meanError());
+      PresenceWindow window = presence.forIntegrals(octave);
+      piece = new Piece(window, window.worstError(), window.smoothError());
       pieces[octave - firstOctave] = piece;
     }
     return piece;
