@@ -12,12 +12,11 @@ import org.sojourn.core.internal.text.Numbers;
  * past the aim it carries a note, and past the limit it is withheld.
  */
 public final class Accuracy {
-  
 
   private static final double MOMENT_AIM = 1e-9;
   private static final double MOMENT_LIMIT = 1e-7;
   private static final double PROBABILITY_AIM = 1e-7;
-  
+
   private static final double PROBABILITY_LIMIT = 1e-6;
   private static final double QUANTILE_AIM = 1e-5;
   private static final double QUANTILE_LIMIT = 1e-4;

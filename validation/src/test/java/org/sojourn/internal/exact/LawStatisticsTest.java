@@ -45,7 +45,8 @@ class LawStatisticsTest {
   @Test
   void tellsAnInfiniteMomentFromOneBeyondADouble() {
     assertEquals(
-        Status.INFINITE, solve(Distributions.paretoWithMean(3, 1), Metric.moment(SERVICE, 3)).status());
+        Status.INFINITE,
+        solve(Distributions.paretoWithMean(3, 1), Metric.moment(SERVICE, 3)).status());
     // 100!·(1e-9)¹⁰⁰ = 9.33e157·1e-900.
     ExactValue tiny = solve(Distributions.exponentialWithMean(1e-9), Metric.moment(SERVICE, 100));
     assertEquals(Status.BEYOND_DOUBLE, tiny.status());

@@ -49,7 +49,8 @@ public final class RoutingIteration {
         }
         progress.update(solution[i], changes[i], gains[i], sum, sources[i]);
       }
-      if (IntStream.range(0, terms).allMatch(k -> progress.change[k] <= SETTLED * progress.size[k])) {
+      if (IntStream.range(0, terms)
+          .allMatch(k -> progress.change[k] <= SETTLED * progress.size[k])) {
         return Optional.of(solution);
       }
       if (sweep % 3 == 2) {

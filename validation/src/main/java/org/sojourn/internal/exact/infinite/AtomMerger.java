@@ -62,7 +62,10 @@ final class AtomMerger {
       merger.add(group);
     }
     return new Atoms(
-        merger.merged, merger.errors.build().toArray(), merger.smoothErrors.build().toArray(), merger.lastChange);
+        merger.merged,
+        merger.errors.build().toArray(),
+        merger.smoothErrors.build().toArray(),
+        merger.lastChange);
   }
 
   private void add(List<Atom> group) {

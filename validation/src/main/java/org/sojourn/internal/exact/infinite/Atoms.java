@@ -1,9 +1,7 @@
 package org.sojourn.internal.exact.infinite;
 
-
 import java.util.Arrays;
 import java.util.List;
-
 import org.sojourn.core.internal.law.Law.Atom;
 import org.sojourn.core.internal.numerics.CompensatedSum;
 import org.sojourn.core.internal.numerics.LaplaceWindow.Masses;

@@ -11,7 +11,8 @@ import org.sojourn.internal.exact.LawStatistics;
 
 /**
  * Bounds on the ripples in a sojourn law that are too fine for a window to see, and so escape its
- * error estimate. They come from many turns of a short, regular loop, or from services on a lattice.
+ * error estimate. They come from many turns of a short, regular loop, or from services on a
+ * lattice.
  */
 final class HiddenRipples {
   private static final double[] TILTS = {30, 20, 10};
@@ -39,12 +40,17 @@ final class HiddenRipples {
     this.routes = routes;
     this.extracted = extracted;
     List<Law> laws = routes.services().stream().map(ServiceTime::law).toList();
-    spans = laws.stream().mapToDouble(law -> LawStatistics.isAtomic(law) ? span(law.atoms()) : 0).toArray();
+    spans =
+        laws.stream()
+            .mapToDouble(law -> LawStatistics.isAtomic(law) ? span(law.atoms()) : 0)
+            .toArray();
     double common = span(Arrays.stream(spans).sorted().mapToObj(at -> new Atom(at, 0)).toList());
     lattices =
         DoubleStream.concat(
                 DoubleStream.of(common),
-                IntStream.range(0, spans.length).filter(k -> !laws.get(k).isConstant()).mapToDouble(k -> spans[k]))
+                IntStream.range(0, spans.length)
+                    .filter(k -> !laws.get(k).isConstant())
+                    .mapToDouble(k -> spans[k]))
             .toArray();
   }
 
@@ -56,8 +62,8 @@ final class HiddenRipples {
   }
 
   /**
-   * Bounds the ripples from loops, by Chernoff's bound on the mass that gets as far as the window in
-   * steps too short for it to resolve, and stays in phase on the way.
+   * Bounds the ripples from loops, by Chernoff's bound on the mass that gets as far as the window
+   * in steps too short for it to resolve, and stays in phase on the way.
    */
   Bound fromLoops(LaplaceWindow window, double fall) {
     double wave = window.resolution();

@@ -120,7 +120,8 @@ final class InfiniteServerQueue {
 
   /** Returns the relative error that p has from the law's own functions, wherever p matters. */
   double functionError() {
-    return (LawStatistics.FUNCTION_ERROR + load.rate().relativeError()) * (1 + Math.min(load.value(), 750));
+    return (LawStatistics.FUNCTION_ERROR + load.rate().relativeError())
+        * (1 + Math.min(load.value(), 750));
   }
 
   /** Returns an integral from 0 of a function that is as smooth as the law. */
@@ -138,8 +139,11 @@ final class InfiniteServerQueue {
       return 0;
     }
     boolean isSteep = scale < scale() / 10;
-    Approximation integral = ROUGH.integrateBounded(
-            t -> weight.applyAsDouble(t) * (isSteep ? profile().worstError(t) : profile().smoothError(t)),
+    Approximation integral =
+        ROUGH.integrateBounded(
+            t ->
+                weight.applyAsDouble(t)
+                    * (isSteep ? profile().worstError(t) : profile().smoothError(t)),
             LawStatistics.points(scale, end, DoubleStream.empty()));
     return integral.value() + Math.min(integral.error(), integral.value());
   }

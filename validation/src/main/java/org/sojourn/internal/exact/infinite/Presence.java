@@ -5,12 +5,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Predicate;
-
 import java.util.stream.IntStream;
 import org.sojourn.core.internal.numerics.Approximation;
 import org.sojourn.core.internal.numerics.LaplaceWindow;
 import org.sojourn.core.internal.numerics.Spectrum;
-
 
 /**
  * The chance that a customer is at one of some chosen nodes a time t after it entered the network.
@@ -22,7 +20,7 @@ final class Presence {
   private static final double WORK_FOR_INTEGRALS = 5e7;
 
   private static final double WORK_FOR_VALUES = 2.5e8;
-  
+
   private static final int ALWAYS_AFFORDABLE = 512;
   private static final int MOST_TERMS = 262_144;
 
@@ -113,7 +111,7 @@ final class Presence {
 
   private PresenceWindow refine(int octave, double work, Predicate<PresenceWindow> isEnough) {
     int most = affordable(work);
-    
+
     int terms = LaplaceWindow.FEWEST_TERMS;
     while (true) {
       LaplaceWindow window = new LaplaceWindow(octave, terms);

@@ -11,8 +11,8 @@ import org.sojourn.core.internal.numerics.Spectrum;
 import org.sojourn.core.internal.numerics.Tabulation;
 
 /**
- * The transform of a {@link Presence}. From node i it is xᵢ = hᵢ(1 − ĝᵢ)/s + ĝᵢΣpᵢⱼxⱼ, where hᵢ is 1
- * at a chosen node and ĝᵢ is the transform of the node's service.
+ * The transform of a {@link Presence}. From node i it is xᵢ = hᵢ(1 − ĝᵢ)/s + ĝᵢΣpᵢⱼxⱼ, where hᵢ is
+ * 1 at a chosen node and ĝᵢ is the transform of the node's service.
  */
 final class PresenceTransform {
   /** Costs at one frequency, in complex products. */
@@ -40,7 +40,8 @@ final class PresenceTransform {
     for (ServiceTime service : routes.services()) {
       Profile profile = service.profile();
       survivals.add(new Tabulation(profile::survival, profile.breakpoints()));
-      cost += service.law().isExponential() || service.law().isConstant() ? CLOSED_LAW : TABULATED_LAW;
+      cost +=
+          service.law().isExponential() || service.law().isConstant() ? CLOSED_LAW : TABULATED_LAW;
     }
     costPerTerm = cost + 4 * TABULATED_LAW;
   }

@@ -2,7 +2,6 @@ package org.sojourn.internal.exact.infinite;
 
 import java.util.Arrays;
 import java.util.List;
-
 import org.sojourn.core.internal.numerics.Approximation;
 import org.sojourn.core.internal.numerics.InverseTransform;
 import org.sojourn.core.internal.numerics.LaplaceWindow;
@@ -125,7 +124,8 @@ final class PresenceWindow {
       double area =
           before.time.lateDetail(terms() / 2) * before.window.cutoff()
               + fading * before.ripple.area();
-      bound = new HiddenRipples.Bound(Math.min(bound.height(), height), Math.min(bound.area(), area));
+      bound =
+          new HiddenRipples.Bound(Math.min(bound.height(), height), Math.min(bound.area(), area));
     }
     return bound;
   }

@@ -42,7 +42,8 @@ final class RenewalEquation {
           new Attempt(1, 2_048),
           new Attempt(1, 16_384),
           new Attempt(1, 65_536),
- new Attempt(2, 16_384), new Attempt(2, 65_536));
+          new Attempt(2, 16_384),
+          new Attempt(2, 65_536));
 
   private record Key(LaplaceWindow window, int direct) {}
 

@@ -113,7 +113,8 @@ final class Routes {
   /** Returns the mean, over a customer's visits, of the sum of a value of each service. */
   double meanTotal(ToDoubleFunction<ServiceTime> value) {
     return atStart(
-        accumulate(IntStream.range(0, size()).mapToObj(this::service).mapToDouble(value).toArray()));
+        accumulate(
+            IntStream.range(0, size()).mapToObj(this::service).mapToDouble(value).toArray()));
   }
 
   /** Returns for each node the mean sum of a reward over the visits from there on. */

@@ -101,7 +101,9 @@ final class SojournProfile implements Profile {
     Piece piece = isBeyond(t) ? piece(Math.min(reached + 1, lastOctave())) : piece(t);
     double unseen = isBeyond(t) && !isExhausted ? mean : 0;
     return (isWorst ? piece.worstError() : piece.smoothError())
-        + (isWorst ? presence.integrableAtoms().worstError(t) : presence.integrableAtoms().smoothError(t))
+        + (isWorst
+            ? presence.integrableAtoms().worstError(t)
+            : presence.integrableAtoms().smoothError(t))
         + NOISE * Math.min(t, mean)
         + unseen;
   }

@@ -21,7 +21,9 @@ import org.sojourn.model.Model;
 class BusyPeriodTest {
   private static final MathContext DIGITS = new MathContext(100);
 
-  /** The alternating series for M/D/∞ with service 1, with enough digits to outlast cancellation. */
+  /**
+   * The alternating series for M/D/∞ with service 1, with enough digits to outlast cancellation.
+   */
   private static double deterministicCdf(double rho, double t) {
     BigDecimal rate = new BigDecimal(rho);
     BigDecimal growth = BigDecimal.ONE;
@@ -98,7 +100,8 @@ class BusyPeriodTest {
   void saysWhatIsInfiniteOrBeyondADouble() {
     Theory heavy = queue(1, "pareto(shape=1.5, min=1)");
     assertExact(Math.expm1(3), heavy, "mean(busy_period)");
-    for (String metric : new String[] {"var(busy_cycle)", "var(served)", "renewals_variance_rate"}) {
+    for (String metric :
+        new String[] {"var(busy_cycle)", "var(served)", "renewals_variance_rate"}) {
       assertEquals(Status.INFINITE, solve(heavy, metric).status());
     }
     Theory crowded = queue(800, "exponential(mean=1)");

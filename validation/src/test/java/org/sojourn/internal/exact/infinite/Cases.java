@@ -79,7 +79,9 @@ final class Cases {
     return theory.solve(MetricSyntax.parse(metric, Map.of()));
   }
 
-  /** Asserts that an answer meets its aim and lies within its own error of a value good to 1e-13. */
+  /**
+   * Asserts that an answer meets its aim and lies within its own error of a value good to 1e-13.
+   */
   static void assertExact(double expected, Theory theory, String metric) {
     ExactValue found = solve(theory, metric);
     String message = metric + ": " + found;

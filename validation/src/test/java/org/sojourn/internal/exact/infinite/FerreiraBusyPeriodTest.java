@@ -47,7 +47,12 @@ class FerreiraBusyPeriodTest {
     for (String variable : new String[] {"busy_period", "busy_cycle"}) {
       for (String form :
           new String[] {
-            "moment(X, n)", "lst(X, 1/alpha)", "lst(X, 1/z)", "cdf(X, alpha)", "cdf(X, 2*z)", "quantile(X, 0.9995)",
+            "moment(X, n)",
+            "lst(X, 1/alpha)",
+            "lst(X, 1/z)",
+            "cdf(X, alpha)",
+            "cdf(X, 2*z)",
+            "quantile(X, 0.9995)",
             rho < 200 ? "var(X)" : "mean(X)"
           }) {
         Metric metric = MetricSyntax.parse(form.replace("X", variable), names);

@@ -45,9 +45,12 @@ class InfiniteServerPropertiesTest {
     for (int i = 0; i < size; i++) {
       Node node = Node.of("n" + i, Node.INFINITE, law(random, unit * (0.3 + random.nextDouble())));
       if (i == 0 || random.nextBoolean()) {
-        node = node.withArrivals(Distributions.exponentialWithMean(unit * (1 + 4 * random.nextDouble())));
+        node =
+            node.withArrivals(
+                Distributions.exponentialWithMean(unit * (1 + 4 * random.nextDouble())));
       }
-      builder.add(size == 1 ? node : node.withRoute("n" + random.nextInt(size), 0.6 * random.nextDouble()));
+      builder.add(
+          size == 1 ? node : node.withRoute("n" + random.nextInt(size), 0.6 * random.nextDouble()));
     }
     return Theory.of(builder.build());
   }
@@ -107,7 +110,8 @@ class InfiniteServerPropertiesTest {
     double unit = isTiny ? 1e-9 : 1e9;
     Theory one = model(seed, 1);
     Theory other = model(seed, unit);
-    assertScaled(one, Metric.variance(BUSY_PERIOD), other, Metric.variance(BUSY_PERIOD), unit * unit);
+    assertScaled(
+        one, Metric.variance(BUSY_PERIOD), other, Metric.variance(BUSY_PERIOD), unit * unit);
     assertScaled(one, Metric.moment(SERVED, 3), other, Metric.moment(SERVED, 3), 1);
     assertScaled(one, Metric.peakedness(BUSY_CYCLE), other, Metric.peakedness(BUSY_CYCLE), 1);
     assertScaled(one, Metric.renewals(2), other, Metric.renewals(2 * unit), 1);
@@ -116,10 +120,15 @@ class InfiniteServerPropertiesTest {
     assertScaled(one, Metric.quantile(SOJOURN, 0.9), other, Metric.quantile(SOJOURN, 0.9), unit);
   }
 
-  private static void assertScaled(Theory one, Metric plain, Theory other, Metric scaled, double by) {
+  private static void assertScaled(
+      Theory one, Metric plain, Theory other, Metric scaled, double by) {
     ExactValue a = finite(one, plain);
     ExactValue b = finite(other, scaled);
-    assertEquals(a.value(), b.value() / by, a.error() + b.error() / by + 1e-14 * a.value(), plain.toString());
+    assertEquals(
+        a.value(),
+        b.value() / by,
+        a.error() + b.error() / by + 1e-14 * a.value(),
+        plain.toString());
   }
 
   @Property(tries = 30, seed = "4")

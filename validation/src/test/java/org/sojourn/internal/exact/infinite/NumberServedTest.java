@@ -76,7 +76,8 @@ class NumberServedTest {
     assertExact(1.0 / 3, theory, "pmf(peak, 1)");
     assertExact(0.5, theory, "cdf(peak, 2.5)");
     assertExact(3, theory, "quantile(peak, 0.6)");
-    assertEquals(ExactValue.Status.UNKNOWN, solve(queue(2, "deterministic(1)"), "mean(peak)").status());
+    assertEquals(
+        ExactValue.Status.UNKNOWN, solve(queue(2, "deterministic(1)"), "mean(peak)").status());
   }
 
   @Test

@@ -26,9 +26,15 @@ class PoissonNodeTest {
     Theory plain = queue(1, "exponential(mean=2)");
     for (String metric :
         new String[] {
-          "var(#busy_period)", "cdf(#busy_cycle, 3)", "var(#idle_period)", "mean(#peak)", "#entries(2)", "pmf(#in_system, 1)"
+          "var(#busy_period)",
+          "cdf(#busy_cycle, 3)",
+          "var(#idle_period)",
+          "mean(#peak)",
+          "#entries(2)",
+          "pmf(#in_system, 1)"
         }) {
-      assertAgree(solve(plain, metric.replace("#", "")), solve(looped, metric.replace("#", "b.")), metric);
+      assertAgree(
+          solve(plain, metric.replace("#", "")), solve(looped, metric.replace("#", "b.")), metric);
     }
     assertExact(4 * Math.exp(2), looped, "mean(b.served)");
     assertExact(4, looped, "b.throughput");
@@ -73,7 +79,9 @@ class PoissonNodeTest {
   void otherArrivalsLeaveLittlesLawAndTheCustomersTimes() {
     Theory theory =
         network(
-            node("a", "exponential(mean=1)").withArrivals(law("uniform(min=0, max=1)")).withRoute("a", 0.5),
+            node("a", "exponential(mean=1)")
+                .withArrivals(law("uniform(min=0, max=1)"))
+                .withRoute("a", 0.5),
             node("unused", "deterministic(1)"));
     assertExact(4, theory, "mean(in_system)");
     assertExact(2, theory, "throughput");

@@ -79,7 +79,8 @@ class SojournTimeTest {
   @ParameterizedTest
   @CsvSource({"1, 1", "1, 2.5", "0.3, 0.5"})
   void feedbackThroughADelayMatchesTheSumOverTurns(double delay, double shape) {
-    Theory theory = loop(0.1, 0.5, "deterministic(" + delay + ")", "gamma(mean=1, shape=" + shape + ")");
+    Theory theory =
+        loop(0.1, 0.5, "deterministic(" + delay + ")", "gamma(mean=1, shape=" + shape + ")");
     for (double t : new double[] {0.2, 1, 1.001, 2, 2.01, 3, 7.7, 30}) {
       assertExact(turnsCdf(delay, shape, 0.5, t), theory, "cdf(sojourn, " + t + ")");
     }
