@@ -123,6 +123,9 @@ final class Harness {
     if (workload == Workload.MMINF_1E6 && benchmark == SojournBenchmark.class) {
       warmUps = 0; // One run takes many seconds, so it warms itself and averages its own noise.
       iterations = 1;
+    } else if (workload == Workload.MMINF_1E5 || workload == Workload.NODES_1000) {
+      warmUps = 1; // A run takes seconds.
+      iterations = 2;
     } else if (workload == Workload.MMINF_1E6 && benchmark == SsjBenchmark.class) {
       warmUpTime = TimeValue.seconds(1); // SSJ's events take seconds to scatter in memory.
     }
