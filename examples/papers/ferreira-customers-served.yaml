@@ -103,7 +103,8 @@ claims:
   - <<: *some-services
     id: 7-bounds-the-approximation
     source: (7), under its condition
-    for: {lambda: 0.02..1/(cv(service)^2 + 1), n: [1, 2, 4]}
+    for: {lambda: 0.02..1, n: [1, 2, 4]}
+    where: x <= 1
     claim: v(n) <= (n + 1)*x^(n - 1)/n!
     expect: holds
   - id: 8-sum-and-limit

@@ -2,6 +2,11 @@ package org.sojourn;
 
 import org.sojourn.core.InputException;
 import org.sojourn.core.internal.text.Numbers;
+import org.sojourn.internal.exact.Theory;
+import org.sojourn.model.Metric;
+import org.sojourn.model.Model;
+import org.sojourn.model.Variable;
+import org.sojourn.model.internal.Network;
 
 /**
  * Bounds on the variance of the M/G/∞ busy period B that hold for every service law with a given
@@ -51,6 +56,27 @@ public record BusyPeriodVarianceBounds(
         growth * (square * odd + serviceVariance * (1 + odd + even)),
         growth * Math.max(0, serviceVariance - square * even),
         growth * (square * (rise - even) + serviceVariance * (1 + rise)));
+  }
+
+  /**
+   * Returns the bounds for every model that shares this one's arrival rate, and the mean and
+   * variance of its customers' total service time.
+   *
+   * @throws InputException unless arrivals are Poisson, every node has infinitely many servers and
+   *     that variance is finite
+   */
+  public static BusyPeriodVarianceBounds of(Model model) {
+    Network network = Network.of(model);
+    if (!network.isInfiniteServer() || !network.hasPoissonArrivals()) {
+      throw new InputException(
+          "the bounds need Poisson arrivals and infinite servers, as M/G/inf has");
+    }
+    double variance = Theory.of(model).solve(Metric.variance(Variable.SERVICE)).value();
+    if (!Double.isFinite(variance)) {
+      throw new InputException(
+          "the service time has no finite variance, so the busy period has none to bound");
+    }
+    return of(network.arrivalRate(), network.meanTotalService(), variance);
   }
 
   /** Returns 2 Σ ρⁿ⁻²/n! over n = first, first + 2, … */

@@ -16,10 +16,16 @@ public sealed interface ModelSource permits ShortForm, ModelFile {
     return of(model, flags, Path.of(""));
   }
 
-  /** Reads a short form or a model file, with paths relative to the given folder. */
+  /**
+   * Reads a short form, a model file or its text in braces, with paths relative to the given
+   * folder.
+   */
   static ModelSource of(String model, ModelFlags flags, Path directory) {
     if (model.isBlank()) {
       throw new InputException("the model is blank; give a short form such as M/M/1, or a file");
+    }
+    if (model.matches("(?s)\\s*+\\{.*:.*}\\s*+")) {
+      return of(YamlDocument.parse(model, "model", directory), flags);
     }
     if (ShortForm.resembles(model)) {
       return new ShortForm(model, flags, directory);

@@ -111,7 +111,7 @@ final class Calculus {
       return point.evaluation.overcoming(
           () ->
               (name.equals("integral")
-                      ? integral(function, from, to)
+                      ? integral(function, from, to, point)
                       : fold(name.equals("sum"), function, from, to, place))
                   .orElseThrow(
                       () ->
@@ -123,15 +123,18 @@ final class Calculus {
     };
   }
 
-  private static Optional<Ball> integral(Function<Ball, Ball> function, Ball from, Ball to) {
+  private static Optional<Ball> integral(
+      Function<Ball, Ball> function, Ball from, Ball to, Point point) {
     DoubleFunction<Ball> integrand = t -> function.apply(Ball.of(t, Ball.EPSILON * Math.abs(t)));
-    return Integral.of(integrand, from.value(), to.value())
-        .map(area -> area.widened(strip(function, from)).widened(strip(function, to)));
+    // This samples the integrand, and so builds the model if the integrand needs it.
+    Ball firstStrip = strip(function, from);
+    return Integral.of(integrand, from.value(), to.value(), point.landmarks())
+        .map(area -> area.widened(firstStrip).widened(strip(function, to)));
   }
 
   /** Returns the area by which the error of a limit can change an integral. */
   private static Ball strip(Function<Ball, Ball> function, Ball end) {
-    Ball height = end.radius() == 0 ? Ball.ZERO : function.apply(end);
+    Ball height = end.isFinite() ? function.apply(end) : Ball.ZERO;
     return height.isFinite() ? height.size().plus(height.width()).times(end.width()) : Ball.ZERO;
   }
 

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Function;
 
 /**
  * A claim's two sides along one parameter, through the point on which its verdict rests.
@@ -32,41 +33,43 @@ public record Curve(
   public record Sample(double at, double left, double right) {}
 
   /** Returns the curve that shows most: the one along which the margin changes most. */
-  static Optional<Curve> through(Trial focus, Judge judge, List<Trial> tried) {
-    List<Axis.Range> ranges = judge.claim().ranges();
+  static Optional<Curve> through(
+      Trial focus, Claim claim, Function<Location, Trial> trier, List<Trial> tried) {
+    List<Axis.Range> ranges = claim.ranges();
     List<Curve> curves = new ArrayList<>();
-    if (focus.run() == null && !ranges.isEmpty()) {
+    if (!ranges.isEmpty()) {
       for (int i = 0; i < ranges.size(); i++) {
-        curves.add(along(focus, judge, i, 3));
+        curves.add(along(focus, claim, trier, i, 3));
       }
       int best = curves.indexOf(curves.stream().max(byInterest()).orElseThrow());
-      return Optional.of(along(focus, judge, best, STEPS)).filter(Curve::isDrawable);
+      return Optional.of(along(focus, claim, trier, best, STEPS)).filter(Curve::isDrawable);
     }
     for (String name : focus.values().keySet()) {
       List<Trial> line = tried.stream().filter(trial -> differsOnlyIn(name, trial, focus)).toList();
-      curves.add(of(name, false, line, focus, judge));
+      curves.add(of(name, false, line, focus, claim));
     }
     return curves.stream()
         .filter(Curve::isDrawable)
         .max(Comparator.comparingInt(curve -> curve.samples().size()));
   }
 
-  private static Curve along(Trial focus, Judge judge, int range, int steps) {
-    List<Axis.Range> ranges = judge.claim().ranges();
+  private static Curve along(
+      Trial focus, Claim claim, Function<Location, Trial> trier, int range, int steps) {
+    List<Axis.Range> ranges = claim.ranges();
     Location fixed = focus.location();
     for (int i = 0; i < ranges.size(); i++) {
       fixed = fixed.withValue(i, focus.values().getOrDefault(ranges.get(i).symbol().name, 0.0));
     }
     List<Trial> line = new ArrayList<>();
     for (int step = 0; step <= steps; step++) {
-      line.add(judge.trial(fixed.withShare(range, (double) step / steps)));
+      line.add(trier.apply(fixed.withShare(range, (double) step / steps)));
     }
     return of(
         ranges.get(range).symbol().name,
         focus.spans().get(range).isGeometric(),
         line,
         focus,
-        judge);
+        claim);
   }
 
   private static boolean differsOnlyIn(String name, Trial trial, Trial focus) {
@@ -78,7 +81,7 @@ public record Curve(
   }
 
   private static Curve of(
-      String name, boolean logarithmic, List<Trial> line, Trial focus, Judge judge) {
+      String name, boolean logarithmic, List<Trial> line, Trial focus, Claim claim) {
     Map<Double, Sample> samples = new TreeMap<>();
     Sample marked = sample(name, focus, focus.worst());
     for (Trial trial : line) {
@@ -89,7 +92,7 @@ public record Curve(
     }
     samples.put(marked.at(), marked);
     samples.values().removeIf(it -> !Double.isFinite(it.at() + it.left() + it.right()));
-    Claim.Link link = judge.claim().links().get(focus.worst());
+    Claim.Link link = claim.links().get(focus.worst());
     return new Curve(
         name,
         logarithmic,

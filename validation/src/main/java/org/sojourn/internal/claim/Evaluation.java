@@ -1,7 +1,10 @@
 package org.sojourn.internal.claim;
 
+import java.util.Arrays;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -13,6 +16,7 @@ import org.sojourn.core.InputException;
 import org.sojourn.internal.claim.Trial.Status;
 import org.sojourn.internal.claim.ball.Ball;
 import org.sojourn.model.Metric;
+import org.sojourn.model.Variable;
 
 /**
  * One attempt to evaluate a claim at a point. It answers metrics, counts the work, and remembers
@@ -27,7 +31,7 @@ final class Evaluation {
   /** Covers the rounding of a model's inputs and of a metric's argument, with their condition. */
   static final double INPUT_ROUNDING = 1e-11;
 
-  private static final long MOST_WORK = 100_000_000;
+  private static final long MOST_WORK = 50_000_000;
   private static final int DEEPEST = 50_000;
   private static final int MOST_RECORDED = 8;
 
@@ -49,6 +53,7 @@ final class Evaluation {
   private final BooleanSupplier stopped;
   private final Map<Question, Ball> answers = new LinkedHashMap<>();
   private final Set<Question> missing = new LinkedHashSet<>();
+  private final Set<List<?>> asked = new HashSet<>();
   private @Nullable Obstacle obstacle;
   private long work;
   private long nextPoll;
@@ -148,7 +153,11 @@ final class Evaluation {
           ? blocked(Status.UNDEFINED, () -> place.get() + ": " + metric + " got no interval")
           : estimate;
     }
-    spend(cost(metric));
+    // A solver keeps its tables, so later questions of a kind are cheaper than the first.
+    boolean first =
+        asked.add(Arrays.asList(instance.model(), metric.statistic(), metric.variable()));
+    double count = metric.variable() == Variable.SERVED ? metric.argument() : 0;
+    spend((first ? cost(metric) : cost(metric) / 20) + (long) Math.min(1e6, 10 * count));
     ExactValue exact = instance.theory().solve(metric);
     if (claim.simulatesAll() || exact.status() == ExactValue.Status.UNKNOWN) {
       missing.add(question);
@@ -188,7 +197,7 @@ final class Evaluation {
   private static long cost(Metric metric) {
     return switch (metric.statistic()) {
       case MEAN, THROUGHPUT, LOSS, ENTRIES, EMPTY -> 1_000;
-      case PMF -> 2_000 + (long) Math.min(1e6, 10 * metric.argument());
+
       case CDF -> 40_000;
       case QUANTILE -> 100_000;
       default -> 10_000;

@@ -21,21 +21,23 @@ final class Examination {
 
   private final Claim claim;
   private final Checker.Options options;
-  private final double risk;
+
   private final BooleanSupplier cancelled;
   private final long started = System.nanoTime();
   private final Judge judge;
   private final Simulator simulator;
+  private final SimulatedSearch simulated;
   private final List<Trial> trials = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();
 
   Examination(Claim claim, Checker.Options options, double risk, BooleanSupplier cancelled) {
     this.claim = claim;
     this.options = options;
-    this.risk = risk;
+
     this.cancelled = cancelled;
     judge = new Judge(claim, this::isStopped);
     simulator = new Simulator(options.seed(), options.threads(), this::isStopped);
+    simulated = new SimulatedSearch(judge, simulator, risk);
   }
 
   private boolean isStopped() {
@@ -76,7 +78,12 @@ final class Examination {
             opinion.filter(SecondOpinion::agrees).map(SecondOpinion::text),
             List.copyOf(notes));
     Optional<Curve> curve =
-        decisive.filter(trial -> options.curves()).flatMap(at -> Curve.through(at, judge, trials));
+        decisive
+            .filter(trial -> options.curves())
+            .flatMap(
+                at ->
+                    Curve.through(
+                        at, claim, at.run() == null ? judge::trial : simulated::glance, trials));
     claim.variants().forEach(Variant::forget);
     return new Finding(result, curve);
   }
@@ -97,7 +104,8 @@ final class Examination {
     }
     if (worst.isEmpty() && !unsolved.isEmpty()) {
       trials.removeIf(trial -> trial.status() == Status.UNSOLVED);
-      trials.addAll(new SimulatedSearch(judge, simulator, risk).run(unsolved));
+      trials.addAll(simulated.run(unsolved));
+      return simulated.refutation().stream().toList();
     }
     return having(Status.VIOLATED).stream().sorted(byMargin()).toList();
   }
@@ -175,18 +183,18 @@ final class Examination {
         notes.add(count + left.get(0).reason().get() + at(left.get(0)));
       }
     }
-    List<Trial> simulated =
+    List<Trial> estimated =
         trials.stream().filter(it -> it.isDecided() && it.run() != null).toList();
-    if (holds && !simulated.isEmpty()) {
+    if (holds && !estimated.isEmpty()) {
       double coarsest =
-          simulated.stream()
+          estimated.stream()
               .filter(trial -> trial.status() == Status.TIED)
               .mapToDouble(trial -> trial.balance().error())
               .max()
               .orElse(0);
       notes.add(
           "simulation alone decided "
-              + simulated.size()
+              + estimated.size()
               + " of the points"
               + (coarsest == 0
                   ? ""

@@ -1,5 +1,6 @@
 package org.sojourn.internal.claim;
 
+import java.util.stream.Stream;
 import org.sojourn.internal.exact.Theory;
 import org.sojourn.model.Model;
 import org.sojourn.model.internal.Network;
@@ -8,5 +9,18 @@ import org.sojourn.model.internal.Network;
 record Instance(Model model, Network network, Theory theory) {
   static Instance of(Model model) {
     return new Instance(model, Network.of(model), Theory.of(model));
+  }
+
+  /** Returns the median and first few breakpoints of the first few nodes' service times. */
+  double[] landmarks() {
+    return network
+        .all()
+        .limit(4)
+        .mapToObj(network::service)
+        .flatMap(
+            law -> Stream.concat(Stream.of(law.quantile(0.5)), law.breakpoints().stream().limit(8)))
+        .mapToDouble(Double::doubleValue)
+        .sorted()
+        .toArray();
   }
 }

@@ -79,12 +79,18 @@ final class Point {
     Term body = symbol.body;
     if (body == null) {
       throw symbol.key.fault(
-          Names.quoted(symbol.name) + " is used before it has a value; move it up in 'for'");
+          Names.quoted(symbol.name)
+              + " is needed before it has a value; move it up in 'for', or use 'where' instead");
     }
     evaluation.enter(symbol);
     Ball value = body.at(this, locals);
     evaluation.leave(symbol);
     return value;
+  }
+
+  /** Returns where the model's service times gather, if anything has needed the model so far. */
+  double[] landmarks() {
+    return instance == null ? new double[0] : instance.landmarks();
   }
 
   /** Returns the model, unless it cannot be built here. */

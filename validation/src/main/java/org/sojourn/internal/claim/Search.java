@@ -26,7 +26,8 @@ final class Search {
   private static final long SPREAD_WORK = 800_000;
   private static final long DESCENT_WORK = 200_000;
   private static final int DESCENTS = 4;
-  private static final int MOST_ABANDONED = 3;
+  private static final long MOST_WASTED = 50_000_000;
+  private static final long LEAST_WASTED = 2_000_000;
   private static final double GOLDEN = 0.6180339887498949;
 
   private record Key(int cell, Map<String, Double> values) {}
@@ -35,7 +36,10 @@ final class Search {
   private final int cells;
   private final int ranges;
   private final Map<Key, Trial> trials = new LinkedHashMap<>();
-  private int abandoned;
+
+  /** The work spent on points that were given up. */
+  private long wasted;
+
   private int decided;
 
   Search(Judge judge) {
@@ -67,8 +71,10 @@ final class Search {
   }
 
   private Trial visit(Location location) {
+    long before = judge.work();
     Trial trial = judge.trial(location);
-    abandoned += trial.status() == Status.ABANDONED ? 1 : 0;
+    wasted +=
+        trial.status() == Status.ABANDONED ? Math.max(LEAST_WASTED, judge.work() - before) : 0;
     decided += trial.isDecided() || trial.status() == Status.UNSOLVED ? 1 : 0;
     trials.putIfAbsent(new Key(location.cell(), trial.values()), trial);
     return trial;
@@ -93,7 +99,7 @@ final class Search {
     for (int round = 0; round == 0 || (ranges > 0 && wantsMore(round)); round++) {
       boolean corner = round % 2 == 1 && corners < 1 << ranges;
       double[] spot = corner ? new double[0] : halton.nextVector();
-      for (int cell = 0; cell < cells && abandoned < MOST_ABANDONED; cell++) {
+      for (int cell = 0; cell < cells && wasted < MOST_WASTED; cell++) {
         List<Double> shares = new ArrayList<>();
         for (int i = 0; i < ranges; i++) {
           // Each cell starts at its own corner and shift, so that together they cover more.
@@ -110,7 +116,7 @@ final class Search {
 
   private boolean wantsMore(int rounds) {
     long points = (long) rounds * cells;
-    if (abandoned >= MOST_ABANDONED) {
+    if (wasted >= MOST_WASTED) {
       return false;
     }
     if (rounds < FEWEST_ROUNDS) {
@@ -128,7 +134,7 @@ final class Search {
     int tries = 0;
     double step = 0.125;
     while (step > 1e-5
-        && abandoned < MOST_ABANDONED
+        && wasted < MOST_WASTED
         && (tries < 10 || judge.work() - before < DESCENT_WORK)) {
       boolean moved = false;
       for (int move = 0; move < 2 * ranges; move++) {
@@ -158,7 +164,7 @@ final class Search {
       double value = best.values().getOrDefault(judge.claim().ranges().get(i).symbol().name, 0.0);
       for (double simple : simpler(value)) {
         Trial trial =
-            best.spans().get(i).contains(simple) && abandoned < MOST_ABANDONED
+            best.spans().get(i).contains(simple) && wasted < MOST_WASTED
                 ? visit(best.location().withValue(i, simple))
                 : null;
         if (trial != null && trial.isViolated() && trial.balance().margin() <= plainly) {

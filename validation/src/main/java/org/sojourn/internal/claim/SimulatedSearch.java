@@ -34,6 +34,7 @@ final class SimulatedSearch {
   private final Simulator simulator;
   private final double risk;
   private final List<Trial> trials = new ArrayList<>();
+  private Optional<Trial> refutation = Optional.empty();
   private int confirmations;
 
   /** Prepares a search that refutes a true claim with at most the given probability. */
@@ -50,7 +51,7 @@ final class SimulatedSearch {
     Map<Integer, Integer> taken = new HashMap<>();
     for (Trial trial : unsolved) {
       if (taken.merge(trial.location().cell(), 1, Integer::sum) <= each) {
-        Trial first = explore(trial.location(), FIRST_LENGTH);
+        Trial first = glance(trial.location());
         trials.add(first);
         if (first.status() == Status.ABANDONED) {
           return trials;
@@ -65,10 +66,10 @@ final class SimulatedSearch {
       Optional<Trial> suspect =
           trials.stream().filter(Trial::isViolated).min(Comparator.comparing(Trial::score));
       if (suspect.isPresent() && confirmations < CONFIRMATIONS) {
-        Optional<Trial> refutation = confirm(suspect.get());
+        refutation = confirm(suspect.get());
         if (refutation.isPresent()) {
-          trials.removeIf(Trial::isViolated);
-          trials.add(refutation.get());
+          replace(suspect.get(), refutation.get());
+
           return trials;
         }
         continue;
@@ -83,6 +84,16 @@ final class SimulatedSearch {
     return trials;
   }
 
+  /** Returns the point that a fresh run confirmed to fail. Other failing points are suspects. */
+  Optional<Trial> refutation() {
+    return refutation;
+  }
+
+  /** Tries a point with a short run. */
+  Trial glance(Location location) {
+    return explore(location, FIRST_LENGTH);
+  }
+
   /** Adds points around the tightest, ever nearer, unless the sides are merely equal there. */
   private void closeIn() {
     for (double step = 0.12; step > 0.02; step /= 2) {
@@ -94,7 +105,7 @@ final class SimulatedSearch {
       for (int move = 0; move < 2 * shares.size(); move++) {
         double share = shares.get(move / 2) + (move % 2 == 0 ? step : -step);
         if (share > 0 && share < 1) {
-          trials.add(explore(tightest.get().location().withShare(move / 2, share), FIRST_LENGTH));
+          trials.add(glance(tightest.get().location().withShare(move / 2, share)));
         }
       }
     }
@@ -141,7 +152,7 @@ final class SimulatedSearch {
       String name = judge.claim().ranges().get(i).symbol().name;
       for (double simple :
           Search.simpler(suspect.values().getOrDefault(name, 0.0)).stream().limit(9).toList()) {
-        Trial trial = explore(location.withValue(i, simple), FIRST_LENGTH);
+        Trial trial = glance(location.withValue(i, simple));
         if (trial.isViolated() && trial.balance().margin() < -2 * trial.balance().error()) {
           location = trial.location();
           break;

@@ -49,7 +49,7 @@ final class CheckDocument {
   }
 
   static Table overview(ClaimReport report) {
-    Table table = new Table("claim", "verdict", "points", "tightest margin", "simulation");
+    Table table = new Table("claim", "verdict", "points", "tightest margin", "values");
     for (ClaimResult claim : report.claims()) {
       String surprise = claim.isAsExpected() ? "" : " (expected: " + claim.expected() + ")";
       table.row(
@@ -57,17 +57,20 @@ final class CheckDocument {
           Cell.verdict(claim.verdict() + surprise, claim.isAsExpected()),
           Digits.count(claim.points()),
           claim.tightest().map(CheckDocument::margin).orElse(Cell.NONE),
-          simulation(claim));
+          basis(claim));
       claim.notes().forEach(note -> table.note(claim.id(), note));
     }
     return table;
   }
 
-  private static Cell simulation(ClaimResult claim) {
+  private static Cell basis(ClaimResult claim) {
     if (claim.tightest().filter(ClaimPoint::simulated).isPresent()) {
-      return Cell.text("decides");
+      return Cell.text("simulated");
     }
-    return claim.secondOpinion().isPresent() ? Cell.text("agrees") : Cell.EMPTY;
+    if (claim.secondOpinion().isPresent()) {
+      return Cell.text("exact and simulated");
+    }
+    return claim.points() == 0 ? Cell.EMPTY : Cell.text("exact");
   }
 
   private static Cell margin(ClaimPoint point) {

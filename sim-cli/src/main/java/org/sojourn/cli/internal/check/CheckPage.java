@@ -30,7 +30,7 @@ final class CheckPage {
         page.add(CheckDocument.explain(new Document(), claim));
         claim
             .secondOpinion()
-            .ifPresent(opinion -> page.text("Simulation agrees: " + opinion + "."));
+            .ifPresent(opinion -> page.text("Simulation bears out the solver: " + opinion + "."));
         finding.curve().ifPresent(curve -> page.figures(chart(claim, curve)));
       }
     }

@@ -2,6 +2,7 @@ package org.sojourn.cli.internal.solve;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.sojourn.ExactValue;
 import org.sojourn.cli.internal.ExitCode;
 import org.sojourn.cli.internal.Progress;
@@ -36,6 +37,7 @@ public final class SolveCommand implements Subcommand {
   private static final int MOST_DIGITS = 10;
 
   @Mixin ModelOptions model = new ModelOptions();
+  @Mixin BoundsOption bounds = new BoundsOption();
   @Mixin OutputOptions output = new OutputOptions();
 
   private record Answer(Metric metric, ExactValue exact) {}
@@ -45,6 +47,7 @@ public final class SolveCommand implements Subcommand {
   @Override
   public ExitCode run(Session session) {
     List<Case> cases = model.cases();
+    Optional<Table> limits = bounds.table(cases);
     List<Solved> solved = new ArrayList<>();
     try (Progress progress = session.progress("Solving")) {
       for (Case point : cases) {
@@ -63,13 +66,14 @@ public final class SolveCommand implements Subcommand {
     boolean partial = session.isInterrupted();
     Table table = table(cases.get(0), solved);
     Document document = model.introduce(cases).table(table).csvRows("cases", "results");
+    limits.ifPresent(document::table);
     if (partial) {
       document.text("PARTIAL: interrupted; these are the results so far.");
     }
     document
         .data()
         .put("partial", partial)
-        .put("cases", solved.stream().map(SolveCommand::json).toList());
+        .put("cases", solved.stream().map(each -> bounds.addTo(json(each), each.point())).toList());
     output.publish(session, document, () -> page(cases, solved, table));
     return partial ? ExitCode.PARTIAL : ExitCode.FINE;
   }
@@ -118,6 +122,8 @@ public final class SolveCommand implements Subcommand {
       }
       charts.addTo(page);
     }
-    return page.section("Exact values").table(table).model(cases.get(0).model());
+    page.section("Exact values").table(table);
+    bounds.table(cases).ifPresent(page::table);
+    return page.model(cases.get(0).model());
   }
 }

@@ -30,16 +30,27 @@ public final class Integral {
 
   private final DoubleFunction<Ball> integrand;
 
-  private Integral(DoubleFunction<Ball> integrand) {
+  private final double[] landmarks;
+
+  private Integral(DoubleFunction<Ball> integrand, double[] landmarks) {
     this.integrand = integrand;
+    this.landmarks = landmarks;
   }
 
-  /** Returns the integral, or nothing if it diverges. Either limit may be infinite. */
-  public static Optional<Ball> of(DoubleFunction<Ball> integrand, double from, double to) {
+  /**
+   * Returns the integral, or nothing if it diverges. Either limit may be infinite.
+   *
+   * @param landmarks points to sample for certain, in increasing order, since a narrow peak could
+   *     otherwise fall between nodes
+   */
+  public static Optional<Ball> of(
+      DoubleFunction<Ball> integrand, double from, double to, double... landmarks) {
     if (from >= to) {
-      return from == to ? Optional.of(Ball.ZERO) : of(integrand, to, from).map(Ball::negated);
+      return from == to
+          ? Optional.of(Ball.ZERO)
+          : of(integrand, to, from, landmarks).map(Ball::negated);
     }
-    return new Integral(integrand).between(from, to);
+    return new Integral(integrand, landmarks).between(from, to);
   }
 
   private Optional<Ball> between(double from, double to) {
@@ -105,7 +116,15 @@ public final class Integral {
 
   /** Halves the worst panel until the error is small beside this integral plus the given size. */
   private Ball adaptive(double from, double to, Ball context) {
-    List<Panel> panels = new ArrayList<>(List.of(panel(from, to)));
+    List<Panel> panels = new ArrayList<>();
+    double start = from;
+    for (double landmark : landmarks) {
+      if (landmark > start && landmark < to) {
+        panels.add(panel(start, landmark));
+        start = landmark;
+      }
+    }
+    panels.add(panel(start, to));
     while (true) {
       Ball total = Ball.ZERO;
       Ball mass = context;
@@ -118,7 +137,7 @@ public final class Integral {
         worst = panel.truncation().exceeds(worst.truncation()) ? panel : worst;
       }
       boolean settled = !truncation.exceeds(mass.times(TOLERANCE).plus(total.width().times(8)));
-      if (settled || !total.isFinite() || panels.size() == MOST_PANELS) {
+      if (settled || !total.isFinite() || panels.size() >= MOST_PANELS) {
         return total.widened(truncation);
       }
       double middle = worst.from() + (worst.to() - worst.from()) / 2;
