@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.sojourn.ArrivalPattern;
 import org.sojourn.ArrivalPattern.Check;
+import org.sojourn.core.internal.numerics.RadixSort;
 import org.sojourn.core.internal.random.Streams;
 import org.sojourn.core.internal.table.Resolution;
 import org.sojourn.core.internal.text.Numbers;
@@ -162,7 +163,7 @@ final class PoissonChecks {
    */
   private Check exponentialGaps() {
     double[] sorted = IntStream.range(0, gaps).mapToDouble(this::gap).toArray();
-    Arrays.sort(sorted);
+    RadixSort.sort(sorted);
     int points = gaps - 1;
     double below = 0;
     double distance = 0;

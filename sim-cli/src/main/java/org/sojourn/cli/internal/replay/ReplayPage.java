@@ -1,6 +1,10 @@
 package org.sojourn.cli.internal.replay;
 
+import java.util.function.DoubleUnaryOperator;
 import org.sojourn.Replay;
+import org.sojourn.cli.internal.report.IntervalChart;
+import org.sojourn.simulation.Estimate;
+import org.sojourn.simulation.Interval;
 import org.sojourn.cli.internal.report.Chart;
 import org.sojourn.cli.internal.report.Comparisons;
 import org.sojourn.cli.internal.report.Page;
@@ -33,6 +37,7 @@ final class ReplayPage {
         .logged()
         .ifPresent(
             logged -> page.section("Observed and predicted").table(output.measurements(logged)));
+    replay.logged().ifPresent(logged -> report.addIntervals(replay, logged));
     if (replay.arrivals().rate().isPresent()) {
       LogCurves curves = log.curves();
       if (replay.logged().isPresent()) {
@@ -50,6 +55,27 @@ final class ReplayPage {
     return page;
   }
 
+  private void addIntervals(Replay replay, Replay.Observation logged) {
+    IntervalChart chart = new IntervalChart("Observed against " + THEORY, "difference (%)");
+    for (int i = 0; i < replay.predictions().size(); i++) {
+      Replay.Prediction prediction = replay.predictions().get(i);
+      Estimate estimate = logged.estimates().get(i);
+      double exact = prediction.value().value();
+      if (prediction.value().isFinite() && exact > 0 && estimate.interval().isPresent()) {
+        Interval interval = estimate.interval().get();
+        DoubleUnaryOperator percent = value -> 100 * (value / exact - 1);
+        chart.row(
+            prediction.metric().toString(),
+            percent.applyAsDouble(estimate.value().orElseThrow()),
+            new Interval(percent.applyAsDouble(interval.low()), percent.applyAsDouble(interval.high())),
+            true);
+      }
+    }
+    if (!chart.isEmpty()) {
+      page.figures(chart);
+    }
+  }
+
   private void addSystem(LogCurves curves) {
     Curve most = curves.mostPresent();
     Curve occupancy = curves.occupancy();
@@ -58,7 +84,7 @@ final class ReplayPage {
             .steps("observed", most.xs(), most.observed())
             .dashed(THEORY + " mean", most.xs(), most.predicted()),
         new Chart("Number present", "customers", "share of time")
-            .bars("observed", occupancy.xs(), occupancy.observed())
+            .points("observed", occupancy.xs(), occupancy.observed())
             .dashed(THEORY, occupancy.xs(), occupancy.predicted()));
     curves
         .busyPeriods()

@@ -82,6 +82,6 @@ class ReplayCommandTest {
     Path report = folder.resolve("report.html");
     sojourn("replay --arrival started --service duration --servers 2 --report", report, CALLS)
         .exits(0);
-    assertEquals(7, Browser.open(report).select("figure").size());
+    assertEquals(8, Browser.open(report).select("figure").size());
   }
 }

@@ -12,6 +12,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.core.InputException;
 import org.sojourn.core.internal.numerics.CompensatedSum;
+import org.sojourn.core.internal.numerics.RadixSort;
 import org.sojourn.core.internal.table.Sample;
 
 /**
@@ -47,7 +48,7 @@ public final class Empirical implements Law {
     this.origin = origin;
     sorted = new double[values.length];
     Arrays.setAll(sorted, i -> Require.nonNegative(NAME, "each value", values[i]));
-    Arrays.sort(sorted);
+    RadixSort.sort(sorted);
     int n = sorted.length;
     starts = IntStream.range(0, n).filter(i -> i == 0 || sorted[i] != sorted[i - 1]).toArray();
     sumBefore = new double[n / STRIDE + 1];

@@ -25,13 +25,6 @@ final class GammaSamplers {
         }
       };
     }
-    if (shape == 3) {
-      return (block, count) -> {
-        for (int i = 0; i < count; i++) {
-          block[i] = scale * (unit.sample() + unit.sample() + unit.sample());
-        }
-      };
-    }
     if (shape == 0.5) {
       ZigguratSampler.NormalizedGaussian normal = ZigguratSampler.NormalizedGaussian.of(generator);
       double half = scale / 2;
@@ -43,7 +36,7 @@ final class GammaSamplers {
       };
     }
     if (shape > 1) {
-      // From four phases on, one rejection step costs less than adding the phases up.
+      // From three phases on, one rejection step costs less than adding the phases up.
       CubedNormal gamma = new CubedNormal(shape, scale, generator);
       return (block, count) -> {
         for (int i = 0; i < count; i++) {

@@ -219,7 +219,7 @@ final class Cells {
   }
 
   private static double finite(String number, String cell) {
-    double value = Double.parseDouble(number);
+    double value = NumberText.value(number);
     // Squares and sums of times must stay within a double too.
     if (Math.abs(value) > 1e100) {
       throw new InputException(Names.quoted(cell) + " is too large for a time; the most is 1e100");

@@ -48,9 +48,14 @@ record Layout(char separator, boolean padded, int offset, int line, List<String>
             .thenComparingLong(Layout::words)
             .thenComparingInt(row -> row.first().size())
             .thenComparing(Layout::line, Comparator.reverseOrder());
-    return readings.stream()
-        .flatMap(List::stream)
-        .filter(row -> row.matches(names) > 0)
+    List<Layout> naming =
+        readings.stream().flatMap(List::stream).filter(row -> row.matches(names) > 0).toList();
+    if (naming.stream().map(Layout::line).distinct().count() > 1 && naming.stream().allMatch(row -> row.words() < row.filled())) {
+      throw new InputException(
+          "the name given for a column is a value in many rows; name the column that holds the"
+              + " times, and pick the rows with a condition, as in --where kind=repair");
+    }
+    return naming.stream()
         .max(likelihood)
         .or(() -> byShape(readings, decimalComma))
         .orElseThrow(() -> new InputException("the file is empty; it needs a header and rows"));

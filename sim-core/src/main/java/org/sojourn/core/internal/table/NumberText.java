@@ -7,6 +7,7 @@ import org.sojourn.core.DataFile.DecimalMark;
 
 /** Numbers as spreadsheets write them, with either decimal mark and perhaps grouped digits. */
 final class NumberText {
+  private static final int EXACT_DIGITS = 15;
   private static final Pattern GROUPED =
       Pattern.compile("([1-9]\\d{0,2}([.,'’_ \\h])(?:\\d{2,3}\\2)*\\d{3})(?:(?!\\2)([.,])(\\d*))?");
 
@@ -46,6 +47,25 @@ final class NumberText {
       return text.substring(0, wholeEnd) + text.substring(wholeEnd + 1);
     }
     return text.replace(',', '.');
+  }
+
+  /** Returns the value of a number as Java spells it. */
+  static double value(String plain) {
+    // Up to 15 digits and their power of ten are exact, so one division rounds correctly.
+    long digits = 0;
+    long scale = 0;
+    for (int i = 0; i < plain.length(); i++) {
+      char c = plain.charAt(i);
+      if (c == '.') {
+        scale = 1;
+      } else if (c >= '0' && c <= '9' && i < EXACT_DIGITS) {
+        digits = 10 * digits + (c - '0');
+        scale *= 10;
+      } else {
+        return Double.parseDouble(plain);
+      }
+    }
+    return (double) digits / (double) Math.max(1, scale);
   }
 
   private @Nullable String grouped(String text, int start, long line) {

@@ -18,6 +18,7 @@ final class TimestampText {
   private static final int SECONDS_A_DAY = 86_400;
   private static final long NONE = Long.MIN_VALUE;
   private static final int FRACTION_DIGITS = 15;
+  private static final String BEFORE_TIME = " ,:Tt_";
 
   /** Two-digit years run from 1969 to 2068, as in POSIX. */
   private static final int CENTURY_PIVOT = 69;
@@ -35,6 +36,8 @@ final class TimestampText {
   private int digits;
 
   private double fraction;
+  private String lastDate = "";
+  private long lastDay;
 
   TimestampText(Convention<DateOrder> order) {
     this.order = order;
@@ -53,8 +56,7 @@ final class TimestampText {
           ? null
           : new Timestamp(Timestamp.Kind.TIME_OF_DAY, clock, fraction);
     }
-    long day = day();
-    skip(" ,:Tt_");
+    long day = rememberedDay();
     long clock = at < text.length() ? clock(true) : 0;
     skip(" ");
     boolean zoned = at < text.length();
@@ -64,6 +66,20 @@ final class TimestampText {
     }
     Timestamp.Kind kind = zoned ? Timestamp.Kind.ZONED : Timestamp.Kind.LOCAL;
     return new Timestamp(kind, day * SECONDS_A_DAY + clock - offset, fraction);
+  }
+
+  /** Reads the date and what parts it from the time. Most rows repeat the date of the last. */
+  private long rememberedDay() {
+    if (!lastDate.isEmpty() && text.startsWith(lastDate)) {
+      at = lastDate.length();
+    } else {
+      lastDay = day();
+      int end = at;
+      skip(BEFORE_TIME);
+      lastDate = at > end && lastDay != NONE ? text.substring(0, at) : "";
+    }
+    skip(BEFORE_TIME);
+    return lastDay;
   }
 
   private long day() {
@@ -207,9 +223,12 @@ final class TimestampText {
   /** Reads a whole number of up to nine digits, or returns −1. */
   private int number() {
     int start = at;
-    at = NumberText.afterDigits(text, start);
+    int value = 0;
+    for (; isDigit(next()); at++) {
+      value = 10 * value + (next() - '0');
+    }
     digits = at - start;
-    return digits == 0 || digits > 9 ? -1 : Integer.parseInt(text, start, at, 10);
+    return digits == 0 || digits > 9 ? -1 : value;
   }
 
   private int twoDigits() {
@@ -241,9 +260,13 @@ final class TimestampText {
   }
 
   private void skip(String characters) {
-    while (at < text.length() && characters.indexOf(next()) >= 0) {
+    while (at < text.length() && !isDigit(next()) && characters.indexOf(next()) >= 0) {
       at++;
     }
+  }
+
+  private static boolean isDigit(char c) {
+    return c >= '0' && c <= '9';
   }
 
   private char next() {

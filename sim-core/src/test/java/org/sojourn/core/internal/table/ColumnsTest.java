@@ -132,6 +132,7 @@ class ColumnsTest {
           id,at,took~a,0,1~Total,5,1           | :3: | total
           Title~at,tok~0,1                     | :2: | did you mean 'tok'?
           at,took,TOOK ,took~0,1,2,3           | :1: | by its number
+          kind,time~at,1~at,2~took,3           | :1: | --where
           0,1~2,3                              | :1: | no header
           at,took                              | :   | no rows
           ~~                                   | :   | empty
