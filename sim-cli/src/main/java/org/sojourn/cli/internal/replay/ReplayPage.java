@@ -2,16 +2,16 @@ package org.sojourn.cli.internal.replay;
 
 import java.util.function.DoubleUnaryOperator;
 import org.sojourn.Replay;
-import org.sojourn.cli.internal.report.IntervalChart;
-import org.sojourn.simulation.Estimate;
-import org.sojourn.simulation.Interval;
 import org.sojourn.cli.internal.report.Chart;
 import org.sojourn.cli.internal.report.Comparisons;
+import org.sojourn.cli.internal.report.IntervalChart;
 import org.sojourn.cli.internal.report.Page;
 import org.sojourn.core.internal.table.Units;
 import org.sojourn.internal.data.Curve;
 import org.sojourn.internal.data.LogCurves;
 import org.sojourn.internal.data.LogReplay;
+import org.sojourn.simulation.Estimate;
+import org.sojourn.simulation.Interval;
 
 /** The report of a replay. */
 final class ReplayPage {
@@ -67,7 +67,8 @@ final class ReplayPage {
         chart.row(
             prediction.metric().toString(),
             percent.applyAsDouble(estimate.value().orElseThrow()),
-            new Interval(percent.applyAsDouble(interval.low()), percent.applyAsDouble(interval.high())),
+            new Interval(
+                percent.applyAsDouble(interval.low()), percent.applyAsDouble(interval.high())),
             true);
       }
     }

@@ -50,7 +50,8 @@ record Layout(char separator, boolean padded, int offset, int line, List<String>
             .thenComparing(Layout::line, Comparator.reverseOrder());
     List<Layout> naming =
         readings.stream().flatMap(List::stream).filter(row -> row.matches(names) > 0).toList();
-    if (naming.stream().map(Layout::line).distinct().count() > 1 && naming.stream().allMatch(row -> row.words() < row.filled())) {
+    if (naming.stream().map(Layout::line).distinct().count() > 1
+        && naming.stream().allMatch(row -> row.words() < row.filled())) {
       throw new InputException(
           "the name given for a column is a value in many rows; name the column that holds the"
               + " times, and pick the rows with a condition, as in --where kind=repair");
