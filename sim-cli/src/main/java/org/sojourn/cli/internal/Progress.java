@@ -7,7 +7,7 @@ import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
-import org.sojourn.core.internal.text.Numbers;
+import org.sojourn.cli.internal.output.Digits;
 import org.sojourn.simulation.Estimate;
 import org.sojourn.simulation.internal.Monitor;
 
@@ -16,7 +16,9 @@ public final class Progress implements Monitor, AutoCloseable {
   /** A task that ends sooner than this shows no bar, and does not pay for loading one. */
   private static final double QUIET_SECONDS = 0.7;
 
-  private static final int WIDTH = 78;
+  /** Fits 80 columns once the count of steps is taken out. */
+  private static final int WIDTH = 88;
+
   private static final int STEPS = 1_000;
 
   private final Session session;
@@ -66,7 +68,7 @@ public final class Progress implements Monitor, AutoCloseable {
   @Override
   public void progress(long customers, double share) {
     if (visible) {
-      show(share, customers > 0 ? Numbers.rounded((double) customers, 3) + " customers" : "");
+      show(share, customers > 0 ? Digits.count(customers).text() + " customers" : "");
     }
   }
 

@@ -24,7 +24,7 @@ class ProgressTest {
     ByteArrayOutputStream file = new ByteArrayOutputStream();
     try (Progress unseen = session(Outlet.of(file)).progress("Simulating");
         Progress seen = session(Outlet.terminal(err)).progress("Simulating")) {
-      while (!err.toString(UTF_8).matches("(?s).*Simulating +50%.*2000000 customers.*")) {
+      while (!err.toString(UTF_8).matches("(?s).*Simulating +50%.*2,000,000 customers.*")) {
         unseen.progress(2_000_000, 0.5);
         seen.progress(2_000_000, 0.5);
         Thread.sleep(20);
