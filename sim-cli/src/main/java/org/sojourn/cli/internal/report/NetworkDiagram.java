@@ -13,7 +13,7 @@ import org.sojourn.model.internal.Network;
 record NetworkDiagram(Network network) implements Figure {
   @Override
   public String title() {
-    return "Arrival rates (λ) and routing probabilities";
+    return "Routes through the network";
   }
 
   @Override

@@ -15,8 +15,12 @@ import org.sojourn.core.InputException;
 
 /** Where a report goes. An earlier report there is replaced whole, or not at all. */
 public record ReportFile(Path path) {
-  /** Refuses to replace what is not a page: {@code --report model.yaml} is a slip. */
   public ReportFile {
+    protect(path);
+  }
+
+  /** Refuses to replace what is not a page: {@code --report model.yaml} is a slip. */
+  private static void protect(Path path) {
     if (Files.isRegularFile(path)
         && path.toFile().length() > 0
         && !path.toString().matches("(?is).*\\.html?|/dev/.*")) {
@@ -26,6 +30,7 @@ public record ReportFile(Path path) {
   }
 
   public void write(String html) {
+    protect(path); // The run may have put its checkpoint there since.
     try {
       if (Files.exists(path) && !Files.isRegularFile(path)) {
         Files.write(path, html.getBytes(UTF_8)); // A pipe or device must not be renamed over.

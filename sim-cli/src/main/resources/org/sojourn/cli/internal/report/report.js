@@ -145,7 +145,8 @@
     const layers = [];
     figure.nodes.forEach(node => (layers[node.layer] = layers[node.layer] || []).push(node));
     const widest = Math.max(...layers.map(layer => layer.length));
-    const large = figure.nodes.length > 18, down = figure.width < 110 * layers.length + 80;
+    const down = figure.width < 110 * layers.length + 80;
+    const large = figure.nodes.length > 18 || (down && 66 * widest > figure.width);
     const height = large ? Math.min(figure.width, 560) : down ? 110 * layers.length : Math.max(210, 30 + 100 * widest);
     const length = (down ? height : figure.width) - 80, breadth = (down ? figure.width : height) - 90;
     const place = node => {
@@ -166,7 +167,7 @@
           : down ? {height: length} : {width: length}),
         left: 'center', top: 'middle', edgeSymbol: ['none', 'arrow'], edgeSymbolSize: large ? 4 : 9,
         data: figure.nodes.map((node, i) => ({
-          id: String(i), ...places[i], symbolSize: large ? 7 : node.outside ? 34 : 58,
+          id: String(i), ...(large ? {} : places[i]), symbolSize: large ? 7 : node.outside ? 34 : 58,
           itemStyle: node.outside ? {color: '#eef1f5', borderColor: '#aab2bd'}
             : {color: '#e3eefa', borderColor: PALETTE[0], borderWidth: 1.5},
           label: {
@@ -177,7 +178,7 @@
         links: links.map(link => ({
           source: link.from, target: link.to,
           lineStyle: {color: FAINT, opacity: large ? 0.3 : 0.8, curveness: large ? 0.2 : bend(link)},
-          label: {show: !large && links.length <= 40, color: INK, fontSize: 11, formatter: () => link.label}
+          label: {show: !large, color: INK, fontSize: 11, formatter: () => link.label}
         }))
       }]
     };

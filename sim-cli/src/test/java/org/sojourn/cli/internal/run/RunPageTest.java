@@ -27,10 +27,7 @@ class RunPageTest {
     assertEquals(
         List.of(
             "95% intervals against the exact values",
-            "Arrival rates (λ) and routing probabilities",
-            "sojourn",
-            "Tail of sojourn",
-            "mean(sojourn)"),
+            "Routes through the network", "sojourn", "Tail of sojourn", "mean(sojourn)"),
         page.select("figcaption").eachText());
     List<String> drawn = page.select("svg text").eachText();
     assertTrue(drawn.containsAll(List.of("transport", "λ = 0.27", "simulated", "exact")));
