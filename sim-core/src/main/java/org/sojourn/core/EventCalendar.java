@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
-import org.sojourn.core.internal.calendar.EventHeap;
+import org.sojourn.core.internal.calendar.EventTree;
 import org.sojourn.core.internal.text.Numbers;
 
 /**
@@ -30,7 +30,7 @@ public final class EventCalendar {
   private static final int FEWEST_WORTH_SWEEPING = 64;
 
   /** Later events, by their slot. The heap orders by time alone, so ties are settled in due. */
-  private final EventHeap later = new EventHeap();
+  private final EventTree later = new EventTree();
 
   private final PriorityQueue<Event> due =
       new PriorityQueue<>(

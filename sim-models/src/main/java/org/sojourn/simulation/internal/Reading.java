@@ -32,6 +32,8 @@ public final class Reading {
 
   private static final String TOO_FEW = "no interval: too few events were seen";
 
+  static final double DF = Double.parseDouble(System.getProperty("df", "2"));
+
   /** From best to worst; only the first three have an interval. */
   enum Quality {
     CERTAIN,
@@ -112,7 +114,7 @@ public final class Reading {
   /** Returns the degrees of freedom of the standard error, allowing for its heavy tails. */
   public double degreesOfFreedom() {
     double noise = evidence.varianceNoise();
-    return noise > 0 ? Math.min(evidence.freedom(), 2 / (noise * noise)) : evidence.freedom();
+    return noise > 0 ? Math.min(evidence.freedom(), DF / (noise * noise)) : evidence.freedom();
   }
 
   /** Whether there is an interval that needs no warning, so that missing it means something. */
@@ -123,7 +125,7 @@ public final class Reading {
   /** Returns the interval at a confidence level, if one can be given. */
   public Optional<Interval> interval(double confidence) {
     return hasInterval()
-        ? interval(Student.critical(confidence, evidence.freedom()), 0)
+        ? interval(Student.critical(confidence, degreesOfFreedom()), 0)
         : Optional.empty();
   }
 

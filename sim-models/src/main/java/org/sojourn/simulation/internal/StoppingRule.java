@@ -121,7 +121,7 @@ public final class StoppingRule {
   private double shortfall(Reading reading) {
     Evidence evidence = reading.evidence();
     // Cornish and Fisher's expansion of Student's t is exact enough to steer by, and far quicker.
-    double freedom = Math.max(1, evidence.freedom());
+    double freedom = Math.max(1, reading.degreesOfFreedom());
     double t =
         z
             * (1

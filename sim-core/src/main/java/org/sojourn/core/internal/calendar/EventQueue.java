@@ -3,14 +3,14 @@ package org.sojourn.core.internal.calendar;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Pending events in time order. When there are many, only those due soon are kept in the heap and
+ * Pending events in time order. When there are many, only those due soon are kept in the tree and
  * the rest wait in an {@link EventWheel}, so the cost of an event hardly grows with their number.
  */
 public final class EventQueue {
-  private static final int WHEEL_FROM = 48;
+  private static final int WHEEL_FROM = Integer.getInteger("wf", 256);
   private static final int MOST_EXPECTED = 1 << 24;
 
-  private final EventHeap heap = new EventHeap();
+  private final EventTree tree = new EventTree();
   private final @Nullable EventWheel wheel;
   private double horizon;
 
@@ -23,8 +23,8 @@ public final class EventQueue {
   public EventQueue(double pending, double rate) {
     if (pending >= WHEEL_FROM) {
       int expected = (int) Math.min(pending, MOST_EXPECTED);
-      // Small buckets keep the heap shallow; large ones keep a big wheel within the cache.
-      int perBucket = expected < 1 << 15 ? 4 : 32;
+      // Small buckets keep the tree shallow; large ones keep a big wheel within the cache.
+      int perBucket = Integer.getInteger("pb", 32);
       double width = Math.scalb(1.0, Math.getExponent(1.5 * perBucket / rate));
       wheel = new EventWheel(width, Integer.highestOneBit(4 * expected / perBucket), expected);
     } else {
@@ -36,7 +36,7 @@ public final class EventQueue {
   /** Adds an event at a time that is not negative. */
   public void add(double time, int payload) {
     if (time < horizon || wheel == null) {
-      heap.add(time, payload);
+      tree.add(time, payload);
     } else {
       wheel.add(time, payload);
     }
@@ -44,21 +44,21 @@ public final class EventQueue {
 
   /** Whether an event is due at or before the limit; only then may the first be read or removed. */
   public boolean hasEventBy(double limit) {
-    while (horizon <= limit && horizon <= heap.firstTime() && wheel != null) {
-      wheel.unloadInto(heap);
+    while (horizon <= limit && horizon <= tree.firstTime() && wheel != null) {
+      wheel.unloadInto(tree);
       horizon = wheel.horizon();
     }
-    return heap.firstTime() <= limit;
+    return tree.firstTime() <= limit;
   }
 
   /** Returns the time of the first event. */
   public double firstTime() {
-    return heap.firstTime();
+    return tree.firstTime();
   }
 
   /** Removes the first event and returns its payload. */
   public int removeFirst() {
-    return heap.removeFirst();
+    return tree.removeFirst();
   }
 
   /**
@@ -73,13 +73,13 @@ public final class EventQueue {
       amount = wheel.rewind(now);
       horizon = wheel.horizon();
     }
-    heap.shift(amount);
+    tree.shift(amount);
     return amount;
   }
 
   /** Removes every event and starts again from time 0. */
   public void clear() {
-    heap.clear();
+    tree.clear();
     if (wheel != null) {
       wheel.clear();
     }

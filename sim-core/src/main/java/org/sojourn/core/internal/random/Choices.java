@@ -14,7 +14,6 @@ public final class Choices extends Stream {
   private static final int FRACTION_BITS = 52;
   private static final long WHOLE = 1L << FRACTION_BITS;
 
-  private final int[] block = new int[LARGEST_BLOCK];
   private final long[] thresholds;
 
   /** For each column, its alias and then its own outcome. */
@@ -48,14 +47,6 @@ public final class Choices extends Stream {
       share[large] -= 1 - share[small];
       (share[large] < 1 ? under : over).push(large);
     }
-  }
-
-  /** Returns the next index. */
-  public int next() {
-    if (position == limit) {
-      fill(block, nextBlock());
-    }
-    return block[position++];
   }
 
   /** Writes the next indices to the start of the array. */

@@ -6,8 +6,13 @@ import org.sojourn.core.internal.law.Sampler;
 
 /** A stream of variates. One path reads it either singly or in blocks, not both ways. */
 public final class Variates extends Stream {
+  private static final int FIRST_BLOCK = 8;
+  private static final int LARGEST_BLOCK = 256;
+
   private final Law law;
-  private final double[] block = new double[LARGEST_BLOCK];
+  private double[] block = new double[0];
+  private int position;
+  private int limit;
   private Sampler sampler = (values, count) -> {};
 
   /** Creates the stream that a numbered source draws from a law. */
@@ -19,7 +24,7 @@ public final class Variates extends Stream {
   /** Returns the next variate. */
   public double next() {
     if (position == limit) {
-      fill(block, nextBlock());
+      refill();
     }
     return block[position++];
   }
@@ -28,6 +33,23 @@ public final class Variates extends Stream {
   public void fill(double[] values, int count) {
     seedIfNeeded();
     sampler.fill(values, count);
+  }
+
+  @Override
+  public void restart(Address path) {
+    super.restart(path);
+    position = 0;
+    limit = 0;
+  }
+
+  /** Blocks start small and double, so that a short path stays cheap. */
+  private void refill() {
+    if (block.length == 0) {
+      block = new double[LARGEST_BLOCK];
+    }
+    position = 0;
+    limit = Math.min(LARGEST_BLOCK, Math.max(FIRST_BLOCK, 2 * limit));
+    fill(block, limit);
   }
 
   @Override

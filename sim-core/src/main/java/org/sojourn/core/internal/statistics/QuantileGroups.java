@@ -133,7 +133,10 @@ public final class QuantileGroups {
     @Override
     public double limit(double t) {
       RatioInference share = (t < 0 ? lower : upper).share();
-      double level = probability - (share.limit(-t) - share.value());
+      // The histogram already carries a large cycle's skew, so the correction only ever widens.
+      double corrected = Math.abs(share.limit(-t) - share.value());
+      double level =
+          probability + Math.copySign(Math.max(corrected, Math.abs(t) * share.standardError()), t);
       if (t < 0) {
         return level <= 0 ? 0 : ruler.value(merged.bucketStart(merged.keyAt(level)), -1);
       }

@@ -43,9 +43,9 @@ class StreamsTest {
     Choices choices = new Choices(weights, 0);
     int draws = 1_000_000;
     int[] counts = new int[weights.length];
-    for (int i = 0; i < draws; i++) {
-      counts[choices.next()]++;
-    }
+    int[] drawn = new int[draws];
+    choices.fill(drawn, draws);
+    Arrays.stream(drawn).forEach(outcome -> counts[outcome]++);
     for (int i = 0; i < weights.length; i++) {
       double p = weights[i] / Arrays.stream(weights).sum();
       assertEquals(draws * p, counts[i], 4 * Math.sqrt(draws * p * (1 - p)), "outcome " + i);

@@ -2,7 +2,7 @@ package org.sojourn.simulation.internal.engine;
 
 import java.util.Arrays;
 import org.sojourn.core.Distributions;
-import org.sojourn.core.internal.calendar.EventHeap;
+import org.sojourn.core.internal.calendar.EventTree;
 import org.sojourn.core.internal.law.Law;
 import org.sojourn.core.internal.random.Address;
 import org.sojourn.core.internal.random.Choices;
@@ -67,7 +67,7 @@ sealed interface Arrivals {
     private final int[] fed;
     private final Variates[] streams;
     private final double tolerance;
-    private final EventHeap due = new EventHeap();
+    private final EventTree due = new EventTree();
     private double now;
     private int sinceRewind;
 

@@ -30,7 +30,7 @@ public final class Calendar implements PathEngine {
     this.network = network;
     this.cancelled = cancelled;
     sources = new Sources(network);
-    floor = new Floor(network, sources, scopes);
+    floor = Floor.of(network, sources, scopes);
   }
 
   @Override

@@ -60,7 +60,7 @@ final class Recursion implements PathEngine {
     boolean singleServer =
         network.isSingleVisit() && first.servers() == 1 && first.capacity() == Node.INFINITE;
     return (singleServer || network.isInfiniteServer())
-        && !scopes.watchesNodes()
+        && scopes.watched().isEmpty()
         && !scopes.system().needsPath();
   }
 
@@ -108,12 +108,16 @@ final class Recursion implements PathEngine {
       sources.services[0].fill(services, count);
       return;
     }
+    Draws draws = sources.draws;
     int exit = sources.services.length;
     for (int i = 0; i < count; i++) {
       double total = 0;
-      for (int node = entries[i]; node != exit; node = sources.routes[node].next()) {
-        total += sources.services[node].next();
-      }
+      int node = entries[i];
+      do {
+        int slot = draws.next(node);
+        total += draws.services[slot];
+        node = draws.routes[slot];
+      } while (node != exit);
       services[i] = total;
     }
   }

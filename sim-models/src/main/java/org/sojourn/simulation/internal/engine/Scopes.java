@@ -59,11 +59,13 @@ public final class Scopes {
     return false;
   }
 
-  @Nullable Scope watched(int node) {
-    return nodes[node];
+  /** Returns the scopes of the watched nodes. */
+  List<Scope> watched() {
+    return all.subList(1, all.size());
   }
 
-  boolean watchesNodes() {
-    return all.size() > 1;
+  /** Returns a node's place among those, or −1. */
+  int watchNumber(int node) {
+    return watched().indexOf(nodes[node]);
   }
 }

@@ -15,8 +15,12 @@ final class Sources {
   final Arrivals arrivals;
   final Variates[] services;
 
-  /** Where a customer goes after each node; the number of nodes stands for the exit. */
-  final Choices[] routes;
+  /**
+   * The services and routes of a network. A model of a single visit reads its one stream itself.
+   */
+  final Draws draws;
+
+  private final Choices[] routes;
 
   /** Times closer than this are equal; 0 if events coincide with probability 0. */
   final double tolerance;
@@ -36,6 +40,7 @@ final class Sources {
       services[j] = new Variates(network.service(j), Kind.SERVICE.at(j));
       routes[j] = new Choices(onward, Kind.ROUTE.at(j));
     }
+    draws = new Draws(services, routes);
   }
 
   /** Numbers the streams. A checkpoint continues the same streams, so the order is fixed. */
@@ -58,6 +63,7 @@ final class Sources {
 
   void restart(Address address) {
     arrivals.restart(address);
+    draws.clear();
     for (int j = 0; j < services.length; j++) {
       services[j].restart(address);
       routes[j].restart(address);

@@ -2,21 +2,17 @@ package org.sojourn.simulation.internal.engine;
 
 import org.jspecify.annotations.Nullable;
 import org.sojourn.core.InputException;
-import org.sojourn.core.internal.random.Choices;
-import org.sojourn.core.internal.random.Variates;
 import org.sojourn.core.internal.text.Numbers;
 import org.sojourn.model.internal.Network;
 
-/** The state of one node on the calendar. */
+/** The state of one node of a network. */
 final class Station {
   /** A line this long, at a node that is offered more than it can serve, is growing for good. */
   static final int RUNAWAY = 1 << 20;
 
   final int index;
   final int servers;
-  final int capacity;
-  final Variates services;
-  final Choices routes;
+  private final int capacity;
   final @Nullable Occupancy watch;
   final Line line = new Line();
   int present;
@@ -24,14 +20,40 @@ final class Station {
 
   private final Network network;
 
-  Station(Network network, int index, Sources sources, @Nullable Occupancy watch) {
+  Station(Network network, int index, @Nullable Occupancy watch) {
     this.network = network;
     this.index = index;
     this.watch = watch;
     servers = network.node(index).servers();
     capacity = network.node(index).capacity();
-    services = sources.services[index];
-    routes = sources.routes[index];
+  }
+
+  /** Lets a customer in, or returns false if there is no room. */
+  boolean admit(double now) {
+    boolean full = present == capacity;
+    if (watch != null) {
+      watch.scope.offered++;
+      if (full) {
+        watch.scope.lost++;
+      } else {
+        watch.enter(now);
+      }
+    }
+    present += full ? 0 : 1;
+    return !full;
+  }
+
+  void vacate(double now) {
+    present--;
+    if (watch != null) {
+      watch.leave(now, true);
+    }
+  }
+
+  void revisit() {
+    if (watch != null) {
+      watch.revisit();
+    }
   }
 
   void clear() {

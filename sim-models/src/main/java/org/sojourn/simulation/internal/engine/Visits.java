@@ -10,7 +10,10 @@ final class Visits {
   static final int NONE = -1;
 
   int[] node = new int[0];
+
+  /** In a chain, the next row; otherwise the next node. For a closed row, the next closed one. */
   int[] next = new int[0];
+
   double[] waiting = new double[0];
   double[] service = new double[0];
 

@@ -66,14 +66,14 @@ abstract class Sums implements Probe, Gauge {
     };
   }
 
-  /** Sums exp(−sx), by StrictMath so that every machine of a cluster gets the same digits. */
+  /** Sums exp(−sx). */
   static Sums transform(double s) {
     return new Sums() {
       @Override
       public void accept(double[] values, double[] weights, int count) {
         for (int i = 0; i < count; i++) {
           weight += weights[i];
-          first += weights[i] * StrictMath.exp(-s * values[i]);
+          first += weights[i] * Math.exp(-s * values[i]);
         }
       }
     };

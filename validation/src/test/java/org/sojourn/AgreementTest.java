@@ -1,0 +1,118 @@
+package org.sojourn;
+
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toList;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.sojourn.model.Metric.mean;
+import static org.sojourn.model.Variable.SERVED;
+
+import java.lang.reflect.Proxy;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
+import org.sojourn.ReferenceValues.Row;
+import org.sojourn.core.Distributions;
+import org.sojourn.core.internal.law.Law;
+import org.sojourn.core.internal.law.Sampler;
+import org.sojourn.internal.compare.Validation;
+import org.sojourn.model.Model;
+import org.sojourn.simulation.Precision;
+import org.sojourn.simulation.RunOptions;
+import org.sojourn.simulation.internal.Monitor;
+
+/** Simulation against theory, through the entry point that users call. */
+class AgreementTest {
+  private static final Optional<Verdict> AGREES = Optional.of(Verdict.AGREES);
+
+  @TestFactory
+  Stream<DynamicTest> everyReferenceValueIsSimulated() {
+    return ReferenceValues.rows().stream()
+        .collect(groupingBy(Row::modelText, LinkedHashMap::new, toList()))
+        .entrySet()
+        .stream()
+        .map(rows -> DynamicTest.dynamicTest(rows.getKey(), () -> simulate(rows.getValue())));
+  }
+
+  private static void simulate(List<Row> rows) {
+    long customers = rows.get(0).modelText().contains("0.99") ? 30_000_000 : 1_000_000;
+    Report report =
+        Sojourn.validate(
+            rows.get(0).model(),
+            RunOptions.of(Precision.customers(customers)),
+            rows.stream().map(Row::metric).toList());
+    for (int i = 0; i < rows.size(); i++) {
+      Row row = rows.get(i);
+      Result result = report.results().get(i);
+      assertEquals(row.value(), result.exact().value(), row.tolerance(), row.toString());
+      if (row.modelText().contains("pareto")
+          && row.metric().toString().equals("moment(busy_period, 3)")) {
+        assertEquals(Optional.empty(), result.verdict());
+        assertTrue(report.warnings().toString().contains("moment of order 6"));
+      } else {
+        assertEquals(AGREES, result.verdict(), result.toString());
+        assertTrue(
+            result.estimate().interval().orElseThrow().halfWidth() < 0.5 * row.value(),
+            result.toString());
+      }
+    }
+  }
+
+  @Test
+  void meanServedAgreesInEveryCellOfMorimurasTable() {
+    List<Model> cells = new ArrayList<>();
+    for (int[] phases : new int[][] {{1, 1}, {2, 1}, {2, 2}, {2, 3}, {3, 1}, {3, 2}, {3, 3}}) {
+      for (int tenths = 1; tenths <= 6; tenths++) {
+        cells.add(
+            Model.queue(
+                Distributions.erlang(phases[0], 10.0 / tenths),
+                Distributions.erlang(phases[1], 1),
+                1));
+      }
+    }
+    List<Report> reports =
+        new Validation(Monitor.NONE)
+            .sweep(cells, RunOptions.of(Precision.relative(0.003)), List.of(mean(SERVED)));
+    assertEquals(
+        42,
+        reports.stream()
+            .filter(report -> report.results().get(0).verdict().equals(AGREES))
+            .count());
+  }
+
+  @Test
+  void aOnePerCentBiasInTheServiceSamplerDisagrees() {
+    assertTrue(withServiceScaledBy(1.01).disagrees());
+    assertFalse(withServiceScaledBy(1).disagrees());
+  }
+
+  /** Runs the README's example with a law that tells the solvers the truth and draws wrongly. */
+  private static Report withServiceScaledBy(double factor) {
+    Law honest = Law.of(Distributions.lognormal(1, 1.5));
+    Object biased =
+        Proxy.newProxyInstance(
+            Law.class.getClassLoader(),
+            new Class<?>[] {Law.class},
+            (proxy, method, arguments) ->
+                method.getName().equals("sampler")
+                    ? scaled(honest.sampler((UniformRandomProvider) arguments[0]), factor)
+                    : method.invoke(honest, arguments));
+    return Sojourn.validate(Model.infiniteServer(2, (Law) biased), Precision.relative(0.01));
+  }
+
+  private static Sampler scaled(Sampler sampler, double factor) {
+    return (block, count) -> {
+      sampler.fill(block, count);
+      for (int i = 0; i < count; i++) {
+        block[i] *= factor;
+      }
+    };
+  }
+}
