@@ -12,7 +12,8 @@ final class Logs {
 
   /** Turns it off, unless the user or the cluster has a logging configuration of its own. */
   static void silence() {
-    // Spark sets its logging up once, and under spark-submit would do so over ours. So it goes first.
+    // Spark sets its logging up once, and under spark-submit would do so over ours. So it goes
+    // first.
     new SparkConf(false).initializeLogIfNecessary(/* isInterpreter= */ false, /* silent= */ true);
     // Log4j has a context for each class loader, and under spark-submit Spark's is not ours.
     LoggerContext context = LoggerContext.getContext(SparkConf.class.getClassLoader(), false, null);
