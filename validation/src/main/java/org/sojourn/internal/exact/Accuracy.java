@@ -35,13 +35,12 @@ public final class Accuracy {
     return judged(number.approximation(), MOMENT_AIM * value, MOMENT_LIMIT * value, method);
   }
 
-  /** Returns E[exp(−sX)], which is positive. */
+  /** Returns E[exp(−sX)], which is positive. Its aim is relative and its limit absolute. */
   public static ExactValue transform(Approximation number, String method) {
     if (number.value() + number.error() < 1e-300) {
       return tooSmall(method);
     }
-    double limit = Math.max(MOMENT_AIM, MOMENT_LIMIT * number.value());
-    return judged(withinUnit(number), MOMENT_AIM * number.value(), limit, method);
+    return judged(withinUnit(number), MOMENT_AIM * number.value(), MOMENT_LIMIT, method);
   }
 
   /** Returns a probability. One that underflows should be given as 0 with a tiny error. */

@@ -101,7 +101,7 @@ final class InfiniteServerQueue {
           double limitedMean = profile().limitedMean(t);
           return Math.exp(-s * t - rate() * (complement * t + z * limitedMean));
         };
-    DoubleUnaryOperator ended = t -> weight.applyAsDouble(t) * profile().cumulative(t);
+    DoubleUnaryOperator ended = t -> weight.applyAsDouble(t) * ended(t, s, z);
     double start = Math.min(scale(), 1 / decay);
     double end = start;
     double greatest = 0;
@@ -109,13 +109,33 @@ final class InfiniteServerQueue {
     do {
       end = Math.min(4 * end, Double.MAX_VALUE);
       greatest = Math.max(greatest, ended.applyAsDouble(end) * end);
-      tail = weight.applyAsDouble(end) * (1 / decay + profile().stopLoss(end));
+      tail =
+          weight.applyAsDouble(end)
+              * (1 / decay + profile().stopLoss(end))
+              * (2 + Math.min(s * end, 1e3));
     } while (tail > 1e-16 * greatest && end < Double.MAX_VALUE);
     Approximation all = integrate(weight, start, end, 0).widened(tail);
     double noise = profile().isExact() ? 0 : 1e-14 * all.value();
-    Approximation ratio = integrate(ended, start, end, noise).widened(tail).over(all).times(z);
-    double inexact = 2 * z * errorIntegral(weight, start, end) / all.value() / all.value();
+    Approximation ratio = integrate(ended, start, end, noise).widened(tail).over(all);
+    double inexact = z * (s + 2 * rate()) * errorIntegral(weight, start, end) / all.value();
     return ratio.widened(inexact + ratio.value() * (functionError() + 1e3 * EPSILON));
+  }
+
+  /**
+   * Returns zG(t). The error of an inexact profile is known only for its stop-loss function, so for
+   * one of those it returns what integration by parts puts in the place of zG.
+   */
+  private double ended(double t, double s, double z) {
+    double cumulative = profile().cumulative(t);
+    if (profile().isExact() || cumulative == 0) {
+      return z * cumulative;
+    }
+    return -(s / rate() + 1) * Math.expm1(-z * gone(t));
+  }
+
+  /** Returns λE[(t − S)⁺], the mean number who have come and gone by t after an empty start. */
+  double gone(double t) {
+    return rate() * Math.max(0, t - profile().limitedMean(t));
   }
 
   /** Returns the relative error that p has from the law's own functions, wherever p matters. */

@@ -82,7 +82,7 @@ final class PresenceWindow {
     HiddenRipples.Bound lattice = presence.ripples().fromLattice(window, fall);
     chanceError = ripple.height() + lattice.height() + 10 * ROUNDING * size + 30 * merging / cutoff;
     rippleArea = ripple.area() + lattice.area();
-    timeError = rippleArea + 2 * ROUNDING * size * cutoff + merging;
+    timeError = rippleArea + 4 * ROUNDING * size * cutoff + merging;
   }
 
   private static boolean breaksBetween(Shifted path, double from, double to) {

@@ -64,7 +64,7 @@ final class ServedTail {
             octave,
             8 / queue.rate(),
             (t, mass) -> {
-              double gone = gone(t);
+              double gone = queue.gone(t);
               if (gone < most) {
                 addPoisson(kernel, gone, scale * mass, poisson);
               }
@@ -110,10 +110,6 @@ final class ServedTail {
 
   private static double reach(double mean) {
     return 9 * Math.sqrt(mean) + 30;
-  }
-
-  private double gone(double t) {
-    return queue.rate() * Math.max(0, t - queue.profile().limitedMean(t));
   }
 
   /** Returns an octave of time by whose end so many customers have gone, or p has underflowed. */
@@ -167,7 +163,7 @@ final class ServedTail {
                         octave,
                         window.resolution() / queue.rate(),
                         (t, mass) -> {
-                          double gone = gone(t);
+                          double gone = queue.gone(t);
                           if (gone < cutoff) {
                             masses.add(gone, scale * mass);
                           }

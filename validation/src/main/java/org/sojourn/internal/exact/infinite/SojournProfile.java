@@ -17,6 +17,7 @@ final class SojournProfile implements Profile {
 
   private final Presence presence;
   private final double mean;
+  private final double secondMoment;
   private final double positive;
   private final double[] breakpoints;
   private final double shortest;
@@ -31,10 +32,11 @@ final class SojournProfile implements Profile {
 
   private boolean isExhausted;
 
-  /** Takes the mean sojourn, and the chance that a sojourn is positive. */
-  SojournProfile(Presence presence, double mean, double positive) {
+  /** Takes the sojourn's first two moments, and the chance that a sojourn is positive. */
+  SojournProfile(Presence presence, double mean, double secondMoment, double positive) {
     this.presence = presence;
     this.mean = mean;
+    this.secondMoment = secondMoment;
     this.positive = positive;
     breakpoints =
         presence.paths().breakpoints(presence.integrableAtoms(), 4 * PresenceWindow.MOST_SHIFTED);
@@ -100,12 +102,15 @@ final class SojournProfile implements Profile {
     }
     Piece piece = isBeyond(t) ? piece(Math.min(reached + 1, lastOctave())) : piece(t);
     double unseen = isBeyond(t) && !isExhausted ? mean : 0;
-    return (isWorst ? piece.worstError() : piece.smoothError())
-        + (isWorst
-            ? presence.integrableAtoms().worstError(t)
-            : presence.integrableAtoms().smoothError(t))
-        + NOISE * Math.min(t, mean)
-        + unseen;
+    double error =
+        (isWorst ? piece.worstError() : piece.smoothError())
+            + (isWorst
+                ? presence.integrableAtoms().worstError(t)
+                : presence.integrableAtoms().smoothError(t))
+            + NOISE * Math.min(t, mean)
+            + unseen;
+    // Past the last window the error is the stop-loss function itself, which the moment bounds.
+    return isBeyond(t) ? Math.min(error, secondMoment / 4 / t) : error;
   }
 
   private int lastOctave() {

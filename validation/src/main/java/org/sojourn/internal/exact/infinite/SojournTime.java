@@ -133,7 +133,8 @@ final class SojournTime implements HoldingTime, RandomVariable {
   @Override
   public Profile profile() {
     if (profile == null) {
-      profile = new SojournProfile(presence(), moment(1).value(), survival(0).value());
+      double second = tailIndex() > 2 ? moment(2).value() : Double.POSITIVE_INFINITY;
+      profile = new SojournProfile(presence(), moment(1).value(), second, survival(0).value());
     }
     return profile;
   }
