@@ -41,6 +41,16 @@ class SojournTimeTest {
   }
 
   @Test
+  void boundsHoldAtHeavyLoad() {
+    Theory one = queue(200, "gamma(shape=0.6, mean=1.5)");
+    Theory two = loop(200, 0, "gamma(shape=0.2, mean=0.5)", "gamma(shape=0.4, mean=1)");
+    for (String metric :
+        new String[] {"peakedness(busy_period)", "var(served)", "quantile(busy_period, 0.99)"}) {
+      Cases.assertAgree(solve(one, metric), solve(two, metric), metric);
+    }
+  }
+
+  @Test
   void delayBeforeAUniformShiftsIt() {
     assertSameTheory(
         queue(1, "uniform(min=0.7, max=2)"),
