@@ -17,6 +17,8 @@ import org.sojourn.simulation.Interval;
  * @param entries one for each metric, in the order asked
  * @param limiting the entry that sets the run's length or, if the length was given, the least
  *     precise one; empty if no entry has a figure
+ * @param minimumCustomers about the fewest customers in a run that stops by precision, whatever the
+ *     precision is; it is larger for a model that forgets its state slowly
  * @param customersPerBusyPeriod the mean number served in a busy period, which is Morimura's
  *     measure of how slowly a run gathers information; empty if it is not known or is beyond a
  *     double
@@ -29,6 +31,7 @@ public record Plan(
     Model model,
     List<Entry> entries,
     Optional<Entry> limiting,
+    double minimumCustomers,
     OptionalDouble customersPerBusyPeriod,
     long pilotCustomers,
     OptionalDouble customersPerSecond,

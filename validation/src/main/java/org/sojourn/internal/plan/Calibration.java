@@ -1,15 +1,23 @@
 package org.sojourn.internal.plan;
 
 import java.util.List;
+import org.sojourn.core.internal.random.Address;
 import org.sojourn.internal.compare.Validation;
 import org.sojourn.model.Metric;
+import org.sojourn.simulation.RunOptions;
 import org.sojourn.simulation.internal.Monitor;
 import org.sojourn.simulation.internal.Request;
+import org.sojourn.simulation.internal.engine.Leg;
+import org.sojourn.simulation.internal.engine.PathEngine;
+import org.sojourn.simulation.internal.engine.Scopes;
 
 /** Times the start of the planned run on this machine, and stops it. */
 final class Calibration implements Monitor {
   /** A run that has merged too little to be timed after this many seconds is given up. */
-  private static final double PATIENCE = 4;
+  private static final double PATIENCE = 1.5;
+
+  /** The customers between two looks at the clock, when the engine is timed alone. */
+  private static final long STRETCH = 1 << 12;
 
   private final Monitor outer;
   private final double duration;
@@ -45,12 +53,31 @@ final class Calibration implements Monitor {
     Calibration watch = new Calibration(outer, seconds);
     new Validation(watch)
         .simulate(request.model(), PilotRun.options(request, PilotRun.BUDGET, 0), metrics);
-    Mark from = watch.middle;
+
     Mark to = watch.latest;
-    double speed = (to.customers() - from.customers()) / (to.seconds() - from.seconds());
+    double speed = watch.speed();
     return speed > 0 && Double.isFinite(speed)
         ? new Pace(speed, Math.max(0, to.seconds() - to.customers() / speed))
-        : Pace.UNKNOWN;
+        : new Calibration(outer, seconds).ofEngine(request);
+  }
+
+  /** Times the engine alone on one thread, for a model whose first chunk outlasts the patience. */
+  private Pace ofEngine(Request request) {
+    RunOptions options = request.options();
+    PathEngine engine =
+        PathEngine.of(
+            options.engine(), request.network(), new Scopes(request.network()), () -> false);
+    engine.start(new Address(options.seed(), 0, 0));
+    for (long customers = 0; !cancelled(); customers += STRETCH) {
+      progress(customers, 0);
+      engine.run(Leg.of(STRETCH));
+    }
+    int cores = Math.min(options.threads(), Runtime.getRuntime().availableProcessors());
+    return speed() > 0 ? new Pace(cores * speed(), 0) : Pace.UNKNOWN;
+  }
+
+  private double speed() {
+    return (latest.customers() - middle.customers()) / (latest.seconds() - middle.seconds());
   }
 
   @Override

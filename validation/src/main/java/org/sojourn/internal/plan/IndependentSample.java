@@ -21,6 +21,9 @@ record IndependentSample(Theory theory, Metric metric, double cost, Target targe
   /** Up to this many values in an interval, a count's quantile moves in visible steps. */
   private static final int FEW_VALUES = 16;
 
+  /** A distribution function is not known well enough to tell a smaller margin from 0. */
+  private static final double SMALLEST_MARGIN = 1e-11;
+
   private static final Approximation UNKNOWN = new Approximation(Double.NaN, Double.NaN);
 
   Optional<Spread> spread() {
@@ -68,55 +71,58 @@ record IndependentSample(Theory theory, Metric metric, double cost, Target targe
     if (Double.isNaN(q)) {
       return Optional.empty();
     }
-    Variable variable = metric.variable();
-    boolean count = variable != null && variable.isCount();
-    if (count && target.seeksLength() && 2 * target.precision() * q < FEW_VALUES) {
-      int width = (int) (2 * target.precision() * q);
-      double margin = 0;
-      for (int i = 0; i <= width && i <= q; i++) {
-        margin = Math.max(margin, margin(p, q - i - 1, q - i + width));
-      }
-      return stepped(p, margin);
+    if (target.seeksLength()) {
+      double margin = widestMargin(p, q);
+      return margin < SMALLEST_MARGIN
+          ? Optional.of(
+              Spread.infinite("p lies at the edge of a jump, so no run tells the two values apart"))
+          : checked(Approximation.exact(p * (1 - p) * Math.pow(target.precision() / margin, 2)));
     }
-    double most = Math.min(p, 1 - p) / 2;
     double step =
-        target.seeksLength()
-            ? most / (count ? 2 : 10)
-            : Math.min(most, target.z() * Math.sqrt(p * (1 - p) * cost / target.customers()));
+        Math.min(
+            Math.min(p, 1 - p) / 2,
+            target.z() * Math.sqrt(p * (1 - p) * cost / target.customers()));
     Approximation width =
         exact(Statistic.QUANTILE, p + step).minus(exact(Statistic.QUANTILE, p - step));
-    if (width.value() <= width.error()) {
-      return target.seeksLength()
-          ? stepped(p, margin(p, q * (1 - target.precision()), q * (1 + target.precision())))
-          : Optional.of(Spread.independent(0).withNote("it is an atom, which this run will find"));
-    }
-    if (count && target.seeksLength()) {
-      // Whole numbers are too coarse for a slope, so take the mass within the interval itself.
-      double reach = Math.floor(target.precision() * q);
-      double mass = cdf(q + reach) - cdf(q - reach);
-      return stepped(p, mass / 2 * target.precision() * q / reach);
+    if (width.value() == 0) {
+      return Optional.of(Spread.independent(0).withNote("it is an atom, which this run will find"));
     }
     Approximation slope = width.over(2 * step * q);
     return checked(slope.times(slope).times(p * (1 - p)));
   }
 
-  /** Returns how far p may move while its quantile stays in (below, top]. */
-  private double margin(double p, double below, double top) {
-    return Math.min(p - (below < 0 ? 0 : cdf(below)), cdf(top) - p);
+  /** Returns how far p may move either way while its quantile keeps to the planned interval. */
+  private double widestMargin(double p, double q) {
+    Variable variable = metric.variable();
+    boolean count = variable != null && variable.isCount();
+    double width = 2 * target.precision() * q;
+    double margin = 0;
+    if (count && width < FEW_VALUES) {
+      for (int below = 0; below <= width && below <= q; below++) {
+        double low = q - below;
+        margin = Math.max(margin, Math.min(p - cdf(low - 1), cdf(low + width) - p));
+      }
+      return margin;
+    }
+    // Slide the interval until it has the same margin on both sides.
+    double low = q - width / 2;
+    for (double step = width / 4; step > width / 4_096; step /= 2) {
+      double under = p - (count ? smoothed(low) : cdf(low));
+      double over = (count ? smoothed(low + width) : cdf(low + width)) - p;
+      margin = Math.max(margin, Math.min(under, over));
+      low += under > over ? step : -step;
+    }
+    return margin;
   }
 
-  /** Returns the spread that needs just enough observations to know p within the margin. */
-  private Optional<Spread> stepped(double p, double margin) {
-    if (margin < 1e-9) {
-      return Optional.of(
-          Spread.infinite("p lies at the edge of a jump, so no run tells the two values apart"));
-    }
-    return checked(
-        Approximation.relative(p * (1 - p) * Math.pow(target.precision() / margin, 2), 0));
+  /** Returns a count's distribution function, joined by straight lines. */
+  private double smoothed(double x) {
+    double whole = Math.floor(x);
+    return cdf(whole) + (x - whole) * (cdf(whole + 1) - cdf(whole));
   }
 
   private double cdf(double x) {
-    return exact(Statistic.CDF, x).value();
+    return x < 0 ? 0 : exact(Statistic.CDF, x).value();
   }
 
   private Approximation exact(Statistic statistic, double argument) {

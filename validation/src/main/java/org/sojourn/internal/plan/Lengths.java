@@ -25,19 +25,21 @@ import org.sojourn.simulation.internal.Monitor;
 import org.sojourn.simulation.internal.Request;
 import org.sojourn.simulation.internal.StoppingRule;
 import org.sojourn.simulation.internal.measure.Hazards;
+import org.sojourn.simulation.internal.measure.Measure;
 
 /** All of a plan that does not depend on the machine: theory first, and a pilot for the rest. */
 final class Lengths {
   /** More customers than this would keep a fast machine busy for months. */
   private static final double BEYOND_ANY_RUN = 1e15;
 
-  private static final String OUT_OF_REACH = "out of reach: ";
+  /**
+   * An interval needs about this many memories: a hundred of a queue's relaxations, or some fifty
+   * batches of three mean residual stays with their warm-ups.
+   */
+  private static final double AMPLE_MEMORIES = 200;
 
-  /** As in a run, a default mean wait is waived if fewer than this share of customers wait. */
-  private static final double RARE_WAITS = 1e-3;
-
-  /** The normal law behind a plan needs about this many of a queue's relaxations. */
-  private static final double AMPLE_RELAXATIONS = 100;
+  /** A warm-up gets within this share of the steady state, even for a coarser precision. */
+  private static final double COARSEST_WARM_UP = 0.1;
 
   private final Request request;
   private final Network network;
@@ -58,7 +60,7 @@ final class Lengths {
     theory = Theory.of(request.model());
     Cycles exactCycles = Cycles.exact(network, theory);
     Target given = Target.of(request.options(), exactCycles.customers());
-    Map<Metric, String> obstacles = obstacles();
+    Map<Metric, String> obstacles = new Obstacles(request, theory).all();
     warn(obstacles, warnings);
     warnings.forEach(monitor::warning);
     ExactSpreads exact = new ExactSpreads(network, theory, exactCycles.customers(), given);
@@ -105,49 +107,25 @@ final class Lengths {
             .filter(entry -> Double.isFinite(answer(entry)))
             .filter(entry -> !request.defaults() || !passedOver.contains(entry.metric()))
             .max(Comparator.comparingDouble(this::answer));
+    double minimum =
+        request.metrics().stream()
+            .filter(metric -> !passedOver.contains(metric))
+            .mapToDouble(this::shortestSoundRun)
+            .reduce(StoppingRule.MINIMUM_CUSTOMERS, Math::max);
     double length =
         target.seeksLength()
-            ? Math.max(
-                StoppingRule.MINIMUM_CUSTOMERS, limiting.map(this::answer).orElse(Double.NaN))
+            ? Math.max(minimum, limiting.map(this::answer).orElse(Double.NaN))
             : target.customers();
     return new Plan(
         request.model(),
         entries,
         limiting,
+        minimum,
         finite(cycles.served()),
         pilotCustomers,
         known(pace.customersPerSecond()),
         known(pace.delay() + length / pace.customersPerSecond()),
         warnings(entries, length));
-  }
-
-  /** Returns what theory alone says that a run will not see. */
-  private Map<Metric, String> obstacles() {
-    Map<Metric, String> obstacles = new LinkedHashMap<>();
-    for (Metric metric : request.metrics()) {
-      Cycles.costOf(network, theory, metric)
-          .filter(
-              cost ->
-                  cost.customers() * (double) request.fewestCycles()
-                      > (double) request.mostCustomers())
-          .ifPresent(
-              cost ->
-                  obstacles.put(
-                      metric,
-                      OUT_OF_REACH
-                          + cost.text()
-                          + ", and the run has "
-                          + Numbers.rounded((double) request.mostCustomers(), 3)
-                          + " customers at most"));
-    }
-    Metric wait = Metric.mean(Variable.WAIT);
-    if (request.defaults()
-        && request.metrics().contains(wait)
-        && !Hazards.of(network, wait).certain()
-        && theory.solve(Metric.cdf(Variable.WAIT, 0)).value() > 1 - RARE_WAITS) {
-      obstacles.put(wait, "so few customers wait that it holds up a run only if it is asked for");
-    }
-    return obstacles;
   }
 
   private Entry entry(Metric metric) {
@@ -170,23 +148,33 @@ final class Lengths {
         uncertainty,
         // The bias falls as 1/n only in a run that outlasts the start.
         known(customers > 2 * spread.memory() ? spread.bias() / customers + 0.0 : Double.NaN),
-        known(EmptyStart.warmUp(network, spread.memory(), precision)),
+        known(EmptyStart.warmUp(network, spread.memory(), Math.min(precision, COARSEST_WARM_UP))),
         spread.note().or(() -> caution(metric, customers)));
   }
 
   private Optional<String> caution(Metric metric, double customers) {
     if (target.seeksLength() && customers > BEYOND_ANY_RUN) {
-      return Optional.of(OUT_OF_REACH + "it needs " + Numbers.rounded(customers, 2) + " customers");
+      return Optional.of(
+          Obstacles.OUT_OF_REACH + "it needs " + Numbers.rounded(customers, 2) + " customers");
     }
-    double ample = AMPLE_RELAXATIONS * Hazards.of(network, metric).relaxation();
-    double length =
-        target.seeksLength() ? Math.max(customers, StoppingRule.MINIMUM_CUSTOMERS) : customers;
-    return length < ample
+    return !target.seeksLength() && customers < shortestSoundRun(metric)
         ? Optional.of(
-            "too short for a trustworthy interval: this queue needs about "
-                + Numbers.rounded(ample, 2)
-                + " customers for one")
+            "too short for a trustworthy interval, which takes about "
+                + Numbers.rounded(shortestSoundRun(metric), 2)
+                + " customers")
         : Optional.empty();
+  }
+
+  /** Returns, to two digits, the customers that an interval needs however wide it may be. */
+  private double shortestSoundRun(Metric metric) {
+    Hazards hazards = Hazards.of(network, metric);
+    if (hazards.certain() || Measure.isTransient(metric)) {
+      return 0;
+    }
+    double own = spreads.getOrDefault(metric, Spread.independent(0)).memory();
+    double memory =
+        Math.max(hazards.relaxation() / 2, network.isInfiniteServer() ? network.offeredLoad() : 0);
+    return Double.parseDouble(Numbers.rounded(AMPLE_MEMORIES * (own > memory ? own : memory), 2));
   }
 
   private List<String> warnings(List<Entry> entries, double length) {

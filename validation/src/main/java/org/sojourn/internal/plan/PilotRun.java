@@ -129,7 +129,8 @@ final class PilotRun {
     Reading reading = first(metric);
     String place = "in a pilot of " + Numbers.rounded((double) customers, 2) + " customers, ";
     if (reading.interval(0.5).isEmpty()) {
-      return Spread.unknown(Method.PILOT, place + reading.note().orElse("it was not observed"));
+      return Spread.unknown(
+          Method.PILOT, place + reading.note().orElse("it was not observed") + "; it needs more");
     }
     if (variance(metric) == 0) {
       return Spread.unknown(

@@ -20,7 +20,7 @@ import org.sojourn.simulation.internal.Monitor;
 
 /** A run of the planned length reaches the planned half-width, within 10% on average. */
 class PlannedLengthTest {
-  /** With {@code -Drepeats=200} the test prints the table of docs/planning.md. */
+  /** With {@code -Drepeats=100} the test prints the table of docs/planning.md. */
   private static final int REPEATS = Integer.getInteger("repeats", 12);
 
   @ParameterizedTest
@@ -34,6 +34,7 @@ class PlannedLengthTest {
     "E3/M/1, 0.7, , mean(in_queue), 3, EXACT",
     "E2/E3/1, 0.6, , 'quantile(busy_period, 0.99)', 3, EXACT",
     "E2/E3/1, 0.6, , 'pmf(served, 3)', 2, EXACT",
+    "M/M/1, 0.8, , 'quantile(served, 0.999)', 10, EXACT",
     "M/M/4, 0.7, , mean(wait), 4, EXACT",
     "M/M/2/6, 0.9, , loss, 3, EXACT",
     "M/M/100, 0.8, , mean(in_system), 0.5, EXACT",

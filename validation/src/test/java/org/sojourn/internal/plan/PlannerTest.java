@@ -78,9 +78,10 @@ class PlannerTest {
   }
 
   @Test
-  void aQuantileOfAnExponentialTimeHasItsTextbookVariance() {
+  void aQuantileOfAnExponentialTimeHasItsClosedForm() {
+    // The quantiles at p ± h differ by 2·artanh(h/(1 − p)) means.
     Entry entry = entry(model("M/M/1", 0.5, null), FIVE_PERCENT, "quantile(idle_period, 0.99)");
-    double cycles = 99 / Math.pow(Math.log(100), 2) * Z * Z / 0.0025;
+    double cycles = 99 * Math.pow(Z / Math.tanh(0.05 * Math.log(100)), 2);
     assertEquals(cycles, entry.cycles().orElseThrow(), 0.005 * cycles);
   }
 
@@ -125,6 +126,21 @@ class PlannerTest {
     assertTrue(entry.uncertainty().orElseThrow().contains(0.5 * Z * Z / 1e-6), entry.toString());
     assertEquals(entry, entry(model, options.withThreads(3), "loss"));
     assertNotEquals(entry, entry(model, options.withSeed(2), "loss"));
+  }
+
+  @Test
+  void aSystemThatFillsSlowlyHasALongMinimumRun() {
+    assertEquals(2e8, plan(model("M/M/inf", 1e6, null), FIVE_PERCENT).minimumCustomers());
+    Entry brief =
+        entry(model("M/M/1", 0.95, null), RunOptions.of(Precision.customers(500)), "mean(wait)");
+    assertTrue(brief.note().orElseThrow().contains("too short"));
+  }
+
+  @Test
+  void waitsThatAreNeverSeenNeedNoPilot() {
+    Plan plan = plan(model("M/M/999", 0.003, null), FIVE_PERCENT, "mean(wait)");
+    assertEquals(0, plan.pilotCustomers());
+    assertTrue(plan.warnings().get(0).contains("out of reach"));
   }
 
   @Test

@@ -6,7 +6,6 @@ import org.sojourn.Plan.Entry;
 import org.sojourn.cli.internal.output.Document;
 import org.sojourn.cli.internal.output.Json;
 import org.sojourn.simulation.Interval;
-import org.sojourn.simulation.internal.StoppingRule;
 
 /** Plans as JSON and CSV. Only {@code seconds} and {@code customers_per_second} are measured. */
 final class PlanData {
@@ -17,7 +16,6 @@ final class PlanData {
         .csvRows("cases", "results")
         .data()
         .put("confidence", plans.options().confidence())
-        .put("minimum_customers", plans.seeksLength() ? StoppingRule.MINIMUM_CUSTOMERS : null)
         .put("partial", plans.partial())
         .put("cases", plans.points().stream().map(point -> json(plans, point.plan())).toList());
   }
@@ -31,6 +29,7 @@ final class PlanData {
         .put("cycles", limiting.map(Entry::cycles))
         .put("precision", limiting.map(Entry::precision))
         .put("limiting_metric", limiting.map(Entry::metric))
+        .put("minimum_customers", plans.seeksLength() ? plan.minimumCustomers() : null)
         .put("customers_per_busy_period", plan.customersPerBusyPeriod())
         .put("warm_up", plan.warmUp())
         .put("pilot_customers", plan.pilotCustomers())

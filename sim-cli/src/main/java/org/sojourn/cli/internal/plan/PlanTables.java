@@ -1,6 +1,7 @@
 package org.sojourn.cli.internal.plan;
 
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -137,15 +138,23 @@ final class PlanTables {
 
   private List<String> remarks() {
     List<String> remarks = new ArrayList<>();
-    boolean belowMinimum =
+    DoubleSummaryStatistics minimum =
         plans.points().stream()
-            .flatMap(point -> point.plan().limiting().stream())
-            .anyMatch(entry -> plans.answer(entry) < StoppingRule.MINIMUM_CUSTOMERS);
-    if (plans.seeksLength() && belowMinimum) {
+            .map(Plans.Point::plan)
+            .filter(
+                plan ->
+                    plan.limiting().map(plans::answer).orElse(Double.NaN) < plan.minimumCustomers())
+            .mapToDouble(Plan::minimumCustomers)
+            .summaryStatistics();
+    if (plans.seeksLength() && minimum.getCount() > 0) {
       remarks.add(
-          "A run that stops by precision takes at least "
-              + Digits.count(StoppingRule.MINIMUM_CUSTOMERS).text()
-              + " customers, even where fewer would do.");
+          "Even where fewer would do, a run that stops by precision takes "
+              + (minimum.getMax() > StoppingRule.MINIMUM_CUSTOMERS ? "about " : "at least ")
+              + count(OptionalDouble.of(minimum.getMin()), true).text()
+              + (minimum.getMax() > minimum.getMin()
+                  ? " to " + count(OptionalDouble.of(minimum.getMax()), true).text()
+                  : "")
+              + " customers here, to be sure of its interval.");
     }
     if (anyPilot()) {
       long longest =

@@ -3,6 +3,7 @@ package org.sojourn.internal.exact.queue;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.sojourn.ExactValue;
+import org.sojourn.model.Node;
 import org.sojourn.model.Statistic;
 import org.sojourn.model.Variable;
 
@@ -64,7 +65,7 @@ final class ErlangMultiServer extends Station {
     if (statistic != Statistic.ENTRIES) {
       return Optional.empty();
     }
-    Ball entries = MarkovQueue.entries(i -> cycle.get().arrivalsAt((int) i), n, Integer.MAX_VALUE);
+    Ball entries = MarkovQueue.entries(i -> cycle.get().arrivalsAt((int) i), n, Node.INFINITE);
     return Optional.of(Answers.moment(entries, METHOD));
   }
 

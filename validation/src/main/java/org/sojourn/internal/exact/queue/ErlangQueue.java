@@ -66,7 +66,7 @@ final class ErlangQueue extends Station {
   Optional<ExactValue> other(Statistic statistic, double t) {
     return switch (statistic) {
       case RENEWALS ->
-          Optional.of(renewals(t, s -> cycleTransform(Variable.BUSY_CYCLE, s), this::sharpness));
+          Optional.of(renewals(t, s -> cycleComplement(Variable.BUSY_CYCLE, s), this::sharpness));
       case RENEWALS_VARIANCE_RATE -> {
         Ball mean = cycleMoment(Variable.BUSY_CYCLE, 1);
         yield Optional.of(
@@ -75,7 +75,8 @@ final class ErlangQueue extends Station {
       case EMPTY ->
           walk.l() == 1
               ? Optional.of(
-                  empty(t, walk.a(), s -> cycleTransform(Variable.BUSY_PERIOD, s), this::sharpness))
+                  empty(
+                      t, walk.a(), s -> cycleComplement(Variable.BUSY_PERIOD, s), this::sharpness))
               : Optional.empty();
       default -> Optional.empty();
     };
@@ -116,15 +117,19 @@ final class ErlangQueue extends Station {
     return exponent.at(0).exp().times(exponent.at(1).times(2).minus(exponent.at(0).expm1()));
   }
 
-  /** Returns E[exp(−sV)] from whichever of the two factors has fewer roots. */
   private Ball cycleTransform(Variable variable, Ball s) {
+    return cycleComplement(variable, s).complement();
+  }
+
+  /** Returns 1 − E[exp(−sV)] from whichever of the two factors has fewer roots. */
+  private Ball cycleComplement(Variable variable, Ball s) {
     Ball logZ = variable == Variable.SERVED ? s.negate() : Ball.ZERO;
     Ball onServices = variable == Variable.BUSY_PERIOD ? s : Ball.ZERO;
     Ball onGaps = variable == Variable.BUSY_CYCLE ? s : Ball.ZERO;
     Ball onTime = onServices.plus(onGaps);
     return walk.l() <= walk.k()
-        ? mirroredRoots.factor(logZ, onTime, onGaps).complement()
-        : logOfShare(variable, s).expm1().over(roots.factor(logZ, onTime, onServices)).plus(1);
+        ? mirroredRoots.factor(logZ, onTime, onGaps)
+        : logOfShare(variable, s).expm1().over(roots.factor(logZ, onTime, onServices)).negate();
   }
 
   /** Returns the logarithm of the transform of one customer's share of V. */

@@ -78,11 +78,21 @@ final class FirstPassage {
     return variance;
   }
 
-  /**
-   * Returns E[z^N exp(−sB)] for z = exp(logZ), as a continued fraction. It is carried as 1 minus
-   * the transform, which keeps its digits when the busy period is astronomically long.
-   */
+  /** Returns E[z^N exp(−sB)] for z = exp(logZ). */
   Ball transform(Ball logZ, Ball s) {
+    return logZ.exp().over(firstDelay(logZ, s).plus(1));
+  }
+
+  /** Returns 1 − E[exp(−sB)], accurately however small s is. */
+  Ball busyComplement(Ball s) {
+    return firstDelay(Ball.ZERO, s).reciprocal().plus(1).reciprocal();
+  }
+
+  /**
+   * Returns the d for which the transform is z/(1 + d), as a continued fraction. It carries 1 minus
+   * each state's transform, which keeps its digits when the busy period is astronomically long.
+   */
+  private Ball firstDelay(Ball logZ, Ball s) {
     if (reach > MOST_STATES_IN_TRANSFORMS) {
       return Ball.UNKNOWN;
     }
@@ -99,7 +109,7 @@ final class FirstPassage {
       Ball delay = offered.times(above).plus(perServer).over(Math.min(n, chain.servers()));
       above = delay.isZero() ? lost : lost.plus(z.over(delay.reciprocal().plus(1)));
     }
-    return z.over(offered.times(above).plus(perServer).plus(1));
+    return offered.times(above).plus(perServer);
   }
 
   /** Returns P(N = n), by following the chain of jumps from one departure to the next. */

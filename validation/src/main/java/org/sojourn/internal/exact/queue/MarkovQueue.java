@@ -6,6 +6,7 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.sojourn.ExactValue;
 import org.sojourn.internal.exact.Exact;
+import org.sojourn.model.Node;
 import org.sojourn.model.Statistic;
 import org.sojourn.model.Variable;
 
@@ -64,11 +65,11 @@ final class MarkovQueue extends Station {
       case THROUGHPUT -> Optional.of(Answers.moment(admitted().times(chain.lambda()), method));
       case ENTRIES ->
           Optional.of(
-              x > chain.capacity()
+              chain.isLimited() && x > chain.capacity()
                   ? Exact.finite(0, 0, method)
                   : Answers.moment(entries(occupancy.get()::pmf, x, chain.capacity()), method));
-      case EMPTY -> Optional.of(empty(x, chain.lambda(), this::busyTransform, t -> 0));
-      case RENEWALS -> Optional.of(renewals(x, this::cycleTransform, t -> 0));
+      case EMPTY -> Optional.of(empty(x, chain.lambda(), passage.get()::busyComplement, t -> 0));
+      case RENEWALS -> Optional.of(renewals(x, this::cycleComplement, t -> 0));
       default ->
           exponential
               ? Optional.of(
@@ -83,7 +84,9 @@ final class MarkovQueue extends Station {
    */
   static Ball entries(DoubleFunction<Ball> pmf, double n, int capacity) {
     Ball fromBelow = n == 0 ? Ball.ZERO : pmf.apply(n - 1);
-    return fromBelow.plus(n < capacity ? pmf.apply(n) : Ball.ZERO).over(pmf.apply(0));
+    return fromBelow
+        .plus(n < capacity || capacity == Node.INFINITE ? pmf.apply(n) : Ball.ZERO)
+        .over(pmf.apply(0));
   }
 
   private Ball admitted() {
@@ -135,6 +138,15 @@ final class MarkovQueue extends Station {
 
   private Ball cycleTransform(Ball s) {
     return busyTransform(s).times(chain.lambda().phaseTransform(s));
+  }
+
+  private Ball cycleComplement(Ball s) {
+    return passage
+        .get()
+        .busyComplement(s)
+        .times(chain.lambda())
+        .plus(s)
+        .over(chain.lambda().plus(s));
   }
 
   private Ball cycleMoment(int n) {

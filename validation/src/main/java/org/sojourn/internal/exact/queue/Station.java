@@ -29,19 +29,22 @@ abstract class Station implements Solver {
         : marginals.computeIfAbsent(variable, this::marginal).solve(metric);
   }
 
-  /** Returns the renewal function, the start at 0 included, from the transform of a cycle. */
+  /**
+   * Returns the renewal function, the start at 0 included, from 1 minus the transform of a cycle.
+   */
   static ExactValue renewals(double t, UnaryOperator<Ball> cycle, DoubleUnaryOperator sharpness) {
     Ball count =
         t == 0
             ? Ball.ONE
             : Inversion.at(
-                t,
-                sharpness.applyAsDouble(t),
-                s -> cycle.apply(s).complement().times(s).reciprocal());
+                t, sharpness.applyAsDouble(t), s -> cycle.apply(s).times(s).reciprocal());
     return Answers.moment(count, "renewal equation, inverted by Euler summation");
   }
 
-  /** Returns the chance of being empty at t, when arrivals are Poisson. */
+  /**
+   * Returns the chance of being empty at t with Poisson arrivals, from 1 minus the transform of a
+   * busy period.
+   */
   static ExactValue empty(
       double t, Ball lambda, UnaryOperator<Ball> busyPeriod, DoubleUnaryOperator sharpness) {
     Ball chance =
@@ -50,7 +53,7 @@ abstract class Station implements Solver {
             : Inversion.at(
                 t,
                 sharpness.applyAsDouble(t),
-                s -> busyPeriod.apply(s).complement().times(lambda).plus(s).reciprocal());
+                s -> busyPeriod.apply(s).times(lambda).plus(s).reciprocal());
     return Answers.probability(chance, "alternating renewal process, inverted by Euler summation");
   }
 

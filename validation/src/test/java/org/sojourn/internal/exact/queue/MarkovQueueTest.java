@@ -58,6 +58,8 @@ class MarkovQueueTest {
     "M/M/1, 0.5, 'quantile(sojourn, 0.5)', 1.3862943611198906",
     "M/M/1, 0.5, mean(peak), 1.6066951524152917",
     "M/M/1, 0.5, 'moment(in_system, 3)', 13",
+    "M/M/1, 0.5, empty(1e15), 0.5",
+    "M/M/1, 0.5, renewals(1e12), 250000000001",
     "M/M/2, 0.5, mean(in_queue), 0.3333333333333333",
   })
   void smallCasesMatchTheirClosedForms(String form, double load, String metric, double expected) {
@@ -71,6 +73,7 @@ class MarkovQueueTest {
     assertHolds(Math.expm1(0.6) / 0.6, theory, "mean(busy_period)");
     assertHolds(Math.exp(0.6 * Math.expm1(-2)), theory, "empty(2)");
     assertEquals(Status.BEYOND_DOUBLE, theory.solve(metric("mean(wait)")).status());
+    assertEquals(Status.BEYOND_DOUBLE, theory.solve(metric("entries(1e10)")).status());
   }
 
   @Test

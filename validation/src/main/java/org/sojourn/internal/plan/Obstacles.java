@@ -1,0 +1,80 @@
+package org.sojourn.internal.plan;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.sojourn.ExactValue;
+import org.sojourn.core.internal.text.Numbers;
+import org.sojourn.internal.exact.Theory;
+import org.sojourn.model.Metric;
+import org.sojourn.model.Statistic;
+import org.sojourn.model.Variable;
+import org.sojourn.simulation.Precision;
+import org.sojourn.simulation.internal.Request;
+import org.sojourn.simulation.internal.measure.Hazards;
+import org.sojourn.simulation.internal.measure.Measure;
+
+/** What theory alone says that a run will not see, so that no pilot need look for it. */
+record Obstacles(Request request, Theory theory) {
+  static final String OUT_OF_REACH = "out of reach: ";
+
+  /** Fewer events than this give no interval. */
+  private static final double FEWEST_EVENTS = 10;
+
+  /** As in a run, a default mean wait is waived if fewer than this share of customers wait. */
+  private static final double RARE_WAITS = 1e-3;
+
+  /** Returns each metric that has an obstacle, with the reason. */
+  Map<Metric, String> all() {
+    Map<Metric, String> obstacles = new LinkedHashMap<>();
+    for (Metric metric : request.metrics()) {
+      rareCycles(metric).or(() -> rareWaits(metric)).ifPresent(why -> obstacles.put(metric, why));
+    }
+    return obstacles;
+  }
+
+  private Optional<String> rareCycles(Metric metric) {
+    if (!Measure.isPerCycle(metric)) {
+      return Optional.empty();
+    }
+    ExactValue cycle =
+        theory.solve(new Metric(Statistic.MEAN, Variable.BUSY_CYCLE, metric.node(), 0));
+    if (cycle.status() == ExactValue.Status.INFINITE) {
+      return Optional.of(OUT_OF_REACH + "the system never empties");
+    }
+    double customers = request.network().arrivalRate() * Cycles.size(cycle);
+    double fewest =
+        request.options().precision() instanceof Precision.Customers
+            ? FEWEST_EVENTS
+            : (double) request.fewestCycles();
+    String size =
+        Double.isFinite(customers) ? "about " + Numbers.rounded(customers, 2) : "more than 1e308";
+    return customers * fewest > (double) request.mostCustomers()
+        ? Optional.of(beyondRun("busy periods take " + size + " customers each"))
+        : Optional.empty();
+  }
+
+  private Optional<String> rareWaits(Metric metric) {
+    if (metric.variable() != Variable.WAIT
+        || metric.statistic() != Statistic.MEAN
+        || Hazards.of(request.network(), metric).certain()) {
+      return Optional.empty();
+    }
+    double waiting =
+        1 - theory.solve(new Metric(Statistic.CDF, Variable.WAIT, metric.node(), 0)).value();
+    if (waiting * (double) request.mostCustomers() < FEWEST_EVENTS) {
+      return Optional.of(beyondRun("hardly anybody waits"));
+    }
+    return request.defaults() && waiting < RARE_WAITS
+        ? Optional.of("so few customers wait that it holds up a run only if it is asked for")
+        : Optional.empty();
+  }
+
+  private String beyondRun(String cause) {
+    return OUT_OF_REACH
+        + cause
+        + ", and the run has at most "
+        + Numbers.rounded((double) request.mostCustomers(), 3)
+        + " customers";
+  }
+}
