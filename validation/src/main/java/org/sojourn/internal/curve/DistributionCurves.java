@@ -38,7 +38,10 @@ public final class DistributionCurves {
 
   private DistributionCurves(Report report, RunOptions original, Monitor watcher) {
     this.report = report;
-    long customers = Math.max(FEWEST_CUSTOMERS, Math.min(MOST_CUSTOMERS, report.customers()));
+    // A run of fixed length may spend only a part of it on finding a warm-up.
+    long room = report.warmUp() > 0 ? 4 : 1;
+    long customers =
+        room * Math.max(FEWEST_CUSTOMERS, Math.min(MOST_CUSTOMERS, report.customers()));
     options =
         RunOptions.of(Precision.customers(customers))
             .withMaxCustomers(4 * customers)
