@@ -7,11 +7,8 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
@@ -24,6 +21,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.zip.CRC32;
 import org.sojourn.core.InputException;
+import org.sojourn.core.internal.text.AtomicFile;
 import org.sojourn.model.internal.ModelText;
 
 /**
@@ -69,7 +67,11 @@ public final class CheckpointFile implements AutoCloseable {
       }
     } catch (IOException e) {
       throw file.refusal(
-          "it cannot be " + (Files.exists(path) ? "read" : "created") + " (" + e + ")",
+          "it cannot be "
+              + (Files.exists(path) ? "read" : "created")
+              + " ("
+              + AtomicFile.reason(e)
+              + ")",
           "name a file in a folder that you can write to");
     }
     return file;
@@ -135,7 +137,7 @@ public final class CheckpointFile implements AutoCloseable {
         monitor.warning(
             path
                 + ": the checkpoint could not be saved ("
-                + e
+                + AtomicFile.reason(e)
                 + "); the last one saved is intact, and the run goes on");
       }
       failing = true;
@@ -149,26 +151,7 @@ public final class CheckpointFile implements AutoCloseable {
         ByteBuffer.allocate(body.length + Integer.BYTES)
             .put(body)
             .putInt(checksum(body, body.length));
-    whole.flip();
-    Path target = Files.exists(path) ? path.toRealPath() : path;
-    Path draft =
-        target.resolveSibling(target.getFileName() + "." + ProcessHandle.current().pid() + ".tmp");
-    try {
-      try (FileChannel channel =
-          FileChannel.open(
-              draft,
-              StandardOpenOption.CREATE,
-              StandardOpenOption.TRUNCATE_EXISTING,
-              StandardOpenOption.WRITE)) {
-        while (whole.hasRemaining()) {
-          channel.write(whole);
-        }
-        channel.force(true);
-      }
-      Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
-    } finally {
-      Files.deleteIfExists(draft);
-    }
+    AtomicFile.write(path, whole.array());
     changed = false;
   }
 

@@ -28,11 +28,9 @@ public final class Reading {
   /** Multiples of a queue's relaxation, in customers, for any interval and for a sound one. */
   private static final int FEWEST_RELAXATIONS = 10;
 
-  static final int AMPLE_RELAXATIONS = 100;
+  private static final int AMPLE_RELAXATIONS = 100;
 
   private static final String TOO_FEW = "no interval: too few events were seen";
-
-  static final double DF = Double.parseDouble(System.getProperty("df", "2"));
 
   /** From best to worst; only the first three have an interval. */
   enum Quality {
@@ -48,6 +46,7 @@ public final class Reading {
   }
 
   private final Metric metric;
+  private final Inference plain;
   private final Inference inference;
   private final Evidence evidence;
   private final Quality quality;
@@ -55,10 +54,10 @@ public final class Reading {
   private final double factor;
   private final double offset;
 
-  Reading(Job job, int index, Hazards hazards, Ledger ledger) {
+  Reading(Job job, int index, Hazards hazards, Ledger ledger, boolean stopsByPrecision) {
     metric = job.metrics().get(index);
-    inference = ledger.tally(index).inference();
-    evidence = inference.evidence();
+    plain = ledger.tally(index).inference();
+    evidence = plain.evidence();
     Peakedness affine =
         Peakedness.appliesTo(metric)
             ? Peakedness.of(job.network(), metric)
@@ -70,6 +69,7 @@ public final class Reading {
             ? hazards.missingMoment().orElse("")
             : job.design().settings().get(index).obstacle();
     quality = job.isActive(index) ? judge(hazards, ledger) : Quality.PASSED_OVER;
+    inference = stopsByPrecision && quality == Quality.SOUND ? plain.afterSelection() : plain;
   }
 
   private Quality judge(Hazards hazards, Ledger ledger) {
@@ -77,7 +77,7 @@ public final class Reading {
     if (evidence.groups() == 0) {
       return Quality.UNSEEN;
     }
-    if (!Double.isFinite(inference.value())) {
+    if (!Double.isFinite(plain.value())) {
       return Quality.OVERFLOW;
     }
     if (hazards.certain()) {
@@ -97,7 +97,7 @@ public final class Reading {
             || customers < AMPLE_RELAXATIONS * hazards.relaxation()
             || Math.abs(evidence.skew()) > MILD_SKEW
             || (metric.statistic() != Statistic.QUANTILE
-                && inference.standardError() > MILD_ERROR * inference.value());
+                && plain.standardError() > MILD_ERROR * plain.value());
     return shaky ? Quality.SHAKY : Quality.SOUND;
   }
 
@@ -113,8 +113,7 @@ public final class Reading {
 
   /** Returns the degrees of freedom of the standard error, allowing for its heavy tails. */
   public double degreesOfFreedom() {
-    double noise = evidence.varianceNoise();
-    return noise > 0 ? Math.min(evidence.freedom(), DF / (noise * noise)) : evidence.freedom();
+    return inference.freedom();
   }
 
   /** Whether there is an interval that needs no warning, so that missing it means something. */
@@ -125,21 +124,23 @@ public final class Reading {
   /** Returns the interval at a confidence level, if one can be given. */
   public Optional<Interval> interval(double confidence) {
     return hasInterval()
-        ? interval(Student.critical(confidence, degreesOfFreedom()), 0)
+        ? intervalAt(Student.critical(confidence, degreesOfFreedom()))
         : Optional.empty();
   }
 
   /**
    * Returns the values that the run does not reject at a small level. So far into the tails the
-   * skew correction is not trusted to shorten either side, and rounding is allowed for.
+   * skew correction is doubled on the long side and not trusted on the short one, and rounding is
+   * allowed for.
    */
   public Optional<Interval> plausible(double level) {
     if (!hasInterval()) {
       return Optional.empty();
     }
-    double t = Student.critical(1 - level, degreesOfFreedom());
-    double plain = metric.statistic() == Statistic.QUANTILE ? 0 : t * standardError();
-    return interval(t, plain + RatioInference.ROUNDING * Math.abs(value()));
+    double t = Student.critical(1 - level, plain.freedom());
+    double symmetric = metric.statistic() == Statistic.QUANTILE ? 0 : t * standardError();
+    return interval(
+        plain.afterSelection(), t, symmetric + RatioInference.ROUNDING * Math.abs(value()));
   }
 
   /** Returns why something is missing, or what to beware of. */
@@ -178,12 +179,16 @@ public final class Reading {
     return isSound() || quality == Quality.SHAKY;
   }
 
+  Optional<Interval> intervalAt(double t) {
+    return interval(inference, t, 0);
+  }
+
   /** Returns the interval at t standard errors, reaching at least this far on either side. */
-  Optional<Interval> interval(double t, double reach) {
+  private Optional<Interval> interval(Inference source, double t, double reach) {
     double value = value();
     boolean constant = evidence.varied() == 0 && metric.statistic() != Statistic.QUANTILE;
-    double low = Math.min(value - reach, constant ? value : offset + factor * inference.limit(-t));
-    double high = Math.max(value + reach, constant ? value : offset + factor * inference.limit(t));
+    double low = Math.min(value - reach, constant ? value : offset + factor * source.limit(-t));
+    double high = Math.max(value + reach, constant ? value : offset + factor * source.limit(t));
     double most = isProbability() ? offset + factor : Double.POSITIVE_INFINITY;
     Interval interval = new Interval(Math.max(offset, low), Math.max(value, Math.min(most, high)));
     return Double.isFinite(interval.high()) || reach > 0 ? Optional.of(interval) : Optional.empty();

@@ -140,7 +140,7 @@ public final class Run {
 
   private List<Reading> readings() {
     return IntStream.range(0, hazards.size())
-        .mapToObj(i -> new Reading(job, i, hazards.get(i), ledger))
+        .mapToObj(i -> new Reading(job, i, hazards.get(i), ledger, rule != null))
         .toList();
   }
 
@@ -168,7 +168,7 @@ public final class Run {
     Count total = ledger.total();
     List<Reading> readings = readings();
     List<String> warnings = new ArrayList<>(Warnings.foreseen(job, hazards));
-    warnings.addAll(Warnings.found(job, readings));
+    warnings.addAll(Warnings.found(job, readings, request.defaults()));
     if (cyclesBeyondReach) {
       warnings.add(
           "the cycles asked for are out of reach, so the other metrics were run to a precision of 1%");

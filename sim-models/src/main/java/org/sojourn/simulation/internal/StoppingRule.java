@@ -1,6 +1,7 @@
 package org.sojourn.simulation.internal;
 
 import java.util.List;
+import java.util.Optional;
 import org.sojourn.core.internal.statistics.Evidence;
 import org.sojourn.core.internal.statistics.Student;
 import org.sojourn.model.Metric;
@@ -15,8 +16,8 @@ import org.sojourn.simulation.internal.measure.Hazards;
  * resumed run stops where an unbroken one does.
  *
  * <p>Stopping at the first narrow interval would favour runs whose variance is low by luck, and in
- * a queue those also have a low mean. So a run has a minimum length, and the variance is raised by
- * a share of its own standard error before it is tested.
+ * a queue those also have a low mean. So a run has a minimum length, never stops on an interval
+ * that would need a warning, and tests and reports intervals that are widened for this selection.
  */
 public final class StoppingRule {
   /** The fewest customers in a run that stops by precision. */
@@ -25,9 +26,6 @@ public final class StoppingRule {
   private static final int FEWEST_GROUPS = 64;
   private static final int FEWEST_BATCHES = 48;
 
-  /** The standard errors by which the variance is raised. */
-  private static final double CAUTION = Double.parseDouble(System.getProperty("caution", "0.5"));
-
   /** The customers given to a metric that can have no interval, or that hardly varies. */
   private static final long PATIENCE = 1_000_000;
 
@@ -35,7 +33,7 @@ public final class StoppingRule {
   private static final long LONG_PATIENCE = 100_000_000;
 
   /** A default mean wait does not hold up the run if fewer than this share of customers wait. */
-  private static final double RARE_WAITS = 1e-3;
+  public static final double RARE_WAITS = 1e-3;
 
   /** A quantile is dear to test, so it is tested at every eighth group of cycles. */
   private static final int QUANTILE_STRIDE = 8;
@@ -83,7 +81,7 @@ public final class StoppingRule {
   }
 
   Standing standing(int i, Ledger ledger) {
-    Reading reading = new Reading(job, i, hazards.get(i), ledger);
+    Reading reading = new Reading(job, i, hazards.get(i), ledger, true);
     long customers = ledger.total().customers();
     Standing givenUp = request.defaults() ? Standing.WAIVED : Standing.ABANDONED;
     if (customers >= PATIENCE && isRareDefaultWait(i, ledger)) {
@@ -109,7 +107,7 @@ public final class StoppingRule {
   double projection(Ledger ledger) {
     double worst = Double.NaN;
     for (int i = 0; i < hazards.size(); i++) {
-      Reading reading = new Reading(job, i, hazards.get(i), ledger);
+      Reading reading = new Reading(job, i, hazards.get(i), ledger, true);
       double shortfall =
           reading.isSound() && !isRareDefaultWait(i, ledger) ? shortfall(reading) : Double.NaN;
       worst = shortfall > worst || Double.isNaN(worst) ? shortfall : worst;
@@ -119,18 +117,18 @@ public final class StoppingRule {
 
   /** Returns how many times longer the run must be. */
   private double shortfall(Reading reading) {
-    Evidence evidence = reading.evidence();
-    // Cornish and Fisher's expansion of Student's t is exact enough to steer by, and far quicker.
-    double freedom = Math.max(1, reading.degreesOfFreedom());
-    double t =
-        z
-            * (1
-                + (z * z + 1) / (4 * freedom)
-                + (5 * z * z * z * z + 16 * z * z + 3) / (96 * freedom * freedom));
-    double halfWidth =
-        reading.interval(t, 0).map(Interval::halfWidth).orElse(Double.POSITIVE_INFINITY);
+
+    // The normal value is far quicker than Student's, and is enough to say "not yet".
+    double rough = squaredExcess(reading, reading.intervalAt(z));
+    return rough > 1
+        ? rough
+        : squaredExcess(reading, reading.interval(request.options().confidence()));
+  }
+
+  private double squaredExcess(Reading reading, Optional<Interval> interval) {
+    double halfWidth = interval.map(Interval::halfWidth).orElse(Double.POSITIVE_INFINITY);
     double ratio = halfWidth == 0 ? 0 : halfWidth / (precision * reading.value());
-    return ratio * ratio * (1 + CAUTION * evidence.varianceNoise());
+    return ratio * ratio;
   }
 
   private boolean isRareDefaultWait(int i, Ledger ledger) {

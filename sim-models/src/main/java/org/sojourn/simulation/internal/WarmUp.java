@@ -30,7 +30,9 @@ final class WarmUp {
   private static final int SLICES_PER_BATCH = 8;
   private static final long SHORTEST_SLICE = 32;
 
-  /** The pilot takes at most this share of the budget. */
+  /** The pilot is no longer than the run, nor than the larger of these customers and this share. */
+  private static final long AMPLE_PILOT = 100_000_000;
+
   private static final int BUDGET_SHARE = 10;
 
   /** Neither a warm-up nor a batch is shorter than this many mean residual stays. */
@@ -80,10 +82,9 @@ final class WarmUp {
   private Design search(boolean seesCycles) {
     long floor = (long) (STAYS * residualStay(request.network()));
     long longest =
-        Math.max(
-            Pilot.searchLength(request),
-            Math.min(request.mostCustomers(), request.options().maxCustomers() / BUDGET_SHARE));
-    longest = Math.max(longest, SLICES * SHORTEST_SLICE);
+        Math.min(
+            request.mostCustomers(),
+            Math.max(AMPLE_PILOT, request.options().maxCustomers() / BUDGET_SHARE));
     slice = Math.max(SHORTEST_SLICE, floor / SLICES_PER_BATCH / 4);
     if (floor >= request.mostCustomers()) {
       return unsettled(
@@ -97,12 +98,7 @@ final class WarmUp {
       boolean mixed = isMixed();
       boolean canGrow = 2 * SLICES * slice <= (mixed ? Pilot.searchLength(request) : longest);
       if ((mixed && !anyRareCycles()) || !canGrow) {
-        return mixed
-            ? finish(floor, seesCycles)
-            : unsettled(
-                "no steady state was found in "
-                    + Numbers.rounded((double) (SLICES * slice), 2)
-                    + " customers: the run is far too short for this model");
+        return mixed ? finish(floor, SLICES_PER_BATCH, seesCycles) : unmixed(floor, seesCycles);
       }
       halve();
       observe(SLICES / 2);
@@ -186,7 +182,18 @@ final class WarmUp {
     return false;
   }
 
-  private Design finish(long floor, boolean seesCycles) {
+  /** Batches a quarter as long as the whole pilot give estimates, and too few groups for trust. */
+  private Design unmixed(long floor, boolean seesCycles) {
+    if (Series.truncation(series(weights.length - 1)) == SLICES / 2) {
+      return unsettled(
+          "no steady state was found in "
+              + Numbers.rounded((double) (SLICES * slice), 2)
+              + " customers: the run is far too short for this model");
+    }
+    return finish(floor, SLICES / 4, seesCycles);
+  }
+
+  private Design finish(long floor, int slicesPerBatch, boolean seesCycles) {
     int truncation = 0;
     for (int i = 0; i < weights.length; i++) {
       if (i < settings.size() && hasRareCycles(i)) {
@@ -201,11 +208,12 @@ final class WarmUp {
         truncation = Math.max(truncation, Series.truncation(series(i)));
       }
     }
-    long batch = Math.max(floor, SLICES_PER_BATCH * slice);
+    long batch = Math.max(floor, slicesPerBatch * slice);
+    long generous = Math.min(Math.max(batch, 2L * truncation * slice), request.mostCustomers() / 2);
     return new Design(
         IntervalMethod.BATCH_MEANS,
         seesCycles,
-        Math.max(batch, 2L * truncation * slice),
+        Math.max(generous, Math.max(floor, truncation * slice)),
         batch,
         List.copyOf(settings));
   }
@@ -217,6 +225,8 @@ final class WarmUp {
         settings.set(i, new Design.Setting(0, obstacle));
       }
     }
-    return new Design(IntervalMethod.REPLICATIONS, false, 0, 0, List.copyOf(settings));
+    return settings.stream().anyMatch(Design.Setting::isActive)
+        ? new Design(IntervalMethod.REPLICATIONS, false, 0, 0, List.copyOf(settings))
+        : new Design(IntervalMethod.BATCH_MEANS, false, 0, 1, List.copyOf(settings));
   }
 }

@@ -26,13 +26,14 @@ final class Warnings {
                 : Optional.of(job.design().settings().get(i).obstacle()));
   }
 
-  /** Returns those that the data gave rise to. */
-  static List<String> found(Job job, List<Reading> readings) {
+  /** Returns those that the data gave rise to. A default metric that is rarely seen needs none. */
+  static List<String> found(Job job, List<Reading> readings, boolean defaults) {
     return byNote(
         job,
         i ->
             switch (readings.get(i).quality()) {
-              case SHAKY, TOO_SHORT, TOO_RARE, UNSEEN, OVERFLOW -> readings.get(i).note();
+              case SHAKY, TOO_SHORT, OVERFLOW -> readings.get(i).note();
+              case TOO_RARE, UNSEEN -> readings.get(i).note().filter(note -> !defaults);
               case CERTAIN, SOUND, NO_MOMENT, PASSED_OVER -> Optional.empty();
             });
   }

@@ -25,7 +25,8 @@ public final class Exact {
     double value = Math.exp(logarithm);
     if (Double.isFinite(logarithm) && (Double.isInfinite(value) || value < Double.MIN_NORMAL)) {
       double decades = logarithm / Math.log(10);
-      double exponent = Math.floor(decades);
+      double exponent =
+          Math.floor(decades - Math.log10(0.9995)); // 9.995 rounds up to the next power.
       String size = Numbers.rounded(Math.pow(10, decades - exponent), 3) + "e" + (long) exponent;
       return without(Status.BEYOND_DOUBLE, method, "about " + size + ", beyond a double");
     }

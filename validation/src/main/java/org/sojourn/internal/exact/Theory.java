@@ -57,6 +57,10 @@ public final class Theory {
   private ExactValue peakedness(Metric metric) {
     Peakedness definition = Peakedness.of(network, metric);
     ExactValue transform = solve(definition.transform());
+    if (transform.status() == ExactValue.Status.BEYOND_DOUBLE && definition.offset() > 0) {
+      // A transform is at most 1, so it has underflowed, and the offset is all that remains.
+      transform = Exact.finite(0, Double.MIN_NORMAL, transform.method());
+    }
     if (!transform.isFinite()) {
       return transform;
     }

@@ -11,6 +11,7 @@ import org.sojourn.model.Statistic;
 import org.sojourn.model.Variable;
 import org.sojourn.simulation.Precision;
 import org.sojourn.simulation.internal.Request;
+import org.sojourn.simulation.internal.StoppingRule;
 import org.sojourn.simulation.internal.measure.Hazards;
 import org.sojourn.simulation.internal.measure.Measure;
 
@@ -20,9 +21,6 @@ record Obstacles(Request request, Theory theory) {
 
   /** Fewer events than this give no interval. */
   private static final double FEWEST_EVENTS = 10;
-
-  /** As in a run, a default mean wait is waived if fewer than this share of customers wait. */
-  private static final double RARE_WAITS = 1e-3;
 
   /** Returns each metric that has an obstacle, with the reason. */
   Map<Metric, String> all() {
@@ -65,7 +63,7 @@ record Obstacles(Request request, Theory theory) {
     if (waiting * (double) request.mostCustomers() < FEWEST_EVENTS) {
       return Optional.of(beyondRun("hardly anybody waits"));
     }
-    return request.defaults() && waiting < RARE_WAITS
+    return request.defaults() && waiting < StoppingRule.RARE_WAITS
         ? Optional.of("so few customers wait that it holds up a run only if it is asked for")
         : Optional.empty();
   }

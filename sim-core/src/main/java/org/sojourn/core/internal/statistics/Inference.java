@@ -16,4 +16,15 @@ public interface Inference {
    * estimate, or below it for negative t.
    */
   double limit(double t);
+
+  /** Returns the degrees of freedom for t: Satterthwaite's, if heavy tails make them fewer. */
+  default double freedom() {
+    double noise = evidence().varianceNoise();
+    return Math.min(evidence().freedom(), 2 / (noise * noise));
+  }
+
+  /** Returns the inference to draw if the run stopped because this interval had become narrow. */
+  default Inference afterSelection() {
+    return this;
+  }
 }

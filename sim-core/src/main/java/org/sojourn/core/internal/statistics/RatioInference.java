@@ -99,11 +99,54 @@ public record RatioInference(double value, double standardError, Evidence eviden
     return Math.max(atLeast, atGreatest);
   }
 
-  /** Inverts the transformation by an exponential, which unlike the quadratic is monotone. */
   @Override
   public double limit(double t) {
+    return limit(t, bend);
+  }
+
+  /** Inverts the transformation by an exponential, which unlike the quadratic is monotone. */
+  private double limit(double t, double a) {
     double shifted = t + evidence.skew() / 6;
-    double errors = bend == 0 ? shifted : StrictMath.expm1(2 * bend * shifted) / (2 * bend);
+    double errors = a == 0 ? shifted : StrictMath.expm1(2 * a * shifted) / (2 * a);
     return value + errors * standardError;
+  }
+
+  @Override
+  public Inference afterSelection() {
+    return new Selected(this);
+  }
+
+  /**
+   * A run that stops at the first narrow interval has often missed its share of large cycles, so it
+   * understates both the skew and the noise of its variance. The bend on the long side and the
+   * squared noise are doubled; the factor was calibrated on queues, with other seeds than those of
+   * the coverage study. Both corrections vanish as the run grows.
+   */
+  private record Selected(RatioInference plain) implements Inference {
+    @Override
+    public double value() {
+      return plain.value;
+    }
+
+    @Override
+    public double standardError() {
+      return plain.standardError;
+    }
+
+    @Override
+    public Evidence evidence() {
+      return plain.evidence;
+    }
+
+    @Override
+    public double limit(double t) {
+      return plain.limit(t, t * plain.bend > 0 ? 2 * plain.bend : plain.bend);
+    }
+
+    @Override
+    public double freedom() {
+      double noise = plain.evidence.varianceNoise();
+      return Math.min(plain.evidence.freedom(), 1 / (noise * noise));
+    }
   }
 }
