@@ -99,9 +99,7 @@ final class Centres {
   private static double fewestObservations(Job job, Ledger ledger) {
     double fewest = Double.POSITIVE_INFINITY;
     for (int k = 0; k < job.metrics().size(); k++) {
-      double perWeight =
-          Measure.variable(job.metrics().get(k)).isTimeWeighted() ? job.network().arrivalRate() : 1;
-      fewest = Math.min(fewest, ledger.tally(k).weight() * perWeight);
+      fewest = Math.min(fewest, ledger.tally(k).observations(job.network()));
     }
     return fewest;
   }

@@ -173,6 +173,7 @@ final class Pilot {
   }
 
   private Design plain(IntervalMethod method) {
-    return new Design(method, method == IntervalMethod.REGENERATIVE, 0, 0, List.copyOf(settings));
+    return new Design(
+        method, method == IntervalMethod.REGENERATIVE, 0, 0, Long.MAX_VALUE, List.copyOf(settings));
   }
 }

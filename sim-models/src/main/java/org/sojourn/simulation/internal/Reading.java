@@ -25,10 +25,10 @@ public final class Reading {
   private static final double MILD_SKEW = 0.5;
   private static final double MILD_ERROR = 0.2;
 
-  /** Multiples of a queue's relaxation, in customers, for any interval and for a sound one. */
-  private static final int FEWEST_RELAXATIONS = 10;
+  /** Multiples of a metric's timescale, in customers, for any interval and for a sound one. */
+  private static final int FEWEST_TIMESCALES = 10;
 
-  private static final int AMPLE_RELAXATIONS = 100;
+  private static final int AMPLE_TIMESCALES = 100;
 
   private static final String TOO_FEW = "no interval: too few events were seen";
 
@@ -68,11 +68,14 @@ public final class Reading {
         job.isActive(index)
             ? hazards.missingMoment().orElse("")
             : job.design().settings().get(index).obstacle();
-    quality = job.isActive(index) ? judge(hazards, ledger) : Quality.PASSED_OVER;
+    quality =
+        job.isActive(index)
+            ? judge(hazards, ledger, ledger.tally(index).tailObservations(job.network()))
+            : Quality.PASSED_OVER;
     inference = stopsByPrecision && quality == Quality.SOUND ? plain.afterSelection() : plain;
   }
 
-  private Quality judge(Hazards hazards, Ledger ledger) {
+  private Quality judge(Hazards hazards, Ledger ledger, double tailObservations) {
     double customers = (double) ledger.total().customers();
     if (evidence.groups() == 0) {
       return Quality.UNSEEN;
@@ -86,15 +89,17 @@ public final class Reading {
     if (hazards.missingMoment().isPresent()) {
       return Quality.NO_MOMENT;
     }
-    if (ledger.units() <= FEWEST_GROUPS || customers < FEWEST_RELAXATIONS * hazards.relaxation()) {
+    if (ledger.units() <= FEWEST_GROUPS || customers < FEWEST_TIMESCALES * hazards.timescale()) {
       return Quality.TOO_SHORT;
     }
-    if (evidence.varied() < FEWEST_GROUPS || evidence.freedom() < 1) {
+    if (evidence.varied() < FEWEST_GROUPS
+        || evidence.freedom() < 1
+        || tailObservations < FEWEST_GROUPS) {
       return Quality.TOO_RARE;
     }
     boolean shaky =
         evidence.groups() < AMPLE_GROUPS
-            || customers < AMPLE_RELAXATIONS * hazards.relaxation()
+            || customers < AMPLE_TIMESCALES * hazards.timescale()
             || Math.abs(evidence.skew()) > MILD_SKEW
             || (metric.statistic() != Statistic.QUANTILE
                 && plain.standardError() > MILD_ERROR * plain.value());
@@ -151,7 +156,9 @@ public final class Reading {
       case TOO_SHORT -> Optional.of("the run is far too short for an interval");
       case TOO_RARE ->
           Optional.of(
-              evidence.varied() == 0 ? "no interval: nothing but this value was seen" : TOO_FEW);
+              evidence.varied() == 0 && metric.statistic() != Statistic.QUANTILE
+                  ? "no interval: nothing but this value was seen"
+                  : TOO_FEW);
       case UNSEEN -> Optional.of("not observed in this run");
       case OVERFLOW -> Optional.of("the sums are beyond a double; use a larger unit of time");
       case NO_MOMENT, PASSED_OVER -> Optional.of(reason);

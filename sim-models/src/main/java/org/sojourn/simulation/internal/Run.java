@@ -77,6 +77,7 @@ public final class Run {
                 true,
                 0,
                 0,
+                Long.MAX_VALUE,
                 Collections.nCopies(request.metrics().size(), unseen));
         Run run = new Run(request, design, Optional.empty());
         return run.outcome(
@@ -96,6 +97,12 @@ public final class Run {
               + " customers and "
               + ledger.total().cycles()
               + " cycles, which is past the end of this run; ask for more, or name another file");
+    }
+    if (request.mostCustomers() > job.design().longestRun()) {
+      throw new InputException(
+          "the checkpoint cannot be extended: its run of "
+              + job.design().longestRun()
+              + " customers was too short to find a sound warm-up; name another file to start afresh");
     }
     Progress progress = new Progress(request, monitor, rule, this::readings);
     Warnings.foreseen(job, hazards).forEach(progress::warn);

@@ -5,11 +5,13 @@ import java.util.Optional;
 import org.sojourn.core.internal.statistics.Evidence;
 import org.sojourn.core.internal.statistics.Student;
 import org.sojourn.model.Metric;
+import org.sojourn.model.Statistic;
 import org.sojourn.model.Variable;
 import org.sojourn.simulation.Interval;
 import org.sojourn.simulation.IntervalMethod;
 import org.sojourn.simulation.internal.chunk.Job;
 import org.sojourn.simulation.internal.measure.Hazards;
+import org.sojourn.simulation.internal.measure.Measure;
 
 /**
  * Decides when a relative precision has been reached. The answer depends on the ledger alone, so a
@@ -29,7 +31,7 @@ public final class StoppingRule {
   /** The customers given to a metric that can have no interval, or that hardly varies. */
   private static final long PATIENCE = 1_000_000;
 
-  /** The customers after which an event that has never been seen is given up. */
+  /** The customers after which an event never seen, or a quantile on a step, is given up. */
   private static final long LONG_PATIENCE = 100_000_000;
 
   /** A default mean wait does not hold up the run if fewer than this share of customers wait. */
@@ -92,9 +94,17 @@ public final class StoppingRule {
       case OVERFLOW -> Standing.ABANDONED;
       case NO_MOMENT -> customers < PATIENCE ? Standing.PENDING : Standing.ABANDONED;
       case TOO_SHORT, SHAKY -> Standing.PENDING;
-      case CERTAIN, SOUND -> shortfall(reading) <= 1 ? Standing.MET : Standing.PENDING;
+      case CERTAIN, SOUND -> {
+        if (shortfall(reading) <= 1) {
+          yield Standing.MET;
+        }
+        yield customers >= LONG_PATIENCE && isOnAStep(i, reading)
+            ? Standing.ABANDONED
+            : Standing.PENDING;
+      }
       case TOO_RARE, UNSEEN -> {
-        if (reading.value() > 0
+        if (!isQuantile(i)
+            && reading.value() > 0
             && 10 * z * reading.standardError() <= precision * reading.value()) {
           yield customers < PATIENCE ? Standing.PENDING : Standing.MET; // It hardly varies.
         }
@@ -129,6 +139,17 @@ public final class StoppingRule {
     double halfWidth = interval.map(Interval::halfWidth).orElse(Double.POSITIVE_INFINITY);
     double ratio = halfWidth == 0 ? 0 : halfWidth / (precision * reading.value());
     return ratio * ratio;
+  }
+
+  private boolean isQuantile(int i) {
+    return job.metrics().get(i).statistic() == Statistic.QUANTILE;
+  }
+
+  /** If P(X ≤ k) is exactly p, no run can choose between k and k + 1. */
+  private boolean isOnAStep(int i, Reading reading) {
+    return isQuantile(i)
+        && Measure.variable(job.metrics().get(i)).isCount()
+        && reading.intervalAt(z).filter(interval -> interval.halfWidth() <= 0.5).isPresent();
   }
 
   private boolean isRareDefaultWait(int i, Ledger ledger) {

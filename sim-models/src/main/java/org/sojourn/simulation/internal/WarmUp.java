@@ -15,6 +15,7 @@ import org.sojourn.simulation.internal.chunk.Bench;
 import org.sojourn.simulation.internal.chunk.Design;
 import org.sojourn.simulation.internal.engine.Leg;
 import org.sojourn.simulation.internal.measure.Measure;
+import org.sojourn.simulation.internal.measure.Timescales;
 import org.sojourn.simulation.internal.measure.Unit;
 
 /**
@@ -35,7 +36,7 @@ final class WarmUp {
 
   private static final int BUDGET_SHARE = 10;
 
-  /** Neither a warm-up nor a batch is shorter than this many mean residual stays. */
+  /** Neither a warm-up nor a batch is shorter than this many residual stays or relaxations. */
   private static final int STAYS = 3;
 
   private final Request request;
@@ -55,7 +56,9 @@ final class WarmUp {
     bench =
         new Bench(
             Pilot.trial(
-                request, tracers, new Design(IntervalMethod.BATCH_MEANS, false, 0, 1, settings)),
+                request,
+                tracers,
+                new Design(IntervalMethod.BATCH_MEANS, false, 0, 1, Long.MAX_VALUE, settings)),
             cancelled);
     weights = new double[tracers.size() + 1][SLICES];
     sums = new double[tracers.size() + 1][SLICES];
@@ -80,12 +83,19 @@ final class WarmUp {
   }
 
   private Design search(boolean seesCycles) {
-    long floor = (long) (STAYS * residualStay(request.network()));
+    double memory = residualStay(request.network());
+    for (int i = 0; i < settings.size(); i++) {
+      if (settings.get(i).isActive()) {
+        memory =
+            Math.max(memory, Timescales.relaxation(request.network(), request.metrics().get(i)));
+      }
+    }
+    long floor = (long) (STAYS * memory);
     long longest =
         Math.min(
             request.mostCustomers(),
             Math.max(AMPLE_PILOT, request.options().maxCustomers() / BUDGET_SHARE));
-    slice = Math.max(SHORTEST_SLICE, floor / SLICES_PER_BATCH / 4);
+    slice = Math.max(SHORTEST_SLICE, Math.min(floor / SLICES_PER_BATCH / 4, longest / SLICES));
     if (floor >= request.mostCustomers()) {
       return unsettled(
           "the run is far too short: the warm-up alone takes "
@@ -209,12 +219,16 @@ final class WarmUp {
       }
     }
     long batch = Math.max(floor, slicesPerBatch * slice);
-    long generous = Math.min(Math.max(batch, 2L * truncation * slice), request.mostCustomers() / 2);
+    long ample = Math.max(batch, 2L * truncation * slice);
+    long warmUp =
+        Math.max(Math.min(ample, request.mostCustomers() / 2), Math.max(floor, truncation * slice));
+    boolean stinted = warmUp < ample || slicesPerBatch != SLICES_PER_BATCH;
     return new Design(
         IntervalMethod.BATCH_MEANS,
         seesCycles,
-        Math.max(generous, Math.max(floor, truncation * slice)),
+        warmUp,
         batch,
+        stinted ? request.mostCustomers() : Long.MAX_VALUE,
         List.copyOf(settings));
   }
 
@@ -226,7 +240,9 @@ final class WarmUp {
       }
     }
     return settings.stream().anyMatch(Design.Setting::isActive)
-        ? new Design(IntervalMethod.REPLICATIONS, false, 0, 0, List.copyOf(settings))
-        : new Design(IntervalMethod.BATCH_MEANS, false, 0, 1, List.copyOf(settings));
+        ? new Design(
+            IntervalMethod.REPLICATIONS, false, 0, 0, Long.MAX_VALUE, List.copyOf(settings))
+        : new Design(
+            IntervalMethod.BATCH_MEANS, false, 0, 1, Long.MAX_VALUE, List.copyOf(settings));
   }
 }

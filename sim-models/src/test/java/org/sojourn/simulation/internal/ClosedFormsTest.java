@@ -117,6 +117,20 @@ class ClosedFormsTest {
     assertEquals(IntervalMethod.BATCH_MEANS, outcome.method());
   }
 
+  /** The system is busy for 6e-6 of the time, in stays that are each a fraction of a tick. */
+  @Test
+  void shortStaysCountInATimeWeightedQuantile() {
+    assertEquals(
+        1,
+        run(
+                queue("exponential(rate=6e-6)", "deterministic(1)", Node.INFINITE),
+                customers(200_000),
+                "quantile(in_system, 0.999997)")
+            .readings()
+            .get(0)
+            .value());
+  }
+
   @Test
   void aVarianceSurvivesALargeMean() {
     assertCovers(

@@ -21,6 +21,7 @@ import org.sojourn.core.InputException;
 import org.sojourn.model.Model;
 import org.sojourn.model.Node;
 import org.sojourn.simulation.Completion;
+import org.sojourn.simulation.Interval;
 import org.sojourn.simulation.Precision;
 import org.sojourn.simulation.RunOptions;
 
@@ -117,6 +118,63 @@ class StoppingTest {
         List.of(true, false, false, true),
         outcome.readings().stream().map(r -> r.interval(0.95).isPresent()).toList());
     assertTrue(warns(outcome, "normal intervals do not apply"));
+  }
+
+  @Test
+  void threadsChangeNoDigitOfTransientMetrics() {
+    for (long count : new long[] {1_000_000, 1_100_000}) {
+      Model model = markovian(1, Node.INFINITE);
+      assertEquals(
+          shown(run(model, customers(count).withThreads(1), "empty(1)")),
+          shown(run(model, customers(count).withThreads(2), "empty(1)")));
+    }
+  }
+
+  /**
+   * Half of all customers present are in the slow queue, and half of all service is in one branch.
+   */
+  @Test
+  void whatARunHasNotYetMetGetsNoInterval() {
+    Model slowQueue =
+        network(
+            fed(node("a", Node.INFINITE, "exponential(mean=1)"), "exponential(rate=100)")
+                .withRoute("b", 1e-4),
+            node("b", 1, "exponential(mean=99)"));
+    Model rareService =
+        queue(
+            "exponential(rate=1)",
+            "hyperexponential(probs=[0.9999999, 0.0000001], means=[1, 1e7])",
+            Node.INFINITE);
+    for (Model model : List.of(slowQueue, rareService)) {
+      Outcome outcome = run(model, PRECISE.withMaxCustomers(1_000_000), "mean(sojourn)");
+      assertTrue(outcome.readings().get(0).interval(0.95).isEmpty());
+      assertTrue(warns(outcome, "far too short"));
+    }
+  }
+
+  @Test
+  void aQuantileBeyondTheSampleIsNeverSettled() {
+    RunOptions coarse = RunOptions.of(Precision.relative(0.3)).withMaxCustomers(1_500_000);
+    for (Outcome outcome :
+        List.of(
+            run(markovian(1e-6, 1), coarse, "quantile(wait, 0.9999999)"),
+            run(markovian(0.5, 1), coarse, "quantile(service, 0.999999999)"))) {
+      assertTrue(outcome.readings().get(0).interval(0.95).isEmpty());
+      assertEquals(Completion.PRECISION_NOT_REACHED, outcome.completion());
+    }
+  }
+
+  /** The queue is empty for exactly half the time, so the median is 0, and only just. */
+  @Test
+  void aQuantileOnAStepKeepsBothValues() {
+    for (int seed = 1; seed <= 8; seed++) {
+      Outcome outcome =
+          run(
+              markovian(0.5, 1),
+              PRECISE.withMaxCustomers(400_000).withSeed(seed),
+              "quantile(in_system, 0.5)");
+      assertEquals(new Interval(0, 1), outcome.readings().get(0).interval(0.95).orElseThrow());
+    }
   }
 
   @Test

@@ -173,7 +173,7 @@ final class Lengths {
     }
     double own = spreads.getOrDefault(metric, Spread.independent(0)).memory();
     double memory =
-        Math.max(hazards.relaxation() / 2, network.isInfiniteServer() ? network.offeredLoad() : 0);
+        Math.max(hazards.timescale() / 2, network.isInfiniteServer() ? network.offeredLoad() : 0);
     return Double.parseDouble(Numbers.rounded(AMPLE_MEMORIES * (own > memory ? own : memory), 2));
   }
 

@@ -3,14 +3,19 @@ package org.sojourn.core.internal.calendar;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Pending events in time order. When there are many, only those due soon are kept in the tree and
- * the rest wait in an {@link EventWheel}, so the cost of an event hardly grows with their number.
+ * Pending events in time order. When there are many, only those due soon are kept sorted and the
+ * rest wait in an {@link EventWheel}, so the cost of an event hardly grows with their number.
  */
 public final class EventQueue {
-  private static final int WHEEL_FROM = Integer.getInteger("wf", 256);
+  private static final int FEW = 8;
+  private static final int WHEEL_FROM = 256;
+
+  /** Small buckets keep the sorted part short; large ones keep a big wheel within the cache. */
+  private static final int LARGE_BUCKETS_FROM = 1 << 15;
+
   private static final int MOST_EXPECTED = 1 << 24;
 
-  private final EventTree tree = new EventTree();
+  private final NearEvents near;
   private final @Nullable EventWheel wheel;
   private double horizon;
 
@@ -21,10 +26,11 @@ public final class EventQueue {
    * @param rate about how many fall due in a unit of time
    */
   public EventQueue(double pending, double rate) {
+    near = new NearEvents(pending < FEW || (pending >= WHEEL_FROM && pending < LARGE_BUCKETS_FROM));
     if (pending >= WHEEL_FROM) {
       int expected = (int) Math.min(pending, MOST_EXPECTED);
-      // Small buckets keep the tree shallow; large ones keep a big wheel within the cache.
-      int perBucket = Integer.getInteger("pb", 32);
+
+      int perBucket = expected < LARGE_BUCKETS_FROM ? 8 : 32;
       double width = Math.scalb(1.0, Math.getExponent(1.5 * perBucket / rate));
       wheel = new EventWheel(width, Integer.highestOneBit(4 * expected / perBucket), expected);
     } else {
@@ -35,30 +41,30 @@ public final class EventQueue {
 
   /** Adds an event at a time that is not negative. */
   public void add(double time, int payload) {
-    if (time < horizon || wheel == null) {
-      tree.add(time, payload);
-    } else {
+    if (wheel != null && time >= horizon) {
       wheel.add(time, payload);
+    } else {
+      near.add(time, payload);
     }
   }
 
   /** Whether an event is due at or before the limit; only then may the first be read or removed. */
   public boolean hasEventBy(double limit) {
-    while (horizon <= limit && horizon <= tree.firstTime() && wheel != null) {
-      wheel.unloadInto(tree);
+    while (wheel != null && horizon <= limit && horizon <= near.firstTime()) {
+      wheel.unloadInto(near);
       horizon = wheel.horizon();
     }
-    return tree.firstTime() <= limit;
+    return near.firstTime() <= limit;
   }
 
   /** Returns the time of the first event. */
   public double firstTime() {
-    return tree.firstTime();
+    return near.firstTime();
   }
 
   /** Removes the first event and returns its payload. */
   public int removeFirst() {
-    return tree.removeFirst();
+    return near.removeFirst();
   }
 
   /**
@@ -73,13 +79,13 @@ public final class EventQueue {
       amount = wheel.rewind(now);
       horizon = wheel.horizon();
     }
-    tree.shift(amount);
+    near.shift(amount);
     return amount;
   }
 
   /** Removes every event and starts again from time 0. */
   public void clear() {
-    tree.clear();
+    near.clear();
     if (wheel != null) {
       wheel.clear();
     }

@@ -51,8 +51,8 @@ final class EventWheel {
     size++;
   }
 
-  /** Moves the horizon on by one bucket, and the events that it passes into the tree. */
-  void unloadInto(EventTree tree) {
+  /** Moves the horizon on by one bucket, and the events that it passes to those that are near. */
+  void unloadInto(NearEvents near) {
     int bucket = (int) cursor++ & (tails.length - 1);
     double horizon = horizon();
     int end = tails[bucket];
@@ -62,7 +62,7 @@ final class EventWheel {
         double time = Double.longBitsToDouble(words[word]);
         size--;
         if (time < horizon) {
-          tree.add(time, (int) words[word + 1]);
+          near.add(time, (int) words[word + 1]);
         } else {
           add(time, (int) words[word + 1]); // It is due on a later turn of the wheel.
         }

@@ -1,14 +1,13 @@
 package org.sojourn.core.internal.random;
 
 import org.apache.commons.rng.UniformRandomProvider;
-import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
+import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
 
 /**
  * Independent generators addressed by (seed, chunk, source), each reached in constant time.
  *
- * <p>Commons RNG takes array seeds as they are, so the address is hashed into all 256 bits of
- * state. Distinct addresses give distinct states, and in a period of 2²⁵⁶ the chance that two
- * streams overlap is negligible.
+ * <p>Commons RNG takes array seeds as they are, so the address is hashed into all 128 bits of
+ * state. A run of 1e13 draws in 1e9 streams overlaps itself with a chance below 1e-16.
  */
 public final class Streams {
   private static final long GOLDEN_RATIO = 0x9e3779b97f4a7c15L;
@@ -24,7 +23,7 @@ public final class Streams {
     a = mix(a + c);
     b = mix(b + a);
     c = mix(c + b);
-    return new XoShiRo256PlusPlus(a, b, c, mix(c + GOLDEN_RATIO));
+    return new XoRoShiRo128PlusPlus(b, c);
   }
 
   /** Stafford's variant 13 of the 64-bit finaliser: a bijection with full avalanche. */

@@ -16,6 +16,9 @@ import java.util.List;
 public final class QuantileGroups {
   private static final int COARSE = 1;
 
+  /** Extra standard errors by which an interval of one count must hold, to stop a run. */
+  private static final double STEP_MARGIN = 2.5;
+
   private final Ruler ruler;
   private final double probability;
   private final SignedHistogram merged = new SignedHistogram(SignedHistogram.FINE);
@@ -42,7 +45,7 @@ public final class QuantileGroups {
       return new RatioInference(Double.NaN, Double.NaN, Evidence.NONE, 0);
     }
     long key = merged.keyAt(probability);
-    return new Woodruff(key, shareUpTo(groups.get(0).bucketStart(key) - 1), shareUpTo(key));
+    return new Woodruff(key, shareUpTo(groups.get(0).bucketStart(key) - 1), shareUpTo(key), 0);
   }
 
   /** Writes the state. */
@@ -104,8 +107,10 @@ public final class QuantileGroups {
     private final long key;
     private final Edge lower;
     private final Edge upper;
+    private final double margin;
 
-    Woodruff(long key, Edge lower, Edge upper) {
+    Woodruff(long key, Edge lower, Edge upper, double margin) {
+      this.margin = margin;
       this.key = key;
       this.lower = lower;
       this.upper = upper;
@@ -130,8 +135,23 @@ public final class QuantileGroups {
           share.groups(), varied, share.freedom(), -share.skew(), share.effective());
     }
 
+    /**
+     * Where a count's distribution function meets p at a step, the interval closes on one value
+     * only by chance, and a run that waits for that would be wrong half the time. So it must close
+     * by a margin that chance does not reach.
+     */
+    @Override
+    public Inference afterSelection() {
+      return ruler.whole() ? new Woodruff(key, lower, upper, STEP_MARGIN) : this;
+    }
+
     @Override
     public double limit(double t) {
+      boolean closed = margin > 0 && edge(t) == edge(-t);
+      return edge(closed ? t + Math.copySign(margin, t) : t);
+    }
+
+    private double edge(double t) {
       RatioInference share = (t < 0 ? lower : upper).share();
       // The histogram already carries a large cycle's skew, so the correction only ever widens.
       double corrected = Math.abs(share.limit(-t) - share.value());

@@ -14,10 +14,17 @@ import org.sojourn.simulation.IntervalMethod;
  * @param seesCycles whether the system empties often enough for its cycles to be counted
  * @param warmUp the customers that the first replication discards; 0 without batch means
  * @param batch the customers in each of its batches; 0 without batch means
+ * @param longestRun the most customers that the design is good for, if a short run stinted its
+ *     pilot
  * @param settings one for each metric
  */
 public record Design(
-    IntervalMethod method, boolean seesCycles, long warmUp, long batch, List<Setting> settings) {
+    IntervalMethod method,
+    boolean seesCycles,
+    long warmUp,
+    long batch,
+    long longestRun,
+    List<Setting> settings) {
   /**
    * The decisions about one metric.
    *
@@ -33,7 +40,7 @@ public record Design(
 
   /** Returns the same design with other settings. */
   public Design with(List<Setting> others) {
-    return new Design(method, seesCycles, warmUp, batch, List.copyOf(others));
+    return new Design(method, seesCycles, warmUp, batch, longestRun, List.copyOf(others));
   }
 
   /** Writes the design. */
@@ -42,6 +49,7 @@ public record Design(
     out.writeBoolean(seesCycles);
     out.writeLong(warmUp);
     out.writeLong(batch);
+    out.writeLong(longestRun);
     out.writeInt(settings.size());
     for (Setting setting : settings) {
       out.writeDouble(setting.centre());
@@ -55,10 +63,11 @@ public record Design(
     boolean seesCycles = in.readBoolean();
     long warmUp = in.readLong();
     long batch = in.readLong();
+    long longestRun = in.readLong();
     List<Setting> settings = new ArrayList<>();
     for (int left = in.readInt(); left > 0; left--) {
       settings.add(new Setting(in.readDouble(), in.readUTF()));
     }
-    return new Design(method, seesCycles, warmUp, batch, List.copyOf(settings));
+    return new Design(method, seesCycles, warmUp, batch, longestRun, List.copyOf(settings));
   }
 }

@@ -30,7 +30,7 @@ public final class Worker {
     bench = new Bench(job, cancelled);
     transients =
         job.metrics().stream().anyMatch(Measure::isTransient)
-            ? new Transients(job.network(), cancelled)
+            ? new Transients(job.network(), job.metrics(), cancelled)
             : null;
   }
 
@@ -70,7 +70,11 @@ public final class Worker {
 
   private Summary.Part unit(long index, long number, Count left) {
     IntervalMethod method = job.design().method();
-    long quota = Math.min(job.quota(index), left.customers());
+    // Transient paths may use less than their quota, so clipping it would leave no trace.
+    long quota =
+        method == IntervalMethod.REPLICATIONS
+            ? job.quota(index)
+            : Math.min(job.quota(index), left.customers());
     if (method != IntervalMethod.REPLICATIONS) {
       bench
           .engine()

@@ -21,14 +21,19 @@ public final class Calendar implements PathEngine {
 
   private final int[] entries = new int[Column.BLOCK];
   private final double[] gaps = new double[Column.BLOCK];
+  private final double[] services = new double[Column.BLOCK];
+  private final Scopes scopes;
   private int position;
   private int limit;
   private long sinceRewind;
+  private long legCycles;
+  private double legTime;
 
   /** Creates an engine for scopes whose probes are all attached. */
   public Calendar(Network network, Scopes scopes, BooleanSupplier cancelled) {
     this.network = network;
     this.cancelled = cancelled;
+    this.scopes = scopes;
     sources = new Sources(network);
     floor = Floor.of(network, sources, scopes);
   }
@@ -44,19 +49,20 @@ public final class Calendar implements PathEngine {
 
   @Override
   public void run(Leg leg) {
-    long cut = leg.cut();
-    long cycles = 0;
-    double time = 0;
-    for (long customers = 1; customers <= cut; customers++) {
-      double gap = arrive();
-      time += gap;
-      if (pass(gap) && (++cycles == leg.mostCycles() || customers >= leg.quota())) {
-        break;
+    legCycles = 0;
+    legTime = 0;
+    boolean ended = false;
+    for (long customers = 0; !ended && customers < leg.cut(); ) {
+      if (position == limit) {
+        refill();
       }
+      int count = (int) Math.min(limit - position, leg.cut() - customers);
+      ended = runBlock(count, leg.quota() - customers, leg.mostCycles());
+      customers += count;
     }
-    endLeg(floor.system, time);
+    endLeg(floor.system);
     for (Occupancy watch : floor.watches) {
-      endLeg(watch, time);
+      endLeg(watch);
     }
   }
 
@@ -91,6 +97,7 @@ public final class Calendar implements PathEngine {
    * Runs a path of its own from an empty system.
    *
    * @param arrivalAtZero whether a customer arrives at time 0, rather than after a whole gap
+   * @param node a node that the scopes watch; null for the system
    */
   public Moment runUntil(
       Address address, double horizon, boolean arrivalAtZero, @Nullable String node) {
@@ -106,8 +113,29 @@ public final class Calendar implements PathEngine {
       pass(gap <= left + slack ? gap : left + slack);
       left -= gap;
     }
-    long present = node == null ? population() : floor.presentAt(network.indexOf(node));
+    int watch = node == null ? -1 : scopes.watchNumber(network.indexOf(node));
+    long present = watch < 0 ? population() : floor.watches[watch].present;
     return new Moment(busyPeriods, present == 0, customers);
+  }
+
+  /**
+   * The hot loop, kept free of drawing so that it compiles as one piece. Returns if the leg ended.
+   */
+  private boolean runBlock(int count, long untilQuota, long mostCycles) {
+    int first = position;
+    double time = 0;
+    boolean ended = false;
+    int i = first;
+    while (i < first + count && !ended) {
+      double gap = gaps[i];
+      floor.arrive(entries[i], services[i]);
+      i++;
+      time += gap;
+      ended = pass(gap) && (++legCycles == mostCycles || i - first >= untilQuota);
+    }
+    position = i;
+    legTime += time;
+    return ended;
   }
 
   /** Admits the next outside arrival, and returns the gap that follows it. */
@@ -115,7 +143,7 @@ public final class Calendar implements PathEngine {
     if (position == limit) {
       refill();
     }
-    floor.arrive(entries[position]);
+    floor.arrive(entries[position], services[position]);
     return gaps[position++];
   }
 
@@ -145,10 +173,13 @@ public final class Calendar implements PathEngine {
     position = 0;
     limit = Math.min(Column.BLOCK, Math.max(FIRST_BLOCK, 2 * limit));
     sources.arrivals.fill(entries, gaps, limit);
+    if (network.isSingleVisit()) {
+      sources.services[0].fill(services, limit);
+    }
   }
 
-  private void endLeg(Occupancy occupancy, double time) {
+  private void endLeg(Occupancy occupancy) {
     occupancy.catchUp(floor.now);
-    occupancy.scope.time += time;
+    occupancy.scope.time += legTime;
   }
 }

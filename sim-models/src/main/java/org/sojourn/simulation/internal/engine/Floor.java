@@ -1,5 +1,6 @@
 package org.sojourn.simulation.internal.engine;
 
+import org.jspecify.annotations.Nullable;
 import org.sojourn.core.internal.calendar.EventQueue;
 import org.sojourn.model.internal.Network;
 
@@ -9,7 +10,7 @@ import org.sojourn.model.internal.Network;
  *
  * <p>At equal times completions come first, then routed arrivals, then outside arrivals.
  */
-abstract sealed class Floor permits NodeFloor, NetworkFloor {
+abstract sealed class Floor permits NodeFloor, RoutedFloor {
   final Occupancy system;
 
   /** The watched nodes of a network. A model of a single visit has only its system. */
@@ -35,22 +36,32 @@ abstract sealed class Floor permits NodeFloor, NetworkFloor {
   }
 
   static Floor of(Network network, Sources sources, Scopes scopes) {
-    return network.isSingleVisit()
-        ? new NodeFloor(network, sources, scopes)
-        : new NetworkFloor(network, sources, scopes);
+    if (network.isSingleVisit()) {
+      return new NodeFloor(network, sources, scopes);
+    }
+    return network.isInfiniteServer()
+        ? new InfiniteFloor(network, sources, scopes)
+        : new QueueingFloor(network, sources, scopes);
   }
 
-  /** A customer arrives from outside, now. */
-  abstract void arrive(int node);
+  /** A customer arrives from outside, now. Only one of a single visit brings its service along. */
+  abstract void arrive(int node, double service);
 
   /** Handles every event up to and including the given time, and moves the clock there. */
   abstract void advanceTo(double time);
 
-  /** Returns the number present at a node. */
-  abstract int presentAt(int node);
-
   /** Makes earlier the times at which those now waiting joined their lines. */
-  abstract void rewindLines(double amount);
+  void rewindLines(double amount) {}
+
+  /** Returns the watch of each node that has one. */
+  final @Nullable Occupancy[] byNode(Network network, Scopes scopes) {
+    @Nullable Occupancy[] nodes = new Occupancy[network.size()];
+    for (int j = 0; j < nodes.length; j++) {
+      int number = scopes.watchNumber(j);
+      nodes[j] = number < 0 ? null : watches[number];
+    }
+    return nodes;
+  }
 
   /** Refuses a model whose queue is seen to grow for good. */
   void checkStable() {}

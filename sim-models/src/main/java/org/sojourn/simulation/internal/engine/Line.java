@@ -1,9 +1,9 @@
 package org.sojourn.simulation.internal.engine;
 
-/** A first-in, first-out ring of customers, each with the time at which it joined. */
+/** A first-in, first-out ring of customers, each a word of data and the time at which it joined. */
 final class Line {
   private double[] times = new double[16];
-  private int[] customers = new int[16];
+  private long[] customers = new long[16];
   private int head;
   private int size;
 
@@ -11,7 +11,7 @@ final class Line {
     return size;
   }
 
-  void add(double time, int customer) {
+  void add(double time, long customer) {
     if (size == times.length) {
       grow();
     }
@@ -24,8 +24,8 @@ final class Line {
     return times[head];
   }
 
-  int removeFirst() {
-    int customer = customers[head];
+  long removeFirst() {
+    long customer = customers[head];
     head = (head + 1) & (times.length - 1);
     size--;
     return customer;
@@ -43,7 +43,7 @@ final class Line {
 
   private void grow() {
     double[] newTimes = new double[2 * size];
-    int[] newCustomers = new int[2 * size];
+    long[] newCustomers = new long[2 * size];
     for (int i = 0; i < size; i++) {
       newTimes[i] = times[(head + i) & (size - 1)];
       newCustomers[i] = customers[(head + i) & (size - 1)];

@@ -1,13 +1,12 @@
 package org.sojourn.simulation.internal.engine;
 
-import org.sojourn.core.internal.random.Variates;
 import org.sojourn.model.internal.Network;
 
 /** One node that every customer visits once, so that a pending event is no more than its time. */
 final class NodeFloor extends Floor {
   private final int servers;
   private final int capacity;
-  private final Variates services;
+
   private final Scope scope;
   private final Line line = new Line();
 
@@ -15,12 +14,12 @@ final class NodeFloor extends Floor {
     super(network, sources, scopes);
     servers = network.node(0).servers();
     capacity = network.node(0).capacity();
-    services = sources.services[0];
+
     scope = scopes.system();
   }
 
   @Override
-  void arrive(int node) {
+  void arrive(int node, double service) {
     scope.offered++;
     if (system.present == capacity) {
       scope.lost++;
@@ -28,9 +27,9 @@ final class NodeFloor extends Floor {
     }
     system.enter(now);
     if (system.present <= servers) {
-      serve(0);
+      serve(0, service);
     } else {
-      line.add(now, 0);
+      line.add(now, Double.doubleToRawLongBits(service));
       system.changeQueue(now, 1);
     }
   }
@@ -43,23 +42,17 @@ final class NodeFloor extends Floor {
       completions.removeFirst();
       if (system.present > servers) {
         system.changeQueue(now, -1);
-        serve(now - line.firstTime());
-        line.removeFirst();
+        double wait = now - line.firstTime();
+        serve(wait, Double.longBitsToDouble(line.removeFirst()));
       }
       system.leave(now, true);
     }
     moveClock(time);
   }
 
-  private void serve(double wait) {
-    double service = services.next();
+  private void serve(double wait, double service) {
     completions.add(now + service, 0);
     scope.recordCustomer(wait, service);
-  }
-
-  @Override
-  int presentAt(int node) {
-    return system.present;
   }
 
   @Override

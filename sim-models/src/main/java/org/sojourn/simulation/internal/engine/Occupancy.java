@@ -19,7 +19,7 @@ final class Occupancy {
   private boolean idling;
 
   /** The service last begun here, if the scope is a node; otherwise NaN. */
-  double lastService = Double.NaN;
+  private double lastService = Double.NaN;
 
   private boolean holding;
   private double heldBusy = Double.NaN;
@@ -65,6 +65,12 @@ final class Occupancy {
       phaseSince = now;
       idling = true;
     }
+  }
+
+  /** A service begins at this node. */
+  void begin(double wait, double service) {
+    scope.recordCustomer(wait, service);
+    lastService = service;
   }
 
   /** A customer is served and comes straight back, without leaving. */

@@ -25,7 +25,7 @@ public final class Scopes {
   }
 
   /** Returns the scope of the named node, which is watched from now on, or of the system. */
-  public Scope of(@Nullable String node) {
+  public Scope watch(@Nullable String node) {
     if (node == null || network.isSingleVisit()) {
       return system;
     }

@@ -15,9 +15,7 @@ final class Sources {
   final Arrivals arrivals;
   final Variates[] services;
 
-  /**
-   * The services and routes of a network. A model of a single visit reads its one stream itself.
-   */
+  /** The services and routes of a network. For a single visit the engine reads the one stream. */
   final Draws draws;
 
   private final Choices[] routes;

@@ -34,8 +34,7 @@ final class Visits {
       row = unusedFrom++;
     }
     node[row] = at;
-    next[row] = NONE;
-    waiting[row] = 0;
+
     service[row] = serviceTime;
     return row;
   }

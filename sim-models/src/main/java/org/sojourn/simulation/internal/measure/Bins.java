@@ -11,6 +11,9 @@ final class Bins implements Probe, Gauge {
   private final double ticksPerWeight;
   private double weight;
 
+  /** The part of a tick carried over, so that stays shorter than a tick get their share. */
+  private double phase = 0.5;
+
   Bins(Ruler ruler, double ticksPerWeight) {
     this.ruler = ruler;
     this.ticksPerWeight = ticksPerWeight;
@@ -20,7 +23,10 @@ final class Bins implements Probe, Gauge {
   public void accept(double[] values, double[] weights, int count) {
     for (int i = 0; i < count; i++) {
       weight += weights[i];
-      histogram.record(ruler.key(values[i]), (long) (weights[i] * ticksPerWeight + 0.5));
+      phase += weights[i] * ticksPerWeight;
+      long ticks = (long) phase;
+      phase -= (double) ticks;
+      histogram.record(ruler.key(values[i]), ticks);
     }
   }
 
@@ -29,6 +35,7 @@ final class Bins implements Probe, Gauge {
     unit.add(metric, weight, 0, 0);
     unit.add(metric, histogram.pairs());
     histogram.clear();
+    phase = 0.5;
     weight = 0;
   }
 }

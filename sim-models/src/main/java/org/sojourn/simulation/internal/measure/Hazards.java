@@ -16,26 +16,25 @@ import org.sojourn.model.internal.Network;
  *
  * @param missingMoment why a normal interval does not apply, if it does not
  * @param certain whether nothing random bears on the metric, so that seeing no variation is no luck
- * @param relaxation about how many customers the slowest queue takes to forget its state
+ * @param timescale the longest of its {@link Timescales}
  */
-public record Hazards(Optional<String> missingMoment, boolean certain, double relaxation) {
-  /** A node that fewer visit than this share does not set the pace of the whole system. */
-  private static final double MINOR_NODE = 0.01;
-
+public record Hazards(Optional<String> missingMoment, boolean certain, double timescale) {
   /** Examines a metric of a model. */
   public static Hazards of(Network network, Metric metric) {
     if (Measure.isTransient(metric)) {
       return new Hazards(Optional.empty(), network.isDeterministic(), 0);
     }
-    boolean certain = network.isDeterministic() || isConstant(network, metric);
-    boolean independent = metric.variable() == Variable.SERVICE;
-    return certain
-        ? new Hazards(Optional.empty(), true, 0)
-        : new Hazards(
-            missingMoment(network, metric), false, independent ? 0 : relaxation(network, metric));
+    if (network.isDeterministic() || isConstant(network, metric)) {
+      return new Hazards(Optional.empty(), true, 0);
+    }
+    double scale =
+        Math.max(
+            Timescales.relaxation(network, metric),
+            Timescales.rarity(network, metric, order(metric)));
+    return new Hazards(missingMoment(network, metric), false, scale);
   }
 
-  private static IntStream scope(Network network, Metric metric) {
+  static IntStream scope(Network network, Metric metric) {
     return metric.node() == null ? visited(network) : IntStream.of(network.indexOf(metric.node()));
   }
 
@@ -142,28 +141,5 @@ public record Hazards(Optional<String> missingMoment, boolean certain, double re
             + law
             + " are infinite from order "
             + Numbers.rounded(law.tailIndex(), 6));
-  }
-
-  /** The heavy-traffic time scale (c_a² + c_s²)/(1 − ρ)² of Whitt (1989), in outside arrivals. */
-  private static double relaxation(Network network, Metric metric) {
-    return scope(network, metric)
-        .filter(j -> network.hasQueue(j) && !network.isOverloaded(j))
-        .filter(j -> metric.node() != null || network.flow(j) >= MINOR_NODE * network.arrivalRate())
-        .mapToDouble(
-            j -> {
-              double variability =
-                  network.gaps(j).map(Hazards::variability).orElse(1.0)
-                      + variability(network.service(j));
-              double room = (double) network.node(j).capacity() - network.node(j).servers();
-              double visits = Math.min(variability / Math.pow(1 - network.load(j), 2), room * room);
-              return variability > 0 ? visits * network.arrivalRate() / network.flow(j) : 0;
-            })
-        .max()
-        .orElse(0);
-  }
-
-  private static double variability(Law law) {
-    double squared = law.variance() / (law.mean() * law.mean());
-    return Double.isFinite(squared) ? squared : 1;
   }
 }

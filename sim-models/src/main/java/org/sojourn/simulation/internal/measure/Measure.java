@@ -60,7 +60,7 @@ public record Measure(Metric metric, double centre) {
     if (isTransient(metric)) {
       return (unit, index) -> {};
     }
-    Scope scope = scopes.of(metric.node());
+    Scope scope = scopes.watch(metric.node());
     Variable variable = variable(metric);
     double x = metric.argument();
     return switch (metric.statistic()) {

@@ -10,6 +10,7 @@ import org.sojourn.core.internal.statistics.Inference;
 import org.sojourn.core.internal.statistics.QuantileGroups;
 import org.sojourn.core.internal.statistics.RatioInference;
 import org.sojourn.model.Statistic;
+import org.sojourn.model.internal.Network;
 
 /** Everything merged so far about one metric, in constant memory. */
 public final class Tally {
@@ -34,9 +35,20 @@ public final class Tally {
     }
   }
 
-  /** Returns the count of observations, or the time that they cover. */
-  public double weight() {
-    return groups.weight();
+  /** Returns the count of observations; for a time-weighted variable, of arrivals in that time. */
+  public double observations(Network network) {
+    return groups.weight()
+        * (Measure.variable(measure.metric()).isTimeWeighted() ? network.arrivalRate() : 1);
+  }
+
+  /**
+   * Returns how many observations are due on a quantile's short side; infinity for other metrics.
+   */
+  public double tailObservations(Network network) {
+    double p = measure.metric().argument();
+    return quantiles == null
+        ? Double.POSITIVE_INFINITY
+        : observations(network) * Math.min(p, 1 - p);
   }
 
   /** Returns, for a mean wait, the share of customers who waited. */
@@ -52,9 +64,9 @@ public final class Tally {
     RatioInference inference = RatioInference.of(groups, measure.form());
     double rounding = RatioInference.ROUNDING * measure.centre();
     if (Measure.isCentredOnMean(measure.metric())
-        && groups.second() <= rounding * rounding * weight()) {
+        && groups.second() <= rounding * rounding * groups.weight()) {
       Evidence seen = inference.evidence(); // A constant, whose spread is only that of rounding.
-      return weight() == 0
+      return groups.weight() == 0
           ? inference
           : new RatioInference(
               0, 0, new Evidence(seen.groups(), 0, seen.freedom(), 0, seen.groups()), 0);

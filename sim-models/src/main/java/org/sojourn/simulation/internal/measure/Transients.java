@@ -1,5 +1,6 @@
 package org.sojourn.simulation.internal.measure;
 
+import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.sojourn.core.internal.random.Address;
 import org.sojourn.model.Metric;
@@ -14,9 +15,11 @@ public final class Transients {
   private final Calendar calendar;
 
   /** Creates a calendar of its own, so that these paths disturb no other metric. */
-  public Transients(Network network, BooleanSupplier cancelled) {
+  public Transients(Network network, List<Metric> metrics, BooleanSupplier cancelled) {
     this.network = network;
-    calendar = new Calendar(network, new Scopes(network), cancelled);
+    Scopes scopes = new Scopes(network);
+    metrics.stream().filter(Measure::isTransient).forEach(metric -> scopes.watch(metric.node()));
+    calendar = new Calendar(network, scopes, cancelled);
   }
 
   /**
