@@ -23,7 +23,9 @@ import org.sojourn.core.Distributions;
 import org.sojourn.core.internal.law.Law;
 import org.sojourn.core.internal.law.Sampler;
 import org.sojourn.internal.compare.Validation;
+import org.sojourn.model.Metric;
 import org.sojourn.model.Model;
+import org.sojourn.model.Variable;
 import org.sojourn.simulation.Precision;
 import org.sojourn.simulation.RunOptions;
 import org.sojourn.simulation.internal.Monitor;
@@ -85,6 +87,18 @@ class AgreementTest {
         reports.stream()
             .filter(report -> report.results().get(0).verdict().equals(AGREES))
             .count());
+  }
+
+  @Test
+  void valuesBeyondADoubleLeaveWhatCanBeSaid() {
+    Model crowded = Model.infiniteServer(800, Distributions.deterministic(1));
+    assertEquals(1, Sojourn.solve(crowded, Metric.modifiedPeakedness(Variable.BUSY_CYCLE)).value());
+    Model slow = Model.infiniteServer(1e-9, Distributions.deterministic(1e9));
+    assertTrue(
+        Sojourn.solve(slow, Metric.moment(Variable.SOJOURN, 100))
+            .note()
+            .orElseThrow()
+            .contains("about 1e900"));
   }
 
   @Test

@@ -57,13 +57,10 @@ record Cell(String form, String load, String service, String metric, double prec
   }
 
   /** Seeds come from the cell's text, so that no two cells share random numbers. */
-  Repeats repeat(int times, Precision stop) {
-    long seed = (long) (title() + metric + precision).hashCode() << 20;
-    return Sojourn.repeat(model(), RunOptions.of(stop).withSeed(seed), metrics(), times);
-  }
-
   Repeats repeat(int times) {
-    return repeat(times, Precision.relative(precision));
+    long seed = (long) (title() + metric + precision).hashCode() << 20;
+    return Sojourn.repeat(
+        model(), RunOptions.of(Precision.relative(precision)).withSeed(seed), metrics(), times);
   }
 
   static double meanCustomers(Repeats repeats) {

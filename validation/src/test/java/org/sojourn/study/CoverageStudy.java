@@ -61,15 +61,6 @@ public final class CoverageStudy {
           Cell.of("M/M/20", 0.8, "mean(wait)", 0.05),
           Cell.of("M/M/100", 0.95, "mean(wait)", 0.1));
 
-  private static final List<Cell> PLANNED =
-      List.of(
-          Cell.of("M/M/1", 0.9, "mean(wait)", 0.05),
-          Cell.of("E2/E3/1", 0.8, "mean(busy_period)", 0.02),
-          Cell.of("M/G/inf", 2, "mean(busy_period)", 0.01).with(LOGNORMAL),
-          Cell.of("M/M/inf", 3, "quantile(busy_period, 0.99)", 0.05),
-          Cell.ofFile(FEEDBACK, "mean(in_system)", 0.01),
-          Cell.of("M/M/4", 0.8, "mean(wait)", 0.05));
-
   private static final List<Cell> DEFAULTS =
       List.of(
           Cell.of("M/M/1", 0.9, "", 0.1),
@@ -78,7 +69,6 @@ public final class CoverageStudy {
           Cell.ofFile(REPAIR, "", 0.05),
           Cell.of("M/M/inf", 1000, "", 0.01));
 
-  private static final int PLANNED_REPEATS = 200;
   private static final int ALARM_REPEATS = 1_000;
 
   private final PrintStream out = new PrintStream(System.out, true, UTF_8);
@@ -93,7 +83,7 @@ public final class CoverageStudy {
     CoverageStudy study =
         new CoverageStudy(Pattern.compile(arguments.length > 1 ? arguments[1] : ""));
     study.coverage(arguments.length > 0 ? Integer.parseInt(arguments[0]) : 2_000);
-    study.plans();
+
     study.falseAlarms();
   }
 
@@ -121,30 +111,6 @@ public final class CoverageStudy {
       runs += times;
     }
     row("**pooled**", "", "", "", percent((double) held / (double) runs, 2), "", "");
-  }
-
-  private void plans() {
-    header("model", "metric", "plan", "customers", "planned half-width", "mean half-width");
-    for (Cell cell : picked(PLANNED)) {
-      Plan.Entry plan = plan(cell);
-      long customers = (long) plan.customers().orElseThrow();
-      double reached =
-          cell.repeat(PLANNED_REPEATS, Precision.customers(customers)).reports().stream()
-              .map(report -> report.results().get(0))
-              .mapToDouble(
-                  result ->
-                      result.estimate().interval().orElseThrow().halfWidth()
-                          / result.exact().value())
-              .average()
-              .orElseThrow();
-      row(
-          cell.title(),
-          code(cell),
-          plan.method().toString(),
-          Long.toString(customers),
-          percent(cell.precision(), 0),
-          percent(reached, 2));
-    }
   }
 
   private void falseAlarms() {

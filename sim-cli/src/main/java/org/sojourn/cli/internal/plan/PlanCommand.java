@@ -2,25 +2,22 @@ package org.sojourn.cli.internal.plan;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.sojourn.Plan;
 import org.sojourn.cli.internal.ExitCode;
 import org.sojourn.cli.internal.Progress;
 import org.sojourn.cli.internal.Session;
 import org.sojourn.cli.internal.Subcommand;
 import org.sojourn.cli.internal.option.Case;
-import org.sojourn.cli.internal.option.Flags;
+import org.sojourn.cli.internal.option.EngineOptions;
 import org.sojourn.cli.internal.option.ModelOptions;
 import org.sojourn.cli.internal.option.OutputOptions;
 import org.sojourn.cli.internal.option.PrecisionOptions;
 import org.sojourn.cli.internal.option.SeedOptions;
 import org.sojourn.cli.internal.output.Document;
 import org.sojourn.internal.plan.Planner;
-import org.sojourn.simulation.Engine;
 import org.sojourn.simulation.RunOptions;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 
 /** {@code sojourn plan}. */
 @Command(
@@ -36,25 +33,14 @@ public final class PlanCommand implements Subcommand {
   @Mixin ModelOptions model = new ModelOptions();
   @Mixin PrecisionOptions precision = new PrecisionOptions();
 
-  @Option(
-      names = "--max-customers",
-      paramLabel = "N",
-      description = "The budget that the run will have (default about 1e10).")
-  @Nullable Long maxCustomers;
-
+  @Mixin EngineOptions engine = new EngineOptions();
   @Mixin SeedOptions seed = new SeedOptions();
-
-  @Option(
-      names = "--engine",
-      paramLabel = "ENGINE",
-      description = "The engine to time: auto (default) or calendar.")
-  Engine engine = Engine.AUTO;
 
   @Mixin OutputOptions output = new OutputOptions();
 
   @Override
   public ExitCode run(Session session) {
-    RunOptions options = options();
+    RunOptions options = engine.applyTo(seed.applyTo(precision.runOptions()));
     List<Case> cases = model.cases();
     List<Plans.Point> points = new ArrayList<>();
     try (Progress progress = session.progress("Planning")) {
@@ -78,13 +64,5 @@ public final class PlanCommand implements Subcommand {
         document,
         () -> new PlanPage(plans).build(model.title(cases)).model(cases.get(0).model()));
     return plans.partial() ? ExitCode.PARTIAL : ExitCode.FINE;
-  }
-
-  private RunOptions options() {
-    RunOptions options = seed.applyTo(precision.runOptions()).withEngine(engine);
-    Long budget = maxCustomers;
-    return budget == null
-        ? options
-        : Flags.read("--max-customers", () -> options.withMaxCustomers(budget));
   }
 }

@@ -10,6 +10,7 @@ import org.sojourn.cli.internal.Progress;
 import org.sojourn.cli.internal.Session;
 import org.sojourn.cli.internal.Subcommand;
 import org.sojourn.cli.internal.option.Case;
+import org.sojourn.cli.internal.option.EngineOptions;
 import org.sojourn.cli.internal.option.Flags;
 import org.sojourn.cli.internal.option.ModelOptions;
 import org.sojourn.cli.internal.option.OutputOptions;
@@ -19,7 +20,6 @@ import org.sojourn.cli.internal.output.Digits;
 import org.sojourn.cli.internal.output.Document;
 import org.sojourn.core.InputException;
 import org.sojourn.internal.compare.Validation;
-import org.sojourn.simulation.Engine;
 import org.sojourn.simulation.Precision;
 import org.sojourn.simulation.RunOptions;
 import picocli.CommandLine.Command;
@@ -49,20 +49,8 @@ public final class RunCommand implements Subcommand {
       description = "Exactly this many busy cycles, instead of a precision.")
   @Nullable Long cycles;
 
-  @Option(
-      names = "--max-customers",
-      paramLabel = "N",
-      description = "Stop here, whatever has been reached (default about 1e10).")
-  @Nullable Long maxCustomers;
-
+  @Mixin EngineOptions engine = new EngineOptions();
   @Mixin SeedOptions seed = new SeedOptions();
-
-  @Option(
-      names = "--engine",
-      paramLabel = "ENGINE",
-      description =
-          "auto (default) takes a faster recursion where one exists; calendar never does.")
-  Engine engine = Engine.AUTO;
 
   @Option(
       names = "--repeat",
@@ -112,7 +100,7 @@ public final class RunCommand implements Subcommand {
   }
 
   private RunOptions options() {
-    RunOptions options = seed.applyTo(precision.runOptions()).withEngine(engine);
+    RunOptions options = engine.applyTo(seed.applyTo(precision.runOptions()));
     Long count = cycles;
     if (count != null) {
       if (precision.isGiven()) {
@@ -121,11 +109,7 @@ public final class RunCommand implements Subcommand {
       }
       options = options.withPrecision(Flags.read("--cycles", () -> Precision.cycles(count)));
     }
-    RunOptions unlimited = checkpoint == null ? options : options.withCheckpoint(checkpoint);
-    Long budget = maxCustomers;
-    return budget == null
-        ? unlimited
-        : Flags.read("--max-customers", () -> unlimited.withMaxCustomers(budget));
+    return checkpoint == null ? options : options.withCheckpoint(checkpoint);
   }
 
   private Findings simulate(
