@@ -37,7 +37,8 @@ public enum Workload {
   FEEDBACK_BUSY("3 infinite-server nodes", BUSY_PERIOD, 5_000_000),
   NODES_10("10 single-server nodes", SOJOURN, 2_000_000),
   NODES_100("100 single-server nodes", SOJOURN, 2_000_000),
-  NODES_1000("1,000 single-server nodes", SOJOURN, 4_000_000);
+  /** Long, because its pilot alone takes millions of customers. */
+  NODES_1000("1,000 single-server nodes", SOJOURN, 16_000_000);
 
   private final String title;
   private final Variable variable;

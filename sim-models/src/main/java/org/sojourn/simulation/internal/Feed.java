@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.Future;
+import org.sojourn.simulation.IntervalMethod;
 import org.sojourn.simulation.internal.chunk.Backend;
 import org.sojourn.simulation.internal.chunk.Count;
 import org.sojourn.simulation.internal.chunk.Job;
@@ -70,7 +71,10 @@ final class Feed {
         length += job.length(nextChunk);
         likely += job.length(nextChunk++) + perCycle;
       } while (ledger.units() > 0 && likely < crew.taskLength(done.work()));
-      running.add(new Ahead(crew.submit(new Task(first, (int) (nextChunk - first), left)), length));
+      // Batches use exactly their quotas, so their last chunk is known beforehand and runs once.
+      long spoken = job.design().method() == IntervalMethod.REPLICATIONS ? 0 : promised;
+      Count most = left.minus(new Count(spoken, 0, spoken, 0));
+      running.add(new Ahead(crew.submit(new Task(first, (int) (nextChunk - first), most)), length));
       promised += length;
     }
   }

@@ -27,7 +27,13 @@ public record Count(long customers, long cycles, long work, long warmUp) {
 
   /** Returns what is left of this allowance. */
   public Count minus(Count used) {
-    return new Count(customers - used.customers, cycles - used.cycles, work - used.work, 0);
+    return new Count(
+        less(customers, used.customers), less(cycles, used.cycles), work - used.work, 0);
+  }
+
+  /** The largest long stands for no limit, and stays so. */
+  private static long less(long limit, long used) {
+    return limit == Long.MAX_VALUE ? limit : limit - used;
   }
 
   /** Whether this falls short of every part of an allowance. */

@@ -124,9 +124,10 @@ final class Recursion implements PathEngine {
 
   /** The whole recursion, with no branch that depends on the draws. It changes no lasting state. */
   private void recurse(int count) {
-    double overlap = queues ? 0 : 1;
+
     double tolerance = sources.tolerance;
     double x = carried;
+    double left = positivePart(x);
     double time = 0;
     double aheadSum = 0;
     double service = 0;
@@ -136,12 +137,12 @@ final class Recursion implements PathEngine {
     for (int i = 0; i < count; i++) {
       double s = services[i];
       double a = gaps[i];
-      double before = positivePart(x - overlap * s);
+      double before = queues ? left : positivePart(x - s);
       x = before + (s - a);
       if (tolerance > 0 && Math.abs(x) <= tolerance) {
         x = 0;
       }
-      double left = positivePart(x);
+      left = positivePart(x);
       ahead[i] = before;
       excess[i] = x;
       time += a;
