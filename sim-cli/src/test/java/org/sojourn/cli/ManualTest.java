@@ -3,7 +3,6 @@ package org.sojourn.cli;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.sojourn.cli.Invocation.ROOT;
 
 import java.io.ByteArrayOutputStream;
@@ -113,7 +112,7 @@ class ManualTest {
 
   @Test
   void theReadmesJavaIsTheExampleProjects() throws IOException {
-    assumeTrue(Files.exists(README), "there is no README");
+
     String source = Files.readString(LIBRARY.resolve("BusyPeriods.java")).replaceAll("\\s", "");
     List<String> blocks = blocks(README, "java");
 
@@ -128,7 +127,7 @@ class ManualTest {
 
   private static List<Path> pages() throws IOException {
     try (Stream<Path> docs = Files.list(ROOT.resolve("docs"))) {
-      return Stream.concat(Stream.of(README).filter(Files::exists), docs.sorted())
+      return Stream.concat(Stream.of(README), docs.sorted())
           .filter(page -> page.toString().endsWith(".md"))
           .toList();
     }
