@@ -45,7 +45,7 @@ public final class QuantileGroups {
       return new RatioInference(Double.NaN, Double.NaN, Evidence.NONE, 0);
     }
     long key = merged.keyAt(probability);
-    return new Woodruff(key, shareUpTo(groups.get(0).bucketStart(key) - 1), shareUpTo(key), 0);
+    return new Woodruff(key, shareUpTo(groups.get(0).bucketStart(key) - 1), shareUpTo(key), false);
   }
 
   /** Writes the state. */
@@ -107,10 +107,10 @@ public final class QuantileGroups {
     private final long key;
     private final Edge lower;
     private final Edge upper;
-    private final double margin;
+    private final boolean selected;
 
-    Woodruff(long key, Edge lower, Edge upper, double margin) {
-      this.margin = margin;
+    Woodruff(long key, Edge lower, Edge upper, boolean selected) {
+      this.selected = selected;
       this.key = key;
       this.lower = lower;
       this.upper = upper;
@@ -136,27 +136,28 @@ public final class QuantileGroups {
     }
 
     /**
-     * Where a count's distribution function meets p at a step, the interval closes on one value
-     * only by chance, and a run that waits for that would be wrong half the time. So it must close
-     * by a margin that chance does not reach.
+     * After selection the skew correction may only widen a side. Also, where a count's distribution
+     * function meets p at a step, the interval closes on one value only by chance, and a run that
+     * waits for that would be wrong half the time. So it must close by a margin that chance does
+     * not reach.
      */
     @Override
     public Inference afterSelection() {
-      return ruler.whole() ? new Woodruff(key, lower, upper, STEP_MARGIN) : this;
+      return new Woodruff(key, lower, upper, true);
     }
 
     @Override
     public double limit(double t) {
-      boolean closed = margin > 0 && edge(t) == edge(-t);
-      return edge(closed ? t + Math.copySign(margin, t) : t);
+      boolean closed = selected && ruler.whole() && edge(t) == edge(-t);
+      return edge(closed ? t + Math.copySign(STEP_MARGIN, t) : t);
     }
 
     private double edge(double t) {
       RatioInference share = (t < 0 ? lower : upper).share();
-      // The histogram already carries a large cycle's skew, so the correction only ever widens.
+
       double corrected = Math.abs(share.limit(-t) - share.value());
-      double level =
-          probability + Math.copySign(Math.max(corrected, Math.abs(t) * share.standardError()), t);
+      double least = selected ? Math.abs(t) * share.standardError() : 0;
+      double level = probability + Math.copySign(Math.max(corrected, least), t);
       if (t < 0) {
         return level <= 0 ? 0 : ruler.value(merged.bucketStart(merged.keyAt(level)), -1);
       }
