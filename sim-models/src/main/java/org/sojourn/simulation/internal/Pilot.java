@@ -173,7 +173,6 @@ final class Pilot {
   }
 
   private Design plain(IntervalMethod method) {
-    return new Design(
-        method, method == IntervalMethod.REGENERATIVE, 0, 0, Long.MAX_VALUE, List.copyOf(settings));
+    return Design.withoutWarmUp(method, settings);
   }
 }

@@ -72,13 +72,8 @@ public final class Run {
       } catch (CancellationException e) {
         Design.Setting unseen = new Design.Setting(0, "interrupted during the pilot");
         design =
-            new Design(
-                IntervalMethod.REGENERATIVE,
-                true,
-                0,
-                0,
-                Long.MAX_VALUE,
-                Collections.nCopies(request.metrics().size(), unseen));
+            Design.withoutWarmUp(
+                IntervalMethod.REGENERATIVE, Collections.nCopies(request.metrics().size(), unseen));
         Run run = new Run(request, design, Optional.empty());
         return run.outcome(
             Completion.INTERRUPTED, new Progress(request, monitor, null, run::readings));

@@ -240,8 +240,7 @@ final class WarmUp {
       }
     }
     return settings.stream().anyMatch(Design.Setting::isActive)
-        ? new Design(
-            IntervalMethod.REPLICATIONS, false, 0, 0, Long.MAX_VALUE, List.copyOf(settings))
+        ? Design.withoutWarmUp(IntervalMethod.REPLICATIONS, settings)
         : new Design(
             IntervalMethod.BATCH_MEANS, false, 0, 1, Long.MAX_VALUE, List.copyOf(settings));
   }

@@ -49,13 +49,7 @@ final class Overhead {
   private static Job job() {
     Model model = Model.infiniteServer(1, Distributions.exponentialWithMean(1));
     Design design =
-        new Design(
-            IntervalMethod.REGENERATIVE,
-            true,
-            0,
-            0,
-            Long.MAX_VALUE,
-            List.of(new Design.Setting(0, "")));
+        Design.withoutWarmUp(IntervalMethod.REGENERATIVE, List.of(new Design.Setting(0, "")));
     List<Metric> metrics = List.of(Metric.mean(Variable.BUSY_PERIOD));
     return new Job(model, Network.of(model), metrics, 1, Engine.AUTO, design);
   }

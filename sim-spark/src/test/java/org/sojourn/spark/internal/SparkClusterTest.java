@@ -244,13 +244,7 @@ class SparkClusterTest {
 
   private static Job job(Model model) {
     Design design =
-        new Design(
-            IntervalMethod.REGENERATIVE,
-            true,
-            0,
-            0,
-            Long.MAX_VALUE,
-            List.of(new Design.Setting(0, "")));
+        Design.withoutWarmUp(IntervalMethod.REGENERATIVE, List.of(new Design.Setting(0, "")));
     return new Job(model, Network.of(model), List.of(mean(WAIT)), 1, Engine.AUTO, design);
   }
 

@@ -8,7 +8,8 @@ import org.sojourn.model.internal.Network;
 /** A claim's model at one choice of the values that it depends on. */
 record Instance(Model model, Network network, Theory theory) {
   static Instance of(Model model) {
-    return new Instance(model, Network.of(model), Theory.of(model));
+    Network network = Network.of(model);
+    return new Instance(model, network, Theory.of(network));
   }
 
   /** Returns the median and first few breakpoints of the first few nodes' service times. */

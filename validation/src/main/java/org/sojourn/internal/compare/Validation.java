@@ -49,7 +49,7 @@ public final class Validation {
   public List<Report> sweep(List<Model> models, RunOptions options, List<Metric> metrics) {
     List<Request> requests =
         models.stream().map(model -> Request.of(model, options, metrics)).toList();
-    List<Theory> theories = models.stream().map(Theory::of).toList();
+    List<Theory> theories = requests.stream().map(request -> Theory.of(request.network())).toList();
     List<Reach> reaches =
         IntStream.range(0, models.size())
             .mapToObj(i -> reach(requests.get(i), theories.get(i)))
@@ -70,7 +70,7 @@ public final class Validation {
       throw new InputException("repeats must be from 1 to " + MOST_REPEATS + ", not " + times);
     }
     Request first = Request.of(model, options, metrics);
-    Theory theory = Theory.of(model);
+    Theory theory = Theory.of(first.network());
     List<ExactValue> exact = first.metrics().stream().map(theory::solve).toList();
     List<Request> requests =
         IntStream.range(0, times)
@@ -88,7 +88,7 @@ public final class Validation {
   public Outcome simulate(Model model, RunOptions options, List<Metric> metrics) {
     Request request = Request.of(model, options, metrics);
     return new Cases(backend, monitor)
-        .inTurn(List.of(request), List.of(reach(request, Theory.of(model))))
+        .inTurn(List.of(request), List.of(reach(request, Theory.of(request.network()))))
         .get(0);
   }
 

@@ -28,7 +28,12 @@ public final class Theory {
 
   /** Returns the theory of a model. Nothing is computed until a metric is asked for. */
   public static Theory of(Model model) {
-    return new Theory(Network.of(model));
+    return of(Network.of(model));
+  }
+
+  /** Returns the same for a model whose traffic equations are already solved. */
+  public static Theory of(Network network) {
+    return new Theory(network);
   }
 
   /** Returns the first answer that a solver has, or the first reason for having none. */

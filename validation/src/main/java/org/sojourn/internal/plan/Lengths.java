@@ -57,7 +57,7 @@ final class Lengths {
   Lengths(Request request, Monitor monitor) {
     this.request = request;
     network = request.network();
-    theory = Theory.of(request.model());
+    theory = Theory.of(request.network());
     Cycles exactCycles = Cycles.exact(network, theory);
     Target given = Target.of(request.options(), exactCycles.customers());
     Map<Metric, String> obstacles = new Obstacles(request, theory).all();

@@ -29,14 +29,12 @@ public final class EventQueue {
     near = new NearEvents(pending < FEW || (pending >= WHEEL_FROM && pending < LARGE_BUCKETS_FROM));
     if (pending >= WHEEL_FROM) {
       int expected = (int) Math.min(pending, MOST_EXPECTED);
-
       int perBucket = expected < LARGE_BUCKETS_FROM ? 8 : 32;
       double width = Math.scalb(1.0, Math.getExponent(1.5 * perBucket / rate));
       wheel = new EventWheel(width, Integer.highestOneBit(4 * expected / perBucket), expected);
     } else {
       wheel = null;
     }
-    clear();
   }
 
   /** Adds an event at a time that is not negative. */
@@ -89,6 +87,6 @@ public final class EventQueue {
     if (wheel != null) {
       wheel.clear();
     }
-    horizon = wheel == null ? Double.POSITIVE_INFINITY : 0;
+    horizon = 0;
   }
 }

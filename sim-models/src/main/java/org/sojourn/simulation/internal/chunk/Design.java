@@ -38,6 +38,12 @@ public record Design(
     }
   }
 
+  /** Returns a design of whole cycles or of transient paths, neither of which needs a warm-up. */
+  public static Design withoutWarmUp(IntervalMethod method, List<Setting> settings) {
+    return new Design(
+        method, method == IntervalMethod.REGENERATIVE, 0, 0, Long.MAX_VALUE, List.copyOf(settings));
+  }
+
   /** Returns the same design with other settings. */
   public Design with(List<Setting> others) {
     return new Design(method, seesCycles, warmUp, batch, longestRun, List.copyOf(others));
