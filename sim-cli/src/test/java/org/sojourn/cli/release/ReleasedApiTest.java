@@ -1,0 +1,74 @@
+package org.sojourn.cli.release;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Code written against a release still compiles and links. */
+public class ReleasedApiTest {
+  @ParameterizedTest
+  @MethodSource("org.sojourn.cli.release.Release#all")
+  void everyReleasedSignatureRemains(Release release) throws ClassNotFoundException {
+    Map<String, List<String>> types = new LinkedHashMap<>();
+    List<String> facts = new ArrayList<>();
+    for (String line : Release.lines(release.file("signatures.txt"))) {
+      if (line.startsWith(" ")) {
+        facts.add(line.strip());
+      } else {
+        facts = new ArrayList<>();
+        types.put(line, facts);
+      }
+    }
+    assertFalse(types.isEmpty());
+    List<String> breaches = new ArrayList<>();
+    for (Map.Entry<String, List<String>> type : types.entrySet()) {
+      Signatures.breaches(type.getValue(), Signatures.of(Class.forName(type.getKey())))
+          .forEach(breach -> breaches.add(type.getKey() + ": " + breach));
+    }
+    assertEquals(List.of(), breaches);
+  }
+
+  public interface Original {
+    List<String> names();
+  }
+
+  public interface WithDefault {
+    List<String> names();
+
+    default int size() {
+      return names().size();
+    }
+  }
+
+  public interface WithAbstract extends Original {
+    int size();
+  }
+
+  public interface WithOtherElements {
+    default List<Integer> names() {
+      return List.of();
+    }
+  }
+
+  @Test
+  void anAdditionPassesUnlessImplementersMustWriteIt() {
+    assertEquals(List.of(), breaches(WithDefault.class));
+    assertEquals(List.of("newly requires public int size()"), breaches(WithAbstract.class));
+  }
+
+  @Test
+  void aChangedTypeArgumentIsABreach() {
+    assertEquals(List.of("gone: public List<String> names()"), breaches(WithOtherElements.class));
+  }
+
+  private static List<String> breaches(Class<?> changed) {
+    return Signatures.breaches(Signatures.of(Original.class), Signatures.of(changed));
+  }
+}
