@@ -17,5 +17,9 @@
       <groupId>org.sojourn</groupId>
       <artifactId>sim-models</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-numbers-gamma</artifactId>
+    </dependency>
   </dependencies>
 </project>
