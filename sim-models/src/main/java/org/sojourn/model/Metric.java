@@ -50,6 +50,11 @@ public record Metric(
     return new Metric(Statistic.CDF, variable, null, t);
   }
 
+  /** Returns P(X &gt; t), which keeps its digits in the far tail, where 1 − P(X ≤ t) has none. */
+  public static Metric survival(Variable variable, double t) {
+    return new Metric(Statistic.SURVIVAL, variable, null, t);
+  }
+
   /** Returns P(X = n), for a count X. */
   public static Metric pmf(Variable variable, long n) {
     return new Metric(Statistic.PMF, variable, null, (double) n);

@@ -33,7 +33,9 @@ public enum Statistic {
   /** Customers served per unit of time. */
   THROUGHPUT(false, false),
   /** The share of arrivals turned away. */
-  LOSS(false, false);
+  LOSS(false, false),
+  /** P(X &gt; t). */
+  SURVIVAL(true, true);
 
   private final boolean takesVariable;
   private final boolean takesArgument;

@@ -14,6 +14,7 @@ class MetricTest {
             Map.entry("mean(a.wait)", Metric.mean(Variable.WAIT).at("a")),
             Map.entry("var(served)", Metric.variance(Variable.SERVED)),
             Map.entry("moment(peak, 3)", Metric.moment(Variable.PEAK, 3)),
+            Map.entry("survival(wait, 15)", Metric.survival(Variable.WAIT, 15)),
             Map.entry("cdf(sojourn, 0)", Metric.cdf(Variable.SOJOURN, -0.0)),
             Map.entry("pmf(in_queue, 2)", Metric.pmf(Variable.IN_QUEUE, 2)),
             Map.entry("quantile(service, 0.99)", Metric.quantile(Variable.SERVICE, 0.99)),

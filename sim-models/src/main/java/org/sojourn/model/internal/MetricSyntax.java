@@ -34,6 +34,10 @@ public final class MetricSyntax {
           Map.entry("std", "var"),
           Map.entry("median", "quantile"),
           Map.entry("percentile", "quantile"),
+          Map.entry("ccdf", "survival"),
+          Map.entry("sf", "survival"),
+          Map.entry("tail", "survival"),
+          Map.entry("exceedance", "survival"),
           Map.entry("blocking", "loss"),
           Map.entry("delay", "wait"),
           Map.entry("waiting_time", "wait"),
@@ -57,6 +61,7 @@ public final class MetricSyntax {
 
   /** Reads a metric, leaving the value of its number to the caller. */
   public static Metric parseWith(Expression metric, ToDoubleFunction<Expression> evaluator) {
+    refuseRespelling(metric, evaluator);
     String node = metric instanceof Dotted dotted ? dotted.scope() : null;
     Call call = call(metric instanceof Dotted dotted ? dotted.member() : metric);
     Statistic statistic = statistic(call, node);
@@ -86,6 +91,16 @@ public final class MetricSyntax {
       return new Metric(statistic, variable, node, number);
     } catch (InputException e) {
       throw ExpressionFault.at(metric.offset(), String.valueOf(e.getMessage()));
+    }
+  }
+
+  /** Names the metric that is meant by 1 − cdf(X, t), P(X &gt; t) and the like. */
+  private static void refuseRespelling(Expression written, ToDoubleFunction<Expression> evaluator) {
+    Optional<Expression> meant = ProbabilityNotation.asMetric(written);
+    if (meant.isPresent()) {
+      throw ExpressionFault.at(
+          written.offset(),
+          "expected one metric; for this probability write " + parseWith(meant.get(), evaluator));
     }
   }
 
@@ -144,9 +159,16 @@ public final class MetricSyntax {
 
   /** A hyphen within a name is parsed as a subtraction. */
   private static String hint(Expression expression) {
-    return expression instanceof Binary binary && binary.operator() == Expression.Operator.SUBTRACT
+    return isHyphenated(expression)
         ? "; join words with _, and quote a node's name that has a hyphen, as in \"web-1\".wait"
         : "";
+  }
+
+  /** Whether this is a subtraction from a word, and so not from a number or a metric. */
+  private static boolean isHyphenated(Expression expression) {
+    return expression instanceof Binary binary
+        && binary.operator() == Expression.Operator.SUBTRACT
+        && (binary.left() instanceof Name || isHyphenated(binary.left()));
   }
 
   private static String usage(Statistic statistic, List<Argument> arguments) {

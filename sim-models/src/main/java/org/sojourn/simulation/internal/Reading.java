@@ -203,7 +203,7 @@ public final class Reading {
 
   private boolean isProbability() {
     return switch (metric.statistic()) {
-      case CDF, PMF, LST, PEAKEDNESS, MODIFIED_PEAKEDNESS, EMPTY, LOSS -> true;
+      case CDF, SURVIVAL, PMF, LST, PEAKEDNESS, MODIFIED_PEAKEDNESS, EMPTY, LOSS -> true;
       default -> false;
     };
   }

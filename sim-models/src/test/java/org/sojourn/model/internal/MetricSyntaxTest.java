@@ -1,6 +1,7 @@
 package org.sojourn.model.internal;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.sojourn.model.Refusals.assertRefused;
 import static org.sojourn.model.Syntax.parseMetric;
@@ -12,6 +13,7 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.sojourn.core.InputException;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Statistic;
@@ -84,9 +86,26 @@ class MetricSyntaxTest {
           peakedness(served)     | peakedness(busy_period)
           base.renewals(2)       | use renewals(2)
           a.mean(b.wait)         | expected a variable
+          1-cdf(wait, 15)        | write survival(wait, 15)
+          1 - CDF(a.wait, 1/4)   | write survival(a.wait, 0.25)
+          1-a.cdf(wait, 15)      | write survival(a.wait, 15)
+          1-survival(peak, 3)    | write cdf(peak, 3)
+          P(wait > 15)           | write survival(wait, 15)
+          1 - Pr(wait <= 15)     | write survival(wait, 15)
+          a.wait <= 15           | write cdf(a.wait, 15)
+          ccdf(wait, 15)         | did you mean 'survival'?
+          survival(wait, -1)     | 0 or more
+          web-a.loss             | quote a node's name
           mean(wait) + 1         | one metric
           """)
   void refusesWithTheNearestMetric(String text, String mend) {
     assertRefused(() -> parseMetric(text), mend);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"1-loss", "mean(sojourn)-mean(wait)", "cdf(wait, 2) - cdf(wait, 1)"})
+  void givesNoAdviceOnHyphensForArithmetic(String text) {
+    InputException fault = assertThrows(InputException.class, () -> parseMetric(text));
+    assertEquals("expected one metric, such as mean(busy_period)", fault.getMessage());
   }
 }

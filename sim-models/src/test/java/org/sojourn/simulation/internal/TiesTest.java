@@ -100,4 +100,37 @@ class TiesTest {
     assertArrayEquals(new double[] {v[2], v[2], v[2], 1, 1}, v, 1e-12);
     assertEquals(2, v[2], 4 * Math.sqrt(2.0 / 50_000));
   }
+
+  @ParameterizedTest
+  @EnumSource(Engine.class)
+  void anAtomIsNotAboveItselfDespiteRounding(Engine engine) {
+    Model model = queue("deterministic(0.7 - 0.4)", "deterministic(0.1 * 3)", 1);
+    Outcome outcome =
+        run(
+            model,
+            PRECISE.withEngine(engine),
+            "survival(wait, 0)",
+            "survival(sojourn, 0.3)",
+            "survival(sojourn, 0.299999)",
+            "survival(served, 1)",
+            "survival(served, 0.5)");
+    assertArrayEquals(new double[] {0, 0, 1, 0, 1}, values(outcome));
+  }
+
+  @ParameterizedTest
+  @EnumSource(Engine.class)
+  void survivalCountsAllThatTheDistributionFunctionDoesNot(Engine engine) {
+    Model model = queue("exponential(rate=2)", "deterministic(0.3)", 1);
+    for (String point :
+        new String[] {"wait, 0", "sojourn, 0.3", "busy_period, 0.9", "served, 2", "in_system, 1"}) {
+      double[] both =
+          values(
+              run(
+                  model,
+                  customers(5_000).withEngine(engine),
+                  "cdf(" + point + ")",
+                  "survival(" + point + ")"));
+      assertEquals(1, both[0] + both[1], 1e-13, point);
+    }
+  }
 }

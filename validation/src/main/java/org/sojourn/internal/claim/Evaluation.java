@@ -188,7 +188,7 @@ final class Evaluation {
 
   private static boolean isProbability(Metric metric) {
     return switch (metric.statistic()) {
-      case CDF, PMF, LST, EMPTY, LOSS, PEAKEDNESS -> true;
+      case CDF, SURVIVAL, PMF, LST, EMPTY, LOSS, PEAKEDNESS -> true;
       default -> false;
     };
   }
@@ -198,7 +198,7 @@ final class Evaluation {
     return switch (metric.statistic()) {
       case MEAN, THROUGHPUT, LOSS, ENTRIES, EMPTY -> 1_000;
 
-      case CDF -> 40_000;
+      case CDF, SURVIVAL -> 40_000;
       case QUANTILE -> 100_000;
       default -> 10_000;
     };

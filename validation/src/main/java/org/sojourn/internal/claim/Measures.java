@@ -30,7 +30,7 @@ import org.sojourn.model.internal.Network;
 /** Compiles what a claim asks of its model: metrics, and properties of the model's own laws. */
 final class Measures {
   private static final List<String> DERIVED = List.of("sd", "cv");
-  private static final List<String> OF_LAW = List.of("density", "stop_loss", "survival");
+  private static final List<String> OF_LAW = List.of("density", "stop_loss");
 
   private final String function;
   private final Metric pattern;
@@ -162,14 +162,13 @@ final class Measures {
           ? value
           : evaluation.answered(new Question(instance.model(), metric), value);
     }
-    if (ofGaps || (OF_LAW.contains(function) && !distribution)) {
+    if (ofGaps || OF_LAW.contains(function)) {
       throw new InputException(
           function
               + " is not offered here; density and stop_loss take one node's service or arrivals,"
               + " as in density(base.service, t), and lst does not take arrivals");
     }
-    Ball value = evaluation.measure(instance, metric, place);
-    return function.equals("survival") ? Ball.ONE.minus(value) : value;
+    return evaluation.measure(instance, metric, place);
   }
 
   /** Returns the variable's law, if the model states it. */

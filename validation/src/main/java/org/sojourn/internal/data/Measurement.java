@@ -86,6 +86,7 @@ final class Measurement {
       case MEAN -> average(metric, values, x -> x);
       case MOMENT -> average(metric, values, x -> Math.pow(x, a));
       case CDF -> average(metric, values, x -> x <= limit ? 1 : 0);
+      case SURVIVAL -> average(metric, values, x -> x > limit ? 1 : 0);
       case PMF -> average(metric, values, x -> x == a ? 1 : 0);
       case LST -> average(metric, values, x -> Math.exp(-a * x));
       case VAR -> plain(values.variance(), "a variance needs two values");

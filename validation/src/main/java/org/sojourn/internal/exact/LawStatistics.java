@@ -116,7 +116,7 @@ public record LawStatistics(Law law, String method) implements RandomVariable {
     return probability(law.cumulativeProbability(atomNear(t)), t);
   }
 
-  /** Returns P(X &gt; t). */
+  @Override
   public Approximation survival(double t) {
     return probability(law.survivalProbability(atomNear(t)), t);
   }

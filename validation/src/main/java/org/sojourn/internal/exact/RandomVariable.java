@@ -27,6 +27,11 @@ public interface RandomVariable {
   /** Returns P(X ≤ t), for t ≥ 0. */
   Approximation cdf(double t);
 
+  /** Returns P(X &gt; t), for t ≥ 0. */
+  default Approximation survival(double t) {
+    return cdf(t).complement();
+  }
+
   /** Returns P(X = n), if X is a count. */
   default Approximation pmf(double n) {
     return n == 0 ? cdf(0) : cdf(n).minus(cdf(n - 1));
@@ -56,6 +61,7 @@ public interface RandomVariable {
       case MEAN, MOMENT -> Accuracy.moment(moment(order), method);
       case VAR -> Accuracy.moment(variance(), method);
       case CDF -> Accuracy.probability(cdf(x), method);
+      case SURVIVAL -> Accuracy.probability(survival(x), method);
       case PMF -> Accuracy.probability(pmf(x), method);
       case QUANTILE ->
           Accuracy.quantile(quantile(x), variable != null && variable.isCount(), method);

@@ -50,6 +50,7 @@ class LogReplayTest {
           mean(in_queue)           | 0     | 2/21
           mean(wait)               | 0     | 6/5
           cdf(wait, 0)             | 1     | 3/5
+          survival(wait, 0)        | 0     | 2/5
           quantile(wait, 0.8)      | 0     | 2
           mean(sojourn)            | 14/5  | 4
           entries(0)               | 1     | 1

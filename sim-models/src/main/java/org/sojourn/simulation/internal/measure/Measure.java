@@ -67,9 +67,8 @@ public record Measure(Metric metric, double centre) {
       case MEAN -> variable == Variable.PEAK ? probe(scope, Sums.power(1)) : mean(scope, variable);
       case VAR, RENEWALS_VARIANCE_RATE -> probe(scope, Sums.about(centre));
       case MOMENT -> probe(scope, Sums.power((int) x));
-      case CDF ->
-          probe(
-              scope, Sums.between(-1, variable.isCount() ? x : x * (1 + RatioInference.ROUNDING)));
+      case CDF -> probe(scope, Sums.between(-1, threshold()));
+      case SURVIVAL -> probe(scope, Sums.above(threshold()));
       case PMF -> probe(scope, Sums.between(x, x));
       case LST -> probe(scope, Sums.transform(x));
       case PEAKEDNESS, MODIFIED_PEAKEDNESS ->
@@ -102,6 +101,11 @@ public record Measure(Metric metric, double centre) {
 
   Ruler ruler() {
     return new Ruler(centre, variable(metric).isCount());
+  }
+
+  /** Returns the largest value that counts as at most t: a time may pass t by its rounding. */
+  private double threshold() {
+    return metric.argument() * (variable(metric).isCount() ? 1 : 1 + RatioInference.ROUNDING);
   }
 
   private <T extends Probe & Gauge> Gauge probe(Scope scope, T probe) {

@@ -66,6 +66,11 @@ abstract class Sums implements Probe, Gauge {
     };
   }
 
+  /** Counts the values strictly above a threshold. */
+  static Sums above(double threshold) {
+    return between(Math.nextUp(threshold), Double.POSITIVE_INFINITY);
+  }
+
   /** Sums exp(−sx). */
   static Sums transform(double s) {
     return new Sums() {

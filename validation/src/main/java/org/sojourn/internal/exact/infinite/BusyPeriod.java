@@ -23,7 +23,7 @@ final class BusyPeriod implements RandomVariable {
   public String method(Statistic statistic) {
     return switch (statistic) {
       case MEAN -> PoissonSystem.CLOSED_FORM;
-      case CDF, QUANTILE -> "M/G/inf renewal equation, by Fourier inversion";
+      case CDF, SURVIVAL, QUANTILE -> "M/G/inf renewal equation, by Fourier inversion";
       default -> "M/G/inf transform, by quadrature";
     };
   }
@@ -83,7 +83,8 @@ final class BusyPeriod implements RandomVariable {
     return solved.error() < bracket.error() ? solved : bracket;
   }
 
-  private Approximation survival(double t) {
+  @Override
+  public Approximation survival(double t) {
     if (equation == null) {
       equation = new RenewalEquation(queue, queue::alone, queue.aloneTable());
     }

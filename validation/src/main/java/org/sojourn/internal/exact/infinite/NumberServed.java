@@ -25,7 +25,7 @@ final class NumberServed implements RandomVariable {
   public String method(Statistic statistic) {
     return switch (statistic) {
       case MEAN, VAR -> busy.method(statistic);
-      case CDF, PMF, QUANTILE -> "M/G/inf discrete renewal equation";
+      case CDF, SURVIVAL, PMF, QUANTILE -> "M/G/inf discrete renewal equation";
       default -> "M/G/inf generating function, by quadrature";
     };
   }

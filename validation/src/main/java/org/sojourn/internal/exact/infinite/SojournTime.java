@@ -34,7 +34,7 @@ final class SojournTime implements HoldingTime, RandomVariable {
   @Override
   public String method(Statistic statistic) {
     return switch (statistic) {
-      case CDF, QUANTILE -> INVERSION;
+      case CDF, SURVIVAL, QUANTILE -> INVERSION;
       case LST -> "network sojourn transform";
       default -> "traffic equations";
     };

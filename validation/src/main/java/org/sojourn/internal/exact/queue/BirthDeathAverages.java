@@ -55,7 +55,8 @@ final class BirthDeathAverages {
     }
     boolean isAverage =
         switch (metric.statistic()) {
-          case MEAN, VAR, MOMENT, CDF, PMF, LST -> variable != null && variable.isTimeWeighted();
+          case MEAN, VAR, MOMENT, CDF, SURVIVAL, PMF, LST ->
+              variable != null && variable.isTimeWeighted();
           default -> false;
         };
     if (!isAverage) {
@@ -73,6 +74,7 @@ final class BirthDeathAverages {
       case VAR -> (x - mean) * (x - mean);
       case MOMENT -> Math.pow(x, metric.argument());
       case CDF -> x <= metric.argument() ? 1 : 0;
+      case SURVIVAL -> x > metric.argument() ? 1 : 0;
       case PMF -> x == metric.argument() ? 1 : 0;
       case LST -> Math.exp(-metric.argument() * x);
       default -> x;

@@ -56,8 +56,9 @@ final class Marginal {
             .variance(() -> Ball.ZERO)
             .transform(s -> s.times(value).negate().exp());
     law.probabilities(Statistic.PMF, n -> Ball.of(n == value.value() ? 1 : 0));
-    law.probabilities(
-        Statistic.CDF, t -> Ball.of(t >= value.value() * (1 - LawStatistics.TIE) ? 1 : 0));
+    double least = value.value() * (1 - LawStatistics.TIE);
+    law.probabilities(Statistic.CDF, t -> Ball.of(t >= least ? 1 : 0));
+    law.probabilities(Statistic.SURVIVAL, t -> Ball.of(t >= least ? 0 : 1));
     return law.with(Statistic.QUANTILE, p -> Answers.moment(value, method));
   }
 
@@ -66,6 +67,7 @@ final class Marginal {
         .moments(n -> Ball.factorial(n).over(rate.pow(n)))
         .transform(rate::phaseTransform)
         .probabilities(Statistic.CDF, t -> rate.times(-t).expm1().negate())
+        .probabilities(Statistic.SURVIVAL, t -> rate.times(-t).exp())
         .with(
             Statistic.QUANTILE,
             p -> Answers.moment(Ball.of(-p).log1p().negate().over(rate), method));
@@ -134,6 +136,10 @@ final class Marginal {
             t == 0
                 ? Answers.probability(probability.get(), method)
                 : Exact.unknown("the distribution is known only at 0 for this model");
+    with(
+        Statistic.SURVIVAL,
+        t ->
+            t == 0 ? Answers.probability(probability.get().complement(), method) : answer.apply(t));
     return with(Statistic.CDF, answer).with(Statistic.PMF, answer);
   }
 
@@ -144,6 +150,7 @@ final class Marginal {
 
   private Marginal time(DoubleFunction<Ball> cdf, double typical, String how, int droppedBits) {
     with(Statistic.CDF, t -> Answers.probability(cdf.apply(t), how));
+    with(Statistic.SURVIVAL, t -> Answers.probability(cdf.apply(t).complement(), how));
     return with(
         Statistic.QUANTILE, p -> timeQuantile(remembered(cdf), p, typical, how, droppedBits));
   }
@@ -174,6 +181,7 @@ final class Marginal {
   /** Supplies the law of a count. Both functions are asked only at whole numbers. */
   Marginal count(DoubleFunction<Ball> pmf, DoubleFunction<Ball> cdf) {
     probabilities(Statistic.PMF, pmf).probabilities(Statistic.CDF, t -> cdf.apply(Math.floor(t)));
+    probabilities(Statistic.SURVIVAL, t -> cdf.apply(Math.floor(t)).complement());
     return with(Statistic.QUANTILE, p -> countQuantile(remembered(cdf), p));
   }
 
