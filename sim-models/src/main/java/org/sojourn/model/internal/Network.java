@@ -81,9 +81,9 @@ public final class Network {
             "the load of '" + network.name(j) + "' is beyond a double; check its rates");
       }
       if (!thinned[j] && network.isOverloaded(j)) {
-        throw NodeFault.of(
+        throw NodeFault.unstable(
+            model,
             network.name(j),
-            null,
             "node '"
                 + network.name(j)
                 + "' is unstable: its load is "
