@@ -94,6 +94,7 @@ class FormatTest {
         """
         \\subsection*{Title}
 
+        \\medskip\\noindent
         \\begin{tabular}{lr}
         \\hline
         name & value \\\\
@@ -101,7 +102,7 @@ class FormatTest {
         {[}a]\\textbackslash{}b\\{c\\} 5\\% \\& \\$\\#-{}-$\\rho$ & 1.5${}\\times10^{-9}$ \\\\
         \\texttt{mean(in\\_system)} & $\\infty$ \\\\
         \\hline
-        \\end{tabular}
+        \\end{tabular}\\par\\medskip
 
         \\noindent a, b: why
         """,
