@@ -1,6 +1,7 @@
 package org.sojourn.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.sojourn.cli.Invocation.sojourn;
 
@@ -66,6 +67,17 @@ class MainTest {
           """)
   void badInputGetsOneMessage(String line, String advice) {
     sojourn(line).isRefused("sojourn: ", advice);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"run", "plan"})
+  void aPrecisionThatMayHaveLostItsPercentSignGetsAWarning(String command) {
+    String line = command + " M/M/1 --load 0.5 --metric mean(wait) --precision ";
+
+    String warned = sojourn(line + "0.5").exits(0).err();
+
+    assertTrue(warned.contains("±50%; if you meant 0.5%, write 0.005"), warned);
+    assertFalse(sojourn(line + "25%").exits(0).err().contains("--precision"));
   }
 
   @Test

@@ -1,13 +1,17 @@
 package org.sojourn.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.File;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -50,6 +54,24 @@ class ProcessTest {
     builder.environment().put("LC_ALL", "C");
 
     assertEquals(Invocation.sojourn("solve M/M/inf --load 0.5"), Child.finish(builder.start()));
+  }
+
+  @Test
+  void aClosedPipeIsSilentInSpanishButAFullDiskIsNot() throws Exception {
+    ProcessBuilder builder = sojourn("", "solve M/M/1 --load 0.5");
+    builder.environment().putAll(Map.of("LC_ALL", "C.UTF-8", "LANGUAGE", "es"));
+    Invocation full = Child.finish(builder.redirectOutput(new File("/dev/full")).start());
+    full.isRefused("cannot write the results");
+    assumeTrue(full.err().contains("espacio"), "needs the C library's Spanish messages");
+
+    // The shell waits for its input to end, so the pipe is closed before anything is written.
+    builder.command().addAll(0, List.of("sh", "-c", "read -r line; exec \"$@\"", "sh"));
+    Process process = builder.redirectOutput(ProcessBuilder.Redirect.PIPE).start();
+    process.getInputStream().close();
+    process.getOutputStream().close();
+
+    assertEquals("", new String(process.getErrorStream().readAllBytes(), UTF_8));
+    assertEquals(0, process.waitFor());
   }
 
   @Test

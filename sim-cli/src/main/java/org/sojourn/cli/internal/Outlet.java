@@ -7,6 +7,8 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.Pipe;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -91,6 +93,26 @@ public final class Outlet {
   public synchronized Optional<String> loss() {
     return Optional.ofNullable(failure)
         .map(e -> String.valueOf(e.getMessage()))
-        .filter(reason -> !reason.toLowerCase(Locale.ROOT).contains("pipe"));
+        .filter(reason -> !meansClosedPipe(reason));
+  }
+
+  /**
+   * Java gives the system's translated message and no error number, so a pipe is broken on purpose
+   * to learn the words. On Windows that pipe is a socket, and only the English ones are known.
+   */
+  private static boolean meansClosedPipe(String reason) {
+    if (reason.toLowerCase(Locale.ROOT).contains("pipe")) {
+      return true;
+    }
+    try {
+      Pipe pipe = Pipe.open();
+      pipe.source().close();
+      try (Pipe.SinkChannel sink = pipe.sink()) {
+        sink.write(ByteBuffer.allocate(1));
+      }
+      return false;
+    } catch (IOException broken) {
+      return reason.equals(broken.getMessage());
+    }
   }
 }

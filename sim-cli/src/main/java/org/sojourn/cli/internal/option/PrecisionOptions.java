@@ -1,13 +1,18 @@
 package org.sojourn.cli.internal.option;
 
 import org.jspecify.annotations.Nullable;
+import org.sojourn.cli.internal.Session;
 import org.sojourn.core.InputException;
+import org.sojourn.core.internal.text.Numbers;
 import org.sojourn.simulation.Precision;
 import org.sojourn.simulation.RunOptions;
 import picocli.CommandLine.Option;
 
 /** {@code --precision}, {@code --customers} and {@code --confidence}. */
 public final class PrecisionOptions {
+  /** A looser precision is more likely a percentage that has lost its sign, as in a batch file. */
+  private static final double LOOSEST_LIKELY = 0.25;
+
   @Option(
       names = "--precision",
       paramLabel = "P",
@@ -33,9 +38,19 @@ public final class PrecisionOptions {
     return halfWidth != null || customers != null;
   }
 
-  /** Returns run options with this precision and confidence. */
-  public RunOptions runOptions() {
+  /** Returns run options with this precision and confidence, and warns of an unlikely precision. */
+  public RunOptions runOptions(Session session) {
     RunOptions options = RunOptions.of(precision());
+    Double share = halfWidth;
+    if (share != null && share > LOOSEST_LIKELY) {
+      session.warn(
+          "--precision asks only for intervals of ±"
+              + Numbers.rounded(100 * share, 6)
+              + "%; if you meant "
+              + Numbers.rounded(share, 6)
+              + "%, write "
+              + Numbers.rounded(share / 100, 6));
+    }
     return Flags.read("--confidence", () -> options.withConfidence(confidence));
   }
 

@@ -40,7 +40,7 @@ public final class PlanCommand implements Subcommand {
 
   @Override
   public ExitCode run(Session session) {
-    RunOptions options = engine.applyTo(seed.applyTo(precision.runOptions()));
+    RunOptions options = engine.applyTo(seed.applyTo(precision.runOptions(session)));
     List<Case> cases = model.cases();
     List<Plans.Point> points = new ArrayList<>();
     try (Progress progress = session.progress("Planning")) {

@@ -69,7 +69,7 @@ public final class RunCommand implements Subcommand {
 
   @Override
   public ExitCode run(Session session) {
-    RunOptions options = options();
+    RunOptions options = options(session);
     List<Case> cases = model.cases();
     if (repeat != null && (repeat < 1 || (long) repeat * cases.size() > MOST_RUNS)) {
       throw new InputException(
@@ -99,8 +99,8 @@ public final class RunCommand implements Subcommand {
     return findings.exitCode();
   }
 
-  private RunOptions options() {
-    RunOptions options = engine.applyTo(seed.applyTo(precision.runOptions()));
+  private RunOptions options(Session session) {
+    RunOptions options = engine.applyTo(seed.applyTo(precision.runOptions(session)));
     Long count = cycles;
     if (count != null) {
       if (precision.isGiven()) {
