@@ -22,6 +22,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <echarts.version>5.3.1</echarts.version>
+    <ssj.version>3.3.2</ssj.version>
     <spark.version>4.3.0</spark.version>
     <errorprone.options>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.*</errorprone.options>
   </properties>
@@ -46,31 +47,12 @@
       <dependency>
         <groupId>ca.umontreal.iro.simul</groupId>
         <artifactId>ssj</artifactId>
-        <version>3.3.2</version>
+        <version>${ssj.version}</version>
+        <!-- Some are copyleft or for non-commercial use. See sim-core for the one part that is needed. -->
         <exclusions>
           <exclusion>
             <groupId>*</groupId>
-            <artifactId>jfreechart</artifactId>
-          </exclusion>
-          <exclusion>
-            <groupId>*</groupId>
-            <artifactId>jcommon</artifactId>
-          </exclusion>
-          <exclusion>
-            <groupId>com.google.code.gson</groupId>
-            <artifactId>gson</artifactId>
-          </exclusion>
-          <exclusion>
-            <groupId>org.apache.commons</groupId>
-            <artifactId>commons-math3</artifactId>
-          </exclusion>
-          <exclusion>
-            <groupId>colt</groupId>
-            <artifactId>colt</artifactId>
-          </exclusion>
-          <exclusion>
-            <groupId>concurrent</groupId>
-            <artifactId>concurrent</artifactId>
+            <artifactId>*</artifactId>
           </exclusion>
         </exclusions>
       </dependency>
@@ -198,6 +180,17 @@
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.5.1</version>
+          <configuration>
+            <archive>
+              <manifestEntries>
+                <Automatic-Module-Name>${module.name}</Automatic-Module-Name>
+              </manifestEntries>
+            </archive>
+          </configuration>
+        </plugin>
+        <plugin>
+          <artifactId>maven-dependency-plugin</artifactId>
+          <version>3.11.0</version>
         </plugin>
         <plugin>
           <artifactId>maven-install-plugin</artifactId>

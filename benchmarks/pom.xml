@@ -13,6 +13,7 @@
   <description>Sojourn's speed beside SSJ's, measured with JMH. Run scripts/benchmark.</description>
 
   <properties>
+    <module.name>org.sojourn.benchmarks</module.name>
     <jmh.version>1.37</jmh.version>
     <!-- A tool for this checkout. Nothing ships it, nor JMH with it. -->
     <maven.install.skip>true</maven.install.skip>
@@ -50,7 +51,6 @@
       </plugin>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
-        <version>3.11.0</version>
         <executions>
           <execution>
             <phase>process-classes</phase>

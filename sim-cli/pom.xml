@@ -12,6 +12,10 @@
   <artifactId>sim-cli</artifactId>
   <description>The sojourn command: options, tables and reports.</description>
 
+  <properties>
+    <module.name>org.sojourn.cli</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.sojourn</groupId>
@@ -72,6 +76,80 @@
     </resources>
     <plugins>
       <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <configuration>
+          <includeScope>runtime</includeScope>
+          <excludeGroupIds>org.sojourn</excludeGroupIds>
+        </configuration>
+        <executions>
+          <execution>
+            <id>list-bundled</id>
+            <phase>process-test-classes</phase>
+            <goals>
+              <goal>list</goal>
+            </goals>
+            <configuration>
+              <outputFile>${project.build.directory}/bundled.txt</outputFile>
+            </configuration>
+          </execution>
+          <execution>
+            <id>licenses</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>unpack-dependencies</goal>
+            </goals>
+            <configuration>
+              <includes>**/*LICENSE*,**/*NOTICE*</includes>
+              <outputDirectory>${project.build.outputDirectory}/META-INF/licenses</outputDirectory>
+              <useSubDirectoryPerArtifact>true</useSubDirectoryPerArtifact>
+              <stripVersion>true</stripVersion>
+              <stripType>true</stripType>
+              <overWriteReleases>true</overWriteReleases>
+              <fileMappers>
+                <fileMapper implementation="org.codehaus.plexus.components.io.filemappers.FlattenFileMapper"/>
+              </fileMappers>
+            </configuration>
+          </execution>
+          <execution>
+            <!-- JarIT reads the licence at the head of each source file. -->
+            <id>ssj-sources</id>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>copy</goal>
+            </goals>
+            <configuration>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>ca.umontreal.iro.simul</groupId>
+                  <artifactId>ssj</artifactId>
+                  <version>${ssj.version}</version>
+                  <classifier>sources</classifier>
+                </artifactItem>
+              </artifactItems>
+              <outputDirectory>${project.build.directory}</outputDirectory>
+              <stripVersion>true</stripVersion>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>jars</id>
+            <phase>integration-test</phase>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <includes>
+                <include>**/*IT.java</include>
+              </includes>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-shade-plugin</artifactId>
         <version>3.6.2</version>
         <executions>
@@ -96,12 +174,16 @@
                   </excludes>
                 </filter>
                 <filter>
-                  <!-- Its demonstration programs, and a class that is not its authors' own. -->
-                  <artifact>com.github.rwl:optimization</artifact>
-                  <excludes>
-                    <exclude>corejava/**</exclude>
-                    <exclude>**/*Test*</exclude>
-                  </excludes>
+                  <!-- Its distributions alone: some of its other sources bear the GPL's header. -->
+                  <artifact>ca.umontreal.iro.simul:ssj</artifact>
+                  <includes>
+                    <include>umontreal/ssj/probdist/**</include>
+                    <include>umontreal/ssj/functions/MathFunction.class</include>
+                    <include>umontreal/ssj/util/Misc.class</include>
+                    <include>umontreal/ssj/util/Num.class</include>
+                    <include>umontreal/ssj/util/PrintfFormat.class</include>
+                    <include>umontreal/ssj/util/RootFinder.class</include>
+                  </includes>
                 </filter>
                 <filter>
                   <artifact>org.webjars.npm:echarts</artifact>
@@ -132,44 +214,6 @@
       </activation>
       <build>
         <plugins>
-          <plugin>
-            <artifactId>maven-dependency-plugin</artifactId>
-            <version>3.11.0</version>
-            <configuration>
-              <includeScope>runtime</includeScope>
-              <excludeGroupIds>org.sojourn</excludeGroupIds>
-            </configuration>
-            <executions>
-              <execution>
-                <id>list-bundled</id>
-                <phase>process-test-classes</phase>
-                <goals>
-                  <goal>list</goal>
-                </goals>
-                <configuration>
-                  <outputFile>${project.build.directory}/bundled.txt</outputFile>
-                </configuration>
-              </execution>
-              <execution>
-                <id>licenses</id>
-                <phase>prepare-package</phase>
-                <goals>
-                  <goal>unpack-dependencies</goal>
-                </goals>
-                <configuration>
-                  <includes>**/*LICENSE*,**/*NOTICE*</includes>
-                  <outputDirectory>${project.build.outputDirectory}/META-INF/licenses</outputDirectory>
-                  <useSubDirectoryPerArtifact>true</useSubDirectoryPerArtifact>
-                  <stripVersion>true</stripVersion>
-                  <stripType>true</stripType>
-                  <overWriteReleases>true</overWriteReleases>
-                  <fileMappers>
-                    <fileMapper implementation="org.codehaus.plexus.components.io.filemappers.FlattenFileMapper"/>
-                  </fileMappers>
-                </configuration>
-              </execution>
-            </executions>
-          </plugin>
           <plugin>
             <groupId>org.codehaus.mojo</groupId>
             <artifactId>exec-maven-plugin</artifactId>

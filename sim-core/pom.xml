@@ -12,6 +12,10 @@
   <artifactId>sim-core</artifactId>
   <description>Event calendar, random streams, distributions, statistics and expressions.</description>
 
+  <properties>
+    <module.name>org.sojourn.core</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>ca.umontreal.iro.simul</groupId>
@@ -19,7 +23,7 @@
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
-      <artifactId>commons-rng-simple</artifactId>
+      <artifactId>commons-rng-core</artifactId>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
@@ -38,4 +42,38 @@
       <artifactId>fastcsv</artifactId>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <!--
+        SSJ's Student distribution does not link without this library. Its routines are in the public domain, but its
+        jar also holds demonstrations and a class for non-commercial use, so the routines are copied instead.
+      -->
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>optimization</id>
+            <phase>generate-resources</phase>
+            <goals>
+              <goal>unpack</goal>
+            </goals>
+            <configuration>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>com.github.rwl</groupId>
+                  <artifactId>optimization</artifactId>
+                  <version>1.3</version>
+                </artifactItem>
+              </artifactItems>
+              <includes>optimization/*.class,linear_algebra/*.class</includes>
+              <excludes>**/*Test*</excludes>
+              <outputDirectory>${project.build.outputDirectory}</outputDirectory>
+              <overWriteReleases>true</overWriteReleases>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -12,6 +12,10 @@
   <artifactId>sim-models</artifactId>
   <description>Models, metrics, model files, the engines and the experiment runner.</description>
 
+  <properties>
+    <module.name>org.sojourn.model</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.sojourn</groupId>

@@ -13,6 +13,7 @@
   <description>Runs chunks on Apache Spark.</description>
 
   <properties>
+    <module.name>org.sojourn.spark</module.name>
     <!-- It has no public API. -->
     <maven.javadoc.skip>true</maven.javadoc.skip>
   </properties>

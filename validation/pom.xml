@@ -12,6 +12,10 @@
   <artifactId>validation</artifactId>
   <description>Exact solvers, comparison, run-length planner, claim checker and log analysis.</description>
 
+  <properties>
+    <module.name>org.sojourn</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.sojourn</groupId>

@@ -14,6 +14,7 @@
   <description>Joins the command and sim-spark in sojourn-spark.jar, with Spark's own jars beside it.</description>
 
   <properties>
+    <module.name>org.sojourn.spark.bundle</module.name>
     <maven.install.skip>true</maven.install.skip>
     <maven.javadoc.skip>true</maven.javadoc.skip>
     <maven.source.skip>true</maven.source.skip>
@@ -66,7 +67,6 @@
       </plugin>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
-        <version>3.11.0</version>
         <configuration>
           <includeScope>runtime</includeScope>
           <excludeGroupIds>org.sojourn</excludeGroupIds>

@@ -2,7 +2,6 @@ package org.sojourn.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -17,7 +16,6 @@ class NoticesTest {
   @Test
   void theNoticesListExactlyWhatIsBundled() throws IOException {
     Path bundled = Path.of("target/bundled.txt");
-    assumeTrue(Files.exists(bundled), "a quick build does not list its dependencies");
 
     assertEquals(
         artifacts(bundled, "([\\w.-]+:[\\w.-]+):jar:([\\w.-]+)"),
