@@ -9,5 +9,12 @@ echo sojourn: Java 17 or later is needed; put java on the PATH, or set JAVA_HOME
 exit /b 70
 
 :found
+rem A JVM that cannot start exits 1, which means a disagreement, so the options are tried first.
+if not defined JAVA_OPTS goto run
+"%java%" -Xlog:disable %JAVA_OPTS% --dry-run -jar "%~dp0..\lib\sojourn.jar" 1>&2 && goto run
+echo sojourn: Java cannot start; check JAVA_OPTS 1>&2
+exit /b 70
+
+:run
 "%java%" -Xlog:disable %JAVA_OPTS% -jar "%~dp0..\lib\sojourn.jar" %*
 exit /b %ERRORLEVEL%

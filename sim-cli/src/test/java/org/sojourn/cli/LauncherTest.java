@@ -12,12 +12,16 @@ import java.nio.file.attribute.FileTime;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The two shell launchers, in a miniature checkout with stand-ins for Maven and Java. */
 @DisabledOnOs(OS.WINDOWS)
@@ -44,6 +48,7 @@ class LauncherTest {
         "java",
         """
         for word; do case $word in
+          --dry-run) exit ;;
           -XX:ArchiveClassesAtExit=*) echo chatter; echo classes >"${word#*=}"; exit ;;
         esac; done
         printf '%s\\n' "$@"; exit 3
@@ -141,12 +146,34 @@ class LauncherTest {
     assertEquals("", run.err());
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"", "clas", "clashes\n"})
+  void aDamagedArchiveIsMadeAgain(String damaged) throws Exception {
+    Matcher option =
+        Pattern.compile("SharedArchiveFile=(.*)").matcher(Child.finish(launch(Map.of())).out());
+    assertTrue(option.find());
+    Path archive = Files.writeString(Path.of(option.group(1)), damaged);
+
+    assertTrue(Child.finish(launch(Map.of())).exits(3).out().contains(option.group()));
+    assertEquals("classes\n", Files.readString(archive));
+  }
+
+  @Test
+  void anOrdinaryStartRunsOneJvm() throws Exception {
+    tool("java", "echo >>starts");
+    Child.finish(launch(Map.of()));
+    Files.delete(folder.resolve("starts"));
+
+    Child.finish(launch(Map.of())).exits(0);
+    assertEquals(1, Files.readAllLines(folder.resolve("starts")).size());
+  }
+
   private Process launch(Map<String, String> environment, String... more) throws IOException {
     ProcessBuilder builder = new ProcessBuilder("./link", "run", "two words", "*");
     builder.command().addAll(List.of(more));
     builder.environment().put("PATH", folder.resolve("bin") + ":" + System.getenv("PATH"));
     builder.environment().put("JAVA_HOME", folder.toString());
-    builder.environment().remove("SOJOURN_CACHE");
+    builder.environment().keySet().removeIf(name -> name.matches("SOJOURN_CACHE|.*JAVA.*_OPT.*"));
     builder.environment().putAll(environment);
     return builder.directory(folder.toFile()).start();
   }
