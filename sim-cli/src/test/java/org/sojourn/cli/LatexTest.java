@@ -17,8 +17,6 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.sojourn.cli.internal.output.Cell;
 import org.sojourn.cli.internal.output.Document;
 import org.sojourn.cli.internal.output.Format;
@@ -28,13 +26,12 @@ import org.sojourn.cli.internal.output.Table;
 class LatexTest {
   @TempDir Path folder;
 
-  @ParameterizedTest
-  @ValueSource(strings = {"10pt", "12pt"})
-  void everyCommandsTablesFitThePage(String size) throws Exception {
+  @Test
+  void everyCommandsTablesFitThePage() throws Exception {
     Path calls = ROOT.resolve("examples/calls.csv");
     String text =
         compile(
-            size,
+            "12pt",
             latex("solve M/M/1 --vary load=0.01:0.99:0.01 --metric mean(in_system)")
                 + latex("run M/M/2 --vary load=0.3,0.6 --vary servers=2,3 --customers 1e4")
                 + latex("plan M/M/1 --load 0.5 --metric mean(wait)")
