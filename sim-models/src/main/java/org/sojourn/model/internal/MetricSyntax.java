@@ -30,8 +30,6 @@ public final class MetricSyntax {
           Map.entry("average", "mean"),
           Map.entry("avg", "mean"),
           Map.entry("variance", "var"),
-          Map.entry("sd", "var"),
-          Map.entry("std", "var"),
           Map.entry("median", "quantile"),
           Map.entry("percentile", "quantile"),
           Map.entry("ccdf", "survival"),
@@ -39,13 +37,11 @@ public final class MetricSyntax {
           Map.entry("tail", "survival"),
           Map.entry("exceedance", "survival"),
           Map.entry("blocking", "loss"),
-          Map.entry("delay", "wait"),
           Map.entry("waiting_time", "wait"),
           Map.entry("response_time", "sojourn"),
           Map.entry("sojourn_time", "sojourn"),
           Map.entry("service_time", "service"),
-          Map.entry("queue_length", "in_queue"),
-          Map.entry("occupancy", "in_system"));
+          Map.entry("queue_length", "in_queue"));
 
   private MetricSyntax() {}
 

@@ -69,6 +69,9 @@ class MetricSyntaxTest {
           """
           maen(wait)             | did you mean 'mean'?
           variance(wait)         | did you mean 'var'?
+          sd(wait)               | choose from mean,
+          pdf(wait, 1)           | choose from mean,
+          mean(occupancy)        | choose from busy_period,
           mean(busyperiod)       | did you mean 'busy_period'?
           mean(queue_length)     | did you mean 'in_queue'?
           mean(busy-period)      | join words with _

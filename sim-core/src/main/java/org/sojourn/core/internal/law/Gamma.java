@@ -53,13 +53,30 @@ public final class Gamma extends UnboundedLaw {
   public static Gamma withVariation(double mean, double cv) {
     Require.positive(NAME, "mean", mean);
     Require.spread(NAME, "cv", cv);
+    return fromMoments(new Spelling(NAME).with("mean", mean).with("cv", cv), mean, cv);
+  }
+
+  /** Returns the law with this mean and standard deviation. */
+  static Gamma withDeviation(double mean, double sd) {
+    Require.positive(NAME, "mean", mean);
+    Require.spread(NAME, "sd", sd);
+    return fromMoments(new Spelling(NAME).with("mean", mean).with("sd", sd), mean, sd / mean);
+  }
+
+  private static Gamma fromMoments(Spelling spelling, double mean, double cv) {
     // cv = 0.1 means 100 phases, though 1/0.1² rounds to just under that.
     double shape = 1 / (cv * cv);
     double whole = Math.rint(shape);
     return new Gamma(
-        new Spelling(NAME).with("mean", mean).with("cv", cv),
-        Math.abs(shape - whole) <= 4 * Math.ulp(shape) ? whole : shape,
-        mean);
+        spelling, Math.abs(shape - whole) <= 4 * Math.ulp(shape) ? whole : shape, mean);
+  }
+
+  /** Returns the law with mean shape/rate. */
+  static Gamma withRate(double shape, double rate) {
+    Require.positive(NAME, "shape", shape);
+    Require.positive(NAME, "rate", rate);
+    return new Gamma(
+        new Spelling(NAME).with("shape", shape).with("rate", rate), shape, shape / rate);
   }
 
   /** Returns the law with mean shape·scale. */

@@ -47,6 +47,42 @@ public final class Lognormal extends UnboundedLaw {
         sigma);
   }
 
+  /** Returns the law with this median, whose logarithm has standard deviation sigma. */
+  static Lognormal withMedianAndSigma(double median, double sigma) {
+    return fromMedian(byMedian(median, "sigma", sigma), median, sigma);
+  }
+
+  /** Returns the law with this median and coefficient of variation: σ² = ln(1 + cv²). */
+  static Lognormal withMedianAndVariation(double median, double cv) {
+    return fromMedian(byMedian(median, "cv", cv), median, Math.sqrt(Math.log1p(cv * cv)));
+  }
+
+  /** Returns the law with this median and standard deviation: (sd/median)² = cv²(1 + cv²). */
+  static Lognormal withMedianAndDeviation(double median, double sd) {
+    double ratio = sd / median;
+    // This form of the quadratic's root does not cancel for a small ratio.
+    double squaredVariation = ratio * (ratio / (0.5 + Math.hypot(0.5, ratio)));
+    return fromMedian(byMedian(median, "sd", sd), median, Math.sqrt(Math.log1p(squaredVariation)));
+  }
+
+  /** Returns the law with this median and mean: σ² = 2 ln(mean/median). */
+  static Lognormal withMedianAndMean(double median, double mean) {
+    Require.positive(NAME, "median", median);
+    Require.that(mean > median, NAME, "mean", mean, "finite and above the median");
+    double sigma = Math.sqrt(2 * Math.log1p((mean - median) / median));
+    return new Lognormal(byMedian(median, "mean", mean), mean, median, sigma);
+  }
+
+  private static Spelling byMedian(double median, String spread, double value) {
+    return new Spelling(NAME)
+        .with("median", Require.positive(NAME, "median", median))
+        .with(spread, Require.spread(NAME, spread, value));
+  }
+
+  private static Lognormal fromMedian(Spelling spelling, double median, double sigma) {
+    return new Lognormal(spelling, median * Math.exp(sigma * sigma / 2), median, sigma);
+  }
+
   private static Lognormal fromMoments(Spelling spelling, double mean, double cv) {
     return new Lognormal(spelling, mean, mean / Math.hypot(1, cv), Math.sqrt(Math.log1p(cv * cv)));
   }

@@ -31,6 +31,13 @@ class CatalogueTest {
           erlang(mean=2, k=4)                                     | 2    | 1
           gamma(mean=2, cv=0.5)                                   | 2    | 1
           gamma(shape=2, scale=3)                                 | 6    | 18
+          gamma(mean=16.1, sd=6.2)                                | 16.1 | 38.44
+          gamma(shape=2, rate=4)                                  | 0.5  | 0.125
+          lognormal(median=1, sigma=1)                            | 1.6487212707001282 | 4.670774270471604
+          lognormal(median=4, cv=0.75)                            | 5    | 14.0625
+          lognormal(median=4, sd=3.75)                            | 5    | 14.0625
+          lognormal(median=4, mean=5)                             | 5    | 14.0625
+          lognormal(median=1, sd=1e-9)                            | 1    | 1e-18
           uniform(min=1, max=7)                                   | 4    | 3
           uniform(min=2, max=2)                                   | 2    | 0
           lognormal(mean=2, sd=1)                                 | 2    | 1
@@ -50,6 +57,7 @@ class CatalogueTest {
     Law law = LawText.parse(text);
     assertEquals(mean, law.mean(), 1e-14 * mean);
     assertEquals(variance, law.variance(), 1e-14 * variance);
+    assertEquals(law, LawText.parse(law.toString()));
   }
 
   @ParameterizedTest
@@ -62,6 +70,11 @@ class CatalogueTest {
           uniform(0, 2)                            | uniform(min=0, max=2)
           exponentail(mean=1)                      | did you mean 'exponential'?
           gamma(mean=1, shap=2)                    | did you mean 'shape'?
+          gamma(median=1, cv=2)                    | 'median' (choose from mean,
+          weibull(shape=1, rate=2)                 | 'rate' (choose from shape,
+          hyperexponential(mean=1, sd=2)           | 'sd' (choose from probs,
+          lognormal(median=2, mean=2)              | above the median
+          lognormal(median=0, sigma=2)             | median must be a positive
           gamma(mean=1, mean=2)                    | mean is given twice
           gamma(mean=1)                            | missing cv, or shape
           gamma(mean=1, cv=1, shape=1)             | does not take mean and cv and shape together
@@ -98,7 +111,8 @@ class CatalogueTest {
         "gamma mean cv", "gamma mean shape", "gamma shape scale", "uniform min max",
         "lognormal mean cv", "lognormal mean sd", "lognormal mu sigma", "weibull shape scale",
         "weibull shape mean", "pareto shape min", "pareto shape mean", "hyperexponential mean cv",
-        "riccati lambda rho beta p"
+        "riccati lambda rho beta p", "gamma mean sd", "gamma shape rate", "lognormal median sigma",
+        "lognormal median cv", "lognormal median sd", "lognormal median mean"
       })
   void refusesANonFiniteValueInEveryPlace(String form) {
     List<String> words = List.of(form.split(" "));
