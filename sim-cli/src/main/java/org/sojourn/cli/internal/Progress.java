@@ -27,6 +27,8 @@ public final class Progress implements Monitor, AutoCloseable {
   private @Nullable BiConsumer<Long, List<Estimate>> snapshots;
   private @Nullable ProgressBar bar;
   private boolean closed;
+  private List<Integer> places = List.of();
+  private int points;
 
   Progress(Session session, String task, boolean visible) {
     this.session = session;
@@ -37,6 +39,12 @@ public final class Progress implements Monitor, AutoCloseable {
   /** Passes the run's snapshots, each with its count of customers, to the receiver. */
   public void sendSnapshotsTo(BiConsumer<Long, List<Estimate>> receiver) {
     snapshots = receiver;
+  }
+
+  /** Numbers the cases in warnings by their places, from 0, in a sweep that skips some points. */
+  public void numberCases(List<Integer> places, int points) {
+    this.places = List.copyOf(places);
+    this.points = points;
   }
 
   /** Shows the share done, with a few words such as "12 of 80 claims". */
@@ -75,6 +83,15 @@ public final class Progress implements Monitor, AutoCloseable {
   @Override
   public void warning(String message) {
     session.warn(message);
+  }
+
+  @Override
+  public void warning(int index, int cases, String message) {
+    if (places.isEmpty()) {
+      Monitor.super.warning(index, cases, message);
+    } else {
+      Monitor.super.warning(places.get(index), points, message);
+    }
   }
 
   @Override

@@ -172,7 +172,7 @@ public final class Cases {
 
     @Override
     public void warning(String message) {
-      whole.warning(cases == 1 ? message : "case " + (index + 1) + " of " + cases + ": " + message);
+      whole.warning(index, cases, message);
     }
 
     @Override

@@ -14,6 +14,11 @@ public interface Monitor {
   /** Called as soon as a warning is known. The result repeats every warning. */
   default void warning(String message) {}
 
+  /** Called instead with a warning about one of several cases, whose index counts from 0. */
+  default void warning(int index, int cases, String message) {
+    warning(cases == 1 ? message : "case " + (index + 1) + " of " + cases + ": " + message);
+  }
+
   /** Whether to call {@link #snapshot}, which costs time. */
   default boolean wantsSnapshots() {
     return false;

@@ -1,10 +1,13 @@
 package org.sojourn.cli.internal.option;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.sojourn.cli.internal.output.Cell;
 import org.sojourn.cli.internal.output.Digits;
+import org.sojourn.cli.internal.output.Json;
 import org.sojourn.cli.internal.output.Table;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Model;
@@ -15,9 +18,24 @@ import org.sojourn.model.Model;
  * @param varied this point of the sweep; empty without {@code --vary}
  * @param metrics those asked for, or else the model's defaults
  * @param typed the metrics as the user wrote them; empty for the defaults
+ * @param instability why the model has no steady state, in which case it is only described
  */
 public record Case(
-    Model model, Map<String, Double> varied, List<Metric> metrics, List<String> typed) {
+    Model model,
+    Map<String, Double> varied,
+    List<Metric> metrics,
+    List<String> typed,
+    Optional<String> instability) {
+  /** Whether the model can be simulated, solved and planned. */
+  public boolean isStable() {
+    return instability.isEmpty();
+  }
+
+  /** Returns the first stable case, which every sweep has. */
+  public static Case firstStable(List<Case> cases) {
+    return cases.stream().filter(Case::isStable).findFirst().orElseThrow();
+  }
+
   /** Whether no metric was asked for. */
   public boolean defaults() {
     return typed.isEmpty();
@@ -37,6 +55,17 @@ public record Case(
   /** Returns what a note on the metric is about: in a sweep, the point too. */
   public String subject(Metric metric) {
     return metric + (varied.isEmpty() ? "" : " at " + Digits.settings(varied));
+  }
+
+  /** Returns an unstable point's results for programs: these keys null, and the reason as note. */
+  public List<Json> emptyResults(String... keys) {
+    List<Json> results = new ArrayList<>();
+    for (Metric metric : metrics) {
+      Json result = Json.object().put("metric", metric);
+      Stream.of(keys).forEach(key -> result.put(key, null));
+      results.add(result.put("note", instability));
+    }
+    return results;
   }
 
   /** Returns the metrics as the library takes them: none at all for the defaults. */

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.sojourn.cli.internal.Session;
 import org.sojourn.cli.internal.output.Digits;
 import org.sojourn.cli.internal.output.Document;
 import org.sojourn.core.InputException;
@@ -18,11 +19,15 @@ import org.sojourn.model.internal.MetricSyntax;
 import org.sojourn.model.internal.ModelFlags;
 import org.sojourn.model.internal.ModelSource;
 import org.sojourn.model.internal.Network;
+import org.sojourn.model.internal.NodeFault;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** A model and its flags, with {@code --set}, {@code --vary} and {@code --metric}. */
 public final class ModelOptions {
+  /** Each point of a sweep keeps, and prints, the value of every parameter. */
+  private static final int MOST_SWEPT_VALUES = 1_000_000;
+
   @Parameters(
       index = "0",
       paramLabel = "MODEL",
@@ -67,21 +72,51 @@ public final class ModelOptions {
       description = "As in 'quantile(busy_period, 0.99)'. Repeatable (default: the main means).")
   List<String> metrics = new ArrayList<>();
 
-  /** Returns one case for each point of the sweep. All are checked before any is returned. */
-  public List<Case> cases() {
+  /**
+   * Returns one case for each point of the sweep. All are checked before any is returned. An
+   * unstable point is marked and warned of, unless no point is stable.
+   */
+  public List<Case> cases(Session session) {
     ModelSource source =
         ModelSource.of(model, new ModelFlags(arrivalRate, load, arrivals, service, settings));
     List<Map<String, Double>> points =
         Flags.read("--vary", () -> Sweep.combinations(sweeps.stream().map(Sweep::parse).toList()));
+    if ((long) points.size() * source.variables().size() > MOST_SWEPT_VALUES) {
+      throw new InputException(
+          "--vary: %s points of %s parameters each are over the limit of 1,000,000 values; take longer steps"
+              .formatted(points.size(), source.variables().size()));
+    }
     List<Case> cases = new ArrayList<>();
+    List<InputException> refusals = new ArrayList<>();
     for (Map<String, Double> point : points) {
       try {
-        cases.add(build(source, point));
+        cases.add(screen(source, point, refusals));
       } catch (InputException e) {
-        throw point.isEmpty() ? e : e.at("--vary " + Digits.settings(point));
+        throw at(point, e);
       }
     }
+    if (refusals.size() == points.size()) {
+      InputException first = at(points.get(0), refusals.get(0));
+      throw points.size() == 1 ? first : first.at("every point of the sweep is unstable");
+    }
+    UnstablePoints.warning(cases).ifPresent(session::warn);
     return cases;
+  }
+
+  /** Builds one point. If it is refused as unstable, it is marked and the refusal is kept. */
+  private Case screen(
+      ModelSource source, Map<String, Double> point, List<InputException> refusals) {
+    try {
+      return caseOf(source.build(point), point, Optional.empty());
+    } catch (InputException e) {
+      NodeFault.Instability instability = NodeFault.instability(e).orElseThrow(() -> e);
+      refusals.add(e);
+      return caseOf(instability.model(), point, Optional.of(instability.reason()));
+    }
+  }
+
+  private static InputException at(Map<String, Double> point, InputException fault) {
+    return point.isEmpty() ? fault : fault.at("--vary " + Digits.settings(point));
   }
 
   /** Starts a document with the model's name and whatever all of the cases have in common. */
@@ -119,11 +154,10 @@ public final class ModelOptions {
     return facts.size() == 1 ? Optional.of(facts.get(0)) : Optional.empty();
   }
 
-  private Case build(ModelSource source, Map<String, Double> point) {
-    Model built = source.build(point);
+  private Case caseOf(Model built, Map<String, Double> point, Optional<String> instability) {
     Network network = Network.of(built);
     if (metrics.isEmpty()) {
-      return new Case(built, point, MetricRules.defaults(network), metrics);
+      return new Case(built, point, MetricRules.defaults(network), metrics, instability);
     }
     List<Metric> asked = new ArrayList<>();
     for (String text : metrics) {
@@ -131,6 +165,6 @@ public final class ModelOptions {
       MetricRules.check(network, metric);
       asked.add(metric);
     }
-    return new Case(built, point, asked, metrics);
+    return new Case(built, point, asked, metrics, instability);
   }
 }

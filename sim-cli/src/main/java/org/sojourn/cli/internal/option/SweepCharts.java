@@ -36,6 +36,15 @@ public final class SweepCharts {
   }
 
   public void add(Case point, Metric metric, ExactValue exact, Estimate estimate) {
+    add(point, metric, exact.value(), estimate);
+  }
+
+  /** Breaks every curve at an unstable point. */
+  public void addGap(Case point) {
+    point.metrics().forEach(metric -> add(point, metric, Double.NaN, NOT_SIMULATED));
+  }
+
+  private void add(Case point, Metric metric, double exact, Estimate estimate) {
     // A metric such as cdf(wait, 2*q) changes along the sweep, so it goes by its text.
     String name =
         point.defaults() ? metric.toString() : point.typed().get(point.metrics().indexOf(metric));
@@ -44,7 +53,7 @@ public final class SweepCharts {
     curvesByMetric
         .computeIfAbsent(name, key -> new LinkedHashMap<>())
         .computeIfAbsent(Digits.settings(others), key -> new ArrayList<>())
-        .add(new Trace.Point(x, estimate, exact.value()));
+        .add(new Trace.Point(x, estimate, exact));
   }
 
   public void addTo(Page page) {

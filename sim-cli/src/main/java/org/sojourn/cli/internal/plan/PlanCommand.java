@@ -2,6 +2,7 @@ package org.sojourn.cli.internal.plan;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.sojourn.Plan;
 import org.sojourn.cli.internal.ExitCode;
 import org.sojourn.cli.internal.Progress;
@@ -41,17 +42,21 @@ public final class PlanCommand implements Subcommand {
   @Override
   public ExitCode run(Session session) {
     RunOptions options = engine.applyTo(seed.applyTo(precision.runOptions(session)));
-    List<Case> cases = model.cases();
+    List<Case> cases = model.cases(session);
     List<Plans.Point> points = new ArrayList<>();
     try (Progress progress = session.progress("Planning")) {
       Planner planner = new Planner(progress);
       for (Case point : cases) {
+        if (!point.isStable()) {
+          points.add(new Plans.Point(point, Optional.empty()));
+          continue;
+        }
         Plan plan = planner.plan(point.model(), options, point.asked());
         if (progress.cancelled()) {
           break; // Its pilot was cut short, so it is not the plan that its seed gives.
         }
         plan.warnings().forEach(session::warn);
-        points.add(new Plans.Point(point, plan));
+        points.add(new Plans.Point(point, Optional.of(plan)));
         progress.show((double) points.size() / cases.size(), "");
       }
     }
@@ -62,7 +67,7 @@ public final class PlanCommand implements Subcommand {
     output.publish(
         session,
         document,
-        () -> new PlanPage(plans).build(model.title(cases)).model(cases.get(0).model()));
+        () -> new PlanPage(plans).build(model.title(cases)).model(Case.firstStable(cases).model()));
     return plans.partial() ? ExitCode.PARTIAL : ExitCode.FINE;
   }
 }

@@ -1,5 +1,6 @@
 package org.sojourn.cli.internal.plan;
 
+import java.util.List;
 import java.util.Optional;
 import org.sojourn.Plan;
 import org.sojourn.Plan.Entry;
@@ -17,26 +18,38 @@ final class PlanData {
         .data()
         .put("confidence", plans.options().confidence())
         .put("partial", plans.partial())
-        .put("cases", plans.points().stream().map(point -> json(plans, point.plan())).toList());
+        .put("cases", plans.points().stream().map(point -> json(plans, point)).toList());
   }
 
-  private static Json json(Plans plans, Plan plan) {
-    Optional<Entry> limiting = plan.limiting();
+  private static Json json(Plans plans, Plans.Point point) {
+    Optional<Plan> plan = point.plan();
+    Optional<Entry> limiting = plan.flatMap(Plan::limiting);
     return Json.object()
-        .put("parameters", plan.model().parameters())
+        .put("parameters", point.where().model().parameters())
         .put("seed", plans.options().seed())
         .put("customers", limiting.map(Entry::customers))
         .put("cycles", limiting.map(Entry::cycles))
         .put("precision", limiting.map(Entry::precision))
         .put("limiting_metric", limiting.map(Entry::metric))
-        .put("minimum_customers", plans.seeksLength() ? plan.minimumCustomers() : null)
-        .put("customers_per_busy_period", plan.customersPerBusyPeriod())
-        .put("warm_up", plan.warmUp())
-        .put("pilot_customers", plan.pilotCustomers())
-        .put("seconds", plan.seconds())
-        .put("customers_per_second", plan.customersPerSecond())
-        .put("warnings", plan.warnings())
-        .put("results", plan.entries().stream().map(PlanData::json).toList());
+        .put("minimum_customers", plans.seeksLength() ? plan.map(Plan::minimumCustomers) : null)
+        .put("customers_per_busy_period", plan.map(Plan::customersPerBusyPeriod))
+        .put("warm_up", plan.map(Plan::warmUp))
+        .put("pilot_customers", plan.map(Plan::pilotCustomers))
+        .put("seconds", plan.map(Plan::seconds))
+        .put("customers_per_second", plan.map(Plan::customersPerSecond))
+        .put("warnings", plan.map(Plan::warnings).orElse(List.of()))
+        .put("results", results(point))
+        .put("unstable", plan.isEmpty());
+  }
+
+  private static List<Json> results(Plans.Point point) {
+    if (point.plan().isPresent()) {
+      return point.plan().get().entries().stream().map(PlanData::json).toList();
+    }
+    return point
+        .where()
+        .emptyResults(
+            "customers", "cycles", "precision", "method", "low", "high", "bias", "warm_up");
   }
 
   private static Json json(Entry entry) {

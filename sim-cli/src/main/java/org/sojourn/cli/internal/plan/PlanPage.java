@@ -10,6 +10,7 @@ import java.util.stream.DoubleStream;
 import org.sojourn.Plan;
 import org.sojourn.Plan.Entry;
 import org.sojourn.cli.internal.option.Case;
+import org.sojourn.cli.internal.option.UnstablePoints;
 import org.sojourn.cli.internal.output.Digits;
 import org.sojourn.cli.internal.output.Document;
 import org.sojourn.cli.internal.report.Chart;
@@ -33,13 +34,12 @@ final class PlanPage {
 
   Page build(String title) {
     Page page = new Page(title).seed(plans.options().seed());
-    plans.points().stream()
-        .flatMap(point -> point.plan().warnings().stream())
-        .distinct()
-        .forEach(page::warning);
+    UnstablePoints.warning(plans.points().stream().map(Plans.Point::where).toList())
+        .ifPresent(page::warning);
+    plans.made().flatMap(plan -> plan.warnings().stream()).distinct().forEach(page::warning);
     page.section("Plan").add(new PlanTables(plans).addTo(new Document()));
     if (plans.points().size() == 1) {
-      addTradeOff(page, plans.points().get(0).plan());
+      plans.made().forEach(plan -> addTradeOff(page, plan));
     } else if (plans.points().size() > 1) {
       addSweep(page);
     }
@@ -89,8 +89,9 @@ final class PlanPage {
       Case where = point.where();
       Map<String, Double> others = new LinkedHashMap<>(where.varied());
       others.remove(axis);
-      for (int i = 0; i < where.metrics().size(); i++) {
-        Entry entry = point.plan().entries().get(i);
+      List<Entry> entries = point.plan().map(Plan::entries).orElse(List.of());
+      for (int i = 0; i < entries.size(); i++) {
+        Entry entry = entries.get(i);
         if (plans.answer(entry) > 0 && Double.isFinite(plans.answer(entry))) {
           sheets
               .computeIfAbsent(Digits.settings(others), key -> new LinkedHashMap<>())

@@ -8,6 +8,7 @@ import java.util.OptionalDouble;
 import org.sojourn.Plan;
 import org.sojourn.Plan.Entry;
 import org.sojourn.Plan.Method;
+import org.sojourn.cli.internal.option.UnstablePoints;
 import org.sojourn.cli.internal.output.Cell;
 import org.sojourn.cli.internal.output.Digits;
 import org.sojourn.cli.internal.output.Document;
@@ -32,7 +33,7 @@ final class PlanTables {
     if (!plans.points().isEmpty()) {
       document.table(metrics());
       if (plans.points().size() == 1) {
-        conclude(document, plans.points().get(0).plan());
+        plans.made().forEach(plan -> conclude(document, plan));
       } else {
         document.table(sweep());
       }
@@ -63,7 +64,11 @@ final class PlanTables {
     headers.addAll(List.of("start bias", "warm-up"));
     Table table = plans.points().get(0).where().table(headers);
     for (Plans.Point point : plans.points()) {
-      for (Entry entry : point.plan().entries()) {
+      if (point.plan().isEmpty()) {
+        UnstablePoints.addRows(table, point.where(), "method");
+        continue;
+      }
+      for (Entry entry : point.plan().get().entries()) {
         List<Cell> cells =
             new ArrayList<>(
                 List.of(
@@ -91,7 +96,12 @@ final class PlanTables {
             .where()
             .table(List.of(answerHeader(), "set by", "time here", "customers per busy period"));
     for (Plans.Point point : plans.points()) {
-      Optional<Entry> limiting = point.plan().limiting();
+      if (point.plan().isEmpty()) {
+        UnstablePoints.addRow(table, point.where(), answerHeader());
+        continue;
+      }
+      Plan plan = point.plan().get();
+      Optional<Entry> limiting = plan.limiting();
       table.row(
           point
               .where()
@@ -99,9 +109,8 @@ final class PlanTables {
                   List.of(
                       limiting.map(entry -> answer(entry, plans.answer(entry))).orElse(Cell.NONE),
                       limiting.map(entry -> Cell.code(entry.metric())).orElse(Cell.NONE),
-                      Digits.duration(point.plan().seconds().orElse(Double.NaN)),
-                      Digits.significant(
-                          point.plan().customersPerBusyPeriod().orElse(Double.NaN), 3))));
+                      Digits.duration(plan.seconds().orElse(Double.NaN)),
+                      Digits.significant(plan.customersPerBusyPeriod().orElse(Double.NaN), 3))));
     }
     return table;
   }
@@ -139,8 +148,8 @@ final class PlanTables {
   private List<String> remarks() {
     List<String> remarks = new ArrayList<>();
     DoubleSummaryStatistics minimum =
-        plans.points().stream()
-            .map(Plans.Point::plan)
+        plans
+            .made()
             .filter(
                 plan ->
                     plan.limiting().map(plans::answer).orElse(Double.NaN) < plan.minimumCustomers())
@@ -157,8 +166,7 @@ final class PlanTables {
               + " customers here, to be sure of its interval.");
     }
     if (anyPilot()) {
-      long longest =
-          plans.points().stream().mapToLong(p -> p.plan().pilotCustomers()).max().orElse(0);
+      long longest = plans.made().mapToLong(Plan::pilotCustomers).max().orElse(0);
       remarks.add(
           "Where theory has no variance, a pilot of "
               + (plans.points().size() > 1 ? "up to " : "")
@@ -167,7 +175,7 @@ final class PlanTables {
               + plans.options().seed()
               + ").");
     }
-    if (plans.points().stream().anyMatch(point -> point.plan().warmUp().orElse(0) > 0)) {
+    if (plans.made().anyMatch(plan -> plan.warmUp().orElse(0) > 0)) {
       remarks.add(
           "Start bias and warm-up are those of a plain average from an empty start; run removes"
               + " the bias itself.");
@@ -176,8 +184,9 @@ final class PlanTables {
   }
 
   private boolean anyPilot() {
-    return plans.points().stream()
-        .flatMap(point -> point.plan().entries().stream())
+    return plans
+        .made()
+        .flatMap(plan -> plan.entries().stream())
         .anyMatch(entry -> entry.method() == Method.PILOT);
   }
 

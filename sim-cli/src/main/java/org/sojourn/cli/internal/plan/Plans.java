@@ -1,6 +1,8 @@
 package org.sojourn.cli.internal.plan;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.sojourn.Plan;
 import org.sojourn.cli.internal.option.Case;
 import org.sojourn.simulation.Precision;
@@ -12,8 +14,13 @@ import org.sojourn.simulation.RunOptions;
  * @param partial whether it was interrupted before the last point
  */
 record Plans(RunOptions options, List<Point> points, boolean partial) {
-  /** One point of the sweep, with its plan. */
-  record Point(Case where, Plan plan) {}
+  /** One point of the sweep, with its plan unless it is unstable. */
+  record Point(Case where, Optional<Plan> plan) {}
+
+  /** Returns the plans of the stable points. */
+  Stream<Plan> made() {
+    return points.stream().flatMap(point -> point.plan().stream());
+  }
 
   /** Whether a precision was given, so that the answers are counts of customers. */
   boolean seeksLength() {

@@ -15,15 +15,15 @@ import org.sojourn.simulation.RunOptions;
  *
  * @param cases all that was asked for
  * @param points one for each case that was begun
- * @param repeated whether {@code --repeat} was given
+ * @param repeats the number after {@code --repeat}, if it was given
  */
 record Findings(
     List<Case> cases,
     List<Point> points,
     RunOptions options,
-    boolean repeated,
+    Optional<Integer> repeats,
     boolean interrupted) {
-  /** One point of the sweep, with its one report or its repeats. */
+  /** One point of the sweep, with its one report or its repeats, or none if it is unstable. */
   record Point(
       Case asked, List<Report> reports, List<Repeats.Coverage> coverage, boolean disagrees) {
     static Point of(Case asked, Report report) {
@@ -33,6 +33,14 @@ record Findings(
     static Point of(Case asked, Repeats repeats) {
       return new Point(asked, repeats.reports(), repeats.coverage(), repeats.disagrees());
     }
+
+    static Point unstable(Case asked) {
+      return new Point(asked, List.of(), List.of(), false);
+    }
+  }
+
+  boolean repeated() {
+    return repeats.isPresent();
   }
 
   List<Report> reports() {

@@ -2,7 +2,10 @@ package org.sojourn.cli.internal.run;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.Report;
 import org.sojourn.cli.internal.ExitCode;
@@ -20,8 +23,11 @@ import org.sojourn.cli.internal.output.Digits;
 import org.sojourn.cli.internal.output.Document;
 import org.sojourn.core.InputException;
 import org.sojourn.internal.compare.Validation;
+import org.sojourn.model.Metric;
+import org.sojourn.model.Model;
 import org.sojourn.simulation.Precision;
 import org.sojourn.simulation.RunOptions;
+import org.sojourn.simulation.internal.chunk.Backend;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -70,7 +76,7 @@ public final class RunCommand implements Subcommand {
   @Override
   public ExitCode run(Session session) {
     RunOptions options = options(session);
-    List<Case> cases = model.cases();
+    List<Case> cases = model.cases(session);
     if (repeat != null && (repeat < 1 || (long) repeat * cases.size() > MOST_RUNS)) {
       throw new InputException(
           "--repeat must be from 1 to " + MOST_RUNS / cases.size() + ", not " + repeat);
@@ -83,8 +89,7 @@ public final class RunCommand implements Subcommand {
       }
       findings =
           spark.withBackend(
-              session,
-              backend -> simulate(new Validation(progress, backend), cases, options, session));
+              session, backend -> simulate(progress, backend, cases, options, session));
     }
     String timing = timing(findings.reports(), session.seconds());
 
@@ -113,27 +118,54 @@ public final class RunCommand implements Subcommand {
   }
 
   private Findings simulate(
-      Validation validation, List<Case> cases, RunOptions options, Session session) {
+      Progress progress, Backend backend, List<Case> cases, RunOptions options, Session session) {
+    Validation validation = new Validation(progress, backend);
+    List<Metric> asked = cases.get(0).asked();
+    List<Findings.Point> points =
+        repeat == null && cases.stream().allMatch(each -> each.asked().equals(asked))
+            ? asOneSweep(validation, cases, options, progress)
+            : oneByOne(validation, cases, options, session);
+    return new Findings(
+        cases, points, options, Optional.ofNullable(repeat), session.isInterrupted());
+  }
+
+  private static List<Findings.Point> asOneSweep(
+      Validation validation, List<Case> cases, RunOptions options, Progress progress) {
+    List<Integer> stable =
+        IntStream.range(0, cases.size()).filter(i -> cases.get(i).isStable()).boxed().toList();
+    progress.numberCases(stable, cases.size());
+    List<Model> models = stable.stream().map(i -> cases.get(i).model()).toList();
+    Iterator<Report> reports = validation.sweep(models, options, cases.get(0).asked()).iterator();
     List<Findings.Point> points = new ArrayList<>();
-    Case first = cases.get(0);
-    if (repeat == null && cases.stream().allMatch(each -> each.asked().equals(first.asked()))) {
-      List<Report> reports =
-          validation.sweep(cases.stream().map(Case::model).toList(), options, first.asked());
-      for (int i = 0; i < reports.size(); i++) {
-        points.add(Findings.Point.of(cases.get(i), reports.get(i)));
-      }
-    } else {
-      for (int i = 0; i < cases.size() && (i == 0 || !session.isInterrupted()); i++) {
-        Case each = cases.get(i);
-        RunOptions own = i == 0 ? options : withOwnCheckpoint(options, i + 1);
-        points.add(
-            repeat == null
-                ? Findings.Point.of(each, validation.run(each.model(), own, each.asked()))
-                : Findings.Point.of(
-                    each, validation.repeat(each.model(), own, each.asked(), repeat)));
+    for (Case each : cases) {
+      if (!each.isStable()) {
+        points.add(Findings.Point.unstable(each));
+      } else if (reports.hasNext()) {
+        points.add(Findings.Point.of(each, reports.next()));
+      } else {
+        break; // The sweep was interrupted.
       }
     }
-    return new Findings(cases, points, options, repeat != null, session.isInterrupted());
+    return points;
+  }
+
+  private List<Findings.Point> oneByOne(
+      Validation validation, List<Case> cases, RunOptions options, Session session) {
+    List<Findings.Point> points = new ArrayList<>();
+    int first = cases.indexOf(Case.firstStable(cases));
+    for (int i = 0; i < cases.size() && (i <= first || !session.isInterrupted()); i++) {
+      Case each = cases.get(i);
+      RunOptions own = i == 0 ? options : withOwnCheckpoint(options, i + 1);
+      if (!each.isStable()) {
+        points.add(Findings.Point.unstable(each));
+      } else if (repeat == null) {
+        points.add(Findings.Point.of(each, validation.run(each.model(), own, each.asked())));
+      } else {
+        points.add(
+            Findings.Point.of(each, validation.repeat(each.model(), own, each.asked(), repeat)));
+      }
+    }
+    return points;
   }
 
   /** A point that is run on its own saves to FILE.2, FILE.3 and so on. */

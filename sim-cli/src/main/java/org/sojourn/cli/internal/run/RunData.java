@@ -4,11 +4,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.sojourn.Repeats;
 import org.sojourn.Report;
 import org.sojourn.Result;
+import org.sojourn.cli.internal.option.Case;
 import org.sojourn.cli.internal.output.Document;
 import org.sojourn.cli.internal.output.Json;
+import org.sojourn.model.Metric;
 import org.sojourn.simulation.Completion;
 import org.sojourn.simulation.Interval;
 
@@ -22,11 +26,16 @@ final class RunData {
         .data()
         .put("confidence", findings.options().confidence())
         .put("partial", findings.shortfall().isPresent())
-        .put("cases", findings.reports().stream().map(RunData::json).toList());
+        .put("cases", findings.points().stream().flatMap(point -> cases(findings, point)).toList());
     if (findings.repeated()) {
       List<Json> coverage = new ArrayList<>();
       for (Findings.Point point : findings.points()) {
         point.coverage().forEach(metric -> coverage.add(json(point, metric)));
+        if (!point.asked().isStable()) {
+          for (Metric metric : point.asked().metrics()) {
+            coverage.add(json(point, new Repeats.Coverage(metric, 0, 0)));
+          }
+        }
       }
       document.data().put("coverage", coverage);
     }
@@ -40,6 +49,33 @@ final class RunData {
     return notes;
   }
 
+  /** An unstable point has as many cases as any other, so that a case's place tells its point. */
+  private static Stream<Json> cases(Findings findings, Findings.Point point) {
+    if (point.asked().isStable()) {
+      return point.reports().stream().map(RunData::json);
+    }
+    return IntStream.range(0, findings.repeats().orElse(1))
+        .mapToObj(i -> unstable(point.asked(), findings.options().seed() + i));
+  }
+
+  private static Json unstable(Case point, long seed) {
+    return Json.object()
+        .put("parameters", point.model().parameters())
+        .put("seed", seed)
+        .put("customers", 0)
+        .put("cycles", 0)
+        .put("warm_up", 0)
+        .put("method", null)
+        .put("completion", null)
+        .put("partial", false)
+        .put("warnings", List.of())
+        .put(
+            "results",
+            point.emptyResults(
+                "estimate", "low", "high", "exact", "verdict", "exact_error", "exact_method"))
+        .put("unstable", true);
+  }
+
   private static Json json(Report report) {
     return Json.object()
         .put("parameters", report.model().parameters())
@@ -51,7 +87,8 @@ final class RunData {
         .put("completion", report.completion().name().toLowerCase(Locale.ROOT))
         .put("partial", report.completion() != Completion.COMPLETE)
         .put("warnings", report.warnings())
-        .put("results", report.results().stream().map(RunData::json).toList());
+        .put("results", report.results().stream().map(RunData::json).toList())
+        .put("unstable", false);
   }
 
   private static Json json(Result result) {
@@ -80,6 +117,11 @@ final class RunData {
         .put("coverage", (double) coverage.held() / coverage.intervals())
         .put(
             "note",
-            coverage.intervals() > 0 ? null : "no repeat had both an interval and an exact value");
+            coverage.intervals() > 0
+                ? null
+                : point
+                    .asked()
+                    .instability()
+                    .orElse("no repeat had both an interval and an exact value"));
   }
 }

@@ -8,7 +8,9 @@ import org.sojourn.Result;
 import org.sojourn.Verdict;
 import org.sojourn.cli.internal.Progress;
 import org.sojourn.cli.internal.Session;
+import org.sojourn.cli.internal.option.Case;
 import org.sojourn.cli.internal.option.SweepCharts;
+import org.sojourn.cli.internal.option.UnstablePoints;
 import org.sojourn.cli.internal.output.Digits;
 import org.sojourn.cli.internal.output.Document;
 import org.sojourn.cli.internal.report.Chart;
@@ -38,6 +40,7 @@ final class RunPage {
   Page build(Session session) {
     List<Report> reports = findings.reports();
     findings.shortfall().ifPresent(page::warning);
+    UnstablePoints.warning(findings.cases()).ifPresent(page::warning);
     reports.stream()
         .flatMap(report -> report.warnings().stream())
         .distinct()
@@ -53,9 +56,12 @@ final class RunPage {
     } else if (!swept) {
       intervals(reports.get(0));
     }
-    page.model(findings.cases().get(0).model());
+    page.model(Case.firstStable(findings.cases()).model());
     if (swept) {
-      page.text("This is the model at the first point of the sweep.");
+      page.text(
+          "This is the model at the first "
+              + (findings.cases().get(0).isStable() ? "" : "stable ")
+              + "point of the sweep.");
     } else if (!findings.repeated()) {
       try (Progress progress = session.progress("Drawing")) {
         distributions(DistributionCurves.of(reports.get(0), findings.options(), progress));
@@ -115,6 +121,9 @@ final class RunPage {
   private void sweep() {
     SweepCharts charts = new SweepCharts(findings.cases().get(0));
     for (Findings.Point point : findings.points()) {
+      if (!point.asked().isStable()) {
+        charts.addGap(point.asked());
+      }
       point.reports().stream()
           .limit(1)
           .flatMap(report -> report.results().stream())

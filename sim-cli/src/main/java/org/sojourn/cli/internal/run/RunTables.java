@@ -8,6 +8,7 @@ import org.sojourn.Repeats;
 import org.sojourn.Report;
 import org.sojourn.Result;
 import org.sojourn.Verdict;
+import org.sojourn.cli.internal.option.UnstablePoints;
 import org.sojourn.cli.internal.output.Cell;
 import org.sojourn.cli.internal.output.Digits;
 import org.sojourn.cli.internal.output.Document;
@@ -52,6 +53,9 @@ final class RunTables {
     }
     Table table = findings.cases().get(0).table(headers);
     for (Findings.Point point : findings.points()) {
+      if (!point.asked().isStable()) {
+        UnstablePoints.addRows(table, point.asked(), "verdict");
+      }
       for (Report report : point.reports()) {
         for (Result result : report.results()) {
           table.row(point.asked().row(cells(report, result)));
@@ -96,6 +100,9 @@ final class RunTables {
                     "coverage",
                     "disagreed"));
     for (Findings.Point point : findings.points()) {
+      if (!point.asked().isStable()) {
+        UnstablePoints.addRows(table, point.asked(), "exact");
+      }
       for (int i = 0; i < point.coverage().size(); i++) {
         int index = i;
         List<Result> results = point.reports().stream().map(r -> r.results().get(index)).toList();

@@ -12,6 +12,7 @@ import org.sojourn.cli.internal.option.Case;
 import org.sojourn.cli.internal.option.ModelOptions;
 import org.sojourn.cli.internal.option.OutputOptions;
 import org.sojourn.cli.internal.option.SweepCharts;
+import org.sojourn.cli.internal.option.UnstablePoints;
 import org.sojourn.cli.internal.output.Cell;
 import org.sojourn.cli.internal.output.Digits;
 import org.sojourn.cli.internal.output.Document;
@@ -42,15 +43,20 @@ public final class SolveCommand implements Subcommand {
 
   private record Answer(Metric metric, ExactValue exact) {}
 
+  /** An unstable point has no answers. */
   private record Solved(Case point, List<Answer> answers) {}
 
   @Override
   public ExitCode run(Session session) {
-    List<Case> cases = model.cases();
+    List<Case> cases = model.cases(session);
     Optional<Table> limits = bounds.table(cases);
     List<Solved> solved = new ArrayList<>();
     try (Progress progress = session.progress("Solving")) {
       for (Case point : cases) {
+        if (!point.isStable()) {
+          solved.add(new Solved(point, List.of()));
+          continue;
+        }
         Theory theory = Theory.of(point.model());
         List<Answer> answers =
             point.metrics().stream()
@@ -70,10 +76,7 @@ public final class SolveCommand implements Subcommand {
     if (partial) {
       document.text("PARTIAL: interrupted; these are the results so far.");
     }
-    document
-        .data()
-        .put("partial", partial)
-        .put("cases", solved.stream().map(each -> bounds.addTo(json(each), each.point())).toList());
+    document.data().put("partial", partial).put("cases", solved.stream().map(this::json).toList());
     output.publish(session, document, () -> page(cases, solved, table));
     return partial ? ExitCode.PARTIAL : ExitCode.FINE;
   }
@@ -81,6 +84,9 @@ public final class SolveCommand implements Subcommand {
   private static Table table(Case first, List<Solved> solved) {
     Table table = first.table(List.of("metric", "exact", "error", "method"));
     for (Solved each : solved) {
+      if (!each.point().isStable()) {
+        UnstablePoints.addRows(table, each.point(), "method");
+      }
       for (Answer answer : each.answers()) {
         ExactValue exact = answer.exact();
         table.row(
@@ -97,10 +103,14 @@ public final class SolveCommand implements Subcommand {
     return table;
   }
 
-  private static Json json(Solved solved) {
-    return Json.object()
-        .put("parameters", solved.point().model().parameters())
-        .put("results", solved.answers().stream().map(SolveCommand::json).toList());
+  private Json json(Solved solved) {
+    Case point = solved.point();
+    List<Json> results =
+        point.isStable()
+            ? solved.answers().stream().map(SolveCommand::json).toList()
+            : point.emptyResults("exact", "error", "method");
+    Json data = Json.object().put("parameters", point.model().parameters()).put("results", results);
+    return bounds.addTo(data, point).put("unstable", !point.isStable());
   }
 
   private static Json json(Answer answer) {
@@ -115,15 +125,19 @@ public final class SolveCommand implements Subcommand {
 
   private Page page(List<Case> cases, List<Solved> solved, Table table) {
     Page page = new Page(model.title(cases));
+    UnstablePoints.warning(cases).ifPresent(page::warning);
     if (cases.size() > 1) {
       SweepCharts charts = new SweepCharts(cases.get(0));
       for (Solved each : solved) {
+        if (!each.point().isStable()) {
+          charts.addGap(each.point());
+        }
         each.answers().forEach(answer -> charts.add(each.point(), answer.metric(), answer.exact()));
       }
       charts.addTo(page);
     }
     page.section("Exact values").table(table);
     bounds.table(cases).ifPresent(page::table);
-    return page.model(cases.get(0).model());
+    return page.model(Case.firstStable(cases).model());
   }
 }

@@ -4,6 +4,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.sojourn.cli.Invocation.sojourn;
 
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -25,6 +27,15 @@ class SweepTest {
         Sweep.combinations(List.of(Sweep.parse("a=1,2"), Sweep.parse("b=3,4"))).toString());
   }
 
+  @Test
+  void aSweepOfManyParametersIsLimited() {
+    String model =
+        IntStream.range(0, 101)
+            .mapToObj(i -> "p" + i + ": 1")
+            .collect(Collectors.joining(", ", "{nodes: {}, parameters: {", "}}"));
+    sojourn("solve --vary p0=1:10000:1", model).isRefused("limit of 1,000,000 values");
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
@@ -39,7 +50,9 @@ class SweepTest {
           load=0:1:1e-300           | at most 10000 cases
           load=0:1:1e-999999999     | beyond a double
           laod=0.5                  | did you mean 'load'
-          load=0.5,1                | unstable
+          load=1,2                  | every point of the sweep is unstable
+          load=1                    | unstable
+          load=2,0.5,-1             | must be a positive
           load=0.5 --vary load=0.6  | varied twice
           """)
   void aBadSweepIsRefusedBeforeAnythingRuns(String sweep, String advice) {

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.sojourn.Report;
@@ -89,14 +90,15 @@ class RunCommandTest {
     Model model = Model.infiniteServer(1, Distributions.deterministic(1));
     RunOptions options = RunOptions.of(Precision.relative(0.001)).withMaxCustomers(100);
     Report cut = Sojourn.validate(model, options, List.of());
-    Case asked = new Case(model, Map.of(), List.of(), List.of());
+    Case asked = new Case(model, Map.of(), List.of(), List.of(), Optional.empty());
     List<Findings.Point> points = List.of(new Findings.Point(asked, List.of(cut), List.of(), true));
 
     assertEquals(
         ExitCode.DISAGREEMENT,
-        new Findings(List.of(asked), points, options, false, false).exitCode());
+        new Findings(List.of(asked), points, options, Optional.empty(), false).exitCode());
     assertEquals(
-        ExitCode.PARTIAL, new Findings(List.of(asked), points, options, false, true).exitCode());
+        ExitCode.PARTIAL,
+        new Findings(List.of(asked), points, options, Optional.empty(), true).exitCode());
   }
 
   @Test
