@@ -24,6 +24,7 @@ import org.sojourn.core.internal.law.Lognormal;
 import org.sojourn.core.internal.law.Pareto;
 import org.sojourn.core.internal.law.Uniform;
 import org.sojourn.core.internal.law.Weibull;
+import org.sojourn.core.internal.table.Resolution;
 import umontreal.ssj.probdist.ExponentialDist;
 import umontreal.ssj.probdist.GammaDist;
 import umontreal.ssj.probdist.LognormalDist;
@@ -199,13 +200,17 @@ final class Estimators {
   }
 
   private double least() {
-    return rounded(likelihood.least(), RoundingMode.FLOOR);
+    return outwards(likelihood.least(), RoundingMode.FLOOR);
   }
 
-  /** The density of the uniform law is 0 at its upper end, which must therefore pass the data. */
   private double greatest() {
-    double greatest = likelihood.greatest();
-    return rounded(likelihood.step > 0 ? greatest : Math.nextUp(greatest), RoundingMode.CEILING);
+    return outwards(likelihood.greatest(), RoundingMode.CEILING);
+  }
+
+  /** An end that is short already stays as it is, though arithmetic made 0.3 − 0.05 less than ¼. */
+  private double outwards(double end, RoundingMode mode) {
+    double nearest = rounded(end, RoundingMode.HALF_EVEN);
+    return Math.abs(nearest - end) <= Resolution.rounding(end) ? nearest : rounded(end, mode);
   }
 
   private double rounded(double value, RoundingMode mode) {

@@ -93,11 +93,21 @@ final class Likelihood {
     for (Cell cell : cells) {
       double likelihood =
           cell.low() == cell.high()
-              ? law.density(cell.low())
+              ? density(law, cell.low())
               : chance(law, cell.low(), cell.high());
       sum += cell.count() * Math.log(likelihood);
     }
     return Double.isNaN(sum) ? Double.NEGATIVE_INFINITY : sum;
+  }
+
+  /** A value at an end of the law's range, or past it only by rounding, is within the range. */
+  private static double density(Law law, double x) {
+    double density = law.density(x);
+    if (density != 0) {
+      return density;
+    }
+    double rounding = 2 * Resolution.rounding(x);
+    return Math.max(law.density(x - rounding), law.density(x + rounding));
   }
 
   /** Returns P(low &lt; X ≤ high), from whichever tail does not cancel. */

@@ -92,6 +92,23 @@ class FittingTest {
     assertEquals("None of the laws fits.", fit.conclusion());
   }
 
+  /** Values with many ties are taken as rounded, and the ends then lie half a step further out. */
+  @ParameterizedTest
+  @CsvSource({
+    "1 2 3 4 5 6 7 8 9 10, 1, 10",
+    "0.1 0.2 0.30000000000000004, 0.1, 0.3",
+    "0.7999999999999999 0.9 1.1, 0.8, 1.1",
+    "0.1 0.1 0.1 0.1 0.2 0.2 0.2 0.2, 0.05, 0.25",
+    "0.3 0.3 0.3 0.4 0.4 0.4 0.8 0.8 0.8, 0.25, 0.85",
+    "1.00009 5 9.99901, 1, 10"
+  })
+  void roundsAnEndOutwardsOnlyIfItIsLong(String text, double min, double max) {
+    double[] values = Arrays.stream(text.split(" ")).mapToDouble(Double::parseDouble).toArray();
+    Fit.Candidate uniform = named(fit(values), "uniform");
+    assertEquals(Distributions.uniform(min, max), uniform.distribution());
+    assertTrue(Double.isFinite(uniform.logLikelihood()));
+  }
+
   @Test
   void aConstantIsDeterministic() {
     assertEquals(Distributions.deterministic(2), fit(2, 2, 2).best().orElseThrow().distribution());
