@@ -17,6 +17,9 @@ import org.sojourn.model.internal.YamlNode.Entry;
 
 /** A model's named numbers, which may refer to each other in any order. */
 final class Parameters {
+  /** A parsed expression takes some fifty times the room of its text. */
+  private static final int MOST_CHARACTERS = 2_000_000;
+
   private final Map<String, Phrase> definitions;
 
   private Parameters(Map<String, Phrase> definitions) {
@@ -26,6 +29,7 @@ final class Parameters {
   /** Reads the entries of a {@code parameters} key. */
   static Parameters of(List<Entry> entries) {
     Map<String, Phrase> definitions = new LinkedHashMap<>();
+    int characters = 0;
     for (Entry entry : entries) {
       if (!entry.name().matches("[\\p{L}_][\\p{L}\\p{M}\\p{N}_]*+")) {
         throw entry
@@ -34,6 +38,12 @@ final class Parameters {
                 Names.quoted(entry.name())
                     + " cannot name a parameter; write 'name: 0.5' with a space and a decimal"
                     + " point, and make the name of letters, digits and _, starting with a letter");
+      }
+      characters += entry.value().text().length();
+      if (characters > MOST_CHARACTERS) {
+        throw entry
+            .key()
+            .fault("the parameters are over the limit of 2,000,000 characters; shorten them");
       }
       definitions.put(entry.name(), Phrase.of(entry.value()));
     }

@@ -34,9 +34,13 @@ import org.sojourn.model.internal.YamlNode.Sequence;
  * @param directory the folder that paths in the file are relative to
  */
 public record YamlDocument(YamlNode root, Path directory) {
+  static final int DEEPEST_NESTING = 50;
+  static final int MOST_VALUES = 1_000_000;
+
+  /** It bounds the parameters, which cost far more to keep than to read. */
+  private static final int MOST_KEYS = 100_000;
+
   private static final int MOST_BYTES = 16 << 20;
-  private static final int DEEPEST_NESTING = 50;
-  private static final int MOST_VALUES = 1_000_000;
   private static final int FORMAT = 1;
 
   /** Reads a file. */
@@ -69,6 +73,14 @@ public record YamlDocument(YamlNode root, Path directory) {
     }
   }
 
+  /** With a small buffer the parser takes time quadratic in the length of a long value. */
+  static LoadSettings settings(int length) {
+    return LoadSettings.builder()
+        .setCodePointLimit(Integer.MAX_VALUE)
+        .setBufferSize(length + 2)
+        .build();
+  }
+
   static void refuseRepeat(Entry entry, @Nullable Entry earlier) {
     if (earlier != null) {
       throw entry
@@ -87,24 +99,22 @@ public record YamlDocument(YamlNode root, Path directory) {
 
   private static final class TreeReader {
     private final String file;
-    private final int[] codePoints;
+    private final String text;
     private final Iterator<Event> events;
     private final Map<String, Anchored> anchors = new HashMap<>();
     private Place latest;
     private long values;
     private long characters;
+    private int markIndex;
+    private int markOffset;
+    private boolean hasAliases;
+    private String latestKey = "";
 
     TreeReader(String text, String file) {
       this.file = file;
-      codePoints = text.codePoints().toArray();
+      this.text = text;
       latest = new Place(file, 1, 1);
-      // With a small buffer the parser takes time quadratic in the length of a long value.
-      LoadSettings settings =
-          LoadSettings.builder()
-              .setCodePointLimit(Integer.MAX_VALUE)
-              .setBufferSize(text.length() + 2)
-              .build();
-      events = new Parse(settings).parseString(text).iterator();
+      events = new Parse(settings(text.length())).parseString(text).iterator();
     }
 
     YamlNode read() {
@@ -114,8 +124,8 @@ public record YamlDocument(YamlNode root, Path directory) {
         throw syntaxFault(e);
       } catch (ReaderException e) {
         Place place = new Place(file, 1, 1);
-        for (int i = 0; i < codePoints.length && codePoints[i] != e.getCodePoint(); i++) {
-          place = place.after(codePoints[i]);
+        for (int c : text.codePoints().takeWhile(point -> point != e.getCodePoint()).toArray()) {
+          place = place.after(c);
         }
         throw new InputException(place + ": there is a control character here; remove it", e);
       } catch (YamlEngineException | NumberFormatException e) {
@@ -173,17 +183,25 @@ public record YamlDocument(YamlNode root, Path directory) {
       if (anchored == null) {
         throw fault("the alias *" + name + " needs a complete value marked &" + name + " above it");
       }
+      hasAliases = true;
       count(anchored.values(), anchored.characters());
       return anchored.node();
     }
 
     private Scalar scalar(ScalarEvent event) {
-      int start = event.getStartMark().orElseThrow().getIndex();
-      int end = event.getEndMark().orElseThrow().getIndex();
-      String value = YamlSpelling.restored(event.getValue());
-      String source = YamlSpelling.restored(new String(codePoints, start, end - start));
+      int start = offset(event.getStartMark().orElseThrow());
+      int end = offset(event.getEndMark().orElseThrow());
+      String value = YamlCalls.restored(event.getValue());
+      String source = YamlCalls.restored(text.substring(start, end));
       count(0, value.length());
       return new Scalar(value, source.equals(value) ? value : source, latest);
+    }
+
+    /** A mark counts code points. Marks come in order, so each is found from the one before. */
+    private int offset(Mark mark) {
+      markOffset = text.offsetByCodePoints(markOffset, mark.getIndex() - markIndex);
+      markIndex = mark.getIndex();
+      return markOffset;
     }
 
     private Sequence sequence(int depth) {
@@ -197,13 +215,19 @@ public record YamlDocument(YamlNode root, Path directory) {
 
     private Mapping mapping(int depth) {
       Place start = latest;
+      String owner = latestKey.isEmpty() ? "this map" : Names.quoted(latestKey);
       Map<String, Entry> entries = new LinkedHashMap<>();
       while (events.next() instanceof NodeEvent event) {
         YamlNode key = node(event, depth + 1);
         if (!(key instanceof Scalar name) || name.value().isBlank()) {
           throw key.fault("a key must be a name");
         }
+        if (entries.size() == MOST_KEYS) {
+          throw key.fault(owner + " is over the limit of 100,000 keys; give it fewer");
+        }
+        latestKey = name.value();
         Entry entry = new Entry(name, node((NodeEvent) events.next(), depth + 1));
+        latestKey = "";
         refuseRepeat(entry, entries.put(entry.name(), entry));
       }
       Entry merge = entries.remove("<<");
@@ -219,7 +243,11 @@ public record YamlDocument(YamlNode root, Path directory) {
       values += moreValues;
       characters += moreCharacters;
       if (values > MOST_VALUES || characters > MOST_BYTES) {
-        throw fault("with its aliases written out, the file passes 1,000,000 values or 16 MB");
+        throw fault(
+            (hasAliases ? "with its aliases written out, " : "")
+                + "the file is over the limit of "
+                + (values > MOST_VALUES ? "1,000,000 keys and values" : "16 MB")
+                + "; make it smaller");
       }
     }
 
@@ -232,7 +260,7 @@ public record YamlDocument(YamlNode root, Path directory) {
       return new InputException(
           place
               + ": this is not valid YAML ("
-              + YamlSpelling.restored(e.getProblem()).replace('\n', ' ')
+              + YamlCalls.restored(e.getProblem()).replace('\n', ' ')
               + context
               + "); check the indentation and brackets, and quote text that holds ': '",
           e);

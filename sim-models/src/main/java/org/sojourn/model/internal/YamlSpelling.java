@@ -1,134 +1,87 @@
 package org.sojourn.model.internal;
 
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.sojourn.core.InputException;
 
 /**
- * Respells what people write, and YAML would misread, before it is parsed. Every value keeps its
- * line and column.
- *
- * <p>In {@code [gamma(mean=1, cv=2)]} YAML sees two items. So the punctuation between matching
- * parentheses is swapped for Unicode non-characters, which the parser takes for letters, and
- * swapped back in the values that it returns.
+ * Respells what people write, and the parser would refuse or misread, before it is parsed. Every
+ * value keeps its line and column. What is a quote, a comment or a block scalar is left to {@link
+ * YamlScan}, which is asked only where the text holds something to respell.
  */
 final class YamlSpelling {
-  private static final String PUNCTUATION = ",[]:#";
-  private static final char FIRST_STAND_IN = '\uFDD0';
   private static final char NO_BREAK_SPACE = '\u00A0';
 
   /** Starts a line that is a comment in JSON with comments, or a fence pasted from Markdown. */
-  private static final Pattern FOREIGN_COMMENT = Pattern.compile("(?m)^(`(?=``)|[ \\t]*+/(?=/))");
+  private static final Pattern FOREIGN_COMMENT = Pattern.compile("(?md)^(`(?=``)| *+/(?=/))");
 
-  /** JSON's first bracket, which comments may precede. */
-  private static final Pattern OPENS_WITH_BRACE = Pattern.compile("(\\s++|#.*+)*+\\{");
+  private static final Pattern LEADING_COLON = Pattern.compile("[\\n\\r] *+:");
+  private static final Pattern INDENT = Pattern.compile("(?md)^[ \\t]++(?=[^\\s#])");
 
   private YamlSpelling() {}
 
-  /** Returns the text to parse. */
+  /** Returns the text to parse, whose values are to pass through {@link YamlCalls#restored}. */
   static String respelt(String written, String file) {
-    String text = FOREIGN_COMMENT.matcher(written).replaceAll("#");
-    if (text.indexOf('\t') >= 0 && !OPENS_WITH_BRACE.matcher(text).lookingAt()) {
-      refuseMixedIndents(text, file);
+    String spaced = written.replace('\t', ' ').replace(NO_BREAK_SPACE, ' ');
+    char[] text = spaced.toCharArray();
+    boolean foreign = markForeignComments(spaced, text);
+    if (spaced.indexOf('(') >= 0) {
+      text = YamlCalls.hidden(text);
     }
-    char[] chars = text.replace('\t', ' ').replace(NO_BREAK_SPACE, ' ').toCharArray();
-    char previous = '\n';
-    int i = 0;
-    while (i < chars.length) {
-      char c = chars[i];
-      if (startsComment(chars, i)) {
-        i = find(chars, i, '\n');
-      } else if ((c == '"' || c == '\'') && "\n:,-[{'".indexOf(previous) >= 0) {
-        i = closingQuote(chars, i) + 1;
-      } else {
-        i = c == '(' ? hideWithinParentheses(chars, i) : i + 1;
-      }
-      previous = c == ' ' ? previous : c;
+    boolean tabs = written.indexOf('\t') >= 0;
+    if (!foreign && !tabs && !LEADING_COLON.matcher(spaced).find()) {
+      return new String(text);
     }
-    return new String(chars);
-  }
-
-  /** Undoes {@link #respelt} in a parsed value. */
-  static String restored(String value) {
-    String text = value;
-    for (int i = 0; i < PUNCTUATION.length(); i++) {
-      text = text.replace((char) (FIRST_STAND_IN + i), PUNCTUATION.charAt(i));
+    YamlScan scan = new YamlScan(text);
+    for (Matcher comment = FOREIGN_COMMENT.matcher(spaced); comment.find(); ) {
+      int mark = comment.end() - 1;
+      text[mark] = scan.isVerbatim(mark) ? spaced.charAt(mark) : text[mark];
     }
-    return text;
-  }
-
-  /** Hides the punctuation up to the matching parenthesis, if any, and returns where to go on. */
-  private static int hideWithinParentheses(char[] chars, int open) {
-    int depth = 0;
-    for (int i = open; i < chars.length; i++) {
-      char c = chars[i];
-      if (c == '(' || c == '[') {
-        depth++;
-      } else if ((c == ')' || c == ']') && --depth == 0) {
-        if (c == ')') {
-          hide(chars, open, i);
-        }
-        return i + 1;
-      } else if ((c == '"' || c == '\'') && (chars[i - 1] == '=' || chars[i - 1] == '(')) {
-        for (i++; i < chars.length && chars[i] != c; i++) {
-          if (chars[i] == '\n') {
-            return i;
-          }
-        }
-      } else if (c == '{' || c == '}' || startsComment(chars, i) || endsKey(chars, i)) {
-        return i;
-      }
+    if (tabs) {
+      refuseMixedIndents(written, text, scan, file);
     }
-    return chars.length;
+    return withColonsAfterKeys(text, scan);
   }
 
-  private static void hide(char[] chars, int from, int to) {
-    for (int i = from; i < to; i++) {
-      int index = PUNCTUATION.indexOf(chars[i]);
-      if (index >= 0) {
-        chars[i] = (char) (FIRST_STAND_IN + index);
-      }
+  private static boolean markForeignComments(String spaced, char[] text) {
+    boolean any = false;
+    for (Matcher comment = FOREIGN_COMMENT.matcher(spaced); comment.find(); any = true) {
+      text[comment.end() - 1] = '#';
     }
+    return any;
   }
 
-  private static boolean startsComment(char[] chars, int i) {
-    return chars[i] == '#' && (i == 0 || chars[i - 1] <= ' ');
-  }
-
-  private static boolean endsKey(char[] chars, int i) {
-    return chars[i] == ':' && (i + 1 == chars.length || chars[i + 1] <= ' ');
-  }
-
-  private static int closingQuote(char[] chars, int open) {
-    int i = open + 1;
-    while (i < chars.length && chars[i] != chars[open]) {
-      i += chars[i] == '\\' && chars[open] == '"' ? 2 : 1;
+  /** JSON and YAML 1.2 allow a line end between a key and its colon, but the parser does not. */
+  private static String withColonsAfterKeys(char[] text, YamlScan scan) {
+    StringBuilder moved = new StringBuilder(text.length);
+    int from = 0;
+    for (YamlScan.LateColon late : scan.lateColons()) {
+      text[late.colon()] = ' ';
+      moved.append(text, from, late.keyEnd() - from).append(':');
+      from = late.keyEnd();
     }
-    return i;
+    return moved.append(text, from, text.length - from).toString();
   }
 
-  private static int find(char[] chars, int from, char wanted) {
-    int i = from;
-    while (i < chars.length && chars[i] != wanted) {
-      i++;
-    }
-    return i;
-  }
-
-  /** Tabs alone indent as clearly as spaces alone. Mixed, the nesting depends on the editor. */
-  private static void refuseMixedIndents(String text, String file) {
+  /**
+   * Tabs alone indent as clearly as spaces alone. Mixed, the nesting depends on the editor. Within
+   * brackets or a value, an indent nests nothing.
+   */
+  private static void refuseMixedIndents(String written, char[] text, YamlScan scan, String file) {
     char style = 0;
-    int number = 0;
-    for (String line : text.lines().toList()) {
-      number++;
-      String content = line.stripLeading();
-      String indent = line.substring(0, line.length() - content.length());
-      if (indent.isEmpty() || content.isEmpty() || content.startsWith("#")) {
+    for (Matcher indent = INDENT.matcher(written); indent.find(); ) {
+      int first = indent.end();
+      if (text[first] == '#'
+          || scan.isBracketed(first)
+          || scan.isVerbatim(first - 1)
+          || (scan.isPlain(first - 1) && written.charAt(indent.start()) == ' ')) {
         continue;
       }
-      style = style == 0 ? indent.charAt(0) : style;
-      if (indent.charAt(0) != style || indent.contains(" \t")) {
+      style = style == 0 ? written.charAt(indent.start()) : style;
+      if (written.charAt(indent.start()) != style || indent.group().contains(" \t")) {
+        int line = 1 + (int) written.chars().limit(first).filter(c -> c == '\n').count();
         throw new InputException(
-            new Place(file, number, 1) + ": tabs and spaces both indent this file; use spaces");
+            new Place(file, line, 1) + ": tabs and spaces both indent this file; use spaces");
       }
     }
   }

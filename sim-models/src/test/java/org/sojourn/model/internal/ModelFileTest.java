@@ -196,4 +196,11 @@ class ModelFileTest {
       assertTrue(e.getMessage().matches("f\\.yaml:\\d+:\\d+: .+"), e.getMessage());
     }
   }
+
+  @Test
+  void limitsTheTextOfTheParameters() {
+    String digits = "0." + "1".repeat(700_000);
+    String text = "nodes: {}\nparameters:\n a: %s\n b: %<s\n c: %<s".formatted(digits);
+    assertRefused(() -> source(text), "f.yaml:5:2", "limit of 2,000,000 characters");
+  }
 }

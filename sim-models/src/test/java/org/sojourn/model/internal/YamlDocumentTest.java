@@ -107,13 +107,27 @@ class YamlDocumentTest {
   }
 
   @Test
+  void namesTheLimitOfALargeFile() {
+    StringBuilder parameters = new StringBuilder("parameters:\n");
+    for (int i = 0; i <= 100_000; i++) {
+      parameters.append(" p").append(i).append(": 1\n");
+    }
+    assertRefused(
+        () -> parse(parameters.toString()),
+        "f:100002:2: 'parameters' is over the limit of 100,000");
+    assertRefused(
+        () -> parse("- 1\n".repeat(1_000_000)),
+        "f:1000000:3: the file is over the limit of 1,000,000");
+  }
+
+  @Test
   void limitsNestingAndAliases() {
     assertRefused(() -> parse("[".repeat(100_000)), "nested more than 50");
     StringBuilder doubling = new StringBuilder("k0: &k0 x\n");
     for (int i = 1; i < 64; i++) {
       doubling.append("k" + i + ": &k" + i + " [*k" + (i - 1) + ", *k" + (i - 1) + "]\n");
     }
-    assertRefused(() -> parse(doubling.toString()), "1,000,000 values");
+    assertRefused(() -> parse(doubling.toString()), "aliases", "1,000,000 keys and values");
     String repeated = "[&x " + "x".repeat(100_000) + ", *x".repeat(200) + "]";
     assertRefused(() -> parse(repeated), "16 MB");
   }
