@@ -1,7 +1,6 @@
 package org.sojourn.core.internal.table;
 
 import java.io.IOException;
-import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.time.temporal.ChronoUnit;
@@ -13,7 +12,9 @@ import java.util.stream.IntStream;
 import org.sojourn.core.DataFile;
 import org.sojourn.core.DataFile.DecimalMark;
 import org.sojourn.core.InputException;
+import org.sojourn.core.internal.text.DecodingReader;
 import org.sojourn.core.internal.text.Names;
+import org.sojourn.core.internal.text.ReadingWarnings;
 import org.sojourn.core.internal.text.TextFile;
 
 /** Columns of a file as times, in the file's order. Only the numbers are held in memory. */
@@ -97,7 +98,7 @@ public final class Columns {
   }
 
   private void load() {
-    try (Reader text = TextFile.open(file.path(), file.encoding().orElse(null))) {
+    try (DecodingReader text = TextFile.open(file.path(), file.encoding().orElse(null))) {
       if (Files.size(file.path()) > MOST_BYTES) {
         throw new InputException(file + ": the file is over the limit of 64 GB; split it");
       }
@@ -109,6 +110,7 @@ public final class Columns {
       rows.refuseTotal(lines[lines.length - 1]);
       refuseAmbiguity(rows.separator());
       refuseMidnight();
+      text.assumption().ifPresent(this::noteEncoding);
       notes.addAll(rows.notes());
     } catch (IOException e) {
       throw TextFile.unreadable(file.path(), e);
@@ -118,6 +120,17 @@ public final class Columns {
     incomplete.note().ifPresent(notes::add);
     cells.dateOrder.finding().ifPresent(notes::add);
     noteUnits();
+  }
+
+  private void noteEncoding(String assumed) {
+    String note =
+        assumed
+            + "; if it is in another encoding, name that, as in "
+            + Setting.ENCODING.spell(syntax, "windows-1251");
+    if (syntax == Setting.Syntax.ARGUMENTS) {
+      ReadingWarnings.warn(note); // A law shows no notes.
+    }
+    notes.add(note);
   }
 
   private void noteUnits() {

@@ -26,13 +26,14 @@ import org.sojourn.core.internal.text.Names;
  */
 record Layout(char separator, boolean padded, int offset, int line, List<String> first) {
   static final int LONGEST_ROW = 1 << 20;
-  static final int MOST_COLUMNS = 16_384;
+  private static final int MOST_COLUMNS = 16_384;
   private static final int MOST_TITLE_LINES = 100;
 
   /** A separator that no file holds, under which every line is one cell. */
   private static final char ONE_COLUMN = '\u001f';
 
   private static final String SEPARATORS = ONE_COLUMN + "\t;|,";
+  private static final Pattern ANY_SEPARATOR = Pattern.compile("[" + SEPARATORS + "]");
   private static final Pattern POSITION = Pattern.compile("[1-9]\\d{0,2}");
   private static final Pattern VALUE =
       Pattern.compile("[-+.,]?\\d[^\\p{L}]*(\\p{L}[^\\p{L}]+)?(Z| ?[AP]M)?");
@@ -56,10 +57,55 @@ record Layout(char separator, boolean padded, int offset, int line, List<String>
           "the name given for a column is a value in many rows; name the column that holds the"
               + " times, and pick the rows with a condition, as in --where kind=repair");
     }
-    return naming.stream()
-        .max(likelihood)
-        .or(() -> byShape(readings, decimalComma))
-        .orElseThrow(() -> new InputException("the file is empty; it needs a header and rows"));
+    Optional<Layout> found =
+        naming.stream().max(likelihood).or(() -> byShape(readings, decimalComma));
+    int width = found.map(layout -> layout.first().size()).orElse(0);
+    int lastPosition =
+        wanted.stream()
+            .filter(Layout::isPosition)
+            .mapToInt(position -> Integer.parseInt(position.strip()))
+            .max()
+            .orElse(0);
+    if (names.isEmpty() ? lastPosition > width : naming.isEmpty()) {
+      refuseWide(width);
+      refuseLateHeader(head, readings.get(0), names, lastPosition);
+    }
+    return found.orElseThrow(
+        () -> new InputException("the file is empty; it needs a header and rows"));
+  }
+
+  /** Refuses a row that has more cells than a spreadsheet can. */
+  static void refuseWide(int cells) {
+    if (cells > MOST_COLUMNS) {
+      throw new InputException(
+          "this row is over the limit of 16,384 columns; remove those that are not needed");
+    }
+  }
+
+  /** Names the limit that ended a fruitless search for the header, if one did. */
+  private static void refuseLateHeader(
+      String head, List<Layout> searched, List<String> names, int lastPosition) {
+    if (searched.size() < MOST_TITLE_LINES) {
+      // Long rows fill the head too, and then the name is simply not among the columns.
+      boolean cut = head.length() == LONGEST_ROW;
+      if (cut && (searched.size() < 2 || searched.get(0).line() > MOST_TITLE_LINES)) {
+        throw new InputException(
+            "no header ends within the limit of 1,048,576 characters; shorten the first lines");
+      }
+      return;
+    }
+    int line = searched.get(searched.size() - 1).line();
+    for (Iterator<String> later = head.lines().skip(line).iterator(); later.hasNext(); ) {
+      line++;
+      List<String> cells = List.of(ANY_SEPARATOR.split(later.next().replace("\"", ""), -1));
+      if (names.isEmpty()
+          ? cells.size() >= lastPosition
+          : cells.stream().map(Cells::comparable).anyMatch(names::contains)) {
+        throw new InputException(
+            "the table seems to start on line %s, past the limit of %s lines of title; remove them"
+                .formatted(line, MOST_TITLE_LINES - 1));
+      }
+    }
   }
 
   /** Reads a row from each of the first lines, apart, so that a title's quotes do no harm. */
@@ -136,7 +182,7 @@ record Layout(char separator, boolean padded, int offset, int line, List<String>
             CsvRecordHandler.of(
                 limits ->
                     limits
-                        .maxFields(MOST_COLUMNS)
+                        .maxFields(LONGEST_ROW + 1)
                         .maxFieldSize(LONGEST_ROW)
                         .maxRecordSize(LONGEST_ROW)),
             text)

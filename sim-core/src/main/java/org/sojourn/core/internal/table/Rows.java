@@ -148,8 +148,9 @@ final class Rows {
       }
       line++;
       throw fault(
-          "this row has a stray quote, or over %s columns or %s characters; check its quotes"
-              .formatted(Layout.MOST_COLUMNS, Layout.LONGEST_ROW));
+          isOverLimit(e)
+              ? "this row is over the limit of 1,048,576 characters; shorten it, or close its quote"
+              : "this row has a stray quote; double a quote that stands within a quoted cell");
     }
     long start = layout.line() - 1 + row.getStartingLineNumber();
     if (start > line + 1 && (line > layout.line() || !hasHeader)) {
@@ -159,11 +160,23 @@ final class Rows {
     if (line > MOST_LINES) {
       throw fault("the file is over the limit of 100 million lines; split it");
     }
+    try {
+      Layout.refuseWide(row.getFieldCount());
+    } catch (InputException e) {
+      throw e.at(place());
+    }
     String last = row.getField(row.getFieldCount() - 1);
     if (last.length() > END.length() && last.endsWith(END)) {
       throw fault("a quote is opened and never closed; close or remove it");
     }
     return row;
+  }
+
+  /** The parser has one type of fault, and words each of its limits as a maximum. */
+  private static boolean isOverLimit(Throwable fault) {
+    Throwable cause = fault.getCause();
+    return String.valueOf(fault.getMessage()).contains(" max")
+        || (cause != null && isOverLimit(cause));
   }
 
   private boolean isData(CsvRecord row) {

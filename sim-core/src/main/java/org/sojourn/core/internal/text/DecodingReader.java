@@ -21,7 +21,7 @@ import org.sojourn.core.InputException;
  * between UTF-8 and Windows-1252 is not made up front: a byte that is not UTF-8 is read as
  * Windows-1252 where it stands.
  */
-final class DecodingReader extends Reader {
+public final class DecodingReader extends Reader {
   private static final int BLOCK = 1 << 16;
   private static final char BYTE_ORDER_MARK = '\uFEFF';
 
@@ -34,6 +34,7 @@ final class DecodingReader extends Reader {
   private boolean inputEnded;
   private boolean afterReturn;
   private long line = 1;
+  private long firstCodePageLine;
 
   DecodingReader(Path file, InputStream in, @Nullable Charset asked) throws IOException {
     this.file = file;
@@ -68,6 +69,17 @@ final class DecodingReader extends Reader {
     in.close();
   }
 
+  /**
+   * Says that Windows-1252 was assumed, if it was for any of the text so far. Bytes do not tell one
+   * code page from another, so only the user can know whether that is right.
+   */
+  public Optional<String> assumption() {
+    return firstCodePageLine == 0
+        ? Optional.empty()
+        : Optional.of(
+            file + ":" + firstCodePageLine + ": this is not UTF-8, and is read as Windows-1252");
+  }
+
   private void decodeBlock() throws IOException {
     bytes.compact();
     if (!inputEnded) {
@@ -79,22 +91,26 @@ final class DecodingReader extends Reader {
     bytes.flip();
     chars.clear();
     CoderResult result = decoder.decode(bytes, chars, inputEnded);
+    int firstGuess = result.isError() && mayBeCodePage ? chars.position() : -1;
     while (result.isError() && mayBeCodePage) {
       chars.put(CodePage.CHARACTERS.charAt(bytes.get() & 0xFF));
       result = decoder.decode(bytes, chars, inputEnded);
     }
-    normalise();
+    normalise(firstGuess);
     if (result.isError()) {
       throw fault("this is not " + decoder.charset() + " text; save the file again as UTF-8");
     }
   }
 
-  private void normalise() {
+  private void normalise(int firstGuess) {
     char[] block = chars.array();
     int end = chars.position();
     int kept = 0;
     for (int i = 0; i < end; i++) {
       char c = block[i];
+      if (i == firstGuess && firstCodePageLine == 0) {
+        firstCodePageLine = line;
+      }
       boolean skipped = c == BYTE_ORDER_MARK || (c == '\n' && afterReturn);
       afterReturn = c == '\r';
       if (skipped) {

@@ -3,7 +3,6 @@ package org.sojourn.core.internal.text;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.Reader;
 import java.io.StringWriter;
 import java.nio.charset.Charset;
 import java.nio.file.AccessDeniedException;
@@ -21,7 +20,10 @@ import org.sojourn.core.InputException;
 public final class TextFile {
   private TextFile() {}
 
-  /** Returns the whole text, or refuses a file that is missing, binary or too long. */
+  /**
+   * Returns the whole text, or refuses a file that is missing, binary or too long. An encoding that
+   * had to be assumed is named through {@link ReadingWarnings}.
+   */
   public static String read(Path file, long mostBytes) {
     try (InputStream in = bytes(file)) {
       byte[] content = in.readNBytes((int) Math.min(mostBytes, Integer.MAX_VALUE - 16));
@@ -30,7 +32,12 @@ public final class TextFile {
             file + ": the file is over the limit of " + size(mostBytes) + "; is it the right one?");
       }
       StringWriter text = new StringWriter(content.length);
-      new DecodingReader(file, new ByteArrayInputStream(content), null).transferTo(text);
+      DecodingReader reader = new DecodingReader(file, new ByteArrayInputStream(content), null);
+      reader.transferTo(text);
+      reader
+          .assumption()
+          .map(assumed -> assumed + "; if letters look wrong, save the file as UTF-8")
+          .ifPresent(ReadingWarnings::warn);
       return text.toString();
     } catch (IOException e) {
       throw unreadable(file, e);
@@ -38,12 +45,12 @@ public final class TextFile {
   }
 
   /** Opens a file of any length, detecting its encoding. Read it in blocks, not by characters. */
-  public static Reader open(Path file) {
+  public static DecodingReader open(Path file) {
     return open(file, null);
   }
 
   /** Opens a file in the given encoding, unless that is null or a byte-order mark names another. */
-  public static Reader open(Path file, @Nullable Charset charset) {
+  public static DecodingReader open(Path file, @Nullable Charset charset) {
     try {
       InputStream in = bytes(file);
       try {

@@ -196,6 +196,31 @@ class ColumnsTest {
   }
 
   @Test
+  void namesTheLimitThatWasHit() throws IOException {
+    String widest = "at,took" + ",x".repeat(16_382);
+    assertEquals(1, read(file(widest + "~0,1")).values(1)[0]);
+    assertOverLimit(widest + ",x~0,1", ":1: this row is over the limit of 16,384 columns");
+    assertOverLimit("at,took~0,1" + ",".repeat(16_383), ":2: this row is over the limit of 16,384");
+    assertEquals(1, read(file("Title~".repeat(99) + "at,took~0,1")).values(1)[0]);
+    String titled = "Title~".repeat(100) + "at,took~0,1";
+    assertOverLimit(titled, "line 101, past the limit of 99 lines of title");
+    DataFile byNumber = file(titled);
+    assertTrue(
+        assertThrows(InputException.class, () -> durations(byNumber, "2"))
+            .getMessage()
+            .contains("limit of 99 lines"));
+    String endless = "9".repeat(Layout.LONGEST_ROW + 1);
+    assertOverLimit(endless + "~at,took~0,1", "limit of 1,048,576 characters");
+    assertOverLimit("at,took~0,1~1," + endless, ":3: this row is over the limit of 1,048,576");
+  }
+
+  private void assertOverLimit(String text, String words) throws IOException {
+    DataFile file = file(text);
+    String message = assertThrows(InputException.class, () -> read(file)).getMessage();
+    assertTrue(message.contains(words), message);
+  }
+
+  @Test
   void readsPastTheTextThatWasLookedAhead() throws IOException {
     double[] values = read(file("at,took" + "~1234567,0.5".repeat(100_000))).values(0);
     assertEquals(1234567e5, Arrays.stream(values).sum());

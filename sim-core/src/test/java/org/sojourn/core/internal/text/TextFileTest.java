@@ -13,6 +13,7 @@ import java.io.StringWriter;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -60,7 +61,9 @@ class TextFileTest {
     String clean = "durée;coût\n1,5;2 €\n\n“é”";
     for (String end : List.of("\n", "\r\n", "\r")) {
       Path file = saved(((marked ? "\uFEFF" : "") + clean.replace("\n", end)).getBytes(encoding));
-      assertEquals(clean, TextFile.read(file, LIMIT));
+      List<String> warnings = new ArrayList<>();
+      assertEquals(clean, ReadingWarnings.sendTo(warnings::add, () -> TextFile.read(file, LIMIT)));
+      assertEquals(encoding.startsWith("UTF") ? 0 : 1, warnings.size());
       assertEquals(clean, streamed(file, null));
     }
   }
@@ -78,7 +81,10 @@ class TextFileTest {
   @Test
   void findsACodePageWhoseFirstAccentComesLate() throws IOException {
     String clean = "1,2\n".repeat(50_000) + "é".repeat(140_000);
-    assertEquals(clean, streamed(saved(clean.getBytes(ISO_8859_1)), null));
+    Path file = saved(clean.getBytes(ISO_8859_1));
+    List<String> warnings = new ArrayList<>();
+    assertEquals(clean, ReadingWarnings.sendTo(warnings::add, () -> TextFile.read(file, LIMIT)));
+    assertTrue(warnings.get(0).startsWith(file + ":50001: this is not UTF-8"), warnings.get(0));
   }
 
   @Test
