@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.sojourn.ArrivalPattern;
@@ -16,7 +15,6 @@ import org.sojourn.core.internal.table.Resolution;
 import org.sojourn.core.internal.text.Numbers;
 import umontreal.ssj.probdist.ChiSquareDist;
 import umontreal.ssj.probdist.KolmogorovSmirnovDistQuick;
-import umontreal.ssj.probdist.NormalDist;
 
 /**
  * Tests whether arrivals are Poisson with a constant rate. A long log can prove the slightest
@@ -25,7 +23,10 @@ import umontreal.ssj.probdist.NormalDist;
 final class PoissonChecks {
   private static final int FEWEST_ARRIVALS = 30;
 
-  /** Four checks at this level raise a false alarm in at most 1% of Poisson logs. */
+  /**
+   * Four checks at this level raise a false alarm in at most 1% of Poisson logs. The two of the
+   * gaps' correlation count as one, since they fail together.
+   */
   private static final double LEVEL = 0.0025;
 
   private static final double TOLERATED_DISTANCE = 0.02;
@@ -37,6 +38,9 @@ final class PoissonChecks {
 
   /** Beyond this squared variation of the gaps, a burst cannot be told from a change of rate. */
   private static final double BURSTY = 4;
+
+  /** A tick of this share of the mean gap begins to hide correlation. */
+  private static final double COARSE_TICK = 0.1;
 
   private static final int ARRIVALS_A_WINDOW = 10;
   private static final int STRETCHES = 8;
@@ -51,7 +55,7 @@ final class PoissonChecks {
 
   private PoissonChecks(Customers customers) {
     this.customers = customers;
-    resolution = Resolution.of(customers.arrivals, customers.rounding, customers.unit);
+    resolution = Resolution.tick(customers.arrivals, customers.rounding, customers.unit);
     times = resolution > 0 ? unrounded() : customers.arrivals;
     gaps = times.length - 1;
     meanGap = (times[gaps] - times[0]) / gaps;
@@ -98,18 +102,25 @@ final class PoissonChecks {
     Check steady = steadyRate(Math.max(1, squaredVariation));
     List<Check> checks = new ArrayList<>();
     checks.add(shape);
-    checks.add(independence("independent gaps", this::gap, gaps));
+    checks.add(independence("independent gaps", gapCorrelation(shape.passed()), gaps));
     checks.add(bursts);
     boolean undecided = steady.passed() && squaredVariation > BURSTY && !steadyRate(1).passed();
     if (!undecided) {
       checks.add(steady);
+    }
+    if (shape.passed() && resolution > COARSE_TICK * meanGap) {
+      // Rounding may hide a correlation from the recorded gaps. Once spread, a Poisson process has
+      // none, though other streams of independent gaps may.
+      double spread = new SerialCorrelation(this::gap, gaps).value();
+      checks.add(independence("Poisson once spread", spread, gaps));
     }
     boolean poisson = checks.stream().allMatch(Check::passed);
     Optional<Boolean> stationary = undecided ? Optional.empty() : Optional.of(steady.passed());
     String conclusion = poisson ? agreement() : disagreement(shape, bursts, stationary);
     double[] services = customers.services;
     if (Arrays.stream(services).anyMatch(service -> service != services[0])) {
-      Check independent = independence("independent service", i -> services[i], services.length);
+      double correlation = new SerialCorrelation(i -> services[i], services.length).value();
+      Check independent = independence("independent service", correlation, services.length);
       checks.add(independent);
       if (!independent.passed()) {
         conclusion +=
@@ -177,22 +188,28 @@ final class PoissonChecks {
     return check("exponential gaps", "Lewis's distance", distance, 0, p, TOLERATED_DISTANCE);
   }
 
-  /** Correlates neighbours after squeezing them into [0, 1), so that no outlier decides it. */
-  private static Check independence(String name, IntToDoubleFunction value, int count) {
-    double scale = IntStream.range(0, count).mapToDouble(value).sum() / count;
-    IntToDoubleFunction squeezed = i -> 1 / (1 + value.applyAsDouble(i) / scale);
-    double mean = IntStream.range(0, count).mapToDouble(squeezed).sum() / count;
-    double products = 0;
-    double squares = 0;
-    double previous = 0;
-    for (int i = 0; i < count; i++) {
-      double deviation = squeezed.applyAsDouble(i) - mean;
-      products += previous * deviation;
-      squares += deviation * deviation;
-      previous = deviation;
+  /**
+   * Returns the correlation of neighbouring gaps, less what the clock may have made. It is that of
+   * the recorded gaps: spreading undoes rounding only for a Poisson process, and in any other adds
+   * an error that neighbours share. Where the clock is fine enough to show that the gaps are
+   * exponential, the spread times tell how much of a negative correlation is due to rounding.
+   */
+  private double gapCorrelation(boolean exponential) {
+    if (resolution == 0) {
+      return new SerialCorrelation(this::gap, gaps).value();
     }
-    double correlation = squares > 0 ? products / squares : 0;
-    double p = 2 * NormalDist.barF01(Math.abs(correlation + 1.0 / count) * Math.sqrt(count));
+    double[] arrivals = customers.arrivals;
+    SerialCorrelation recorded =
+        new SerialCorrelation(i -> Math.rint((arrivals[i + 1] - arrivals[i]) / resolution), gaps);
+    if (recorded.value() >= 0 || !exponential || resolution > meanGap) {
+      return recorded.beyondRounding();
+    }
+    double spread = new SerialCorrelation(this::gap, gaps).value();
+    return Math.max(recorded.value(), Math.min(0, spread));
+  }
+
+  private static Check independence(String name, double correlation, int count) {
+    double p = SerialCorrelation.pValue(correlation, count);
     return check(name, "correlation of neighbours", correlation, 0, p, TOLERATED_CORRELATION);
   }
 

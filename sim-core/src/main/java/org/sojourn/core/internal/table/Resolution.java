@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.hipparchus.util.ArithmeticUtils;
 
 /** Recorded times lie on a grid, such as whole seconds, up to the rounding of doubles. */
 public final class Resolution {
@@ -46,6 +47,39 @@ public final class Resolution {
       }
     }
     return 0;
+  }
+
+  /**
+   * Returns the tick of the clock that recorded these sorted instants, or 0 if they show none. It
+   * need not be a round step: a clock may tick every 15 seconds, or 60 times a second.
+   */
+  public static double tick(double[] sorted, double rounding, Optional<ChronoUnit> unit) {
+    double round = of(sorted, rounding, unit);
+    double step = round > 0 ? round : shortestCommonGap(sorted, rounding);
+    long multiple = 0;
+    for (int i = 1; step > 0 && i < sorted.length && multiple != 1; i++) {
+      multiple = ArithmeticUtils.gcd(multiple, Math.round((sorted[i] - sorted[i - 1]) / step));
+    }
+    return step * Math.max(1, multiple);
+  }
+
+  /** Returns the shortest gap if every other is a multiple of it, and otherwise 0. */
+  private static double shortestCommonGap(double[] sorted, double rounding) {
+    double shortest =
+        IntStream.range(1, sorted.length)
+            .mapToDouble(i -> sorted[i] - sorted[i - 1])
+            .filter(gap -> gap > rounding)
+            .min()
+            .orElse(0);
+    for (int i = 1; shortest > 0 && i < sorted.length; i++) {
+      double gap = sorted[i] - sorted[i - 1];
+      double steps = Math.rint(gap / shortest);
+      double slack = (steps + 1) * rounding;
+      if (Math.abs(gap - steps * shortest) > slack || CLEAR_OF_ROUNDING * slack > shortest) {
+        return 0;
+      }
+    }
+    return shortest;
   }
 
   private static boolean divides(double step, double[] lengths, double rounding) {
