@@ -42,9 +42,14 @@ public final class ReferenceValues {
 
   /** Returns every row, in the file's order. */
   public static List<Row> rows() {
+    return rows("reference-values.csv");
+  }
+
+  /** Returns the rows of another file of the same form. */
+  public static List<Row> rows(String file) {
     Map<String, Model> models = new HashMap<>();
     try {
-      return Files.readAllLines(RESOURCES.resolve("reference-values.csv")).stream()
+      return Files.readAllLines(RESOURCES.resolve(file)).stream()
           .skip(1)
           .map(line -> split(CELL, line))
           .map(

@@ -18,6 +18,7 @@ public final class Accuracy {
   private static final double PROBABILITY_AIM = 1e-7;
 
   private static final double PROBABILITY_LIMIT = 1e-6;
+  private static final double TAIL_AIM = 1e-6;
   private static final double QUANTILE_AIM = 1e-5;
   private static final double QUANTILE_LIMIT = 1e-4;
 
@@ -49,6 +50,15 @@ public final class Accuracy {
       return tooSmall(method);
     }
     return judged(withinUnit(number), PROBABILITY_AIM, PROBABILITY_LIMIT, method);
+  }
+
+  /** Returns P(X &gt; t). Its aim is relative and its limit absolute. */
+  public static ExactValue tail(Approximation number, String method) {
+    if (number.error() > 0 && number.value() + number.error() < Double.MIN_NORMAL) {
+      return tooSmall(method);
+    }
+    Approximation chance = withinUnit(number);
+    return judged(chance, TAIL_AIM * chance.value(), PROBABILITY_LIMIT, method);
   }
 
   /** Returns a quantile. That of a count may always be in doubt by 1. */

@@ -113,21 +113,24 @@ public record LawStatistics(Law law, String method) implements RandomVariable {
 
   @Override
   public Approximation cdf(double t) {
-    return probability(law.cumulativeProbability(atomNear(t)), t);
+    return probability(law.cumulativeProbability(atomNear(t)), t, t > law.quantile(0));
   }
 
   @Override
   public Approximation survival(double t) {
-    return probability(law.survivalProbability(atomNear(t)), t);
+    double at = atomNear(t);
+    return probability(law.survivalProbability(at), t, at < law.quantile(1));
   }
 
-  private Approximation probability(double value, double t) {
+  private Approximation probability(double value, double t, boolean isPositive) {
     if (law.isConstant()) {
       return Approximation.exact(value);
     }
     // Where the law is steep, the rounding of its own argument matters too.
     double steepness = t == 0 ? 0 : t * law.density(t);
-    return Approximation.relative(value, FUNCTION_ERROR).widened(8 * EPSILON * steepness);
+    double underflow = isPositive && value < Double.MIN_NORMAL ? Double.MIN_VALUE : 0;
+    return Approximation.relative(value, FUNCTION_ERROR)
+        .widened(8 * EPSILON * steepness + underflow);
   }
 
   @Override

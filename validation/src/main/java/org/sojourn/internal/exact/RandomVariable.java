@@ -61,7 +61,7 @@ public interface RandomVariable {
       case MEAN, MOMENT -> Accuracy.moment(moment(order), method);
       case VAR -> Accuracy.moment(variance(), method);
       case CDF -> Accuracy.probability(cdf(x), method);
-      case SURVIVAL -> Accuracy.probability(survival(x), method);
+      case SURVIVAL -> Accuracy.tail(survival(x), method);
       case PMF -> Accuracy.probability(pmf(x), method);
       case QUANTILE ->
           Accuracy.quantile(quantile(x), variable != null && variable.isCount(), method);

@@ -52,6 +52,28 @@ class PlannerTest {
     assertEquals(0, plan.pilotCustomers());
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {0, 5, 71})
+  void aTailOfTheQueueNeedsWhatWhittsVarianceSays(int n) {
+    double tail = Math.pow(0.5, n + 1);
+    double variance = 0; // 2 Σ (Σ over i ≤ j of (f(i) − tail)·π(i))²/π(j), in mean gaps.
+    for (int j = 0; j < 200; j++) {
+      double above = Math.pow(0.5, j + 1);
+      variance += 2 * Math.pow(j <= n ? tail * (1 - above) : (1 - tail) * above, 2) / above;
+    }
+    double customers = variance * Math.pow(Z / 0.05 / tail, 2);
+    Entry entry = entry(model("M/M/1", 0.5, null), FIVE_PERCENT, "survival(in_system, " + n + ")");
+    assertEquals(customers, entry.customers().orElseThrow(), 1 + 1e-6 * customers);
+  }
+
+  @Test
+  void aTailOfTheCyclesNeedsABinomialSample() {
+    double tail = Math.pow(-Math.expm1(-1), 100); // Each of 100 gaps is shorter than a service.
+    double customers = Math.E * (1 - tail) / tail * Math.pow(Z / 0.05, 2);
+    Entry entry = entry(model("M/D/inf", 1, null), FIVE_PERCENT, "survival(served, 100)");
+    assertEquals(customers, entry.customers().orElseThrow(), 1e-6 * customers);
+  }
+
   @Test
   void aLengthBuysThePrecisionThatNeedsIt() {
     Model model = model("M/M/1", 0.9, null);

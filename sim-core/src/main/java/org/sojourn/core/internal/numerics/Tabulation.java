@@ -7,6 +7,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoublePredicate;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.core.internal.numerics.LaplaceWindow.Masses;
@@ -20,21 +21,51 @@ public final class Tabulation {
   /** The error allowed on each panel, as a share of the whole integral. */
   private static final double TOLERANCE = 2e-15;
 
+  /** The same for a table with relative accuracy, as a share of the panel's least value times t. */
+  private static final double RELATIVE_TOLERANCE = 2e-14;
+
+  /** Smaller values are too near underflow to have their digits. */
+  private static final double LEAST_VALUE = 1e-305;
+
   private static final int SHORTEST_OCTAVE = -1_070;
 
   private final DoubleUnaryOperator function;
   private final double[] breakpoints;
   private final GaussLegendre rule;
   private final double atZero;
+  private final boolean isRelative;
+  private final DoublePredicate isNoisy;
   private final Map<Integer, Panel> heads = new HashMap<>();
   private final Map<Integer, List<Panel>> covers = new HashMap<>();
 
   /** Takes a function that is continuous from the right, and its breakpoints in order. */
   public Tabulation(DoubleUnaryOperator function, double[] breakpoints) {
+    this(function, breakpoints, false, t -> false);
+  }
+
+  private Tabulation(
+      DoubleUnaryOperator function,
+      double[] breakpoints,
+      boolean isRelative,
+      DoublePredicate isNoisy) {
+    this.isNoisy = isNoisy;
+    this.isRelative = isRelative;
     this.function = function;
     this.breakpoints = breakpoints;
     rule = GaussLegendre.forPieces(breakpoints.length);
     atZero = function.applyAsDouble(0);
+  }
+
+  /**
+   * Returns a table that keeps about eleven digits of the function however small it becomes, so
+   * that it can be integrated against a growing weight.
+   *
+   * @param isNoisy whether the function has lost digits to underflow from this time on, so that no
+   *     refinement would settle
+   */
+  public static Tabulation relative(
+      DoubleUnaryOperator function, double[] breakpoints, DoublePredicate isNoisy) {
+    return new Tabulation(function, breakpoints, true, isNoisy);
   }
 
   /**
@@ -75,11 +106,22 @@ public final class Tabulation {
     for (int j = octave; j > SHORTEST_OCTAVE && Math.scalb(atZero, j) > area; j--) {
       area = Math.max(area, Math.scalb(head(j).end, j));
     }
+    // The time within which the function first falls by a half, before which no weight grows much.
+    int half = octave;
+    while (isRelative && half > SHORTEST_OCTAVE && head(half).end < atZero / 2) {
+      half--;
+    }
+    double head = Math.scalb(1.0, half);
     List<Panel> panels = new ArrayList<>();
     Deque<Panel> open = new ArrayDeque<>(List.of(head(octave)));
     while (!open.isEmpty()) {
       Panel panel = open.pop();
-      if (panel.isWithin(Math.max(TOLERANCE * area, Double.MIN_NORMAL))) {
+      double tolerance =
+          isRelative
+              ? RELATIVE_TOLERANCE * Math.max(panel.end, LEAST_VALUE) * Math.max(panel.to, head)
+              : Math.max(TOLERANCE * area, Double.MIN_NORMAL);
+      if (panel.isWithin(tolerance)
+          || (panel.width() < panel.to / 64 && isNoisy.test(panel.from))) {
         panels.add(panel);
       } else {
         open.push(panel.half(1));
@@ -159,7 +201,7 @@ public final class Tabulation {
       double[] own = values();
       double share = width() / cutoff;
       GaussLegendre fine = GaussLegendre.LONG;
-      if (width() <= resolution / (rule.size() == fine.size() ? 1 : 6)) {
+      if (!isRelative && width() <= resolution / (rule.size() == fine.size() ? 1 : 6)) {
         for (int i = 0; i < own.length; i++) {
           masses.add(from + width() * rule.node(i), share * rule.weight(i) * own[i]);
         }

@@ -12,15 +12,34 @@ import org.sojourn.model.Statistic;
  * The busy cycle Z: a busy period, and an independent exponential idle period.
  *
  * @param overrun the chance that the idle period is at most t and the cycle is not
+ * @param tail P(Z &gt; t), with relative accuracy where that can be had
  */
-record BusyCycle(RandomVariable busy, Load load, DoubleFunction<Approximation> overrun)
+record BusyCycle(
+    RandomVariable busy,
+    Load load,
+    DoubleFunction<Approximation> overrun,
+    DoubleFunction<Approximation> tail)
     implements RandomVariable {
   /** Returns the cycle of any M/G/∞ queue: P(Z &gt; t) solves Y = e^(−λt) + f∗Y. */
   static BusyCycle of(InfiniteServerQueue queue, RandomVariable busy) {
     DoubleUnaryOperator idle = t -> Math.exp(-queue.rate() * t);
     RenewalEquation equation =
         new RenewalEquation(queue, idle, new Tabulation(idle, new double[0]));
-    return new BusyCycle(busy, queue.load(), equation::afterForcing);
+    ShiftedRenewalEquation shifted = new ShiftedRenewalEquation(queue, equation, true);
+    return new BusyCycle(
+        busy,
+        queue.load(),
+        equation::afterForcing,
+        t -> shifted.solution(t, queue.load().noArrival(t)));
+  }
+
+  /** Returns the cycle whose overrun has a closed form. */
+  static BusyCycle of(RandomVariable busy, Load load, DoubleFunction<Approximation> overrun) {
+    return new BusyCycle(
+        busy,
+        load,
+        overrun,
+        t -> load.noArrival(t).plus(overrun.apply(t)).widened(Double.MIN_VALUE));
   }
 
   @Override
@@ -57,6 +76,11 @@ record BusyCycle(RandomVariable busy, Load load, DoubleFunction<Approximation> o
   public Approximation cdf(double t) {
     double idle = -Math.expm1(-load.rate().value() * t);
     return Approximation.relative(idle, idleError()).minus(overrun.apply(t));
+  }
+
+  @Override
+  public Approximation survival(double t) {
+    return tail.apply(t);
   }
 
   @Override

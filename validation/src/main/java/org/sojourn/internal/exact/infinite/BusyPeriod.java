@@ -13,6 +13,7 @@ final class BusyPeriod implements RandomVariable {
   private final InfiniteServerQueue queue;
   private final ExcessIntegrals integrals;
   private @Nullable RenewalEquation equation;
+  private @Nullable ShiftedRenewalEquation shifted;
 
   BusyPeriod(InfiniteServerQueue queue) {
     this.queue = queue;
@@ -76,20 +77,38 @@ final class BusyPeriod implements RandomVariable {
     Approximation bracket =
         new Approximation((least + service.value()) / 2, (service.value() - least) / 2)
             .widened(2 * service.error());
-    if (bracket.error() <= 1e-12 * bracket.value()) {
+    if (bracket.error() <= 1e-12 * bracket.value() + Double.MIN_NORMAL) {
       return bracket;
     }
-    Approximation solved = survival(t).complement();
+    Approximation solved = plainSurvival(t).complement();
     return solved.error() < bracket.error() ? solved : bracket;
   }
 
   @Override
   public Approximation survival(double t) {
+    if (t == 0) {
+      return alone(0);
+    }
+    if (shifted == null) {
+      shifted = new ShiftedRenewalEquation(queue, equation(), false);
+    }
+    return shifted.solution(t, alone(t));
+  }
+
+  /** Returns P(B &gt; t) with absolute accuracy, which is far cheaper in the tail. */
+  private Approximation plainSurvival(double t) {
+    return alone(t).plus(equation().afterForcing(t));
+  }
+
+  private Approximation alone(double t) {
+    return queue.time().survival(t).times(queue.emptyChance(t).approximation());
+  }
+
+  private RenewalEquation equation() {
     if (equation == null) {
       equation = new RenewalEquation(queue, queue::alone, queue.aloneTable());
     }
-    Approximation alone = queue.time().survival(t).times(queue.emptyChance(t).approximation());
-    return alone.plus(equation.afterForcing(t));
+    return equation;
   }
 
   @Override
@@ -101,7 +120,7 @@ final class BusyPeriod implements RandomVariable {
     Approximation quantile =
         p < 0.01 && cdf(queue.scale()).value() > p
             ? Quantiles.fromCdf(this::cdf, p, queue.scale())
-            : quantile(this::survival, p, moment(1).value(), queue.scale());
+            : quantile(this::plainSurvival, p, moment(1).value(), queue.scale());
     return atAtom(quantile, queue.time());
   }
 

@@ -74,6 +74,13 @@ final class FerreiraBusyPeriod implements RandomVariable {
   }
 
   @Override
+  public Approximation survival(double t) {
+    return Load.decayed(theta.times(t))
+        .times(Approximation.relative(positive, ERROR))
+        .widened(Double.MIN_VALUE);
+  }
+
+  @Override
   public Approximation quantile(double p) {
     if (p <= atom) {
       return Approximation.exact(0);
@@ -85,7 +92,7 @@ final class FerreiraBusyPeriod implements RandomVariable {
 
   /** Returns the busy cycle, in which an exponential time of rate λ follows. */
   BusyCycle cycle() {
-    return new BusyCycle(this, load, this::overrun);
+    return BusyCycle.of(this, load, this::overrun);
   }
 
   /** P(B &gt; 0)·λ(e^(−θt) − e^(−λt))/(λ − θ), in a form that holds at θ = λ too. */

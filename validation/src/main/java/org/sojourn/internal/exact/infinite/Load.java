@@ -17,6 +17,16 @@ record Load(Magnitude rate, Magnitude mean) {
     return mean.value();
   }
 
+  /** Returns exp(−λt), the chance that nobody comes within t. */
+  Approximation noArrival(double t) {
+    return decayed(rate.times(t));
+  }
+
+  /** Returns exp(−x), for an x that may pass a double. */
+  static Approximation decayed(Magnitude x) {
+    return x.value() > 1e3 ? Approximation.exact(0) : x.approximation().times(-1).exp();
+  }
+
   /** Returns e^ρ, the mean number of customers in a busy cycle. */
   Magnitude customersPerCycle() {
     return Magnitude.exp(mean.approximation());

@@ -1,6 +1,7 @@
 package org.sojourn.internal.exact.infinite;
 
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.sojourn.core.internal.numerics.Approximation;
 import org.sojourn.core.internal.numerics.Magnitude;
 import org.sojourn.core.internal.numerics.Quantiles;
@@ -13,6 +14,7 @@ final class NumberServed implements RandomVariable {
   private final RandomVariable busy;
   private final ExcessIntegrals integrals;
   private final ServedTail tail;
+  private @Nullable ServedFarTail farTail;
 
   NumberServed(InfiniteServerQueue queue, RandomVariable busy) {
     this.queue = queue;
@@ -66,6 +68,14 @@ final class NumberServed implements RandomVariable {
   @Override
   public Approximation cdf(double t) {
     return t < 1 ? Approximation.exact(0) : tail.beyond(Math.floor(t)).complement();
+  }
+
+  @Override
+  public Approximation survival(double t) {
+    if (farTail == null) {
+      farTail = new ServedFarTail(queue, tail);
+    }
+    return t < 1 ? Approximation.exact(1) : farTail.beyond(Math.floor(t));
   }
 
   @Override

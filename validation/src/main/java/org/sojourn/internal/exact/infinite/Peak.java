@@ -76,11 +76,16 @@ final class Peak implements RandomVariable {
 
   @Override
   public Approximation cdf(double t) {
+    return survival(t).complement();
+  }
+
+  @Override
+  public Approximation survival(double t) {
     if (t < 1) {
-      return Approximation.exact(0);
+      return Approximation.exact(1);
     }
     return Approximation.relative(t < tails.length ? tails[(int) t] : 0, relativeError)
-        .complement();
+        .widened(Double.MIN_VALUE);
   }
 
   @Override

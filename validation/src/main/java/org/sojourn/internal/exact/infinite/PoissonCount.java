@@ -63,6 +63,26 @@ record PoissonCount(Magnitude mean) implements RandomVariable {
   }
 
   @Override
+  public Approximation survival(double t) {
+    double n = Math.floor(t);
+    if (n > farthest()) {
+      return new Approximation(0, Double.MIN_VALUE);
+    }
+    if (n > GREATEST_MEAN) {
+      return UNKNOWN;
+    }
+    double rho = mean.value();
+    double value = new IncompleteGamma(n + 1).lower(rho);
+    // The value is an exponential, and has the rounding of the terms of its logarithm.
+    double roundings = Math.sqrt(n) - Math.log(Math.max(value, Double.MIN_VALUE));
+    double sensitivity = Math.max(0, n - rho) + Math.sqrt(rho) + 1;
+    return Approximation.relative(
+            value,
+            LawStatistics.FUNCTION_ERROR + 8 * EPSILON * roundings + sensitivity * meanError())
+        .widened(Double.MIN_VALUE);
+  }
+
+  @Override
   public Approximation quantile(double p) {
     return farthest() > GREATEST_MEAN
         ? UNKNOWN

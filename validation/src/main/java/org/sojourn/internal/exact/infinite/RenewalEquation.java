@@ -128,7 +128,7 @@ final class RenewalEquation {
   }
 
   /** Returns (f∗g)(t), folded at t/2 so that both factors are resolved near their own 0. */
-  private Approximation convolution(double t, double enough) {
+  Approximation convolution(double t, double enough) {
     DoubleUnaryOperator folded =
         isSymmetric()
             ? u -> 2 * queue.alone(u) * queue.alone(t - u)

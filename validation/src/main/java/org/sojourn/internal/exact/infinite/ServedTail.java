@@ -7,6 +7,7 @@ import org.sojourn.core.internal.numerics.Approximation;
 import org.sojourn.core.internal.numerics.InverseTransform;
 import org.sojourn.core.internal.numerics.LaplaceWindow;
 import org.sojourn.core.internal.numerics.Spectrum;
+import org.sojourn.core.internal.numerics.Tabulation;
 
 /**
  * The probabilities of the number N served in an M/G/∞ busy period.
@@ -38,7 +39,7 @@ final class ServedTail {
       return inverted(n, false);
     }
     if (n >= tails.length) {
-      tabulate(Math.max(16, 2 * Integer.highestOneBit((int) n - 1)));
+      tabulate(sizeFor((int) n));
     }
     return new Approximation(tails[(int) n], errors[(int) n]);
   }
@@ -52,48 +53,75 @@ final class ServedTail {
     return beyond(n - 1).minus(after);
   }
 
+  /** Returns the size of a table that holds n. */
+  static int sizeFor(int n) {
+    return Math.max(16, 2 * Integer.highestOneBit(n - 1));
+  }
+
   private void tabulate(int size) {
-    double most = size + 12 * Math.sqrt(size) + 40;
-    int octave = octaveFor(most);
-    double scale = Math.scalb(queue.rate(), octave);
-    double[] kernel = new double[size + 1];
-    double[] poisson = new double[(int) (most + reach(most)) + 2];
-    queue
-        .aloneTable()
-        .nodes(
-            octave,
-            8 / queue.rate(),
-            (t, mass) -> {
-              double gone = queue.gone(t);
-              if (gone < most) {
-                addPoisson(kernel, gone, scale * mass, poisson);
-              }
-            });
-    tails = new double[size + 1];
+    double[] kernel = kernel(queue.aloneTable(), size, false);
+    tails = solution(kernel);
     errors = new double[size + 1];
-    tails[0] = 1;
     double kernelError =
         Arrays.stream(kernel).sum() * (3e-13 + queue.load().mean().relativeError());
-    double inexact = queue.probabilityError(Math.scalb(1.0, octave), 1);
+    double inexact = queue.probabilityError(Math.scalb(1.0, octaveFor(mostGone(size))), 1);
     double sum = 1;
     for (int n = 1; n <= size; n++) {
-      for (int k = n; k >= 1; k--) {
-        tails[n] += kernel[k] * tails[n - k];
-      }
       errors[n] = kernelError * sum + inexact;
       sum += tails[n];
     }
   }
 
+  /** Returns the τₙ of a kernel. */
+  static double[] solution(double[] kernel) {
+    double[] solution = new double[kernel.length];
+    solution[0] = 1;
+    for (int n = 1; n < solution.length; n++) {
+      for (int k = n; k >= 1; k--) {
+        solution[n] += kernel[k] * solution[n - k];
+      }
+    }
+    return solution;
+  }
+
+  /**
+   * Returns the wₖ up to a size, from a table of (1 − G)p.
+   *
+   * @param isRelative whether to follow each Poisson law until it underflows
+   */
+  double[] kernel(Tabulation alone, int size, boolean isRelative) {
+    double most = mostGone(size);
+    int octave = octaveFor(most);
+    double scale = Math.scalb(queue.rate(), octave);
+    double[] kernel = new double[size + 1];
+    double[] poisson = new double[(int) (most + reach(most)) + 2];
+    alone.nodes(
+        octave,
+        8 / queue.rate(),
+        (t, mass) -> {
+          double gone = queue.gone(t);
+          if (gone < most) {
+            addPoisson(kernel, gone, scale * mass, poisson, isRelative);
+          }
+        });
+    return kernel;
+  }
+
+  private static double mostGone(int size) {
+    return size + 12 * Math.sqrt(size) + 40;
+  }
+
   /** Adds mass·Poisson(k − 1; mean) to each wₖ, going out from the mode and normalising. */
-  private static void addPoisson(double[] kernel, double mean, double mass, double[] work) {
+  private static void addPoisson(
+      double[] kernel, double mean, double mass, double[] work, boolean isRelative) {
     int mode = (int) mean;
     int first = (int) Math.max(0, mean - reach(mean));
-    int last = (int) (mean + reach(mean));
+    int last = (int) Math.max(mean + reach(mean), isRelative ? kernel.length : 0);
+    double least = isRelative ? Double.MIN_NORMAL : 1e-40;
     work[mode] = 1;
     double sum = 1;
     int end = mode;
-    while (end < last && work[end] > 1e-40) {
+    while (end < last && work[end] > least) {
       end++;
       work[end] = work[end - 1] * (mean / end);
       sum += work[end];
@@ -113,7 +141,7 @@ final class ServedTail {
   }
 
   /** Returns an octave of time by whose end so many customers have gone, or p has underflowed. */
-  private int octaveFor(double gone) {
+  int octaveFor(double gone) {
     double present = Math.min(queue.load().value(), GREATEST_EXPONENT);
     return Math.getExponent((gone + present) / queue.rate()) + 1;
   }
@@ -138,10 +166,10 @@ final class ServedTail {
     return best.widened(inexact + Math.abs(best.value()) * (1e-11 + 4 * queue.functionError()));
   }
 
-  private Inverses invert(LaplaceWindow window) {
+  /** Returns 1 − z at z = e^(−s), in the window's unit. */
+  static Spectrum complements(LaplaceWindow window) {
     double cutoff = window.cutoff();
     Spectrum arguments = window.arguments();
-    // 1 − z at z = e^(−s), in the window's unit.
     Spectrum complements = new Spectrum(window.terms());
     for (int k = 0; k < window.terms(); k++) {
       double real = arguments.real(k) / cutoff;
@@ -152,6 +180,12 @@ final class ServedTail {
           cutoff * (2 * Math.exp(-real) * sine * sine - Math.expm1(-real)),
           cutoff * Math.exp(-real) * Math.sin(angle));
     }
+    return complements;
+  }
+
+  private Inverses invert(LaplaceWindow window) {
+    double cutoff = window.cutoff();
+    Spectrum complements = complements(window);
     int octave = octaveFor(cutoff);
     double scale = Math.scalb(queue.rate(), octave - window.octave());
     Spectrum integral =

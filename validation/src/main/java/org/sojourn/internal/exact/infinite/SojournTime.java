@@ -102,7 +102,7 @@ final class SojournTime implements HoldingTime, RandomVariable {
 
   @Override
   public Approximation survival(double t) {
-    return t == 0 ? cdf(0).complement() : presence().chance(t);
+    return t == 0 || moment(1).isZero() ? cdf(0).complement() : presence().chance(t);
   }
 
   @Override

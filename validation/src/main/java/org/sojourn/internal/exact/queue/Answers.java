@@ -1,5 +1,6 @@
 package org.sojourn.internal.exact.queue;
 
+import java.util.function.BiFunction;
 import org.sojourn.ExactValue;
 import org.sojourn.core.internal.numerics.Approximation;
 import org.sojourn.internal.exact.Accuracy;
@@ -23,6 +24,16 @@ final class Answers {
   }
 
   static ExactValue probability(Ball ball, String method) {
+    return probability(ball, method, Accuracy::probability);
+  }
+
+  /** Returns P(X &gt; t). */
+  static ExactValue tail(Ball ball, String method) {
+    return probability(ball, method, Accuracy::tail);
+  }
+
+  private static ExactValue probability(
+      Ball ball, String method, BiFunction<Approximation, String, ExactValue> tolerance) {
     if (!(ball.error() < 1)) {
       return beyondMethod(method);
     }
@@ -30,7 +41,7 @@ final class Answers {
       return Accuracy.moment(ball.magnitude(), method);
     }
     double error = ball.radius() == 0 ? 0 : Math.max(ball.error(), Double.MIN_VALUE);
-    return Accuracy.probability(new Approximation(ball.value(), error), method);
+    return tolerance.apply(new Approximation(ball.value(), error), method);
   }
 
   private static ExactValue beyondMethod(String method) {

@@ -98,6 +98,16 @@ record Ball(double x, double y, double radius, long scale) {
     return new Approximation(value(), error());
   }
 
+  /** Returns the greatest modulus in the ball, as a number without error. */
+  Ball bound() {
+    return normal(modulus(x, y) + radius, 0, 0, scale);
+  }
+
+  /** Returns the logarithm of the greatest modulus in the ball. */
+  double logOfBound() {
+    return Math.log(modulus(x, y) + radius) + (double) scale * LOG_2;
+  }
+
   boolean isZero() {
     return x == 0 && y == 0 && radius == 0;
   }

@@ -30,10 +30,14 @@ final class BirthDeathAverages {
   }
 
   static Optional<LongRun> of(BirthDeath chain, Metric metric) {
+    // For a probability of the far tail, the cut is counted from where that tail begins.
+    boolean isTail =
+        metric.statistic() == Statistic.SURVIVAL || metric.statistic() == Statistic.PMF;
+    double from = chain.servers() + (isTail ? metric.argument() : 0);
     double last =
         chain.isLimited()
             ? chain.capacity()
-            : chain.servers() + 2 - CUT / chain.odds(chain.servers()).log().value();
+            : from + 2 - CUT / chain.odds(chain.servers()).log().value();
     return last <= BirthDeath.MOST_STATES
         ? new BirthDeathAverages(chain, (int) last).of(metric)
         : Optional.empty();

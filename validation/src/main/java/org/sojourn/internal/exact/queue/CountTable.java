@@ -3,6 +3,7 @@ package org.sojourn.internal.exact.queue;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 
 /**
  * The law of a count: a table of probabilities from 0, whose last entry may go on geometrically.
@@ -12,6 +13,7 @@ final class CountTable {
   private final Ball[] cumulative;
   private final Ball ratio;
   private final int last;
+  private final Supplier<Ball[]> between = Lazy.of(this::sumsFromTheEnd);
 
   /**
    * Takes weights in proportion to the probabilities, and a ratio that is 0 if there is no tail.
@@ -51,10 +53,19 @@ final class CountTable {
   }
 
   /** Returns P(N &gt; n), without cancellation. */
-  Ball survival(int n) {
+  Ball survival(double n) {
     return n >= last
-        ? pmf(n + 1.0).over(ratio.complement())
-        : beforeLast(i -> i > n ? Ball.ONE : Ball.ZERO).plus(fromLast());
+        ? pmf(n + 1).over(ratio.complement())
+        : between.get()[(int) n].plus(fromLast());
+  }
+
+  /** Returns P(n &lt; N &lt; last) for each n below the last. */
+  private Ball[] sumsFromTheEnd() {
+    Ball[] sums = new Ball[last];
+    for (int n = last - 1; n >= 0; n--) {
+      sums[n] = n == last - 1 ? Ball.ZERO : sums[n + 1].plus(probabilities[n + 1]);
+    }
+    return sums;
   }
 
   Ball moment(int order) {
@@ -117,7 +128,7 @@ final class CountTable {
         .moments(this::moment)
         .variance(this::variance)
         .transform(s -> generatingFunction(s.negate().exp()))
-        .count(this::pmf, this::cdf);
+        .count(this::pmf, this::cdf, this::survival);
   }
 
   private Ball meanOfTail() {

@@ -53,8 +53,7 @@ final class ErlangMultiServer extends Station {
       case IN_SYSTEM -> count(law, 0);
       case IN_QUEUE -> count(law, servers);
       case WAIT ->
-          law.mean(this::meanWait)
-              .atZero(() -> cycle.get().delayedArrivals().over(served()).complement());
+          law.mean(this::meanWait).atZero(() -> cycle.get().delayedArrivals().over(served()));
       case SOJOURN -> law.mean(() -> meanWait().plus(walk.meanService()));
       default -> Marginal.unknown();
     };
@@ -91,12 +90,19 @@ final class ErlangMultiServer extends Station {
             })
         .count(
             n -> n == 0 ? atMost(few) : cycle.get().timeAt((int) (n + few)).over(length()),
-            n -> atMost(n + few));
+            n -> atMost(n + few),
+            n -> above(n + few));
+  }
+
+  private Ball above(double level) {
+    Ball share = cycle.get().timeFrom((int) (level + 1)).over(length());
+    // Past the highest level that can be asked for, its share is only a bound.
+    return level < Integer.MAX_VALUE ? share : Ball.ZERO.widened(share);
   }
 
   private Ball atMost(double level) {
     if (level >= servers) {
-      return cycle.get().timeFrom((int) (level + 1)).over(length()).complement();
+      return above(level).complement();
     }
     Ball sum = Ball.ZERO;
     for (int n = 0; n <= level; n++) {

@@ -3,6 +3,7 @@ package org.sojourn.internal.exact.queue;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleSupplier;
 import java.util.function.UnaryOperator;
 import org.sojourn.ExactValue;
 import org.sojourn.model.Statistic;
@@ -12,6 +13,9 @@ import org.sojourn.model.Variable;
 final class ErlangQueue extends Station {
   /** The most phases in a gap or a service. */
   static final int MOST_PHASES = 1_000;
+
+  /** Where the wait's series falls by this exponent a term, 1 minus the roots' product cancels. */
+  private static final double RARE_WAITS = 4;
 
   private final ErlangWalk walk;
   private final MorimuraSeries series;
@@ -38,26 +42,33 @@ final class ErlangQueue extends Station {
               .longCount(
                   n -> n == 0 ? Ball.ZERO : series.survival(n - 1).minus(series.survival(n)),
                   n -> n == 0 ? Ball.ZERO : series.survival(n).complement(),
-                  s -> cycleTransform(variable, s))
+                  series::survival,
+                  s -> cycleTransform(variable, s),
+                  ShiftedInversion.ofCount(s -> cycleComplement(variable, s), walk::decay))
               .transform(s -> realTransform(variable, s));
       case BUSY_PERIOD, BUSY_CYCLE ->
-          positiveTime(law, s -> cycleTransform(variable, s))
+          positiveTime(law, s -> cycleTransform(variable, s), cycleTail(variable))
               .moments(n -> cycleMoment(variable, n))
               .transform(s -> realTransform(variable, s));
       case IDLE_PERIOD ->
-          positiveTime(new Marginal(roots.method()), this::idleTransform).moments(this::idleMoment);
+          positiveTime(
+                  new Marginal(roots.method()),
+                  this::idleTransform,
+                  tail(this::idleTransform, walk.a()::value))
+              .moments(this::idleMoment);
       case WAIT ->
-          law.smoothTime(this::waitTransform, this::noWait, this::sharpness, typicalTime())
+          law.smoothTime(
+                  this::waitTransform, this::noWait, this::sharpness, typicalTime(), waitTail())
               .moments(n -> waitMoments(n).lastMoment())
               .variance(() -> sums.waitCumulant(2));
       case SOJOURN ->
-          positiveTime(law, s -> waitTransform(s).times(serviceTransform(s)))
+          positiveTime(law, this::sojournTransform, tail(this::sojournTransform, this::waitDecay))
               .moments(n -> waitMoments(n).times(Series.erlang(n, walk.k(), walk.b())).lastMoment())
               .variance(() -> sums.waitCumulant(2).plus(walk.meanService().over(walk.b())));
       case IN_QUEUE -> law.mean(() -> sums.waitCumulant(1).over(walk.meanGap()));
       case IN_SYSTEM ->
           law.mean(() -> sums.waitCumulant(1).over(walk.meanGap()).plus(walk.load()))
-              .atZero(() -> walk.load().complement());
+              .atZero(walk::load);
       default -> Marginal.unknown();
     };
   }
@@ -82,8 +93,42 @@ final class ErlangQueue extends Station {
     };
   }
 
-  private Marginal positiveTime(Marginal law, UnaryOperator<Ball> transform) {
-    return law.smoothTime(transform, () -> Ball.ZERO, this::sharpness, typicalTime());
+  private Marginal positiveTime(
+      Marginal law, UnaryOperator<Ball> transform, ShiftedInversion tail) {
+    return law.smoothTime(transform, () -> Ball.ZERO, this::sharpness, typicalTime(), tail);
+  }
+
+  private ShiftedInversion tail(UnaryOperator<Ball> transform, DoubleSupplier decay) {
+    return ShiftedInversion.ofTime(s -> transform.apply(s).complement(), decay, this::sharpness);
+  }
+
+  /** A cycle lasts for at least one gap, so its tail falls no faster than a gap's. */
+  private ShiftedInversion cycleTail(Variable variable) {
+    double limit = variable == Variable.BUSY_CYCLE ? walk.a().value() : Double.POSITIVE_INFINITY;
+    return ShiftedInversion.ofTime(
+        s -> cycleComplement(variable, s),
+        () -> Math.min(walk.relaxationRate(), limit),
+        this::sharpness);
+  }
+
+  private ShiftedInversion waitTail() {
+    return ShiftedInversion.ofTime(this::waitComplement, this::waitDecay, this::sharpness)
+        .positiveWith(() -> sums.exponent(Variable.SERVED, 0).at(0).negate().expm1().negate());
+  }
+
+  /** Returns the pole of the wait's transform that is nearest to 0. */
+  private double waitDecay() {
+    return roots.stationary().get(0).times(walk.b()).value();
+  }
+
+  private Ball waitComplement(Ball s) {
+    return series.waitTermDecay(s) >= RARE_WAITS
+        ? series.waitComplement(s)
+        : waitTransform(s).complement();
+  }
+
+  private Ball sojournTransform(Ball s) {
+    return waitTransform(s).times(serviceTransform(s));
   }
 
   private double typicalTime() {

@@ -31,6 +31,17 @@ record ErlangWalk(int l, Ball a, int k, Ball b) {
     return meanService().over(meanGap());
   }
 
+  /**
+   * Returns the rate at which the busy period's tail falls: a + b less the same sum for the walk
+   * without drift into which an exponential change of measure turns this one.
+   */
+  double relaxationRate() {
+    double logOfLoad = load().log().value();
+    double share = (double) l / (l + k);
+    return -a.value() * Math.expm1((share - 1) * logOfLoad)
+        - b.value() * Math.expm1(share * logOfLoad);
+  }
+
   /** Returns −log min E[exp(θS₁)]: P(Sₙ &gt; 0) falls by this exponent with each customer. */
   double decay() {
     double share = (double) l / (l + k);

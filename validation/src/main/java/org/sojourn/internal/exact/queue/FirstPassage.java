@@ -13,21 +13,32 @@ final class FirstPassage {
   private static final int MOST_STATES_IN_TRANSFORMS = 20_000;
   private static final double MOST_SERIES_WORK = 5e7;
 
-  /** States this much less likely than the likeliest change no digit of a transform. */
-  private static final double UNREACHED = 1e-40;
+  /** States less likely than the likeliest by this exponent change no digit of a transform. */
+  private static final double UNREACHED = Math.log(1e-40);
+
+  /** Those less likely by this one change no digit of any probability that a double can hold. */
+  private static final double UNREACHED_IN_TAILS = -1_100;
 
   private final BirthDeath chain;
   private final int reach;
   private final List<Ball> served = new ArrayList<>(List.of(Ball.ZERO));
+  private final List<Ball> servedMore = new ArrayList<>(List.of(Ball.ONE));
   private Ball[] underWay = {Ball.ZERO, Ball.ONE};
+
+  /** The chance of having climbed too high to come down within the table. */
+  private Ball beyondTable = Ball.ZERO;
 
   FirstPassage(BirthDeath chain) {
     this.chain = chain;
+    reach = reach(UNREACHED);
+  }
+
+  private int reach(double leastLogarithm) {
     int n = 1;
-    for (double weight = 1; n < chain.top() && weight > UNREACHED; n++) {
-      weight *= Math.min(1, chain.odds(n + 1).value());
+    for (double logarithm = 0; n < chain.top() && logarithm > leastLogarithm; n++) {
+      logarithm += Math.min(0, Math.log(chain.odds(n + 1).value()));
     }
-    reach = n;
+    return n;
   }
 
   /** Returns the highest state that matters. */
@@ -80,20 +91,60 @@ final class FirstPassage {
 
   /** Returns E[z^N exp(−sB)] for z = exp(logZ). */
   Ball transform(Ball logZ, Ball s) {
-    return logZ.exp().over(firstDelay(logZ, s).plus(1));
+    return logZ.exp().over(firstDelay(logZ, s, reach).plus(1));
   }
 
   /** Returns 1 − E[exp(−sB)], accurately however small s is. */
   Ball busyComplement(Ball s) {
-    return firstDelay(Ball.ZERO, s).reciprocal().plus(1).reciprocal();
+    return firstDelay(Ball.ZERO, s, reach).reciprocal().plus(1).reciprocal();
+  }
+
+  /** Returns the far tail of the busy period. */
+  ShiftedInversion busyTail() {
+    int top = reach(UNREACHED_IN_TAILS);
+    return ShiftedInversion.ofTime(s -> complement(Ball.ZERO, s, top), this::busyDecay, t -> 0);
+  }
+
+  /** Returns the far tail of the busy cycle, in which an exponential time of rate λ follows. */
+  ShiftedInversion cycleTail() {
+    int top = reach(UNREACHED_IN_TAILS);
+    Ball lambda = chain.lambda();
+    return ShiftedInversion.ofTime(
+        s -> complement(Ball.ZERO, s, top).times(lambda).plus(s).over(lambda.plus(s)),
+        () -> Math.min(busyDecay(), lambda.value()),
+        t -> 0);
+  }
+
+  /** Returns the far tail of the number served. */
+  ShiftedInversion servedTail() {
+    int top = reach(UNREACHED_IN_TAILS);
+    return ShiftedInversion.ofCount(
+        s -> complement(s.negate(), Ball.ZERO, top),
+        () -> chain.isLimited() ? Double.POSITIVE_INFINITY : allBusy().decay());
+  }
+
+  /** Returns the branch point of the busy period's transform. A pole may come before it. */
+  private double busyDecay() {
+    return chain.isLimited() ? Double.POSITIVE_INFINITY : allBusy().relaxationRate();
+  }
+
+  /** Returns the mirrored walk of the states in which every server is busy. */
+  private ErlangWalk allBusy() {
+    return new ErlangWalk(1, chain.deathRate(chain.servers()), 1, chain.lambda());
+  }
+
+  private Ball complement(Ball logZ, Ball s, int top) {
+    Ball delay = firstDelay(logZ, s, top);
+    return delay.minus(logZ.expm1()).over(delay.plus(1));
   }
 
   /**
    * Returns the d for which the transform is z/(1 + d), as a continued fraction. It carries 1 minus
-   * each state's transform, which keeps its digits when the busy period is astronomically long.
+   * each state's transform, which keeps its digits when the busy period is astronomically long. It
+   * is unknown for a real z and s at which the transform diverges.
    */
-  private Ball firstDelay(Ball logZ, Ball s) {
-    if (reach > MOST_STATES_IN_TRANSFORMS) {
+  private Ball firstDelay(Ball logZ, Ball s, int top) {
+    if (top > MOST_STATES_IN_TRANSFORMS) {
       return Ball.UNKNOWN;
     }
     Ball z = logZ.exp();
@@ -101,15 +152,23 @@ final class FirstPassage {
     Ball perServer = s.times(chain.meanService());
     Ball offered = chain.odds(1);
     Ball above = Ball.ZERO;
-    if (!chain.isLimited() && reach == chain.top()) {
-      ErlangWalk full = new ErlangWalk(1, chain.deathRate(reach), 1, chain.lambda());
-      above = new WienerHopfRoots(full).factor(logZ, s, Ball.ZERO);
+    if (!chain.isLimited() && top == chain.top()) {
+      above = new WienerHopfRoots(allBusy()).factor(logZ, s, Ball.ZERO);
     }
-    for (int n = reach; n > 1; n--) {
+    for (int n = top; n > 1; n--) {
       Ball delay = offered.times(above).plus(perServer).over(Math.min(n, chain.servers()));
+      if (diverges(delay)) {
+        return Ball.UNKNOWN;
+      }
       above = delay.isZero() ? lost : lost.plus(z.over(delay.reciprocal().plus(1)));
     }
-    return offered.times(above).plus(perServer);
+    Ball delay = offered.times(above).plus(perServer);
+    return diverges(delay) ? Ball.UNKNOWN : delay;
+  }
+
+  /** A passage's transform is a geometric series of ratio −d. */
+  private static boolean diverges(Ball delay) {
+    return delay.y() == 0 && delay.value() <= -1;
   }
 
   /** Returns P(N = n), by following the chain of jumps from one departure to the next. */
@@ -126,9 +185,17 @@ final class FirstPassage {
         rising = next[state - 1].times(odds);
       }
       served.add(next[0]);
+      beyondTable = beyondTable.plus(rising);
+      servedMore.add(Arrays.stream(next).skip(1).reduce(beyondTable, Ball::plus));
       underWay = next;
     }
     return served.get(n);
+  }
+
+  /** Returns P(N &gt; n), without cancellation. */
+  Ball servedMoreThan(int n) {
+    servedProbability(n);
+    return servedMore.get(n);
   }
 
   Ball servedAtMost(int n) {

@@ -79,7 +79,7 @@ final class FlowBalance implements Solver {
       return Marginal.exponential(arrivalRate(network), "Poisson arrivals");
     }
     if (variable == Variable.IN_SYSTEM && j >= 0 && lossless && network.node(j).servers() == 1) {
-      return new Marginal(METHOD).atZero(() -> offered(network, j).complement());
+      return new Marginal(METHOD).atZero(() -> offered(network, j));
     }
     return Marginal.unknown();
   }

@@ -47,7 +47,7 @@ final class GeneralServiceQueue extends Station {
           perCycle(this::servedMoments)
               .variance(() -> lambda.squared().times(service.variance()).plus(load).over(cube()))
               .transform(this::servedTransform);
-      case WAIT -> delay(this::waitMoments).transform(this::waitTransform).atZero(() -> slack);
+      case WAIT -> delay(this::waitMoments).transform(this::waitTransform).atZero(() -> load);
       case SOJOURN ->
           delay(this::sojournMoments)
               .variance(() -> waitVariance().plus(service.variance()))
@@ -58,7 +58,7 @@ final class GeneralServiceQueue extends Station {
       case IN_SYSTEM ->
           delay(n -> sojournMoments(n).stretched(lambda).ofCount())
               .transform(s -> sojournTransform(thinned(s)))
-              .atZero(() -> slack);
+              .atZero(() -> load);
       default -> Marginal.unknown();
     };
   }

@@ -17,6 +17,9 @@ final class Inversion {
   /** Sampling the contour three times as densely takes the cube root of rounding's growth. */
   private static final int DENSITY = 3;
 
+  /** The real part of s on the contour, times t. */
+  static final double ABSCISSA = DAMPING / (2 * DENSITY);
+
   private static final int AVERAGED = 16;
   private static final int MOST_EXTENSIONS = 5;
 
@@ -69,14 +72,14 @@ final class Inversion {
       }
       sum = sum.plus(terms.get(k).times(weight));
     }
-    return sum.times(Ball.rounded(DAMPING / (2 * DENSITY)).exp()).over(DENSITY).over(t);
+    return sum.times(Ball.rounded(ABSCISSA).exp()).over(DENSITY).over(t);
   }
 
   private Ball term(int k) {
     Ball sum = Ball.ZERO;
     for (int j = 0; j < DENSITY; j++) {
       double turn = Math.PI * j / DENSITY;
-      Ball s = Ball.complex(DAMPING / (2 * DENSITY), Math.PI * k + turn).over(t);
+      Ball s = Ball.complex(ABSCISSA, Math.PI * k + turn).over(t);
       Ball value = transform.apply(s).times(Ball.complex(Math.cos(turn), Math.sin(turn))).real();
       sum = sum.plus(k == 0 && j == 0 ? value.over(2) : value);
     }

@@ -5,9 +5,11 @@ import static org.sojourn.internal.exact.queue.JacksonNetwork.METHOD;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.sojourn.ExactValue;
 import org.sojourn.model.Node;
@@ -107,13 +109,17 @@ final class JacksonSystem extends Station {
                 .reduce(Series::times)
                 .orElseThrow()
                 .lastMoment();
+    UnaryOperator<Ball> transform =
+        s -> line.stream().map(q -> q.sojournTransform(s)).reduce(Ball.ONE, Ball::times);
+    DoubleUnaryOperator sharpness = t -> 2 * Math.sqrt(2.0 * line.size());
+    ShiftedInversion tail =
+        ShiftedInversion.ofTime(
+            s -> transform.apply(s).complement(),
+            () -> line.stream().mapToDouble(MarkovQueue::sojournDecay).min().orElseThrow(),
+            sharpness);
     return new Marginal(METHOD + ", independent sojourns in a line")
         .moments(moment)
-        .smoothTime(
-            s -> line.stream().map(q -> q.sojournTransform(s)).reduce(Ball.ONE, Ball::times),
-            () -> Ball.ZERO,
-            t -> 2 * Math.sqrt(2.0 * line.size()),
-            moment.apply(1).value());
+        .smoothTime(transform, () -> Ball.ZERO, sharpness, moment.apply(1).value(), tail);
   }
 
   private IntStream visited() {
@@ -136,6 +142,7 @@ final class JacksonSystem extends Station {
     private final List<CountTable> tables;
     private final Ball poisson;
     private Ball[] probabilities = {};
+    private Ball[] tails = {};
 
     Sum(List<CountTable> tables, Ball poisson) {
       this.tables = tables;
@@ -147,7 +154,7 @@ final class JacksonSystem extends Station {
           .moments(this::moment)
           .variance(() -> tables.stream().map(CountTable::variance).reduce(poisson, Ball::plus))
           .transform(this::transform)
-          .count(this::pmf, this::cdf);
+          .count(this::pmf, this::cdf, this::survival);
     }
 
     Ball moment(int order) {
@@ -173,18 +180,71 @@ final class JacksonSystem extends Station {
       if (tabulate(n)) {
         return Arrays.stream(probabilities, 0, (int) n + 1).reduce(Ball.ZERO, Ball::plus);
       }
-      // Beyond the table, Markov's inequality for a high moment bounds the tail.
-      return Ball.ONE.widened(moment(16).over(Ball.of(n).pow(16)));
+      return beyondTable(n).complement();
+    }
+
+    /** P(X + Y &gt; n) = P(X &gt; n) + Σ P(X = i)·P(Y &gt; n − i), in which nothing cancels. */
+    private Ball survival(double n) {
+      if (n >= tails.length && isAffordable(n)) {
+        Ball[] sum = poissonTails((int) n);
+        for (CountTable table : tables) {
+          Ball[] within = table.convolved(sum);
+          Arrays.setAll(sum, i -> within[i].plus(table.survival(i)));
+        }
+        tails = sum;
+      }
+      return n < tails.length ? tails[(int) n] : beyondTable(n);
+    }
+
+    /** Markov's inequality for a high moment bounds the tail. */
+    private Ball beyondTable(double n) {
+      return Ball.ZERO.widened(moment(16).over(Ball.of(n).pow(16)));
+    }
+
+    private Ball[] poissonProbabilities(int last) {
+      Ball[] terms = new Ball[last + 1];
+      for (int i = 0; i <= last; i++) {
+        terms[i] = i == 0 ? poisson.negate().exp() : terms[i - 1].times(poisson).over(i);
+      }
+      return terms;
+    }
+
+    private Ball[] poissonTails(int last) {
+      Ball[] terms = poissonProbabilities(last);
+      Ball[] above = new Ball[last + 1];
+      above[last] =
+          last + 1 < poisson.value()
+              ? Arrays.stream(terms).reduce(Ball.ZERO, Ball::plus).complement()
+              : poissonSumAfter(last, terms[last]);
+      for (int i = last; i > 0; i--) {
+        above[i - 1] = above[i].plus(terms[i]);
+      }
+      return above;
+    }
+
+    /** Sums the probabilities after that of n, which is at or past the mode. */
+    private Ball poissonSumAfter(int n, Ball probability) {
+      Ball term = probability;
+      Ball sum = Ball.ZERO;
+      for (int i = n + 1; ; i++) {
+        term = term.times(poisson).over(i);
+        sum = sum.plus(term);
+        Ball rest = term.over(poisson.over(i + 1).complement());
+        if (rest.isNegligibleBeside(sum)) {
+          return sum.widened(rest);
+        }
+      }
+    }
+
+    private boolean isAffordable(double n) {
+      double perEntry = 40 + tables.stream().mapToInt(CountTable::tableSize).sum();
+      return n * perEntry <= MOST_CONVOLUTION_WORK;
     }
 
     /** Extends the table to n, unless that is too much work. */
     private boolean tabulate(double n) {
-      double perEntry = 40 + tables.stream().mapToInt(CountTable::tableSize).sum();
-      if (n >= probabilities.length && n * perEntry <= MOST_CONVOLUTION_WORK) {
-        Ball[] sum = new Ball[(int) n + 1];
-        for (int i = 0; i < sum.length; i++) {
-          sum[i] = i == 0 ? poisson.negate().exp() : sum[i - 1].times(poisson).over(i);
-        }
+      if (n >= probabilities.length && isAffordable(n)) {
+        Ball[] sum = poissonProbabilities((int) n);
         for (CountTable table : tables) {
           sum = table.convolved(sum);
         }

@@ -35,6 +35,9 @@ final class Marginal {
    */
   private static final int DROPPED_BITS = 18;
 
+  /** A tail that plain inversion gives to this share needs no shift. */
+  private static final double PLAIN_ENOUGH = 1e-9;
+
   private final String method;
   private final Map<Statistic, DoubleFunction<ExactValue>> known = new EnumMap<>(Statistic.class);
   private double firstInfinite = Double.POSITIVE_INFINITY;
@@ -58,7 +61,7 @@ final class Marginal {
     law.probabilities(Statistic.PMF, n -> Ball.of(n == value.value() ? 1 : 0));
     double least = value.value() * (1 - LawStatistics.TIE);
     law.probabilities(Statistic.CDF, t -> Ball.of(t >= least ? 1 : 0));
-    law.probabilities(Statistic.SURVIVAL, t -> Ball.of(t >= least ? 0 : 1));
+    law.survival(t -> Ball.of(t >= least ? 0 : 1));
     return law.with(Statistic.QUANTILE, p -> Answers.moment(value, method));
   }
 
@@ -67,7 +70,7 @@ final class Marginal {
         .moments(n -> Ball.factorial(n).over(rate.pow(n)))
         .transform(rate::phaseTransform)
         .probabilities(Statistic.CDF, t -> rate.times(-t).expm1().negate())
-        .probabilities(Statistic.SURVIVAL, t -> rate.times(-t).exp())
+        .survival(t -> rate.times(-t).exp())
         .with(
             Statistic.QUANTILE,
             p -> Answers.moment(Ball.of(-p).log1p().negate().over(rate), method));
@@ -129,28 +132,27 @@ final class Marginal {
     return with(statistic, x -> Answers.probability(probability.apply(x), method));
   }
 
-  /** Supplies the one value of the distribution function that is known, P(X = 0). */
-  Marginal atZero(Supplier<Ball> probability) {
-    DoubleFunction<ExactValue> answer =
-        t ->
-            t == 0
-                ? Answers.probability(probability.get(), method)
-                : Exact.unknown("the distribution is known only at 0 for this model");
-    with(
-        Statistic.SURVIVAL,
-        t ->
-            t == 0 ? Answers.probability(probability.get().complement(), method) : answer.apply(t));
-    return with(Statistic.CDF, answer).with(Statistic.PMF, answer);
+  private Marginal survival(DoubleFunction<Ball> survival) {
+    return with(Statistic.SURVIVAL, t -> Answers.tail(survival.apply(t), method));
   }
 
-  /** Supplies the distribution function of a time, and a time near which to seek its quantiles. */
-  Marginal time(DoubleFunction<Ball> cdf, double typical) {
-    return time(cdf, typical, method, 0);
+  /** Supplies the one value of the distribution that is known, as P(X &gt; 0). */
+  Marginal atZero(Supplier<Ball> positive) {
+    ExactValue unknown = Exact.unknown("the distribution is known only at 0 for this model");
+    DoubleFunction<ExactValue> atom =
+        t -> t == 0 ? Answers.probability(positive.get().complement(), method) : unknown;
+    return with(Statistic.CDF, atom)
+        .with(Statistic.PMF, atom)
+        .with(Statistic.SURVIVAL, t -> t == 0 ? Answers.tail(positive.get(), method) : unknown);
+  }
+
+  /** Supplies the survival function of a time, and a time near which to seek its quantiles. */
+  Marginal time(DoubleFunction<Ball> survival, double typical) {
+    return survival(survival).time(t -> survival.apply(t).complement(), typical, method, 0);
   }
 
   private Marginal time(DoubleFunction<Ball> cdf, double typical, String how, int droppedBits) {
     with(Statistic.CDF, t -> Answers.probability(cdf.apply(t), how));
-    with(Statistic.SURVIVAL, t -> Answers.probability(cdf.apply(t).complement(), how));
     return with(
         Statistic.QUANTILE, p -> timeQuantile(remembered(cdf), p, typical, how, droppedBits));
   }
@@ -165,24 +167,24 @@ final class Marginal {
       UnaryOperator<Ball> transform,
       Supplier<Ball> atom,
       DoubleUnaryOperator sharpness,
-      double typical) {
+      double typical,
+      ShiftedInversion farTail) {
     UnaryOperator<Ball> tail = s -> transform.apply(s).complement().over(s);
+    DoubleFunction<Ball> plain = t -> Inversion.at(t, sharpness.applyAsDouble(t), tail);
+    String how = method + INVERSION;
     return transform(transform)
-        .time(
-            t ->
-                t == 0
-                    ? atom.get()
-                    : Inversion.at(t, sharpness.applyAsDouble(t), tail).complement(),
-            typical,
-            method + INVERSION,
-            DROPPED_BITS);
+        .with(
+            Statistic.SURVIVAL,
+            t -> Answers.tail(t == 0 ? farTail.survival(0) : refined(plain, farTail, t), how))
+        .time(t -> t == 0 ? atom.get() : plain.apply(t).complement(), typical, how, DROPPED_BITS);
   }
 
-  /** Supplies the law of a count. Both functions are asked only at whole numbers. */
-  Marginal count(DoubleFunction<Ball> pmf, DoubleFunction<Ball> cdf) {
+  /** Supplies the law of a count. The functions are asked only at whole numbers. */
+  Marginal count(
+      DoubleFunction<Ball> pmf, DoubleFunction<Ball> cdf, DoubleFunction<Ball> survival) {
     probabilities(Statistic.PMF, pmf).probabilities(Statistic.CDF, t -> cdf.apply(Math.floor(t)));
-    probabilities(Statistic.SURVIVAL, t -> cdf.apply(Math.floor(t)).complement());
-    return with(Statistic.QUANTILE, p -> countQuantile(remembered(cdf), p));
+    return survival(t -> survival.apply(Math.floor(t)))
+        .with(Statistic.QUANTILE, p -> countQuantile(remembered(cdf), p));
   }
 
   /**
@@ -190,12 +192,35 @@ final class Marginal {
    *
    * @param transform E[exp(−sN)], valid for complex s
    */
-  Marginal longCount(IntFunction<Ball> pmf, IntFunction<Ball> cdf, UnaryOperator<Ball> transform) {
+  Marginal longCount(
+      IntFunction<Ball> pmf,
+      IntFunction<Ball> cdf,
+      IntFunction<Ball> survival,
+      UnaryOperator<Ball> transform,
+      ShiftedInversion farTail) {
     UnaryOperator<Ball> tail = s -> transform.apply(s).plus(-1).over(s.negate().expm1());
+    DoubleFunction<Ball> plain = n -> Inversion.at(n, 0, tail);
     return transform(transform)
         .count(
             n -> n <= MOST_TABULATED ? pmf.apply((int) n) : Inversion.at(n, 0, transform),
-            n -> n <= MOST_TABULATED ? cdf.apply((int) n) : Inversion.at(n, 0, tail).complement());
+            n -> n <= MOST_TABULATED ? cdf.apply((int) n) : plain.apply(n).complement(),
+            n -> {
+              // With no room to wait beside one server, the count is 1 and its tail exactly 0.
+              boolean isTabulated = n <= MOST_TABULATED || survival.apply(1).isZero();
+              return isTabulated
+                  ? survival.apply((int) Math.min(n, MOST_TABULATED))
+                  : refined(plain, farTail, n);
+            });
+  }
+
+  /** Returns a tail by plain inversion, or by a shifted one where that has the smaller error. */
+  private static Ball refined(DoubleFunction<Ball> plain, ShiftedInversion farTail, double t) {
+    Ball first = plain.apply(t);
+    if (first.relativeError() <= PLAIN_ENOUGH) {
+      return first;
+    }
+    Ball second = farTail.survival(t);
+    return second.error() <= first.error() || Double.isNaN(first.error()) ? second : first;
   }
 
   private static DoubleFunction<Approximation> remembered(DoubleFunction<Ball> function) {

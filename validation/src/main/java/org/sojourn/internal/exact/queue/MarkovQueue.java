@@ -105,19 +105,19 @@ final class MarkovQueue extends Station {
   private Marginal busyPeriod() {
     return !exponential
         ? new Marginal(method)
-        : positiveTime(this::busyTransform)
+        : positiveTime(this::busyTransform, passage.get().busyTail())
             .moments(n -> passage.get().moments(n, false).lastMoment());
   }
 
   private Marginal busyCycle() {
     return !exponential
         ? new Marginal(method)
-        : positiveTime(this::cycleTransform).moments(this::cycleMoment);
+        : positiveTime(this::cycleTransform, passage.get().cycleTail()).moments(this::cycleMoment);
   }
 
-  private Marginal positiveTime(UnaryOperator<Ball> transform) {
+  private Marginal positiveTime(UnaryOperator<Ball> transform, ShiftedInversion tail) {
     double typical = Math.min(meanServed().times(chain.meanService()).value(), Double.MAX_VALUE);
-    return new Marginal(PASSAGE).smoothTime(transform, () -> Ball.ZERO, t -> 0, typical);
+    return new Marginal(PASSAGE).smoothTime(transform, () -> Ball.ZERO, t -> 0, typical, tail);
   }
 
   private Marginal served() {
@@ -129,7 +129,9 @@ final class MarkovQueue extends Station {
             .longCount(
                 n -> passage.get().servedProbability(n),
                 n -> passage.get().servedAtMost(n),
-                s -> passage.get().transform(s.negate(), Ball.ZERO));
+                n -> passage.get().servedMoreThan(n),
+                s -> passage.get().transform(s.negate(), Ball.ZERO),
+                passage.get().servedTail());
   }
 
   private Ball busyTransform(Ball s) {
@@ -158,12 +160,19 @@ final class MarkovQueue extends Station {
         new Marginal(ERLANG_DELAY).moments(this::waitMoment).variance(this::waitVariance);
     double typical = fullRate().reciprocal().value();
     if (chain.isLimited()) {
+      Supplier<Ball> delayed = () -> ahead.get().survival(0);
+      ShiftedInversion tail =
+          ShiftedInversion.ofTime(
+                  s -> delayed.get().minus(positiveWaitTransform(s)),
+                  fullRate()::value,
+                  this::tailSharpness)
+              .positiveWith(delayed);
       return law.smoothTime(
-          this::waitTransform, () -> ahead.get().pmf(0), this::sharpness, typical);
+          this::waitTransform, () -> ahead.get().pmf(0), this::sharpness, typical, tail);
     }
     Ball rate = fullRate().minus(chain.lambda());
     return law.transform(this::waitTransform)
-        .time(t -> ahead.get().survival(0).times(rate.times(-t).exp()).complement(), typical);
+        .time(t -> ahead.get().survival(0).times(rate.times(-t).exp()), typical);
   }
 
   private Marginal sojournTime() {
@@ -171,7 +180,20 @@ final class MarkovQueue extends Station {
         .moments(n -> sojournMoments(n).lastMoment())
         .variance(() -> waitVariance().plus(chain.meanService().squared()))
         .smoothTime(
-            this::sojournTransform, () -> Ball.ZERO, this::sharpness, chain.meanService().value());
+            this::sojournTransform,
+            () -> Ball.ZERO,
+            this::sharpness,
+            chain.meanService().value(),
+            ShiftedInversion.ofTime(
+                s -> sojournTransform(s).complement(), this::sojournDecay, this::tailSharpness));
+  }
+
+  /** Returns the rate at which the sojourn's tail falls: that of the service or of the wait. */
+  double sojournDecay() {
+    double service = chain.deathRate(1).value();
+    return chain.isLimited()
+        ? service
+        : Math.min(service, fullRate().minus(chain.lambda()).value());
   }
 
   Series sojournMoments(int order) {
@@ -204,18 +226,32 @@ final class MarkovQueue extends Station {
   }
 
   private Ball waitTransform(Ball s) {
+    return positiveWaitTransform(s).plus(ahead.get().pmf(0));
+  }
+
+  /** Returns E[exp(−sW); W &gt; 0]. */
+  private Ball positiveWaitTransform(Ball s) {
     Ball phase = fullRate().phaseTransform(s);
     Ball ratio = phase.times(chain.odds(chain.servers()));
     Ball sum =
         chain.isLimited()
             ? ratio.geometricSum(chain.capacity() - chain.servers())
             : ratio.complement().reciprocal();
-    return ahead.get().pmf(1).times(phase).times(sum).plus(ahead.get().pmf(0));
+    return ahead.get().pmf(1).times(phase).times(sum);
   }
 
   /** In a queue that is often full, the wait is near a long Erlang time, with a steep rise. */
   private double sharpness(double t) {
-    int room = chain.isLimited() ? Math.max(0, passage.get().reach() - chain.servers()) : 0;
+    return sharpness(t, passage.get().reach());
+  }
+
+  /** The far tail is that of a full queue, however seldom it is full. */
+  private double tailSharpness(double t) {
+    return sharpness(t, chain.capacity());
+  }
+
+  private double sharpness(double t, int longest) {
+    int room = chain.isLimited() ? Math.max(0, longest - chain.servers()) : 0;
     return Math.sqrt(Math.min(fullRate().times(t).value(), 64.0 * room));
   }
 }

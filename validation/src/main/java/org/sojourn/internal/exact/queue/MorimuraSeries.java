@@ -77,6 +77,37 @@ final class MorimuraSeries implements LadderSums {
     return Ball.UNKNOWN;
   }
 
+  /**
+   * Returns 1 − E[exp(−sW)] for the wait, accurately however rare waits are, from Spitzer's
+   * identity: the transform's logarithm is Σ E[exp(−sSₙ) − 1; Sₙ &gt; 0]/n. It takes about
+   * 40/{@link #waitTermDecay} terms.
+   */
+  Ball waitComplement(Ball s) {
+    Ball logOfPhase = s.over(walk.b()).log1p().negate();
+    Ball ratio = Ball.of(-waitTermDecay(s)).exp();
+    Ball sum = Ball.ZERO;
+    for (int n = 1; n <= MOST_TERMS; n++) {
+      double phases = walk.k() * (double) n;
+      Ball weighted = below(n, j -> logOfPhase.times(phases - j).exp());
+      sum = sum.plus(weighted.minus(chance(n)).over(n));
+      Ball rest = ratio.pow(n + 1).times(2).over(ratio.complement());
+      if (rest.isNegligibleBeside(sum.bound())) {
+        return sum.widened(rest).expm1().negate();
+      }
+    }
+    return Ball.UNKNOWN;
+  }
+
+  /** Returns the exponent by which those terms fall: −log min E[exp(θS₁)] over θ ≥ −Re s. */
+  double waitTermDecay(Ball s) {
+    Ball theta = s.real().negate();
+    Ball best = walk.b().times(walk.l()).minus(walk.a().times(walk.k())).over(walk.l() + walk.k());
+    return theta.value() <= best.value()
+        ? walk.decay()
+        : walk.k() * theta.over(walk.b()).negate().log1p().value()
+            + walk.l() * theta.over(walk.a()).log1p().value();
+  }
+
   /** Returns bₙ. Above load 1 it is near 1, and the mirrored walk has the shorter sum. */
   private Ball chance(int n) {
     boolean mirrored = walk.load().value() > 1;

@@ -10,6 +10,10 @@ import org.sojourn.model.Variable;
  *
  * <p>A root is held as δ = 1 − r, since near load 1 the first is near 1 and all depends on how
  * near.
+ *
+ * <p>Far tails need z beyond 1, up to exp({@link ErlangWalk#decay}), or s to the left of 0, up to
+ * {@link ErlangWalk#relaxationRate}. The roots then lie in another disc, whose radius is the double
+ * root at that limit.
  */
 final class WienerHopfRoots implements LadderSums {
   private static final int MOST_STEPS = 200;
@@ -107,6 +111,7 @@ final class WienerHopfRoots implements LadderSums {
     Ball power = Ball.of(walk.l()).over(k);
     Ball c = walk.b().over(walk.a());
     Ball offset = s.over(walk.a());
+    double radius = radius(logZ, s);
     Ball delta = Ball.ONE;
     for (int i = 0; i < MOST_STEPS; i++) {
       Ball excess = c.times(delta).plus(offset);
@@ -118,8 +123,17 @@ final class WienerHopfRoots implements LadderSums {
       }
       Ball next = delta.minus(step).centre();
       // Where Newton would leave the disc, the map itself, which never does, takes the step.
-      delta = next.complement().size() <= 1 ? next : image.negate().centre();
+      delta = next.complement().size() <= radius ? next : image.negate().centre();
     }
     return Ball.UNKNOWN;
+  }
+
+  /** Returns the radius of a disc that the roots' fixed-point map takes into itself. */
+  private double radius(Ball logZ, Ball s) {
+    double share = (double) walk.l() / (walk.l() + walk.k());
+    if (logZ.x() > 0) {
+      return (1 - share) * (1 + walk.a().over(walk.b()).value());
+    }
+    return s.x() < 0 ? walk.load().log().times(share).exp().value() : 1;
   }
 }

@@ -2,10 +2,12 @@ package org.sojourn.internal.exact.infinite;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.sojourn.internal.exact.infinite.Cases.assertAgree;
 import static org.sojourn.internal.exact.infinite.Cases.queue;
 import static org.sojourn.internal.exact.infinite.Cases.solve;
 
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -60,6 +62,15 @@ class FerreiraBusyPeriodTest {
         assertEquals(FerreiraBusyPeriod.METHOD, exact.method());
         RandomVariable general = metric.variable() == Variable.BUSY_PERIOD ? busy : cycle;
         assertAgree(exact, general.answer(metric), metric.toString());
+      }
+    }
+    for (Variable variable : List.of(Variable.BUSY_PERIOD, Variable.BUSY_CYCLE)) {
+      double tail = closed.solve(Metric.quantile(variable, 1 - 1e-6)).value();
+      for (double t : new double[] {2 * tail, 25 * tail}) {
+        Metric metric = Metric.survival(variable, t);
+        ExactValue general = (variable == Variable.BUSY_PERIOD ? busy : cycle).answer(metric);
+        assertAgree(closed.solve(metric), general, metric.toString());
+        assertTrue(general.error() < 1e-6 * general.value(), metric + ": " + general);
       }
     }
     for (double t : new double[] {rho / lambda, 3 * Math.exp(rho) / lambda}) {

@@ -75,6 +75,8 @@ class AgainstSimulationTest {
                 Metric.moment(variable, 3),
                 Metric.cdf(variable, 0),
                 Metric.cdf(variable, 2),
+                Metric.survival(variable, 0),
+                Metric.survival(variable, 2),
                 Metric.quantile(variable, 0.87),
                 Metric.lst(variable, 0.4)));
       }
