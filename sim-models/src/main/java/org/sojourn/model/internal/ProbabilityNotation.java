@@ -14,7 +14,7 @@ import org.sojourn.core.internal.expression.Expression.Literal;
 import org.sojourn.core.internal.expression.Expression.Operator;
 
 /** Recognises the textbook ways to write {@code cdf} and {@code survival}. */
-public final class ProbabilityNotation {
+final class ProbabilityNotation {
   private static final Set<String> PROBABILITY = Set.of("p", "pr", "prob", "probability");
 
   private ProbabilityNotation() {}
@@ -36,7 +36,7 @@ public final class ProbabilityNotation {
   }
 
   /** Returns survival(X, t) for cdf(X, t), and the reverse; nothing for any other expression. */
-  public static Optional<Expression> complement(Expression metric) {
+  private static Optional<Expression> complement(Expression metric) {
     if (metric instanceof Dotted dotted) {
       return complement(dotted.member())
           .map(member -> new Dotted(dotted.scope(), member, dotted.offset()));

@@ -10,12 +10,9 @@ import org.sojourn.internal.claim.ball.Ball;
  * @param slack the room to spare, with the tolerance; negative if the comparison fails
  */
 record Balance(Ball left, Relation relation, Ball right, Ball slack) {
-  /** Sides that are both 0 have no size to measure an error against, so it must be this small. */
-  private static final double ERROR_AT_ZERO = 1e-6;
-
-  static Balance of(Ball left, Relation relation, Ball right, Ball tolerance) {
+  static Balance of(Ball left, Relation relation, Ball right, Ball tolerance, Tails tails) {
     boolean sameInfinity = Double.isInfinite(left.middle()) && left.equals(right);
-    Ball excess = sameInfinity ? Ball.ZERO : left.minus(right);
+    Ball excess = sameInfinity ? Ball.ZERO : tails.difference(left, right);
     Ball slack =
         switch (relation) {
           case AT_LEAST, GREATER -> excess;
@@ -25,8 +22,14 @@ record Balance(Ball left, Relation relation, Ball right, Ball slack) {
     return new Balance(left, relation, right, slack.plus(tolerance));
   }
 
-  /** Judges the comparison. A tie counts only if its error is within this share of the sides. */
-  Status status(double resolution) {
+  /**
+   * Judges the comparison.
+   *
+   * @param resolution a tie counts only if its error is within this share of the sides
+   * @param atZero sides that may both be 0 have no size, so the error of each must be within this
+   *     share of the terms that cancel in it
+   */
+  Status status(double resolution, double atZero) {
     if (slack.isUndefined()) {
       return Status.UNDEFINED;
     }
@@ -36,7 +39,16 @@ record Balance(Ball left, Relation relation, Ball right, Ball slack) {
     if (relation == Relation.LESS || relation == Relation.GREATER) {
       return slack.isZero() ? Status.VIOLATED : Status.TOO_CLOSE;
     }
-    return error() <= (isAtZero() ? ERROR_AT_ZERO : resolution) ? Status.TIED : Status.NOISY;
+    boolean isResolved =
+        isAtZero()
+            ? Math.max(left.resolution(), right.resolution()) <= atZero
+            : error() <= resolution;
+    return isResolved ? Status.TIED : Status.NOISY;
+  }
+
+  /** Whether both sides may be 0, and one of them only because it is too small to be seen. */
+  boolean isBelowError() {
+    return isAtZero() && (left.isOnlyBounded() || right.isOnlyBounded());
   }
 
   /** Returns the slack as a share of the larger side. */

@@ -5,13 +5,11 @@ import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import org.hipparchus.special.Beta;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.core.internal.expression.Expression;
 import org.sojourn.core.internal.expression.Expression.Call;
 import org.sojourn.core.internal.expression.Expression.Name;
 import org.sojourn.core.internal.expression.ExpressionFault;
-import org.sojourn.core.internal.numerics.Polylogarithm;
 import org.sojourn.internal.claim.Term.Locals;
 import org.sojourn.internal.claim.Trial.Status;
 import org.sojourn.internal.claim.ball.Ball;
@@ -19,6 +17,7 @@ import org.sojourn.internal.claim.ball.BallFunctions;
 import org.sojourn.internal.claim.ball.Integral;
 import org.sojourn.internal.claim.ball.Limits;
 import org.sojourn.internal.claim.ball.Series;
+import org.sojourn.internal.claim.ball.SpecialFunctions;
 
 /** Sums, products, integrals, limits and the special functions of the claim language. */
 final class Calculus {
@@ -108,7 +107,7 @@ final class Calculus {
         return Ball.UNDEFINED;
       }
       Function<Ball, Ball> function = body.at(point, locals);
-      return point.evaluation.overcoming(
+      return point.evaluation.overRange(
           () ->
               (name.equals("integral")
                       ? integral(function, from, to, point)
@@ -209,26 +208,17 @@ final class Calculus {
       Ball order = operands.get(0).at(point, locals);
       Ball x = operands.get(1).at(point, locals);
       point.evaluation.spend(300);
-      if (!order.isWhole() || Math.abs(order.value()) > 100) {
-        return Ball.UNDEFINED;
-      }
-      int n = (int) Math.rint(order.value());
-      return BallFunctions.image(value -> Polylogarithm.value(n, value), x, 1e-12);
+      return SpecialFunctions.polylogarithm(order, x);
     };
   }
 
-  /** The regularised incomplete beta function. Its error grows with the logarithms inside it. */
   private static Term incompleteBeta(List<Term> operands) {
     return (point, locals) -> {
       Ball x = operands.get(0).at(point, locals);
       Ball a = operands.get(1).at(point, locals);
       Ball b = operands.get(2).at(point, locals);
       point.evaluation.spend(100);
-      if (!(a.value() > 0 && b.value() > 0 && a.value() + b.value() < 1e8)) {
-        return Ball.UNDEFINED;
-      }
-      double error = 1e-12 + 1e-14 * (a.value() + b.value()) + 100 * (a.error() + b.error());
-      return BallFunctions.image(t -> Beta.regularizedBeta(t, a.value(), b.value()), x, error);
+      return SpecialFunctions.incompleteBeta(x, a, b);
     };
   }
 }

@@ -139,7 +139,9 @@ final class Compiler {
     Term right = compile(binary.right());
     return switch (binary.operator()) {
       case ADD -> (point, locals) -> left.at(point, locals).plus(right.at(point, locals));
-      case SUBTRACT -> (point, locals) -> left.at(point, locals).minus(right.at(point, locals));
+      case SUBTRACT ->
+          (point, locals) ->
+              point.evaluation.tails().difference(left.at(point, locals), right.at(point, locals));
       case MULTIPLY -> (point, locals) -> left.at(point, locals).times(right.at(point, locals));
       case DIVIDE -> quotient(left, right, place(binary.right()));
       case POWER -> elementary(Elementary.POW, left, right, place(binary));
@@ -184,7 +186,8 @@ final class Compiler {
       Ball left = sides.get(0).at(point, locals);
       for (int i = 1; i < sides.size(); i++) {
         Ball right = sides.get(i).at(point, locals);
-        Ball truth = truth(left, comparison.relations().get(i - 1), right);
+        Ball truth =
+            truth(left, comparison.relations().get(i - 1), right, point.evaluation.tails());
         if (truth.isUndefined()) {
           return point.evaluation.blocked(
               Status.NOISY, () -> place.get() + ": this condition is too close to call");
@@ -199,12 +202,15 @@ final class Compiler {
   }
 
   /** Sides that differ only by rounding are equal, so 0.1 + 0.2 &lt;= 0.3 is true. */
-  private static Ball truth(Ball left, Relation relation, Ball right) {
+  private static Ball truth(Ball left, Relation relation, Ball right, Tails tails) {
     if (left.isUndefined() || right.isUndefined()) {
       return Ball.UNDEFINED;
     }
-    Ball difference = left.equals(right) && !left.isFinite() ? Ball.ZERO : left.minus(right);
-    if (difference.containsZero() && difference.error() > TIE * (1 + Math.abs(left.value()))) {
+    Ball difference =
+        left.equals(right) && !left.isFinite() ? Ball.ZERO : tails.difference(left, right);
+    boolean isCoarse = difference.error() > TIE * (1 + Math.abs(left.value()));
+    if (difference.containsZero()
+        && (isCoarse || (left.containsZero() && difference.isOnlyBounded()))) {
       return Ball.UNDEFINED;
     }
     double sign = difference.containsZero() ? 0 : difference.middle();

@@ -15,8 +15,12 @@ import org.sojourn.ExactValue;
 import org.sojourn.core.InputException;
 import org.sojourn.internal.claim.Trial.Status;
 import org.sojourn.internal.claim.ball.Ball;
+import org.sojourn.internal.exact.Exact;
 import org.sojourn.model.Metric;
+import org.sojourn.model.Node;
+import org.sojourn.model.Statistic;
 import org.sojourn.model.Variable;
+import org.sojourn.model.internal.Network;
 
 /**
  * One attempt to evaluate a claim at a point. It answers metrics, counts the work, and remembers
@@ -29,7 +33,7 @@ final class Evaluation {
   static final int MOST_SIMULATED = 40;
 
   /** Covers the rounding of a model's inputs and of a metric's argument, with their condition. */
-  static final double INPUT_ROUNDING = 1e-11;
+  private static final double INPUT_ROUNDING = 1e-11;
 
   private static final long MOST_WORK = 50_000_000;
   private static final int DEEPEST = 50_000;
@@ -54,10 +58,12 @@ final class Evaluation {
   private final Map<Question, Ball> answers = new LinkedHashMap<>();
   private final Set<Question> missing = new LinkedHashSet<>();
   private final Set<List<?>> asked = new HashSet<>();
+  private final Tails tails = new Tails();
   private @Nullable Obstacle obstacle;
   private long work;
   private long nextPoll;
   private int depth;
+  private int ranges;
 
   Evaluation(Claim claim, Variant variant, Map<Question, Ball> simulated, BooleanSupplier stopped) {
     this.claim = claim;
@@ -68,6 +74,15 @@ final class Evaluation {
 
   long work() {
     return work;
+  }
+
+  Tails tails() {
+    return tails;
+  }
+
+  /** Whether a metric's value here comes from a run. */
+  boolean isSimulated(Question question) {
+    return simulated.containsKey(question);
   }
 
   /** Returns the first few metrics that were answered without simulation. */
@@ -130,6 +145,14 @@ final class Evaluation {
     return value;
   }
 
+  /** Returns a sum, product or integral, which may ask for thousands of values of a metric. */
+  Ball overRange(Supplier<Ball> computation) {
+    ranges++;
+    Ball value = overcoming(computation);
+    ranges--;
+    return value;
+  }
+
   Optional<Instance> build(Point point) {
     Map<String, Double> inputs = variant.inputsAt(point);
     if (inputs.containsValue(Double.NaN)) {
@@ -158,7 +181,7 @@ final class Evaluation {
         asked.add(Arrays.asList(instance.model(), metric.statistic(), metric.variable()));
     double count = metric.variable() == Variable.SERVED ? metric.argument() : 0;
     spend((first ? cost(metric) : cost(metric) / 20) + (long) Math.min(1e6, 10 * count));
-    ExactValue exact = instance.theory().solve(metric);
+    ExactValue exact = solve(instance, metric);
     if (claim.simulatesAll() || exact.status() == ExactValue.Status.UNKNOWN) {
       missing.add(question);
       if (missing.size() + simulated.size() > MOST_SIMULATED) {
@@ -175,8 +198,43 @@ final class Evaluation {
           ? Ball.of(0, Double.MIN_NORMAL)
           : blocked(Status.NOISY, () -> place.get() + ": " + metric + " is beyond a double");
     }
-    double error = 2 * exact.error() + INPUT_ROUNDING * Math.abs(exact.value());
-    return answered(question, Ball.of(exact.value(), error));
+    Ball value = withInputRounding(exact.value(), 2 * exact.error(), isProbability(metric));
+    // A probability within its error of 0 may be any tail. Any other such value is an atom or a
+    // constant's spread, which the solver has found to be 0.
+    return answered(question, isProbability(metric) ? value : value.remainderOf(Ball.ONE));
+  }
+
+  /**
+   * Each far tail of an infinite-server cycle takes an inversion of its own, whereas the
+   * distribution function shares one among all the terms of a sum or integral.
+   */
+  private ExactValue solve(Instance instance, Metric metric) {
+    Network network = instance.network();
+    String node = metric.node();
+    Variable variable = metric.variable();
+    boolean isCostly =
+        ranges > 0
+            && metric.statistic() == Statistic.SURVIVAL
+            && (variable == Variable.BUSY_PERIOD
+                || variable == Variable.BUSY_CYCLE
+                || variable == Variable.SERVED)
+            && (node == null
+                ? network.isInfiniteServer()
+                : network.node(network.indexOf(node)).servers() == Node.INFINITE);
+    if (isCostly) {
+      ExactValue cdf =
+          instance.theory().solve(new Metric(Statistic.CDF, variable, node, metric.argument()));
+      if (cdf.isFinite()) {
+        return Exact.finite(1 - cdf.value(), cdf.error() + INPUT_ROUNDING / 2, cdf.method());
+      }
+    }
+    return instance.theory().solve(metric);
+  }
+
+  /** Allows for the rounding of the inputs, which a far tail takes on in its exponent. */
+  static Ball withInputRounding(double value, double error, boolean isTail) {
+    double condition = isTail && value > 0 ? Math.max(1, -Math.log(value) / 10) : 1;
+    return Ball.of(value, error + condition * INPUT_ROUNDING * Math.abs(value));
   }
 
   Ball answered(Question question, Ball value) {

@@ -28,6 +28,9 @@ final class Judge {
   /** Simulated sides agree only if their error is below this share. */
   static final double SIMULATED_RESOLUTION = 0.03;
 
+  /** Simulated sides are both 0 only if nothing random is left in them, to this share. */
+  private static final double SIMULATED_AT_ZERO = 1e-8;
+
   private static final int MOST_FAILED_LIMITS = 12;
 
   private final Claim claim;
@@ -108,7 +111,7 @@ final class Judge {
       }
       balances = balances(point);
       Status status = status(balances);
-      if (status == Status.UNDEFINED || status == Status.NOISY) {
+      if (status == Status.UNDEFINED || (status == Status.NOISY && !isBelowError())) {
         Trial plain = status == Status.NOISY ? judged() : blocked();
         boolean singular = plain.status() == Status.UNDEFINED || plain.status() == Status.NOISY;
         return singular && run == null && passToLimit() ? judged() : plain;
@@ -166,7 +169,11 @@ final class Judge {
         }
         all.add(
             Balance.of(
-                link.left().term().at(at), link.relation(), link.right().term().at(at), tolerance));
+                link.left().term().at(at),
+                link.relation(),
+                link.right().term().at(at),
+                tolerance,
+                evaluation.tails()));
       }
       return all;
     }
@@ -185,7 +192,8 @@ final class Judge {
                   limit(link.left().term(), symbol, moved),
                   link.relation(),
                   limit(link.right().term(), symbol, moved),
-                  link.tolerance().at(point).plus(Ball.decimal(row.rounding()))));
+                  link.tolerance().at(point).plus(Ball.decimal(row.rounding())),
+                  evaluation.tails()));
         }
         Status status = status(limits);
         if (status != Status.UNDEFINED && status != Status.NOISY) {
@@ -211,30 +219,40 @@ final class Judge {
     }
 
     private Status status(List<Balance> all) {
-      return all.get(worst(all)).status(resolution());
+      return status(all.get(worst(all)));
     }
 
     private int worst(List<Balance> all) {
       return IntStream.range(0, all.size())
           .boxed()
           .min(
-              Comparator.<Integer, Status>comparing(i -> all.get(i).status(resolution()))
+              Comparator.<Integer, Status>comparing(i -> status(all.get(i)))
                   .thenComparingDouble(i -> all.get(i).score()))
           .orElse(0);
     }
 
-    private double resolution() {
-      return run == null ? EXACT_RESOLUTION : SIMULATED_RESOLUTION;
+    private Status status(Balance balance) {
+      return run == null
+          ? balance.status(EXACT_RESOLUTION, EXACT_RESOLUTION)
+          : balance.status(SIMULATED_RESOLUTION, SIMULATED_AT_ZERO);
     }
 
     private Trial judged() {
       Status status = status(balances);
+      if (status == Status.TOO_CLOSE) {
+        return result(
+            status, () -> "the sides cannot be told apart; if they may be equal, write <= or >=");
+      }
       return result(
           status,
-          () ->
-              status == Status.TOO_CLOSE
-                  ? "the sides cannot be told apart; if they may be equal, write <= or >="
-                  : "the error of the sides is too large to compare them");
+          isBelowError()
+              ? () ->
+                  "both sides are smaller than their error, so they may differ by any factor; give a 'tolerance' if that is near enough"
+              : () -> "the error of the sides is too large to compare them");
+    }
+
+    private boolean isBelowError() {
+      return balances.get(worst(balances)).isBelowError();
     }
 
     private Trial blocked() {

@@ -32,6 +32,9 @@ final class Measures {
   private static final List<String> DERIVED = List.of("sd", "cv");
   private static final List<String> OF_LAW = List.of("density", "stop_loss");
 
+  /** An argument with no more than this relative error is taken at its middle. */
+  private static final double ARGUMENT_ROUNDING = 1e-13;
+
   private final String function;
   private final Metric pattern;
   private final boolean ofGaps;
@@ -126,14 +129,14 @@ final class Measures {
       return Ball.UNDEFINED;
     }
     try {
-      DoubleFunction<Ball> measure = x -> at(point.evaluation, instance.get(), x);
+      DoubleFunction<Ball> measure = x -> withComplement(point.evaluation, instance.get(), x);
       double x = argument.value();
       boolean counts =
           switch (pattern.statistic()) {
             case MOMENT, PMF, ENTRIES -> true;
             default -> false;
           };
-      if (counts || argument.error() <= 1e-13 * Math.abs(x) + 1e-300) {
+      if (counts || argument.error() <= ARGUMENT_ROUNDING * Math.abs(x) + 1e-300) {
         return measure.apply(counts && argument.isWhole() ? Math.rint(x) : x);
       }
       Ball low = measure.apply(Math.max(x - argument.error(), Math.min(x, 0)));
@@ -142,6 +145,27 @@ final class Measures {
     } catch (InputException e) {
       return point.evaluation.blocked(Status.INVALID, () -> place.get() + ": " + e.getMessage());
     }
+  }
+
+  /** Returns the value, and offers its complement if that is a metric too. */
+  private Ball withComplement(Evaluation evaluation, Instance instance, double x) {
+    Ball value = at(evaluation, instance, x);
+    boolean isAtMost = function.equals("cdf") || (function.equals("pmf") && x == 0);
+    if (!(isAtMost || function.equals("survival")) || x < 0 || Double.isInfinite(x)) {
+      return value;
+    }
+    Metric metric = new Metric(pattern.statistic(), pattern.variable(), pattern.node(), x);
+    if (evaluation.isSimulated(new Question(instance.model(), metric))) {
+      return value;
+    }
+    return evaluation.tails().noting(value, () -> opposite().at(evaluation, instance, x));
+  }
+
+  private Measures opposite() {
+    Statistic other =
+        pattern.statistic() == Statistic.SURVIVAL ? Statistic.CDF : Statistic.SURVIVAL;
+    Metric metric = new Metric(other, pattern.variable(), pattern.node(), 0);
+    return new Measures(other.toString(), metric, ofGaps, place);
   }
 
   private Ball at(Evaluation evaluation, Instance instance, double x) {
@@ -200,8 +224,20 @@ final class Measures {
     if (Double.isInfinite(value) && (function.equals("density") || order < law.tailIndex())) {
       return Ball.UNDEFINED;
     }
-    // Near the end of a bounded law's range the rounding of t matters absolutely.
-    double floor = function.equals("cdf") ? 4 * Ball.EPSILON : 0;
-    return Ball.of(value, Evaluation.INPUT_ROUNDING * Math.abs(value) + floor);
+    boolean isPositive =
+        switch (function) {
+          case "cdf" -> x > law.quantile(0);
+          case "survival", "stop_loss" -> x < law.quantile(1);
+          case "density" -> x > law.quantile(0) && Double.isInfinite(law.quantile(1));
+          default -> false;
+        };
+    boolean underflows = isPositive && value < Double.MIN_NORMAL;
+    Ball ball = Evaluation.withInputRounding(value, underflows ? Double.MIN_NORMAL : 0, isPositive);
+    if (underflows || x == 0 || !(function.equals("cdf") || function.equals("survival"))) {
+      return ball;
+    }
+    // Where the law is steep, as near the end of a bounded range, the rounding of t matters too.
+    Ball slope = Ball.exact(Math.min(x * law.density(x), Double.MAX_VALUE));
+    return ball.widened(slope.times(ARGUMENT_ROUNDING)).remainderOf(slope);
   }
 }

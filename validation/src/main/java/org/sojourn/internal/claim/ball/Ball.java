@@ -6,8 +6,12 @@ package org.sojourn.internal.claim.ball;
  * <p>Every operation adds its rounding to the radius, so cancellation shows as a wide ball, not as
  * a wrong value. The exponent is 0 for everyday sizes; beyond them it lets ρⁿ/n! be evaluated as
  * written, where doubles would give ∞/∞.
+ *
+ * @param terms the size of the largest term that was added to make this number, in the unit of the
+ *     middle; 0 if it is not a sum. It tells a 0 that is left when known terms cancel from a number
+ *     that is only too small to be seen.
  */
-public record Ball(double middle, double radius, int exponent) {
+public record Ball(double middle, double radius, int exponent, double terms) {
   /** The spacing of doubles just above 1. */
   public static final double EPSILON = 0x1p-52;
 
@@ -21,6 +25,16 @@ public record Ball(double middle, double radius, int exponent) {
   private static final double LARGE = 0x1p400;
   private static final double SMALL = 0x1p-400;
 
+  /** Beyond this radius, a sum is measured against its last terms and not against earlier ones. */
+  private static final double COARSE = 1e-6;
+
+  /** Terms more than this many times the radius tell no more, and are kept from overflowing. */
+  private static final double FINEST = 1e20;
+
+  private Ball(double middle, double radius, int exponent) {
+    this(middle, radius, exponent, 0);
+  }
+
   /** Returns a number without error. An infinite one is truly infinite, not an overflow. */
   public static Ball exact(double value) {
     return of(value, 0);
@@ -30,7 +44,7 @@ public record Ball(double middle, double radius, int exponent) {
   public static Ball decimal(double value) {
     double eighths = 8 * value;
     boolean exact = eighths == Math.rint(eighths) && Math.abs(value) < 1e15;
-    return of(value, exact ? 0 : EPSILON * Math.abs(value));
+    return of(value, exact ? 0 : Math.max(EPSILON * Math.abs(value), Double.MIN_VALUE));
   }
 
   /** Returns a number with a bound on its absolute error. */
@@ -83,10 +97,47 @@ public record Ball(double middle, double radius, int exponent) {
     return Math.abs(middle) <= radius;
   }
 
+  /** Whether this may be 0 only because it is too small for its error: nothing cancelled in it. */
+  public boolean isOnlyBounded() {
+    return Double.isInfinite(resolution());
+  }
+
   /** Whether this is a whole number but for rounding, as 0.3/0.1 is. */
   public boolean isWhole() {
+    if (containsZero()) {
+      return error() < COARSE && !isOnlyBounded();
+    }
     double value = value();
-    return Math.abs(value - Math.rint(value)) <= error() && error() < 1e-6;
+    return value != 0 && Math.abs(value - Math.rint(value)) <= error() && error() < COARSE;
+  }
+
+  /**
+   * Returns the radius as a share of this number, or of the terms that cancelled to make it. It is
+   * infinite for a number of which only a bound is known.
+   */
+  public double resolution() {
+    return radius == 0 ? 0 : radius / known();
+  }
+
+  /** Returns this, as what is left of terms of the given size. */
+  public Ball remainderOf(Ball size) {
+    return withTerms(Math.max(terms, Math.scalb(size.known(), size.exponent - exponent)));
+  }
+
+  /** Returns this, with the given {@link #resolution} if it may be 0. */
+  Ball resolvedTo(double share) {
+    return containsZero() ? withTerms(radius / share) : this;
+  }
+
+  /** Returns the largest size that is known to have gone into this, in the unit of the middle. */
+  double known() {
+    return containsZero() ? terms : Math.max(terms, Math.abs(middle));
+  }
+
+  private Ball withTerms(double size) {
+    return radius > 0 && size >= 0
+        ? new Ball(middle, radius, exponent, Math.min(size, FINEST * radius))
+        : this;
   }
 
   /** Returns |middle| as a number without error. */
@@ -115,10 +166,22 @@ public record Ball(double middle, double radius, int exponent) {
   }
 
   public Ball negated() {
-    return new Ball(-middle, radius, exponent);
+    return new Ball(-middle, radius, exponent, terms);
   }
 
   public Ball plus(Ball other) {
+    Ball sum = add(other);
+    if (sum.radius == 0) {
+      return sum;
+    }
+    // In (exp(x) − 1)/x − 5 at a tiny x, the 5 is lost in an error that the division has magnified.
+    boolean losesTerm = sum.error() > COARSE && !(containsZero() && other.containsZero());
+    return losesTerm
+        ? sum.withTerms(0).remainderOf(withTerms(0)).remainderOf(other.withTerms(0))
+        : sum.remainderOf(this).remainderOf(other);
+  }
+
+  private Ball add(Ball other) {
     if (!isFinite() || !other.isFinite()) {
       return new Ball(middle + other.middle, 0, 0);
     }
@@ -129,7 +192,7 @@ public record Ball(double middle, double radius, int exponent) {
       return isZero() ? other : this;
     }
     if (exponent < other.exponent) {
-      return other.plus(this);
+      return other.add(this);
     }
     int shift = other.exponent - exponent;
     double error = radius + Math.scalb(other.radius, shift) + Double.MIN_VALUE;
@@ -160,7 +223,11 @@ public record Ball(double middle, double radius, int exponent) {
     double rounding = whole && Math.abs(product) < 0x1p53 ? 0 : EPSILON * Math.abs(product);
     double spread =
         Math.abs(middle) * other.radius + (Math.abs(other.middle) + other.radius) * radius;
-    return scaled(product, spread + rounding, (long) exponent + other.exponent);
+    return scaled(product, spread + rounding, (long) exponent + other.exponent)
+        .resolvedTo(
+            containsZero() || other.containsZero()
+                ? Math.max(resolution(), other.resolution())
+                : 1);
   }
 
   /** Divides. A divisor that may be 0 gives no value, since even its sign would be a guess. */
@@ -174,7 +241,7 @@ public record Ball(double middle, double radius, int exponent) {
     }
     double spread =
         (radius + Math.abs(quotient) * other.radius) / (Math.abs(other.middle) - other.radius);
-    return scaled(
-        quotient, spread + EPSILON * Math.abs(quotient), (long) exponent - other.exponent);
+    return scaled(quotient, spread + EPSILON * Math.abs(quotient), (long) exponent - other.exponent)
+        .resolvedTo(containsZero() ? Math.max(resolution(), other.resolution()) : 1);
   }
 }

@@ -6,13 +6,15 @@ import static org.sojourn.internal.claim.ball.Ball.UNDEFINED;
 import static org.sojourn.internal.claim.ball.Ball.ZERO;
 
 import java.util.function.DoubleUnaryOperator;
-import org.hipparchus.special.Gamma;
 import org.sojourn.core.internal.expression.Elementary;
 
 /** The elementary functions of balls. */
 public final class BallFunctions {
   private static final double LN_2 = 0.6931471805599453;
   private static final double TINY = 0x1p-300;
+
+  /** The relative error of the functions of {@link StrictMath}, whose worst is 2.5 last places. */
+  private static final double ROUNDING = 4 * EPSILON;
 
   private BallFunctions() {}
 
@@ -21,29 +23,57 @@ public final class BallFunctions {
     if (x.isUndefined() || y.isUndefined()) {
       return UNDEFINED;
     }
+    Ball value = value(function, x, y);
+    boolean hasRoots =
+        switch (function) {
+          case LN, LOG, LOG2, LOG10, SIN, COS, TAN, ACOS, LGAMMA, BINOMIAL -> true;
+          default -> false;
+        };
+    return resolved(value, hasRoots, x, y);
+  }
+
+  /**
+   * Says what a value that may be 0 rests on: an argument that may be 0, or else a root of the
+   * function, as in sin(π). Any other such value has underflowed.
+   */
+  static Ball resolved(Ball value, boolean hasRoots, Ball x, Ball y) {
+    double inherited =
+        Math.max(x.containsZero() ? x.resolution() : 0, y.containsZero() ? y.resolution() : 0);
+    if (inherited > 0) {
+      return value.resolvedTo(inherited);
+    }
+    return hasRoots ? value.remainderOf(ONE) : value;
+  }
+
+  private static Ball value(Elementary function, Ball x, Ball y) {
     DoubleUnaryOperator plain = value -> function.apply(value, 0);
     return switch (function) {
       case EXP -> exp(x);
       case EXPM1 -> Math.abs(x.value()) < 1 ? nearIdentity(plain, x) : exp(x).minus(ONE);
       case LN, LOG -> log(x);
-      case LOG1P -> Math.abs(x.value()) < 0.5 ? nearIdentity(plain, x) : log(x.plus(ONE));
+      case LOG1P ->
+          Math.abs(x.value()) + x.error() < 0.5 ? nearIdentity(plain, x) : log(x.plus(ONE));
       case LOG2 -> log(x).dividedBy(log(Ball.exact(2)));
       case LOG10 -> log(x).dividedBy(log(Ball.exact(10)));
       case SQRT -> power(x, Ball.exact(0.5));
       case ABS -> x.middle() < 0 ? x.negated() : x;
       case SIGN ->
           x.containsZero() ? Ball.of(0, x.isWhole() ? 0 : 1) : Ball.exact(Math.signum(x.middle()));
-      case FLOOR, CEIL -> x.isWhole() ? Ball.exact(Math.rint(x.value())) : image(plain, x, 0);
-      case ROUND -> image(plain, x, 0);
-      case SIN, COS -> Ball.of(plain.applyAsDouble(x.value()), x.error() + EPSILON);
-      case TAN -> apply(Elementary.SIN, x, y).dividedBy(apply(Elementary.COS, x, y));
+      case FLOOR, CEIL -> x.isWhole() ? Ball.exact(Math.rint(x.value())) : wholePart(plain, x);
+      case ROUND -> wholePart(plain, x);
+      case SIN -> isTiny(x) ? nearIdentity(plain, x) : wave(plain, x);
+      case COS -> wave(plain, x);
+      case TAN -> value(Elementary.SIN, x, y).dividedBy(value(Elementary.COS, x, y));
       case SINH, COSH -> hyperbolic(function, x);
-      case ASIN, ACOS, ATAN, TANH -> image(plain, x, 4 * EPSILON);
-      case ERF, ERFC -> image(plain, x, 1e-12);
-      case GAMMA -> gamma(x);
-      case FACTORIAL -> gamma(x.plus(ONE));
-      case LGAMMA -> logGamma(x);
-      case BINOMIAL -> binomial(x, y);
+      case ASIN -> isTiny(x) ? nearIdentity(plain, x) : image(plain, x, ROUNDING, -1, 1);
+      case ACOS -> image(plain, x, ROUNDING, -1, 1);
+      case ATAN, TANH -> nearIdentity(plain, x);
+      case ERF -> SpecialFunctions.erf(x);
+      case ERFC -> SpecialFunctions.erfc(x);
+      case GAMMA -> SpecialFunctions.gamma(x);
+      case FACTORIAL -> SpecialFunctions.gamma(x.plus(ONE));
+      case LGAMMA -> SpecialFunctions.logGamma(x);
+      case BINOMIAL -> SpecialFunctions.binomial(x, y);
       case POW -> power(x, y);
       case MIN -> larger(x.negated(), y.negated()).negated();
       case MAX -> larger(x, y);
@@ -52,28 +82,61 @@ public final class BallFunctions {
 
   /**
    * Returns the image of a ball under a function that is monotone across it, and that is computed
-   * to the given relative error. An end of the ball outside the function's domain is ignored.
+   * to the given relative error.
    */
-  public static Ball image(DoubleUnaryOperator function, Ball x, double relativeError) {
-    if (x.isUndefined()) {
+  static Ball image(DoubleUnaryOperator function, Ball x, double relativeError) {
+    return image(function, x, relativeError, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+  }
+
+  /** Does the same for a function with a domain. The part of the ball outside it is ignored. */
+  static Ball image(
+      DoubleUnaryOperator function, Ball x, double relativeError, double least, double greatest) {
+    if (!(lowerEnd(x) <= greatest && upperEnd(x) >= least)) {
       return UNDEFINED;
     }
-    double value = function.applyAsDouble(x.value());
+    double value = function.applyAsDouble(Math.max(least, Math.min(x.value(), greatest)));
     double spread = 0;
-    for (int side = -1; side <= 1 && x.error() > 0; side += 2) {
-      double change = function.applyAsDouble(x.value() + 2 * side * x.error()) - value;
-      spread = Double.isNaN(change) ? spread : Math.max(spread, Math.abs(change));
+    if (x.radius() > 0) {
+      double low = function.applyAsDouble(Math.max(least, lowerEnd(x)));
+      double high = function.applyAsDouble(Math.min(upperEnd(x), greatest));
+      spread = Math.max(Math.abs(low - value), Math.abs(high - value));
     }
-    double underflow = relativeError > 0 ? Double.MIN_NORMAL : 0;
     return Double.isFinite(value)
-        ? Ball.of(value, spread + relativeError * Math.abs(value) + underflow)
+        ? Ball.of(value, spread + relativeError * (Math.abs(value) + spread))
         : UNDEFINED;
   }
 
+  /** Returns a double that is not above the ball, even if its radius is less than a rounding. */
+  static double lowerEnd(Ball x) {
+    return x.radius() == 0
+        ? x.value()
+        : Math.nextDown(Math.scalb(x.middle() - x.radius(), x.exponent()));
+  }
+
+  static double upperEnd(Ball x) {
+    return -lowerEnd(x.negated());
+  }
+
+  /** Whether a function that is x + O(x²) equals x to all digits, although x may underflow. */
+  static boolean isTiny(Ball x) {
+    return Math.abs(x.value()) + x.error() < TINY;
+  }
+
   private static Ball nearIdentity(DoubleUnaryOperator function, Ball x) {
-    return Math.abs(x.value()) + x.error() < TINY
-        ? x.widened(x.times(EPSILON))
-        : image(function, x, 2 * EPSILON);
+    return isTiny(x) ? x.widened(x.times(EPSILON)) : image(function, x, ROUNDING);
+  }
+
+  /** A sine or cosine changes no faster than its argument. */
+  private static Ball wave(DoubleUnaryOperator function, Ball x) {
+    double value = function.applyAsDouble(x.value());
+    return Ball.of(value, x.error() + 2 * EPSILON * Math.abs(value));
+  }
+
+  private static Ball wholePart(DoubleUnaryOperator function, Ball x) {
+    if (isTiny(x) && !x.containsZero()) {
+      return Ball.exact(function.applyAsDouble(Math.copySign(TINY, x.middle())));
+    }
+    return x.exponent() > 0 ? x.widened(ONE) : image(function, x, 0);
   }
 
   private static Ball hyperbolic(Elementary function, Ball x) {
@@ -116,13 +179,16 @@ public final class BallFunctions {
       return UNDEFINED;
     }
     if (y.isWhole() && y.error() < 1e-12 && Math.abs(y.value()) <= 64) {
-      return power(x, (int) Math.rint(y.value()));
+      Ball power = power(x, (int) Math.rint(y.value()));
+      // A positive base has a power for every y in the ball, not only for the whole number.
+      boolean varies = y.radius() > 0 && x.isFinite() && x.middle() > x.radius();
+      return varies ? power.widened(power.times(log(x)).times(3 * y.error())) : power;
     }
     if (x.containsZero()) {
       if (!(y.middle() > y.radius())) {
         return UNDEFINED;
       }
-      return x.isZero() ? ZERO : ZERO.widened(exp(y.times(log(x.width().times(2)))));
+      return x.isZero() ? ZERO : ZERO.widened(exp(y.times(log(x.width().times(2)))).times(2));
     }
     if (x.middle() > 0) {
       return exp(y.times(log(x)));
@@ -146,44 +212,5 @@ public final class BallFunctions {
     Ball difference = x.minus(y);
     Ball larger = difference.middle() < 0 ? y : x;
     return difference.containsZero() ? larger.widened(difference.width()) : larger;
-  }
-
-  private static Ball logGamma(Ball x) {
-    return image(Gamma::logGamma, x, 8 * EPSILON).widened(Ball.exact(32 * EPSILON));
-  }
-
-  private static Ball gamma(Ball x) {
-    if (x.isWhole() && x.value() < 20) {
-      double n = Math.rint(x.value());
-      return n < 1 ? UNDEFINED : Ball.exact(Elementary.GAMMA.apply(n, 0));
-    }
-    return x.value() > 0 ? exp(logGamma(x)) : image(Gamma::gamma, x, 1e-12);
-  }
-
-  private static Ball binomial(Ball n, Ball k) {
-    Ball rest = n.minus(k);
-    if (k.isWhole()) {
-      double count = Math.rint(k.value());
-      if (n.isWhole() && n.value() > -0.5) {
-        count = Math.min(count, Math.rint(rest.value()));
-      }
-      if (count <= 20) {
-        Ball product = count < 0 ? ZERO : ONE;
-        for (int j = 0; j < count; j++) {
-          product = product.times(n.minus(Ball.exact(j)));
-        }
-        return count < 0 ? ZERO : product.dividedBy(gamma(Ball.exact(count + 1)));
-      }
-      if (n.value() < 0) {
-        return binomial(rest.negated().minus(ONE), k).times(count % 2 == 0 ? 1 : -1);
-      }
-      if (rest.value() < -1) {
-        // Reflection keeps Γ's argument positive: C(n, k) = ± C(k − n − 1, k).
-        Ball sine = apply(Elementary.SIN, n.times(Ball.decimal(Math.PI)), ZERO);
-        Ball size = gamma(n.plus(ONE)).times(gamma(rest.negated())).dividedBy(gamma(k.plus(ONE)));
-        return size.times(sine).dividedBy(Ball.decimal(count % 2 == 0 ? -Math.PI : Math.PI));
-      }
-    }
-    return gamma(n.plus(ONE)).dividedBy(gamma(k.plus(ONE)).times(gamma(rest.plus(ONE))));
   }
 }

@@ -160,9 +160,11 @@ public final class Integral {
     }
     double[] values = new double[DEGREE + 1];
     double noise = 0;
+    double known = 0;
     for (int j = 0; j <= DEGREE; j++) {
       int shift = samples[j].exponent() - exponent;
       values[j] = Math.scalb(samples[j].middle(), shift);
+      known += Math.scalb(samples[j].known(), shift) / DEGREE;
       noise += Math.scalb(samples[j].radius(), shift) + 32 * Ball.EPSILON * Math.abs(values[j]);
     }
     double area = 0;
@@ -178,7 +180,9 @@ public final class Integral {
     return new Panel(
         from,
         to,
-        Ball.scaled(area, noise * Math.PI / DEGREE, exponent).times(width),
+        Ball.scaled(area, noise * Math.PI / DEGREE, exponent)
+            .times(width)
+            .remainderOf(Ball.scaled(known, 0, exponent).times(width)),
         Ball.scaled(truncation, 0, exponent).times(width).size());
   }
 

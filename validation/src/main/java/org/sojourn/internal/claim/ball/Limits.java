@@ -48,12 +48,14 @@ public final class Limits {
       DoubleFunction<Ball> function, double first, double shrinking, int power) {
     Ball best = Ball.UNDEFINED;
     Ball scale = Ball.ZERO;
+    Ball start = Ball.ZERO;
     List<Ball> above = List.of();
     List<Ball> higher = List.of();
     double h = first;
     for (int step = 0; step < STEPS; step++, h /= shrinking) {
       Ball sample = function.apply(h);
       scale = scale.isZero() && sample.isFinite() ? sample.size().plus(sample.width()) : scale;
+      start = start.isZero() && sample.isFinite() ? sample : start;
       List<Ball> row = new ArrayList<>(List.of(sample));
       for (int order = 1; order <= Math.min(above.size(), HIGHEST_ORDER); order++) {
         Ball change = row.get(order - 1).minus(above.get(order - 1));
@@ -74,7 +76,7 @@ public final class Limits {
       above = row;
     }
     Ball allowed = best.size().plus(scale).times(1e-3).plus(Ball.exact(1e-9));
-    return best.width().exceeds(allowed) ? Ball.UNDEFINED : best;
+    return best.width().exceeds(allowed) ? Ball.UNDEFINED : best.remainderOf(start);
   }
 
   private static Ball narrower(Ball first, Ball second) {
