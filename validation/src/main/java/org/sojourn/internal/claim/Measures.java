@@ -136,11 +136,16 @@ final class Measures {
             case MOMENT, PMF, ENTRIES -> true;
             default -> false;
           };
-      if (counts || argument.error() <= ARGUMENT_ROUNDING * Math.abs(x) + 1e-300) {
+      boolean overflows = argument.isFinite() && Double.isInfinite(x);
+      boolean underflows = !argument.isZero() && Math.abs(x) < Double.MIN_NORMAL;
+      double error = argument.error() + (underflows ? Double.MIN_NORMAL : 0);
+      if (counts || (!overflows && error <= ARGUMENT_ROUNDING * Math.abs(x))) {
         return measure.apply(counts && argument.isWhole() ? Math.rint(x) : x);
       }
-      Ball low = measure.apply(Math.max(x - argument.error(), Math.min(x, 0)));
-      Ball high = measure.apply(x + argument.error());
+      Ball low =
+          measure.apply(
+              overflows ? Math.copySign(Double.MAX_VALUE, x) : Math.max(x - error, Math.min(x, 0)));
+      Ball high = measure.apply(overflows ? x : x + error);
       return low.plus(high).times(0.5).widened(high.minus(low));
     } catch (InputException e) {
       return point.evaluation.blocked(Status.INVALID, () -> place.get() + ": " + e.getMessage());

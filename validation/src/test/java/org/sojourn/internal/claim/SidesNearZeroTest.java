@@ -100,6 +100,16 @@ class SidesNearZeroTest {
     assertVerdict(HOLDS, folder, keys);
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "service: weibull(shape=0.2, scale=1); claim: cdf(service, exp(-1000)) = exp(-200)",
+        "service: pareto(shape=1.5, min=1); claim: survival(service, exp(800)) = exp(-1200)",
+      })
+  void anArgumentBeyondADoubleRefutesNothing(String keys, @TempDir Path folder) {
+    assertVerdict(UNDECIDED, folder, "model: M/G/1; load: 0.5; " + keys);
+  }
+
   @Test
   void aTermLostInAMagnifiedErrorIsNotCancelled(@TempDir Path folder) {
     assertVerdict(UNDECIDED, folder, "claim: (exp(1e-20) - 1)/1e-20 - 5 = 0");

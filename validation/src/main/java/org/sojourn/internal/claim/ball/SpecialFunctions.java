@@ -33,6 +33,9 @@ public final class SpecialFunctions {
   /** Below this, the incomplete beta function loses digits to the underflow of its factors. */
   private static final double LEAST_BETA = 1e-280;
 
+  /** Where Γ has its minimum on the positive axis. */
+  private static final double LEAST_GAMMA_AT = 1.4616321449683622;
+
   private static final Ball PI = Ball.decimal(Math.PI);
   private static final Ball ERF_SLOPE = Ball.of(2 / Math.sqrt(Math.PI), 4 * EPSILON);
 
@@ -59,7 +62,7 @@ public final class SpecialFunctions {
       return log(x).negated().widened(x);
     }
     // Where the ball holds the minimum, the ends miss a dip of the order of its radius squared.
-    double dip = Math.abs(x.value() - 1.4616321449683623) <= x.error() ? x.error() * x.error() : 0;
+    double dip = Math.abs(x.value() - LEAST_GAMMA_AT) <= x.error() ? x.error() * x.error() : 0;
     return image(LogGamma::value, x, LOG_GAMMA_ERROR).widened(Ball.exact(dip));
   }
 
