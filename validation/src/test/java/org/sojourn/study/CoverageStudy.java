@@ -1,6 +1,8 @@
 package org.sojourn.study;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.sojourn.study.MarkdownTable.header;
+import static org.sojourn.study.MarkdownTable.percent;
+import static org.sojourn.study.MarkdownTable.row;
 
 import java.io.PrintStream;
 import java.util.List;
@@ -71,7 +73,6 @@ public final class CoverageStudy {
 
   private static final int ALARM_REPEATS = 1_000;
 
-  private final PrintStream out = new PrintStream(System.out, true, UTF_8);
   private final Pattern filter;
 
   private CoverageStudy(Pattern filter) {
@@ -138,22 +139,8 @@ public final class CoverageStudy {
         .get(0);
   }
 
-  private void header(String... titles) {
-    out.println();
-    row(titles);
-    out.println("|" + "---|".repeat(titles.length));
-  }
-
-  private void row(String... cells) {
-    out.println("| " + String.join(" | ", cells) + " |");
-  }
-
   private static String code(Cell cell) {
     return "`" + cell.metric() + "`";
-  }
-
-  private static String percent(double share, int decimals) {
-    return format("%." + decimals + "f%%", 100 * share);
   }
 
   private static String format(String pattern, double value) {

@@ -1,5 +1,7 @@
 package org.sojourn.model.internal;
 
+import java.util.function.IntPredicate;
+import org.sojourn.core.internal.numerics.RoutingEquations;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -72,7 +74,6 @@ public final class Network {
   /** Refuses a model that is malformed or certain to be unstable. */
   public static void check(Model model) {
     Network network = new Network(model);
-    boolean[] thinned = network.downstreamOfLosses();
     for (int j = 0; j < network.size(); j++) {
       if (!Double.isFinite(network.flow(j) * network.service(j).mean())) {
         throw NodeFault.of(
@@ -80,17 +81,8 @@ public final class Network {
             null,
             "the load of '" + network.name(j) + "' is beyond a double; check its rates");
       }
-      if (!thinned[j] && network.isOverloaded(j)) {
-        throw NodeFault.unstable(
-            model,
-            network.name(j),
-            "node '"
-                + network.name(j)
-                + "' is unstable: its load is "
-                + Numbers.rounded(network.load(j), 6)
-                + ", and must be below 1; lower the arrivals, add servers or give it a capacity");
-      }
     }
+    CarriedTraffic.of(network).requireStable(model);
   }
 
   private double[] routingRow(Node node) {
@@ -115,17 +107,39 @@ public final class Network {
     return row;
   }
 
-  private boolean[] downstreamOfLosses() {
-    return Traffic.reach(
-        routing, j -> flows[j] > 0 && nodes.get(j).capacity() != Node.INFINITE, true);
+  /** Marks the nodes picked and all that their customers can reach. */
+  public boolean[] downstreamOf(IntPredicate nodes) {
+    return Traffic.reach(routing, nodes, true);
   }
 
-  /** Whether the traffic offered to a node with unlimited room is more than it can serve. */
-  public boolean isOverloaded(int j) {
+  /** Marks the nodes picked and all from which customers can reach them. */
+  public boolean[] upstreamOf(IntPredicate nodes) {
+    return Traffic.reach(routing, nodes, false);
+  }
+
+  /** Returns the rate of visits offered to each node, if each turns this share of them away. */
+  double[] flowsAfter(double[] losses) {
+    if (Arrays.stream(losses).allMatch(loss -> loss == 0)) {
+      return flows;
+    }
+    double[][] onward = new double[size()][];
+    Arrays.setAll(onward, i -> Arrays.stream(routing[i]).map(p -> p * (1 - losses[i])).toArray());
+    double[] leaving = all().mapToDouble(i -> losses[i] + (1 - losses[i]) * exits[i]).toArray();
+    return Traffic.solve(outsideRates, onward, leaving);
+  }
+
+  /** Returns the equations xᵢ = bᵢ + gᵢ Σⱼ pᵢⱼxⱼ of this routing. */
+  public RoutingEquations routingEquations() {
+    return new RoutingEquations(routing, exits);
+  }
+
+  /** Whether a node with unlimited room cannot serve visits that come at this rate. */
+  public boolean isOverloadedBy(int j, double flow) {
+    double load = load(j, flow);
     return node(j).servers() != Node.INFINITE
         && node(j).capacity() == Node.INFINITE
-        && load(j) >= 1 - ROUNDING
-        && !(load(j) <= 1 + ROUNDING && isDeterministic());
+        && load >= 1 - ROUNDING
+        && !(load <= 1 + ROUNDING && isDeterministic());
   }
 
   /** Returns the number of nodes. */
@@ -190,8 +204,13 @@ public final class Network {
 
   /** Returns γⱼαⱼ, divided by the servers when they are finite. */
   public double load(int j) {
+    return load(j, flows[j]);
+  }
+
+  /** Returns the same for visits that come at another rate. */
+  public double load(int j, double flow) {
     int servers = node(j).servers();
-    return flows[j] * service(j).mean() / (servers == Node.INFINITE ? 1 : servers);
+    return flow * service(j).mean() / (servers == Node.INFINITE ? 1 : servers);
   }
 
   /** Returns ρ = Σ γⱼαⱼ, the service time offered per unit of time. */

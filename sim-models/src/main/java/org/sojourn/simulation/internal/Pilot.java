@@ -26,7 +26,7 @@ import org.sojourn.simulation.internal.measure.Transients;
  * Chooses a run's method by short seeded runs, which share no random number with the run itself.
  * They use the automatic engine whatever was asked for, so that both engines get one design.
  */
-final class Pilot {
+public final class Pilot {
   /** A system empties often if this many cycles come within {@link #SHORT_LOOK} customers. */
   private static final int MANY_CYCLES = 128;
 
@@ -55,7 +55,14 @@ final class Pilot {
   }
 
   static Design design(Request request, Reach reach, BooleanSupplier cancelled) {
-    return Centres.find(request, new Pilot(request, cancelled).choose(reach), cancelled);
+    Design chosen = new Pilot(request, cancelled).choose(reach);
+    return Centres.find(request, BatchLengths.lengthen(request, chosen), cancelled);
+  }
+
+  /** Whether a run that needs no cycles is sure to use batch means, as is known before any pilot. */
+  public static boolean needsBatches(Network network) {
+    return !network.hasRenewalArrivals()
+        || (!isSingleServer(network) && network.offeredLoad() > RARELY_EMPTY_LOAD);
   }
 
   /** Returns a job with streams of its own, for a pilot to run. */
@@ -83,7 +90,7 @@ final class Pilot {
       return plain(IntervalMethod.REPLICATIONS);
     }
     if (network.hasRenewalArrivals()) {
-      if (isSingleServer() || emptiesOften()) {
+      if (isSingleServer(network) || emptiesOften()) {
         return plain(IntervalMethod.REGENERATIVE);
       }
       if ((byCycles || anyActive(this::needsSystemCycles)) && cyclesCanBeSeen(reach)) {
@@ -92,8 +99,9 @@ final class Pilot {
       passOver(
           this::needsSystemCycles,
           "out of reach: the system empties too rarely to be seen within "
-              + Numbers.rounded((double) request.mostCustomers(), 3)
-              + " customers");
+              + Numbers.rounded((double) request.cycleAllowance(), 3)
+              + " customers"
+              + request.cycleAdvice());
     }
     boolean seesCycles =
         byCycles && !network.hasRenewalArrivals() && cyclesCanBeSeen(Reach.UNKNOWN);
@@ -117,7 +125,7 @@ final class Pilot {
   }
 
   /** A stable single server forgets its past no faster than it empties, so cycles always serve. */
-  private boolean isSingleServer() {
+  private static boolean isSingleServer(Network network) {
     return network.isSingleVisit() && network.node(0).servers() == 1 && network.load(0) < 1;
   }
 
@@ -137,7 +145,7 @@ final class Pilot {
     }
     long length =
         Math.min(
-            searchLength(request), request.mostCustomers() / request.fewestCycles() * FEW_CYCLES);
+            searchLength(request), request.cycleAllowance() / request.fewestCycles() * FEW_CYCLES);
     return seesCycles(FEW_CYCLES, length, SHORT_LOOK);
   }
 

@@ -15,22 +15,14 @@ final class Progress {
 
   private final Request request;
   private final Monitor monitor;
-  private final @Nullable StoppingRule rule;
-  private final Supplier<List<Reading>> readings;
   private final Set<String> warned = new HashSet<>();
   private double nextSnapshot;
   private long lastReport = System.nanoTime();
   private boolean budgetForeseen;
 
-  Progress(
-      Request request,
-      Monitor monitor,
-      @Nullable StoppingRule rule,
-      Supplier<List<Reading>> readings) {
+  Progress(Request request, Monitor monitor) {
     this.request = request;
     this.monitor = monitor;
-    this.rule = rule;
-    this.readings = readings;
   }
 
   void warn(String message) {
@@ -39,7 +31,7 @@ final class Progress {
     }
   }
 
-  void update(Ledger ledger) {
+  void update(Ledger ledger, @Nullable StoppingRule rule, Supplier<List<Reading>> readings) {
     long customers = ledger.total().customers();
     if (monitor.wantsSnapshots() && (double) customers >= nextSnapshot) {
       nextSnapshot = SNAPSHOT_GROWTH * (double) customers;
@@ -49,11 +41,11 @@ final class Progress {
     }
     if (System.nanoTime() - lastReport >= REPORT_NANOS) {
       lastReport = System.nanoTime();
-      monitor.progress(customers, Math.min(1, share(ledger)));
+      monitor.progress(customers, Math.min(1, share(ledger, rule)));
     }
   }
 
-  private double share(Ledger ledger) {
+  private double share(Ledger ledger, @Nullable StoppingRule rule) {
     Count done = ledger.total();
     Count allowance = request.allowance();
     double share =

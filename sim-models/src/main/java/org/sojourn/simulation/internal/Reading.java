@@ -1,5 +1,10 @@
 package org.sojourn.simulation.internal;
 
+import org.sojourn.simulation.internal.adequacy.Adequacy;
+import org.sojourn.simulation.internal.adequacy.Batching;
+import org.sojourn.core.internal.statistics.Form;
+import org.sojourn.core.internal.statistics.Groups;
+import org.sojourn.simulation.internal.adequacy.RunLength;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.sojourn.core.internal.statistics.Evidence;
@@ -12,7 +17,6 @@ import org.sojourn.model.internal.Peakedness;
 import org.sojourn.simulation.Estimate;
 import org.sojourn.simulation.Interval;
 import org.sojourn.simulation.internal.chunk.Job;
-import org.sojourn.simulation.internal.measure.Hazards;
 
 /** A metric's estimate, with a judgement of how far its interval can be trusted. */
 public final class Reading {
@@ -24,11 +28,6 @@ public final class Reading {
 
   private static final double MILD_SKEW = 0.5;
   private static final double MILD_ERROR = 0.2;
-
-  /** Multiples of a metric's timescale, in customers, for any interval and for a sound one. */
-  private static final int FEWEST_TIMESCALES = 10;
-
-  private static final int AMPLE_TIMESCALES = 100;
 
   private static final String TOO_FEW = "no interval: too few events were seen";
 
@@ -45,65 +44,139 @@ public final class Reading {
     PASSED_OVER
   }
 
+  /**
+   * The data that an estimate rests on.
+   *
+   * @param source what messages call it
+   * @param units its independent observations
+   * @param tailObservations those due on a quantile's short side; infinity for other metrics
+   * @param batching its parts, unless it is made of whole cycles
+   */
+  private record Sample(
+      String source,
+      double customers,
+      long units,
+      double tailObservations,
+      Optional<Batching> batching) {}
+
   private final Metric metric;
+  private final RunLength need;
+  private final Sample sample;
   private final Inference plain;
   private final Inference inference;
   private final Evidence evidence;
   private final Quality quality;
-  private final String reason;
+  private final String obstacle;
   private final double factor;
   private final double offset;
 
-  Reading(Job job, int index, Hazards hazards, Ledger ledger, boolean stopsByPrecision) {
-    metric = job.metrics().get(index);
-    plain = ledger.tally(index).inference();
+  private Reading(
+      Peakedness affine,
+      Metric metric,
+      RunLength need,
+      Inference plain,
+      Sample sample,
+      String obstacle,
+      boolean stopsByPrecision) {
+    this.metric = metric;
+    this.need = need;
+    this.plain = plain;
+    this.sample = sample;
+    this.obstacle = obstacle;
     evidence = plain.evidence();
-    Peakedness affine =
-        Peakedness.appliesTo(metric)
-            ? Peakedness.of(job.network(), metric)
-            : new Peakedness(metric, 1, 0);
     factor = affine.factor();
     offset = affine.offset();
-    reason =
-        job.isActive(index)
-            ? hazards.missingMoment().orElse("")
-            : job.design().settings().get(index).obstacle();
-    quality =
-        job.isActive(index)
-            ? judge(hazards, ledger, ledger.tally(index).tailObservations(job.network()))
-            : Quality.PASSED_OVER;
+    quality = obstacle.isEmpty() ? judge() : Quality.PASSED_OVER;
     inference = stopsByPrecision && quality == Quality.SOUND ? plain.afterSelection() : plain;
   }
 
-  private Quality judge(Hazards hazards, Ledger ledger, double tailObservations) {
+  static Reading of(Job job, int index, RunLength need, Ledger ledger, boolean stopsByPrecision) {
+    Metric metric = job.metrics().get(index);
     double customers = (double) ledger.total().customers();
+    return new Reading(
+        Peakedness.appliesTo(metric)
+            ? Peakedness.of(job.network(), metric)
+            : new Peakedness(metric, 1, 0),
+        metric,
+        need,
+        ledger.tally(index).inference(),
+        new Sample(
+            "run",
+            customers,
+            ledger.units(),
+            ledger.tally(index).tailObservations(job.network()),
+            job.batching(customers)),
+        job.design().settings().get(index).obstacle(),
+        stopsByPrecision);
+  }
+
+  /** Judges an average over groups of whole cycles in a log, exactly as that of a run is judged. */
+  public static Reading ofLog(Metric metric, RunLength need, Groups cycles, double customers) {
+    return new Reading(
+        new Peakedness(metric, 1, 0),
+        metric,
+        need,
+        RatioInference.of(cycles, Form.RATIO),
+        new Sample("log", customers, cycles.size(), Double.POSITIVE_INFINITY, Optional.empty()),
+        "",
+        false);
+  }
+
+  private Quality judge() {
     if (evidence.groups() == 0) {
       return Quality.UNSEEN;
     }
     if (!Double.isFinite(plain.value())) {
       return Quality.OVERFLOW;
     }
-    if (hazards.certain()) {
-      return Quality.CERTAIN;
-    }
-    if (hazards.missingMoment().isPresent()) {
+    if (need.missingMoment().isPresent()) {
       return Quality.NO_MOMENT;
     }
-    if (ledger.units() <= FEWEST_GROUPS || customers < FEWEST_TIMESCALES * hazards.timescale()) {
+    Adequacy length = adequacyAt(sample.customers(), sample.batching());
+    if (need.isCertain()) {
+      return length == Adequacy.SOUND ? Quality.CERTAIN : Quality.TOO_SHORT;
+    }
+    if (sample.units() <= FEWEST_GROUPS || length == Adequacy.TOO_SHORT) {
       return Quality.TOO_SHORT;
     }
-    if (evidence.varied() < FEWEST_GROUPS
-        || evidence.freedom() < 1
-        || tailObservations < FEWEST_GROUPS) {
+    if (isRare()) {
       return Quality.TOO_RARE;
     }
     boolean shaky =
         evidence.groups() < AMPLE_GROUPS
-            || customers < AMPLE_TIMESCALES * hazards.timescale()
+            || length == Adequacy.SHAKY
             || Math.abs(evidence.skew()) > MILD_SKEW
             || (metric.statistic() != Statistic.QUANTILE
                 && plain.standardError() > MILD_ERROR * plain.value());
     return shaky ? Quality.SHAKY : Quality.SOUND;
+  }
+
+  private boolean isRare() {
+    return evidence.varied() < FEWEST_GROUPS
+        || evidence.freedom() < 1
+        || sample.tailObservations() < FEWEST_GROUPS;
+  }
+
+  /** Judges a length by the inputs, and by the error that these data would have at that length. */
+  Adequacy adequacyAt(double customers, Optional<Batching> batching) {
+    Adequacy byInputs = need.judge(customers, batching);
+    if (byInputs != Adequacy.SOUND || isRare()) {
+      return byInputs;
+    }
+    double error = plain.averageError() * Math.sqrt(sample.customers() / customers);
+    return need.judgeError(customers, plain.value(), error);
+  }
+
+  /** Returns what the inputs say of the length, to follow a note; empty text if it is enough. */
+  private String advice() {
+    double customers = sample.customers();
+    String advice = need.advice(customers, sample.batching().isPresent());
+    if (advice.isEmpty() && adequacyAt(customers, Optional.empty()) != Adequacy.SOUND) {
+      advice =
+          RunLength.adviceOnLongDraws(
+              RunLength.first(customers, n -> adequacyAt(n, Optional.empty()) == Adequacy.SOUND));
+    }
+    return advice.isEmpty() ? "" : ": " + advice;
   }
 
   /** Returns the estimate; NaN if the metric was not observed. */
@@ -152,16 +225,17 @@ public final class Reading {
   public Optional<String> note() {
     return switch (quality) {
       case CERTAIN, SOUND -> Optional.empty();
-      case SHAKY -> Optional.of("the run is too short for this interval to be trusted");
-      case TOO_SHORT -> Optional.of("the run is far too short for an interval");
+      case SHAKY -> Optional.of("the " + sample.source() + " is too short for this interval to be trusted" + advice());
+      case TOO_SHORT -> Optional.of("the " + sample.source() + " is far too short for an interval" + advice());
       case TOO_RARE ->
           Optional.of(
               evidence.varied() == 0 && metric.statistic() != Statistic.QUANTILE
                   ? "no interval: nothing but this value was seen"
                   : TOO_FEW);
-      case UNSEEN -> Optional.of("not observed in this run");
+      case UNSEEN -> Optional.of("not observed in this " + sample.source());
       case OVERFLOW -> Optional.of("the sums are beyond a double; use a larger unit of time");
-      case NO_MOMENT, PASSED_OVER -> Optional.of(reason);
+      case NO_MOMENT -> need.missingMoment();
+      case PASSED_OVER -> Optional.of(obstacle);
     };
   }
 

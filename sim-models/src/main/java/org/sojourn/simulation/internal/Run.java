@@ -20,7 +20,6 @@ import org.sojourn.simulation.internal.chunk.Count;
 import org.sojourn.simulation.internal.chunk.Design;
 import org.sojourn.simulation.internal.chunk.Job;
 import org.sojourn.simulation.internal.chunk.Summary;
-import org.sojourn.simulation.internal.measure.Hazards;
 
 /** One experiment: a pilot, then chunks merged in index order until it is time to stop. */
 public final class Run {
@@ -30,13 +29,14 @@ public final class Run {
   private final Request request;
   private final Job job;
   private final Ledger ledger;
-  private final List<Hazards> hazards;
+  private final Warnings warnings;
   private final @Nullable StoppingRule rule;
   private final Count allowance;
   private final boolean cyclesBeyondReach;
 
-  private Run(Request request, Design design, Optional<DataInput> saved) throws IOException {
+  private Run(Request request, Design design, Optional<DataInput> saved, Warnings warnings) throws IOException {
     this.request = request;
+    this.warnings = warnings;
     job =
         new Job(
             request.model(),
@@ -46,15 +46,13 @@ public final class Run {
             request.options().engine(),
             design);
     ledger = saved.isPresent() ? Ledger.read(job, saved.get()) : new Ledger(job);
-    hazards =
-        request.metrics().stream().map(metric -> Hazards.of(request.network(), metric)).toList();
     allowance = request.allowance();
     Precision precision = request.options().precision();
     cyclesBeyondReach = precision instanceof Precision.Cycles && !design.seesCycles();
     if (precision instanceof Precision.Relative relative) {
-      rule = new StoppingRule(request, job, hazards, relative.halfWidth());
+      rule = new StoppingRule(request, job, relative.halfWidth());
     } else {
-      rule = cyclesBeyondReach ? new StoppingRule(request, job, hazards, FALLBACK_PRECISION) : null;
+      rule = cyclesBeyondReach ? new StoppingRule(request, job, FALLBACK_PRECISION) : null;
     }
   }
 
@@ -63,6 +61,9 @@ public final class Run {
       Request request, Reach reach, Backend backend, Checkpoint checkpoint, Monitor monitor) {
     try {
       Optional<DataInput> saved = checkpoint.restore();
+      Warnings warnings = new Warnings(request);
+      Progress progress = new Progress(request, monitor);
+      warnings.beforePilot().forEach(progress::warn);
       Design design;
       try {
         design =
@@ -74,17 +75,15 @@ public final class Run {
         design =
             Design.withoutWarmUp(
                 IntervalMethod.REGENERATIVE, Collections.nCopies(request.metrics().size(), unseen));
-        Run run = new Run(request, design, Optional.empty());
-        return run.outcome(
-            Completion.INTERRUPTED, new Progress(request, monitor, null, run::readings));
+        return new Run(request, design, Optional.empty(), warnings).outcome(Completion.INTERRUPTED, progress);
       }
-      return new Run(request, design, saved).execute(backend, checkpoint, monitor);
+      return new Run(request, design, saved, warnings).execute(backend, checkpoint, monitor, progress);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
-  private Outcome execute(Backend backend, Checkpoint checkpoint, Monitor monitor) {
+  private Outcome execute(Backend backend, Checkpoint checkpoint, Monitor monitor, Progress progress) {
     if (ledger.units() > 0 && !ledger.total().isBelow(allowance)) {
       throw new InputException(
           "the checkpoint already holds "
@@ -99,9 +98,8 @@ public final class Run {
               + job.design().longestRun()
               + " customers was too short to find a sound warm-up; name another file to start afresh");
     }
-    Progress progress = new Progress(request, monitor, rule, this::readings);
-    Warnings.foreseen(job, hazards).forEach(progress::warn);
-    boolean anyActive = IntStream.range(0, hazards.size()).anyMatch(job::isActive);
+    warnings.beforeRun(job).forEach(progress::warn);
+    boolean anyActive = IntStream.range(0, job.metrics().size()).anyMatch(job::isActive);
     if (!anyActive || (rule != null && rule.isSatisfied(ledger))) {
       return outcome(completion(), progress);
     }
@@ -119,7 +117,7 @@ public final class Run {
         for (boolean more = true; more && !satisfied; ) {
           more = ledger.mergeNext(summary);
           satisfied = rule != null && rule.isSatisfied(ledger);
-          progress.update(ledger);
+          progress.update(ledger, rule, this::readings);
         }
         if (!last) {
           checkpoint.offer(this::write);
@@ -141,25 +139,29 @@ public final class Run {
   }
 
   private List<Reading> readings() {
-    return IntStream.range(0, hazards.size())
-        .mapToObj(i -> new Reading(job, i, hazards.get(i), ledger, rule != null))
+    return IntStream.range(0, job.metrics().size())
+        .mapToObj(i -> Reading.of(job, i, request.runLengths().get(i), ledger, rule != null))
         .toList();
   }
 
   private Completion completion() {
-    Count total = ledger.total();
-    boolean complete =
-        rule != null
-            || total.customers() >= allowance.customers()
-            || total.cycles() >= allowance.cycles();
-    complete &= !cyclesBeyondReach && IntStream.range(0, hazards.size()).anyMatch(job::isActive);
-    for (int i = 0; i < hazards.size(); i++) {
-      complete &=
-          rule == null
-              ? job.isActive(i) || request.defaults()
-              : isSettled(rule.standing(i, ledger));
+    List<Integer> metrics = IntStream.range(0, job.metrics().size()).boxed().toList();
+    boolean complete = !cyclesBeyondReach && metrics.stream().anyMatch(job::isActive);
+    if (rule != null) {
+      complete &= metrics.stream().allMatch(i -> isSettled(rule.standing(i, ledger)));
+    } else {
+      long estimated = readings().stream().filter(it -> !Double.isNaN(it.value())).count();
+      complete &= ranItsLength() && estimated >= (request.defaults() ? 1 : metrics.size());
     }
     return complete ? Completion.COMPLETE : Completion.PRECISION_NOT_REACHED;
+  }
+
+  /** A run that met its budget while it was completing its last cycle has been cut. */
+  private boolean ranItsLength() {
+    Count total = ledger.total();
+    return total.cycles() >= allowance.cycles()
+        || total.customers() == allowance.customers()
+        || (total.customers() > allowance.customers() && total.customers() < allowance.work());
   }
 
   private static boolean isSettled(StoppingRule.Standing standing) {
@@ -169,17 +171,18 @@ public final class Run {
   private Outcome outcome(Completion completion, Progress progress) {
     Count total = ledger.total();
     List<Reading> readings = readings();
-    List<String> warnings = new ArrayList<>(Warnings.foreseen(job, hazards));
-    warnings.addAll(Warnings.found(job, readings, request.defaults()));
+    List<String> said = new ArrayList<>(warnings.afterRun(job, readings));
+    if (rule != null) {
+      said.addAll(warnings.waived(rule, ledger));
+    }
     if (cyclesBeyondReach) {
-      warnings.add(
+      said.add(
           "the cycles asked for are out of reach, so the other metrics were run to a precision of 1%");
     }
     if (completion == Completion.PRECISION_NOT_REACHED && total.work() >= allowance.work()) {
-      warnings.add(
-          Warnings.budgetSpent(request, rule == null ? Double.NaN : rule.projection(ledger)));
+      said.add(warnings.budgetSpent(rule == null ? Double.NaN : rule.projection(ledger)));
     }
-    warnings.forEach(progress::warn);
+    said.forEach(progress::warn);
     return new Outcome(
         total.customers(),
         total.cycles(),
@@ -187,6 +190,6 @@ public final class Run {
         job.design().method(),
         completion,
         readings,
-        List.copyOf(warnings));
+        List.copyOf(said));
   }
 }

@@ -1,5 +1,7 @@
 package org.sojourn.simulation.internal;
 
+import org.sojourn.simulation.internal.adequacy.Adequacy;
+import org.sojourn.simulation.internal.adequacy.RunLength;
 import java.util.List;
 import java.util.Optional;
 import org.sojourn.core.internal.statistics.Evidence;
@@ -10,7 +12,6 @@ import org.sojourn.model.Variable;
 import org.sojourn.simulation.Interval;
 import org.sojourn.simulation.IntervalMethod;
 import org.sojourn.simulation.internal.chunk.Job;
-import org.sojourn.simulation.internal.measure.Hazards;
 import org.sojourn.simulation.internal.measure.Measure;
 
 /**
@@ -25,13 +26,15 @@ public final class StoppingRule {
   /** The fewest customers in a run that stops by precision. */
   public static final long MINIMUM_CUSTOMERS = 100_000;
 
+  /** The fewest batches in such a run. */
+  public static final int MIN_BATCHES = 48;
+
   private static final int FEWEST_GROUPS = 64;
-  private static final int FEWEST_BATCHES = 48;
 
   /** The customers given to a metric that can have no interval, or that hardly varies. */
   private static final long PATIENCE = 1_000_000;
 
-  /** The customers after which an event never seen, or a quantile on a step, is given up. */
+  /** The customers after which an event never seen, a quantile on a step, or an interval that the budget cannot make sound is given up. */
   private static final long LONG_PATIENCE = 100_000_000;
 
   /** A default mean wait does not hold up the run if fewer than this share of customers wait. */
@@ -51,17 +54,15 @@ public final class StoppingRule {
 
   private final Request request;
   private final Job job;
-  private final List<Hazards> hazards;
   private final double precision;
   private final double z;
 
   /** The metric that last held up the run, which is tested first. */
   private int laggard;
 
-  StoppingRule(Request request, Job job, List<Hazards> hazards, double precision) {
+  StoppingRule(Request request, Job job, double precision) {
     this.request = request;
     this.job = job;
-    this.hazards = hazards;
     this.precision = precision;
     z = Student.normal(request.options().confidence());
   }
@@ -69,21 +70,21 @@ public final class StoppingRule {
   boolean isSatisfied(Ledger ledger) {
     boolean batches = job.design().method() == IntervalMethod.BATCH_MEANS;
     if (ledger.total().customers() < MINIMUM_CUSTOMERS
-        || ledger.units() < (batches ? FEWEST_BATCHES : FEWEST_GROUPS)
+        || ledger.units() < (batches ? MIN_BATCHES : FEWEST_GROUPS)
         || (!batches && job.hasQuantiles() && ledger.units() % QUANTILE_STRIDE != 0)) {
       return false;
     }
-    for (int tested = 0; tested < hazards.size(); tested++) {
+    for (int tested = 0; tested < job.metrics().size(); tested++) {
       if (standing(laggard, ledger) == Standing.PENDING) {
         return false;
       }
-      laggard = (laggard + 1) % hazards.size();
+      laggard = (laggard + 1) % job.metrics().size();
     }
     return true;
   }
 
   Standing standing(int i, Ledger ledger) {
-    Reading reading = new Reading(job, i, hazards.get(i), ledger, true);
+    Reading reading = reading(i, ledger);
     long customers = ledger.total().customers();
     Standing givenUp = request.defaults() ? Standing.WAIVED : Standing.ABANDONED;
     if (customers >= PATIENCE && isRareDefaultWait(i, ledger)) {
@@ -93,10 +94,15 @@ public final class StoppingRule {
       case PASSED_OVER -> givenUp;
       case OVERFLOW -> Standing.ABANDONED;
       case NO_MOMENT -> customers < PATIENCE ? Standing.PENDING : Standing.ABANDONED;
-      case TOO_SHORT, SHAKY -> Standing.PENDING;
+      case TOO_SHORT, SHAKY ->
+          hasHadEnough(reading, customers) && !canBecomeSound(reading, customers)
+ ? Standing.ABANDONED : Standing.PENDING;
       case CERTAIN, SOUND -> {
         if (shortfall(reading) <= 1) {
           yield Standing.MET;
+        }
+        if (request.waives(job.metrics().get(i), needed(reading, ledger), (double) customers)) {
+          yield Standing.WAIVED;
         }
         yield customers >= LONG_PATIENCE && isOnAStep(i, reading)
             ? Standing.ABANDONED
@@ -116,13 +122,39 @@ public final class StoppingRule {
   /** Returns the customers that the slowest metric seems to need; NaN if there is no telling. */
   double projection(Ledger ledger) {
     double worst = Double.NaN;
-    for (int i = 0; i < hazards.size(); i++) {
-      Reading reading = new Reading(job, i, hazards.get(i), ledger, true);
-      double shortfall =
-          reading.isSound() && !isRareDefaultWait(i, ledger) ? shortfall(reading) : Double.NaN;
-      worst = shortfall > worst || Double.isNaN(worst) ? shortfall : worst;
+    for (int i = 0; i < job.metrics().size(); i++) {
+      double needed = standing(i, ledger) == Standing.WAIVED ? Double.NaN : projection(i, ledger);
+      worst = needed > worst || Double.isNaN(worst) ? needed : worst;
     }
-    return worst * (double) ledger.total().customers();
+    return worst;
+  }
+
+  /** Returns the same for one metric. */
+  double projection(int i, Ledger ledger) {
+    Reading reading = reading(i, ledger);
+    return reading.isSound() && !isRareDefaultWait(i, ledger) ? needed(reading, ledger) : Double.NaN;
+  }
+
+  private double needed(Reading reading, Ledger ledger) {
+    return shortfall(reading) * (double) ledger.total().customers();
+  }
+
+  private Reading reading(int i, Ledger ledger) {
+    return Reading.of(job, i, request.runLengths().get(i), ledger, true);
+  }
+
+  /** Whether more customers would do little for an estimate that will get no sound interval. */
+  private boolean hasHadEnough(Reading reading, long customers) {
+    return customers >= LONG_PATIENCE
+        || (customers >= PATIENCE && z * reading.standardError() <= precision * reading.value());
+  }
+
+  private boolean canBecomeSound(Reading reading, long customers) {
+    return Double.isFinite(
+        RunLength.first(
+            (double) customers,
+            (double) request.mostCustomers(),
+            n -> reading.adequacyAt(n, job.batching(n)) == Adequacy.SOUND));
   }
 
   /** Returns how many times longer the run must be. */
@@ -155,7 +187,7 @@ public final class StoppingRule {
   private boolean isRareDefaultWait(int i, Ledger ledger) {
     return request.defaults()
         && job.metrics().get(i).equals(Metric.mean(Variable.WAIT))
-        && !hazards.get(i).certain()
+        && !request.runLengths().get(i).isCertain()
         && ledger.tally(i).delayedShare() < RARE_WAITS;
   }
 

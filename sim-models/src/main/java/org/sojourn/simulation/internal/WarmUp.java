@@ -1,5 +1,6 @@
 package org.sojourn.simulation.internal;
 
+import org.sojourn.simulation.internal.adequacy.Relaxation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -15,7 +16,6 @@ import org.sojourn.simulation.internal.chunk.Bench;
 import org.sojourn.simulation.internal.chunk.Design;
 import org.sojourn.simulation.internal.engine.Leg;
 import org.sojourn.simulation.internal.measure.Measure;
-import org.sojourn.simulation.internal.measure.Timescales;
 import org.sojourn.simulation.internal.measure.Unit;
 
 /**
@@ -23,7 +23,8 @@ import org.sojourn.simulation.internal.measure.Unit;
  *
  * <p>One path is cut into 128 slices, and doubled until neighbouring slices are only weakly
  * correlated, in the number present and in the mean of every variable asked about. The warm-up is
- * twice MSER's truncation point, and a batch is eight slices.
+ * twice MSER's truncation point, and a batch is eight slices. {@link BatchLengths} then allows for
+ * what a pilot cannot have met.
  */
 final class WarmUp {
   private static final int SLICES = 128;
@@ -87,7 +88,7 @@ final class WarmUp {
     for (int i = 0; i < settings.size(); i++) {
       if (settings.get(i).isActive()) {
         memory =
-            Math.max(memory, Timescales.relaxation(request.network(), request.metrics().get(i)));
+            Math.max(memory, Relaxation.offered(request.network(), request.metrics().get(i)));
       }
     }
     long floor = (long) (STAYS * memory);

@@ -1,5 +1,7 @@
 package org.sojourn.internal.claim;
 
+import org.sojourn.core.InputException;
+import org.sojourn.model.internal.NodeFault;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -186,9 +188,17 @@ final class SimulatedSearch {
     Set<Question> questions = new LinkedHashSet<>();
     Trial trial = judge.trial(location);
     while (trial.status() == Status.UNSOLVED && questions.addAll(trial.missing())) {
-      Run run = new Run(length, seed, simulator.estimate(questions, length, seed, level));
-      trial = judge.trial(location, run);
+      try {
+        Run run = new Run(length, seed, simulator.estimate(questions, length, seed, level));
+        trial = judge.trial(location, run);
+      } catch (InputException e) {
+        // Behind a capacity, only a pilot may be able to tell that a point is out of range.
+        return trial.withStatus(Status.INVALID, NodeFault.instability(e).orElseThrow(() -> e).reason());
+      }
     }
-    return trial;
+    Optional<String> doubt = questions.stream().flatMap(it -> simulator.doubt(it).stream()).findFirst();
+    return trial.status() == Status.UNDEFINED && doubt.isPresent()
+        ? trial.withStatus(Status.UNDEFINED, trial.reason().get() + "; " + doubt.get())
+        : trial;
   }
 }

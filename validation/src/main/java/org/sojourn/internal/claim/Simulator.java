@@ -1,5 +1,9 @@
 package org.sojourn.internal.claim;
 
+import java.util.HashMap;
+import java.util.Optional;
+import org.sojourn.simulation.internal.Request;
+import org.sojourn.simulation.internal.adequacy.RunLength;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -22,6 +26,7 @@ final class Simulator {
   private final Validation validation;
   private long seeds;
   private long customers;
+  private final Map<Question, String> doubts = new HashMap<>();
 
   Simulator(long baseSeed, int threads, BooleanSupplier stopped) {
     this.baseSeed = baseSeed;
@@ -46,6 +51,11 @@ final class Simulator {
     return customers;
   }
 
+  /** Returns why a question last got no sound interval. */
+  Optional<String> doubt(Question question) {
+    return Optional.ofNullable(doubts.get(question));
+  }
+
   /**
    * Returns balls that hold all the true values together, but for the given risk. One that has no
    * honest interval is undefined.
@@ -68,13 +78,27 @@ final class Simulator {
     Map<Question, Ball> balls = new LinkedHashMap<>();
     byModel.forEach(
         (model, metrics) -> {
-          customers += length;
-          List<Reading> readings = validation.simulate(model, options, metrics).readings();
+          Request request = Request.of(model, options, metrics);
+          List<Reading> readings = List.of();
+          if (request.runLengths().stream().anyMatch(need -> obstacle(need, length).isEmpty())) {
+            customers += length;
+            readings = validation.simulate(request).readings();
+          }
           for (int i = 0; i < metrics.size(); i++) {
-            balls.put(new Question(model, metrics.get(i)), ball(readings.get(i), level));
+            Question question = new Question(model, metrics.get(i));
+            boolean tried = !readings.isEmpty();
+            balls.put(question, tried ? ball(readings.get(i), level) : Ball.UNDEFINED);
+            (tried ? readings.get(i).note() : obstacle(request.runLengths().get(i), length))
+                .ifPresentOrElse(why -> doubts.put(question, why), () -> doubts.remove(question));
           }
         });
     return balls;
+  }
+
+  /** Returns why a run of this length would be wasted, as the inputs alone tell. */
+  private static Optional<String> obstacle(RunLength need, long length) {
+    return need.missingMoment()
+        .or(() -> Optional.of(need.advice((double) length, false)).filter(why -> !why.isEmpty()));
   }
 
   private static Ball ball(Reading reading, double level) {

@@ -54,6 +54,10 @@ public final class Validation {
         IntStream.range(0, models.size())
             .mapToObj(i -> reach(requests.get(i), theories.get(i)))
             .toList();
+    for (int i = 0; i < models.size(); i++) {
+      String place = models.size() == 1 ? "" : "case " + (i + 1) + " of " + models.size() + ": ";
+      new BudgetForecast(requests.get(i), theories.get(i)).warnings().forEach(text -> monitor.warning(place + text));
+    }
     List<Outcome> outcomes = new Cases(backend, monitor).inTurn(requests, reaches);
     List<Report> reports = new ArrayList<>();
     for (int i = 0; i < outcomes.size(); i++) {
@@ -72,6 +76,7 @@ public final class Validation {
     Request first = Request.of(model, options, metrics);
     Theory theory = Theory.of(first.network());
     List<ExactValue> exact = first.metrics().stream().map(theory::solve).toList();
+    new BudgetForecast(first, theory).warnings().forEach(monitor::warning);
     List<Request> requests =
         IntStream.range(0, times)
             .mapToObj(i -> first.with(options.withSeed(options.seed() + i)))
@@ -86,7 +91,11 @@ public final class Validation {
 
   /** Returns one run, with no comparison. */
   public Outcome simulate(Model model, RunOptions options, List<Metric> metrics) {
-    Request request = Request.of(model, options, metrics);
+    return simulate(Request.of(model, options, metrics));
+  }
+
+  /** Returns the same for a request that is already checked. */
+  public Outcome simulate(Request request) {
     return new Cases(backend, monitor)
         .inTurn(List.of(request), List.of(reach(request, Theory.of(request.network()))))
         .get(0);
@@ -100,6 +109,6 @@ public final class Validation {
     }
     double customers =
         cycle.value() * request.network().arrivalRate() * (double) request.fewestCycles();
-    return customers <= (double) request.mostCustomers() ? Reach.WITHIN : Reach.BEYOND;
+    return customers <= (double) request.cycleAllowance() ? Reach.WITHIN : Reach.BEYOND;
   }
 }

@@ -64,7 +64,7 @@ public final class LogCurves {
             .toArray();
     return Curve.of(
         lows,
-        low -> present.average(n -> n >= low && n < low + group ? 1 : 0).value() / group,
+        low -> present.average(n -> n >= low && n < low + group ? 1 : 0) / group,
         low -> (fewerThan(low + group) - fewerThan(low)) / group);
   }
 

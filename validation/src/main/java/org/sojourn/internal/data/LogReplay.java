@@ -1,5 +1,7 @@
 package org.sojourn.internal.data;
 
+import java.util.Arrays;
+import org.sojourn.core.internal.law.Law;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -22,6 +24,8 @@ import org.sojourn.model.Variable;
 
 /** Measures a log, and sets the M/G/∞ predictions beside it. */
 public final class LogReplay {
+  private static final int MAX_GAPS = 1 << 20;
+
   private final Log log;
   private final int servers;
   private final Customers customers;
@@ -29,6 +33,7 @@ public final class LogReplay {
   private final boolean hasServices;
   private final @Nullable Model model;
   private final @Nullable Theory theory;
+  private final @Nullable Law gaps;
 
   private LogReplay(Log log, int servers) {
     this.log = log;
@@ -47,6 +52,20 @@ public final class LogReplay {
             ? Model.infiniteServer(customers.rate(), Empirical.of(customers.services))
             : null;
     theory = model == null ? null : Theory.of(model);
+    gaps = model != null && arrivals.stationary().orElse(false) ? gapLaw(customers.arrivals) : null;
+  }
+
+  /** A long log's gaps are thinned evenly, and scaled to its own rate. */
+  private static Law gapLaw(double[] times) {
+    int count = times.length - 1;
+    double[] kept = new double[Math.min(count, MAX_GAPS)];
+    for (int k = 0; k < kept.length; k++) {
+      int i = (int) ((long) k * count / kept.length);
+      kept[k] = times[i + 1] - times[i];
+    }
+    double sum = Arrays.stream(kept).sum();
+    double scale = sum > 0 ? times[count] / count * kept.length / sum : 1;
+    return Empirical.of(Arrays.stream(kept).map(gap -> scale * gap).toArray());
   }
 
   /**
@@ -118,7 +137,7 @@ public final class LogReplay {
   private Replay.Observation observe(int count, List<Metric> metrics) {
     SamplePath path = new SamplePath(customers, count);
     Measurement measurement =
-        new Measurement(customers, path, model, arrivals.stationary().orElse(false));
+        new Measurement(customers, path, model, gaps);
     return new Replay.Observation(
         count,
         path.cycles(),

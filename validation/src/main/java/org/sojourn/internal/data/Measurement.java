@@ -1,5 +1,11 @@
 package org.sojourn.internal.data;
 
+import org.sojourn.simulation.internal.adequacy.NetworkScales;
+import org.sojourn.core.Distribution;
+import org.sojourn.core.internal.statistics.Groups;
+import org.sojourn.core.internal.law.Law;
+import org.sojourn.simulation.internal.Reading;
+import org.sojourn.simulation.internal.adequacy.RunLength;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
@@ -20,6 +26,8 @@ final class Measurement {
   /** With fewer cycles, the batches are too short for their means to be near normal. */
   private static final int CYCLES_FOR_INTERVALS = 200;
 
+  private static final double STABLE_LOAD = 1 - 1e-9;
+  private static final double CONFIDENCE = 0.95;
   private static final double MUCH_LEFT_OUT = 0.25;
 
   private static final String NO_CYCLE =
@@ -31,14 +39,32 @@ final class Measurement {
   private final Customers customers;
   private final SamplePath path;
   private final @Nullable Model model;
-  private final boolean givesIntervals;
 
-  /** The model supplies the constants in the definition of peakedness. */
-  Measurement(Customers customers, SamplePath path, @Nullable Model model, boolean steady) {
+  /** The queue that the log's own gaps and services make; null if no interval is to be given. */
+  private final @Nullable NetworkScales scales;
+
+  /**
+   * Prepares to measure a path.
+   *
+   * @param model supplies the services, and the constants in the definition of peakedness
+   * @param gaps the law of the gaps, if the arrivals are stationary
+   */
+  Measurement(Customers customers, SamplePath path, @Nullable Model model, @Nullable Law gaps) {
     this.customers = customers;
     this.path = path;
     this.model = model;
-    givesIntervals = steady && path.cycles() >= CYCLES_FOR_INTERVALS;
+    scales =
+        model != null && gaps != null && path.cycles() >= CYCLES_FOR_INTERVALS
+            ? scales(gaps, model.nodes().get(0).service(), path.servers())
+            : null;
+  }
+
+  private static @Nullable NetworkScales scales(Law gaps, Distribution service, int servers) {
+    if (!(gaps.mean() > 0 && service.mean() < STABLE_LOAD * servers * gaps.mean())) {
+      return null;
+    }
+    Network network = Network.of(Model.queue(gaps, service, servers));
+    return new NetworkScales(network, new double[] {network.flow(0)});
   }
 
   Estimate of(Metric metric) {
@@ -46,7 +72,7 @@ final class Measurement {
       Estimate estimate = ofVariable(metric, metric.variable());
       double leftOut = (double) path.inLastBusyPeriod() / customers.count();
       return metric.variable().isPerCycle()
-              && estimate.note().isEmpty()
+              && estimate.value().isPresent()
               && leftOut > MUCH_LEFT_OUT
               && path.inLastBusyPeriod() > 1
           ? new Estimate(estimate.value(), Optional.empty(), Optional.of(cutShort(leftOut)))
@@ -105,15 +131,11 @@ final class Measurement {
   }
 
   private Estimate average(Metric metric, Observations values, DoubleUnaryOperator function) {
-    Observations.Average average = values.average(function);
-    boolean chance = metric.statistic() != Statistic.MEAN && metric.statistic() != Statistic.MOMENT;
-    return new Estimate(
-        OptionalDouble.of(average.value()),
-        average
-            .interval()
-            .filter(interval -> givesIntervals)
-            .map(i -> chance ? new Interval(i.low(), Math.min(1, i.high())) : i),
-        Optional.empty());
+    Groups sums = values.sums(function);
+    RunLength need = scales == null ? null : new RunLength(scales, metric);
+    return need == null || need.isCertain()
+        ? plain(sums.first() / sums.weight(), TOO_SHORT)
+        : Reading.ofLog(metric, need, sums, customers.count()).estimate(CONFIDENCE);
   }
 
   /** Counts the busy periods begun within t of each one that the log follows for so long. */

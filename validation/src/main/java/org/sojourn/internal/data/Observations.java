@@ -1,5 +1,6 @@
 package org.sojourn.internal.data;
 
+import org.sojourn.core.internal.statistics.Groups;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
@@ -13,11 +14,6 @@ import umontreal.ssj.probdist.StudentDist;
 
 /** The values of one variable in a log, in batches of whole cycles. They are computed on demand. */
 final class Observations {
-  private static final int FEWEST_BATCHES = 10;
-
-  /** A mean, with its 95% interval by batch means where the batches allow one. */
-  record Average(double value, Optional<Interval> interval) {}
-
   private final int[] batchStarts;
   private final int size;
   private final IntToDoubleFunction value;
@@ -36,10 +32,10 @@ final class Observations {
     return weights == null ? size == 0 : Arrays.stream(weights).sum() == 0;
   }
 
-  Average average(DoubleUnaryOperator function) {
+  /** Returns each batch's weight, and its sum of a function of the values. */
+  Groups sums(DoubleUnaryOperator function) {
     int batches = batchStarts.length;
-    double[] sums = new double[batches];
-    double[] totals = new double[batches];
+    Groups groups = new Groups();
     for (int b = 0; b < batches; b++) {
       CompensatedSum sum = new CompensatedSum();
       CompensatedSum total = new CompensatedSum();
@@ -50,32 +46,24 @@ final class Observations {
           total.add(weight);
         }
       }
-      sums[b] = sum.value();
-      totals[b] = total.value();
+      groups.add(total.value(), sum.value(), 0);
     }
-    double total = Arrays.stream(totals).sum();
-    double mean = Arrays.stream(sums).sum() / total;
-    double squares =
-        IntStream.range(0, batches).mapToDouble(b -> Math.pow(sums[b] - mean * totals[b], 2)).sum();
-    // A value that shows in only a few batches is too rare for a normal interval.
-    long showing = Arrays.stream(sums).filter(sum -> sum > 0).count();
-    if (showing < FEWEST_BATCHES || !(squares > 0 && Double.isFinite(squares))) {
-      return new Average(mean, Optional.empty());
-    }
-    double error = Math.sqrt(squares * batches / (batches - 1)) / total;
-    double halfWidth = StudentDist.inverseF(batches - 1, 0.975) * error;
-    return new Average(
-        mean, Optional.of(new Interval(Math.max(0, mean - halfWidth), mean + halfWidth)));
+    return groups;
+  }
+
+  double average(DoubleUnaryOperator function) {
+    Groups groups = sums(function);
+    return groups.first() / groups.weight();
   }
 
   double mean() {
-    return average(x -> x).value();
+    return average(x -> x);
   }
 
   /** Returns the sample variance, or for a time-weighted variable the variance over time. */
   double variance() {
     double mean = mean();
-    double spread = average(x -> (x - mean) * (x - mean)).value();
+    double spread = average(x -> (x - mean) * (x - mean));
     return weights == null ? spread * size / (size - 1) : spread;
   }
 
@@ -87,7 +75,7 @@ final class Observations {
     int high = size;
     while (low < high) {
       int middle = (low + high) >>> 1;
-      if (average(x -> x <= middle ? 1 : 0).value() >= p) {
+      if (average(x -> x <= middle ? 1 : 0) >= p) {
         high = middle;
       } else {
         low = middle + 1;

@@ -12,7 +12,7 @@ import org.sojourn.model.Variable;
  * start until the last arrival. At equal times departures come first.
  */
 final class SamplePath {
-  private static final int BATCHES = 20;
+  private static final int BATCHES = 64;
 
   /** The number of equal stretches into which the span is cut for a chart. */
   static final int WINDOWS = 240;

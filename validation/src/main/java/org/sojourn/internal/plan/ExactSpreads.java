@@ -1,5 +1,6 @@
 package org.sojourn.internal.plan;
 
+import org.sojourn.simulation.internal.adequacy.RunLength;
 import java.util.Optional;
 import org.sojourn.ExactValue;
 import org.sojourn.core.internal.law.Law;
@@ -12,7 +13,6 @@ import org.sojourn.model.Statistic;
 import org.sojourn.model.Variable;
 import org.sojourn.model.internal.Network;
 import org.sojourn.model.internal.Peakedness;
-import org.sojourn.simulation.internal.measure.Hazards;
 
 /**
  * The asymptotic variances that theory has.
@@ -22,17 +22,16 @@ import org.sojourn.simulation.internal.measure.Hazards;
 record ExactSpreads(Network network, Theory theory, double customersPerCycle, Target target) {
   static final String ZERO = "it is exactly 0, and every run will say so";
 
-  Optional<Spread> of(Metric metric) {
-    Hazards hazards = Hazards.of(network, metric);
-    if (hazards.certain()) {
+  Optional<Spread> of(Metric metric, RunLength need) {
+    if (need.isCertain()) {
       return Optional.of(Spread.independent(0).withNote("nothing random bears on it"));
     }
-    if (hazards.missingMoment().isPresent()) {
+    if (need.missingMoment().isPresent()) {
       return Optional.of(
-          Spread.infinite("its estimate has infinite variance; " + hazards.missingMoment().get()));
+          Spread.infinite("its estimate has infinite variance; " + need.missingMoment().get()));
     }
     if (Peakedness.appliesTo(metric)) {
-      return peakedness(Peakedness.of(network, metric));
+      return peakedness(Peakedness.of(network, metric), need);
     }
     double cost = customersPerObservation(metric);
     if (!Double.isNaN(cost)) {
@@ -41,10 +40,10 @@ record ExactSpreads(Network network, Theory theory, double customersPerCycle, Ta
     return LongRun.of(network, metric).or(() -> infiniteServerOccupancy(metric)).map(Spread::of);
   }
 
-  private Optional<Spread> peakedness(Peakedness definition) {
+  private Optional<Spread> peakedness(Peakedness definition, RunLength need) {
     double part = definition.factor() * theory.solve(definition.transform()).value();
     double share = part / (definition.offset() + part);
-    return of(definition.transform())
+    return of(definition.transform(), need)
         .map(transform -> Spread.independent(transform.variance() * share * share));
   }
 
@@ -106,15 +105,10 @@ record ExactSpreads(Network network, Theory theory, double customersPerCycle, Ta
 
   /** Returns the mean visits to node j that follow a service at each node. */
   private double[] laterVisitsTo(int j) {
-    double[][] routing =
-        network
-            .all()
-            .mapToObj(from -> network.all().mapToDouble(to -> network.routing(from, to)).toArray())
-            .toArray(double[][]::new);
-    return new RoutingEquations(routing, network.all().mapToDouble(network::exit).toArray())
+    return network.routingEquations()
         .solve(
             network.all().mapToDouble(i -> 1).toArray(),
             new double[network.size()],
-            network.all().mapToDouble(i -> routing[i][j]).toArray());
+            network.all().mapToDouble(i -> network.routing(i, j)).toArray());
   }
 }

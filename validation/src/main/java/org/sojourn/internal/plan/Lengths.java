@@ -1,5 +1,8 @@
 package org.sojourn.internal.plan;
 
+import org.sojourn.simulation.internal.Pilot;
+import org.sojourn.simulation.internal.adequacy.RunLength;
+import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -24,7 +27,6 @@ import org.sojourn.simulation.Interval;
 import org.sojourn.simulation.internal.Monitor;
 import org.sojourn.simulation.internal.Request;
 import org.sojourn.simulation.internal.StoppingRule;
-import org.sojourn.simulation.internal.measure.Hazards;
 import org.sojourn.simulation.internal.measure.Measure;
 
 /** All of a plan that does not depend on the machine: theory first, and a pilot for the rest. */
@@ -37,6 +39,9 @@ final class Lengths {
    * batches of three mean residual stays with their warm-ups.
    */
   private static final double AMPLE_MEMORIES = 200;
+
+  private static final int BATCHES_WITH_WARM_UPS = StoppingRule.MIN_BATCHES * 9 / 8;
+  private static final String TOO_SHORT = "too short for a trustworthy interval";
 
   /** A warm-up gets within this share of the steady state, even for a coarser precision. */
   private static final double COARSEST_WARM_UP = 0.1;
@@ -67,10 +72,10 @@ final class Lengths {
     for (Metric metric : request.metrics()) {
       String obstacle = obstacles.get(metric);
       if (obstacle == null) {
-        exact.of(metric).ifPresent(spread -> spreads.put(metric, spread));
+        exact.of(metric, request.runLength(metric)).ifPresent(spread -> spreads.put(metric, spread));
       } else {
         // How far out of reach it is may still be worth knowing.
-        Optional<Spread> spread = given.seeksLength() ? exact.of(metric) : Optional.empty();
+        Optional<Spread> spread = given.seeksLength() ? exact.of(metric, request.runLength(metric)) : Optional.empty();
         spreads.put(
             metric,
             spread
@@ -92,6 +97,32 @@ final class Lengths {
       pilotCustomers = pilot.customers();
     }
     target = Target.of(request.options(), cycles.customers());
+    passOverCostlyCycles();
+  }
+
+  private void passOverCostlyCycles() {
+    double others =
+        observable().stream()
+            .filter(metric -> !Measure.isPerCycle(metric))
+            .mapToDouble(this::required)
+            .filter(Double::isFinite)
+            .reduce(StoppingRule.MINIMUM_CUSTOMERS, Math::max);
+    for (Metric metric : observable()) {
+      if (target.seeksLength() && request.waives(metric, required(metric), others)) {
+        passedOver.add(metric);
+        String note = "a run does not wait for this precision" + request.cycleAdvice();
+        spreads.computeIfPresent(metric, (key, spread) -> spread.withNote(note));
+      }
+    }
+  }
+
+  /** Returns the customers that a metric's variance asks for, or that were given. */
+  private double required(Metric metric) {
+    return target.seeksLength() ? target.answer(spread(metric).variance()) : target.customers();
+  }
+
+  private Spread spread(Metric metric) {
+    return spreads.getOrDefault(metric, Spread.independent(0));
   }
 
   /** Returns the metrics that the planned run would spend its time on. */
@@ -111,6 +142,7 @@ final class Lengths {
         request.metrics().stream()
             .filter(metric -> !passedOver.contains(metric))
             .mapToDouble(this::shortestSoundRun)
+            .filter(Double::isFinite)
             .reduce(StoppingRule.MINIMUM_CUSTOMERS, Math::max);
     double length =
         target.seeksLength()
@@ -129,9 +161,9 @@ final class Lengths {
   }
 
   private Entry entry(Metric metric) {
-    Spread spread = spreads.getOrDefault(metric, Spread.independent(0));
+    Spread spread = spread(metric);
     double answer = target.answer(spread.variance());
-    double customers = target.seeksLength() ? answer : target.customers();
+    double customers = required(metric);
     double precision = target.seeksLength() ? target.precision() : answer;
     double factor = Math.exp(Student.normal(0.95) * spread.noise());
     Optional<Interval> uncertainty =
@@ -149,7 +181,15 @@ final class Lengths {
         // The bias falls as 1/n only in a run that outlasts the start.
         known(customers > 2 * spread.memory() ? spread.bias() / customers + 0.0 : Double.NaN),
         known(EmptyStart.warmUp(network, spread.memory(), Math.min(precision, COARSEST_WARM_UP))),
-        spread.note().or(() -> caution(metric, customers)));
+        note(metric, customers));
+  }
+
+  private Optional<String> note(Metric metric, double customers) {
+    Optional<String> own = spread(metric).note();
+    if (passedOver.contains(metric) || request.runLength(metric).missingMoment().isPresent()) {
+      return own;
+    }
+    return Double.isNaN(customers) ? own : Stream.concat(own.stream(), caution(metric, customers).stream()).reduce((first, second) -> first + "; " + second);
   }
 
   private Optional<String> caution(Metric metric, double customers) {
@@ -157,30 +197,61 @@ final class Lengths {
       return Optional.of(
           Obstacles.OUT_OF_REACH + "it needs " + Numbers.rounded(customers, 2) + " customers");
     }
-    return !target.seeksLength() && customers < shortestSoundRun(metric)
+    String advice = advice(metric);
+    if (!advice.isEmpty()) {
+      return Optional.of(TOO_SHORT + ": " + advice);
+    }
+    return !target.seeksLength() && customers < byMemory(metric)
         ? Optional.of(
-            "too short for a trustworthy interval, which takes about "
-                + Numbers.rounded(shortestSoundRun(metric), 2)
-                + " customers")
+            TOO_SHORT + ", which takes about " + Numbers.rounded(byMemory(metric), 2) + " customers")
         : Optional.empty();
   }
 
-  /** Returns, to two digits, the customers that an interval needs however wide it may be. */
+  /** Returns what a run of the planned length would be told; empty text if it is sound. */
+  private String advice(Metric metric) {
+    RunLength need = request.runLength(metric);
+    return need.missingMoment().isPresent() ? "" : need.advice(planned(metric), isBatched());
+  }
+
+  private double planned(Metric metric) {
+    double least = target.seeksLength() ? StoppingRule.MINIMUM_CUSTOMERS : 1;
+    return required(metric) > least ? Math.min(required(metric), BEYOND_ANY_RUN) : least;
+  }
+
+  private boolean isBatched() {
+    return Pilot.needsBatches(network)
+        && !(network.hasRenewalArrivals() && observable().stream().anyMatch(Measure::isPerCycle));
+  }
+
+  /** Returns the customers that a run by precision takes, if its variance asks for fewer. */
   private double shortestSoundRun(Metric metric) {
-    Hazards hazards = Hazards.of(network, metric);
-    if (hazards.certain() || Measure.isTransient(metric)) {
+    RunLength need = request.runLength(metric);
+    if (need.missingMoment().isPresent()) {
       return 0;
     }
-    double own = spreads.getOrDefault(metric, Spread.independent(0)).memory();
-    double memory =
-        Math.max(hazards.timescale() / 2, network.isInfiniteServer() ? network.offeredLoad() : 0);
-    return Double.parseDouble(Numbers.rounded(AMPLE_MEMORIES * (own > memory ? own : memory), 2));
+    int batches = isBatched() ? BATCHES_WITH_WARM_UPS : 0;
+    double sound = need.neededInBatches(planned(metric), batches);
+    if (sound == planned(metric)) {
+      sound = need.neededInBatches(StoppingRule.MINIMUM_CUSTOMERS, batches);
+    }
+    return Double.isFinite(sound) ? RunLength.roundedUp(Math.max(sound, byMemory(metric))) : sound;
+  }
+
+  /** Returns the length that a pilot's batches take, from the memory that theory or a pilot found. */
+  private double byMemory(Metric metric) {
+    if (request.runLength(metric).isCertain() || Measure.isTransient(metric)) {
+      return 0;
+    }
+    double own = spread(metric).memory();
+    double stay = network.isInfiniteServer() ? network.offeredLoad() : 0;
+    return AMPLE_MEMORIES * (own > stay ? own : stay);
   }
 
   private List<String> warnings(List<Entry> entries, double length) {
     Map<Metric, String> troubles = new LinkedHashMap<>();
     for (Entry entry : entries) {
-      boolean hopeless = !(answer(entry) <= BEYOND_ANY_RUN);
+      boolean hopeless =
+ !(answer(entry) <= BEYOND_ANY_RUN) || shortestSoundRun(entry.metric()) > BEYOND_ANY_RUN;
       if (hopeless && !passedOver.contains(entry.metric())) {
         entry.note().ifPresent(note -> troubles.put(entry.metric(), note));
       }

@@ -12,7 +12,6 @@ import org.sojourn.model.Variable;
 import org.sojourn.simulation.Precision;
 import org.sojourn.simulation.internal.Request;
 import org.sojourn.simulation.internal.StoppingRule;
-import org.sojourn.simulation.internal.measure.Hazards;
 import org.sojourn.simulation.internal.measure.Measure;
 
 /** What theory alone says that a run will not see, so that no pilot need look for it. */
@@ -47,19 +46,23 @@ record Obstacles(Request request, Theory theory) {
             : (double) request.fewestCycles();
     String size =
         Double.isFinite(customers) ? "about " + Numbers.rounded(customers, 2) : "more than 1e308";
-    return customers * fewest > (double) request.mostCustomers()
-        ? Optional.of(beyondRun("busy periods take " + size + " customers each"))
-        : Optional.empty();
+    if (!(customers * fewest > (double) request.cycleAllowance())) {
+      return Optional.empty();
+    }
+    String cause = "busy periods take " + size + " customers each";
+    return Optional.of(
+        customers * fewest > (double) request.mostCustomers()
+            ? beyondRun(cause)
+            : OUT_OF_REACH + cause + request.cycleAdvice());
   }
 
   private Optional<String> rareWaits(Metric metric) {
     if (metric.variable() != Variable.WAIT
         || metric.statistic() != Statistic.MEAN
-        || Hazards.of(request.network(), metric).certain()) {
+        || request.runLength(metric).isCertain()) {
       return Optional.empty();
     }
-    double waiting =
-        1 - theory.solve(new Metric(Statistic.CDF, Variable.WAIT, metric.node(), 0)).value();
+    double waiting = theory.solve(new Metric(Statistic.SURVIVAL, Variable.WAIT, metric.node(), 0)).value();
     if (waiting * (double) request.mostCustomers() < FEWEST_EVENTS) {
       return Optional.of(beyondRun("hardly anybody waits"));
     }

@@ -44,11 +44,18 @@ final class PilotRun {
   /** Keeps the side runs' random numbers apart from each other's and from the planned run's. */
   private static final long STRIDE = 0x9e37_79b9_7f4a_7c15L;
 
+  /** A pilot should meet the long draws that make up this share of the planned run's variance. */
+  private static final double VARIANCE_SOUGHT = 0.8;
+
+  private final Request planned;
+  private final Request side;
   private final List<Metric> observed;
   private final List<Outcome> repeats = new ArrayList<>();
   private long customers;
 
-  private PilotRun(List<Metric> observed) {
+  private PilotRun(Request planned, List<Metric> observed) {
+    this.planned = planned;
+    side = Request.of(planned.model(), planned.options(), observed);
     this.observed = observed;
   }
 
@@ -57,20 +64,20 @@ final class PilotRun {
     Set<Metric> all = new LinkedHashSet<>(metrics);
     all.addAll(others);
     metrics.forEach(metric -> all.addAll(tracers(metric)));
-    PilotRun pilot = new PilotRun(List.copyOf(all));
+    PilotRun pilot = new PilotRun(request, List.copyOf(all));
     Network network = request.network();
     double visits = network.all().mapToDouble(network::flow).sum() / network.arrivalRate();
     long length = (long) Math.ceil(SHORTEST / Math.max(1, visits / 8));
-    pilot.run(request, length, monitor);
+    pilot.run(length, monitor);
     while (!monitor.cancelled() && pilot.needsLonger(metrics, GROWTH * visits * (double) length)) {
       length *= GROWTH;
       pilot.repeats.clear();
-      pilot.run(request, length, monitor);
+      pilot.run(length, monitor);
     }
     while (!monitor.cancelled()
         && visits * (double) length * (pilot.repeats.size() + 1) <= ENOUGH_WORK
         && metrics.stream().anyMatch(metric -> pilot.noise(metric) > NOISE_SOUGHT)) {
-      pilot.run(request, length, monitor);
+      pilot.run(length, monitor);
     }
     return pilot;
   }
@@ -85,7 +92,7 @@ final class PilotRun {
         .withEngine(given.engine());
   }
 
-  private void run(Request request, long length, Monitor monitor) {
+  private void run(long length, Monitor monitor) {
     Monitor silent =
         new Monitor() {
           @Override
@@ -95,15 +102,31 @@ final class PilotRun {
         };
     Outcome outcome =
         new Validation(silent)
-            .simulate(request.model(), options(request, length, repeats.size()), observed);
+            .simulate(side.with(options(planned, length, repeats.size())));
     repeats.add(outcome);
     customers += outcome.customers();
   }
 
   private boolean needsLonger(List<Metric> metrics, double work) {
     return metrics.stream()
-        .map(this::first)
-        .anyMatch(r -> !r.isSound() && work <= (r.standardError() > 0 ? MOST_WORK : ENOUGH_WORK));
+        .anyMatch(
+            metric ->
+                !isRepresentative(metric)
+                    && work <= (first(metric).standardError() > 0 ? MOST_WORK : ENOUGH_WORK));
+  }
+
+  /** Whether the pilot is sound, and shows most of the variance that the planned run will meet. */
+  private boolean isRepresentative(Metric metric) {
+    if (!first(metric).isSound()) {
+      return false;
+    }
+    Target target = Target.of(planned.options(), Double.NaN);
+    double length =
+        target.seeksLength()
+            ? target.answer(variance(metric) / Math.pow(value(metric), 2))
+            : target.customers();
+    double pilot = (double) repeats.get(0).customers();
+    return side.runLength(metric).shareOfVariance(pilot, length) >= VARIANCE_SOUGHT;
   }
 
   /** Returns the mean and the variance of a steady-state variable, which tell its memory. */
@@ -141,7 +164,7 @@ final class PilotRun {
       return Spread.unknown(Method.PILOT, place + "no relative precision could be found");
     }
     Optional<String> note =
-        reading.isSound()
+        isRepresentative(metric)
             ? Optional.empty()
             : Optional.of(place + "too little was seen: the true need may be well above its range");
     return withStart(

@@ -8,6 +8,11 @@ public interface Inference {
   /** Returns the standard error. */
   double standardError();
 
+  /** Returns the standard error of the average that was taken: for a quantile, of its probability. */
+  default double averageError() {
+    return standardError();
+  }
+
   /** Returns how far the standard error can be trusted. */
   Evidence evidence();
 

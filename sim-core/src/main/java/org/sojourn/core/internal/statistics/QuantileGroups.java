@@ -127,6 +127,11 @@ public final class QuantileGroups {
     }
 
     @Override
+    public double averageError() {
+      return Math.max(lower.share().standardError(), upper.share().standardError());
+    }
+
+    @Override
     public Evidence evidence() {
       Edge wider = lower.share().standardError() > upper.share().standardError() ? lower : upper;
       Evidence share = wider.share().evidence();

@@ -1,5 +1,6 @@
 package org.sojourn.simulation.internal.chunk;
 
+import org.sojourn.simulation.internal.adequacy.Batching;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -25,6 +26,12 @@ public record Design(
     long batch,
     long longestRun,
     List<Setting> settings) {
+  /** Chunks stop growing at about this many customers. */
+  static final long LARGEST_QUOTA = 1 << 22;
+
+  /** A replication lengthens by the first one's length in this many chunks. */
+  private static final double CHUNKS_PER_STEP = 8;
+
   /**
    * The decisions about one metric.
    *
@@ -47,6 +54,46 @@ public record Design(
   /** Returns the same design with other settings. */
   public Design with(List<Setting> others) {
     return new Design(method, seesCycles, warmUp, batch, longestRun, List.copyOf(others));
+  }
+
+  /** Returns the same design with another warm-up and batch. */
+  public Design withLengths(long otherWarmUp, long otherBatch) {
+    return new Design(method, seesCycles, otherWarmUp, otherBatch, longestRun, settings);
+  }
+
+  /** Returns the same design, marked as good for no more than this many customers. */
+  public Design goodFor(long customers) {
+    return new Design(method, seesCycles, warmUp, batch, Math.min(longestRun, customers), settings);
+  }
+
+  /** Returns the batches in a replication: enough that the warm-up is at most a sixteenth of them. */
+  int batches() {
+    return (int) Math.max(Batching.MIN_BATCHES, Batching.MIN_BATCHES * warmUp / batch);
+  }
+
+  long warmUp(long chunk) {
+    return grown(warmUp, chunk);
+  }
+
+  long batch(long chunk) {
+    return grown(batch, chunk);
+  }
+
+  private long grown(long length, long chunk) {
+    if (length == 0) {
+      return 0;
+    }
+    double most = Math.max(2, (double) LARGEST_QUOTA / batches() / (double) batch);
+    return (long) ((double) length * Math.min(most, 1 + (double) chunk / CHUNKS_PER_STEP));
+  }
+
+  /** Returns the lengths in the replication that holds the middle of a run of batch means. */
+  public Batching batching(double customers) {
+    double first = (double) warmUp + batches() * (double) batch;
+    // Lengths grow linearly, so the customers up to a growth g are about 8·first·(g² − 1)/2.
+    double growth = Math.sqrt(1 + customers / (CHUNKS_PER_STEP * first));
+    long chunk = (long) (CHUNKS_PER_STEP * (growth - 1));
+    return new Batching((double) warmUp(chunk), (double) batch(chunk), batches());
   }
 
   /** Writes the design. */

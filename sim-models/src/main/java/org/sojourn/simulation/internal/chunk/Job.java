@@ -1,5 +1,7 @@
 package org.sojourn.simulation.internal.chunk;
 
+import org.sojourn.simulation.internal.adequacy.Batching;
+import java.util.Optional;
 import java.util.List;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Model;
@@ -23,8 +25,6 @@ public record Job(
     Model model, Network network, List<Metric> metrics, long seed, Engine engine, Design design) {
   private static final int LINEAR_CHUNKS = 256;
   private static final double GROWTH = 1 + 1.0 / 128;
-  private static final long LARGEST_QUOTA = 1 << 22;
-  private static final int FEWEST_BATCHES = 16;
 
   /** Returns how metric i is measured. */
   public Measure measure(int i) {
@@ -53,38 +53,35 @@ public record Job(
    */
   public long quota(long chunk) {
     if (design.method() == IntervalMethod.BATCH_MEANS) {
-      return grown(design.batch(), chunk);
+      return design.batch(chunk);
     }
     double linear = 2.0 + 2.0 * (double) Math.min(chunk, LINEAR_CHUNKS);
     double quota =
         chunk <= LINEAR_CHUNKS
             ? linear
             : linear * StrictMath.pow(GROWTH, (double) (chunk - LINEAR_CHUNKS));
-    return Math.min(LARGEST_QUOTA, Math.max((long) quota, hasQuantiles() ? 16 + 8 * chunk : 0));
+    return Math.min(Design.LARGEST_QUOTA, Math.max((long) quota, hasQuantiles() ? 16 + 8 * chunk : 0));
   }
 
   /** Returns the customers that a chunk discards first. It lengthens, so that bias fades too. */
   public long warmUp(long chunk) {
-    return grown(design.warmUp(), chunk);
+    return design.warmUp(chunk);
   }
 
-  /** Returns the units in a chunk: enough that the warm-up is at most a sixteenth of them. */
+  /** Returns the units in a chunk. */
   public int units() {
+    return design.method() == IntervalMethod.BATCH_MEANS ? design.batches() : 1;
+  }
+
+  /** Returns the typical lengths in a run of this many customers, if it has batches. */
+  public Optional<Batching> batching(double customers) {
     return design.method() == IntervalMethod.BATCH_MEANS
-        ? (int) Math.max(FEWEST_BATCHES, FEWEST_BATCHES * design.warmUp() / design.batch())
-        : 1;
+        ? Optional.of(design.batching(customers))
+        : Optional.empty();
   }
 
   /** Returns the fewest customers in a chunk. */
   public long length(long chunk) {
     return warmUp(chunk) + units() * quota(chunk);
-  }
-
-  private long grown(long length, long chunk) {
-    if (length == 0) {
-      return 0;
-    }
-    double most = Math.max(2, (double) LARGEST_QUOTA / units() / (double) design.batch());
-    return (long) ((double) length * Math.min(most, 1 + (double) chunk / 8));
   }
 }

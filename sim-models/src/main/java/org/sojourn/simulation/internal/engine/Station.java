@@ -62,9 +62,9 @@ final class Station {
     line.clear();
   }
 
-  /** Losses upstream may or may not save an overloaded node, and only a run can tell. */
+  /** Keeps a queue whose overload no pilot could prove from filling the memory. */
   void checkStable() {
-    if (line.size() > RUNAWAY && network.isOverloaded(index)) {
+    if (line.size() > RUNAWAY && network.isOverloadedBy(index, network.flow(index))) {
       throw new InputException(
           "node '"
               + network.name(index)

@@ -1,5 +1,6 @@
-package org.sojourn.simulation.internal.measure;
+package org.sojourn.simulation.internal.adequacy;
 
+import org.sojourn.simulation.internal.measure.Measure;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.sojourn.core.internal.law.Law;
@@ -10,30 +11,11 @@ import org.sojourn.model.Statistic;
 import org.sojourn.model.Variable;
 import org.sojourn.model.internal.Network;
 
-/**
- * What a model's inputs alone say about a metric's sampling error, where the data could mislead.
- * Nothing here says what the metric's value is.
- *
- * @param missingMoment why a normal interval does not apply, if it does not
- * @param certain whether nothing random bears on the metric, so that seeing no variation is no luck
- * @param timescale the longest of its {@link Timescales}
- */
-public record Hazards(Optional<String> missingMoment, boolean certain, double timescale) {
-  /** Examines a metric of a model. */
-  public static Hazards of(Network network, Metric metric) {
-    if (Measure.isTransient(metric)) {
-      return new Hazards(Optional.empty(), network.isDeterministic(), 0);
-    }
-    if (network.isDeterministic() || isConstant(network, metric)) {
-      return new Hazards(Optional.empty(), true, 0);
-    }
-    double scale =
-        Math.max(
-            Timescales.relaxation(network, metric),
-            Timescales.rarity(network, metric, order(metric)));
-    return new Hazards(missingMoment(network, metric), false, scale);
-  }
+/** Whether a metric's estimate varies at all, and whether its variance is finite. */
+final class MomentConditions {
+  private MomentConditions() {}
 
+  /** Returns the nodes that a metric is about. */
   static IntStream scope(Network network, Metric metric) {
     return metric.node() == null ? visited(network) : IntStream.of(network.indexOf(metric.node()));
   }
@@ -42,7 +24,8 @@ public record Hazards(Optional<String> missingMoment, boolean certain, double ti
     return network.all().filter(j -> network.flow(j) > 0);
   }
 
-  private static boolean isConstant(Network network, Metric metric) {
+  /** Whether every observation of the metric has the same value. */
+  static boolean isConstant(Network network, Metric metric) {
     if (metric.statistic() == Statistic.LOSS) {
       return scope(network, metric).allMatch(j -> network.node(j).capacity() == Node.INFINITE);
     }
@@ -73,9 +56,10 @@ public record Hazards(Optional<String> missingMoment, boolean certain, double ti
 
   /**
    * An interval for the mean of Xⁿ needs E[X²ⁿ]. A wait in an unlimited queue has one moment fewer
-   * than the service, and one long service sways so many waits that it needs two more.
+   * than the service, and one long service sways so many waits that it needs two more
+   * (Kiefer and Wolfowitz, 1956; Glynn and Iglehart, 1993).
    */
-  private static Optional<String> missingMoment(Network network, Metric metric) {
+  static Optional<String> missingMoment(Network network, Metric metric) {
     Variable variable = Measure.variable(metric);
     int order = order(metric);
     boolean ownLaw =
@@ -121,7 +105,7 @@ public record Hazards(Optional<String> missingMoment, boolean certain, double ti
   }
 
   /** Returns the power of the variable that is averaged; 0 for a bounded function of it. */
-  private static int order(Metric metric) {
+  static int order(Metric metric) {
     return switch (metric.statistic()) {
       case MEAN -> 1;
       case VAR, RENEWALS_VARIANCE_RATE -> 2;

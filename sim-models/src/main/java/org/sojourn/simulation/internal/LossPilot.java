@@ -1,0 +1,124 @@
+package org.sojourn.simulation.internal;
+
+import org.sojourn.core.internal.random.Address;
+import org.sojourn.model.internal.CarriedTraffic;
+import org.sojourn.simulation.Engine;
+import org.sojourn.core.internal.statistics.Form;
+import org.sojourn.core.internal.statistics.Groups;
+import org.sojourn.core.internal.statistics.Inference;
+import org.sojourn.core.internal.law.Law;
+import org.sojourn.simulation.internal.engine.Leg;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.sojourn.model.Model;
+import org.sojourn.model.internal.Network;
+import org.sojourn.simulation.internal.engine.PathEngine;
+import org.sojourn.core.internal.statistics.RatioInference;
+import org.sojourn.simulation.internal.engine.Scope;
+import org.sojourn.simulation.internal.engine.Scopes;
+/**
+ * Measures the losses that no formula gives, and so the real load of the nodes behind them. Its
+ * seed is fixed, so that whether a model is stable does not depend on the seed of a run.
+ */
+public final class LossPilot {
+  private static final Address PATH = new Address(0, -3, 0);
+  private static final int BATCHES = 32;
+  private static final long FIRST_BATCH = 1 << 11;
+
+  /** The visits to nodes after which the pilot settles for the bounds that it has. */
+  private static final double MAX_VISITS = 1 << 25;
+
+  /** Student's t with 31 degrees of freedom passes this about once in a million times. */
+  private static final double STANDARD_ERRORS = 6;
+
+  /** Losses that may be due without one having been seen. */
+  private static final double UNSEEN_LOSSES = 30;
+
+  /** A load is known well enough once its bounds span this share of it, or of 1 − load. */
+  private static final double RESOLUTION = 0.25;
+
+  /** Nearer to 1 than this, a load no longer changes how slowly a queue of this room forgets. */
+  private static final double CRITICAL_PLACES = 4;
+
+  private final Network network;
+  private final CarriedTraffic known;
+  private final Scopes scopes;
+  private final Map<Integer, Scope> watched = new LinkedHashMap<>();
+  private final PathEngine engine;
+
+  private LossPilot(Network network, CarriedTraffic known) {
+    this.network = network;
+    this.known = known;
+    scopes = new Scopes(network);
+    for (int j : known.unknownLosses()) {
+      watched.put(j, scopes.watch(network.name(j)));
+    }
+    engine = PathEngine.of(Engine.AUTO, network, scopes, () -> false);
+  }
+
+  /**
+   * Returns a model's real traffic.
+   *
+   * @throws InputException if that overloads a node
+   */
+  public static CarriedTraffic traffic(Model model, Network network) {
+    CarriedTraffic known = CarriedTraffic.of(network);
+    return known.unknownLosses().length == 0 ? known : new LossPilot(network, known).run(model);
+  }
+
+  /** Each round is twice as long as the last, and has all the earlier ones for its warm-up. */
+  private CarriedTraffic run(Model model) {
+    double visits = network.all().mapToDouble(network::flow).sum() / network.arrivalRate();
+    long batch = (long) Math.ceil(FIRST_BATCH / Math.max(1, visits / 16));
+    engine.start(PATH);
+    engine.run(Leg.of(BATCHES * batch));
+    for (; ; batch *= 2) {
+      CarriedTraffic traffic = measure(batch);
+      traffic.requireStable(model);
+      if (4 * BATCHES * visits * (double) batch > MAX_VISITS
+          || network.all().allMatch(j -> isResolved(traffic, j))) {
+        return traffic;
+      }
+    }
+  }
+
+  private CarriedTraffic measure(long batch) {
+    Groups[] losses = new Groups[network.size()];
+    watched.keySet().forEach(j -> losses[j] = new Groups());
+    for (int k = 0; k < BATCHES; k++) {
+      scopes.clear();
+      engine.run(Leg.of(batch));
+      watched.forEach(
+          (j, scope) -> losses[j].add((double) scope.offered(), (double) scope.lost(), 0));
+    }
+    return known.withLosses(j -> bound(j, losses[j], -1), j -> bound(j, losses[j], 1));
+  }
+
+  /**
+   * Beyond the sampling error, a loss may yet rise while the room fills, and by the work of services
+   * longer than any that the pilot has met.
+   */
+  private double bound(int j, Groups losses, int side) {
+    double offered = losses.weight();
+    if (offered <= UNSEEN_LOSSES) {
+      return Math.max(0, side);
+    }
+    Inference loss = RatioInference.of(losses, Form.RATIO);
+    double noise = STANDARD_ERRORS * loss.standardError() + UNSEEN_LOSSES / offered;
+    if (side < 0) {
+      return loss.value() - noise;
+    }
+    Law service = network.service(j);
+    double unmet = service.stopLoss(service.quantile(1 - UNSEEN_LOSSES / offered));
+    double byLongServices = network.flow(j) * unmet / network.node(j).servers();
+    return loss.value() + noise + byLongServices + network.node(j).capacity() / offered;
+  }
+
+  private boolean isResolved(CarriedTraffic traffic, int j) {
+    double least = traffic.leastLoad(j);
+    double most = traffic.mostLoad(j);
+    double room = (double) network.node(j).capacity() - network.node(j).servers();
+    double margin = Math.max(Math.max(1 - most, least - 1), CRITICAL_PLACES / room);
+    return most - least <= RESOLUTION * Math.min(most, margin);
+  }
+}

@@ -1,0 +1,250 @@
+package org.sojourn.simulation.internal.adequacy;
+
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.DoublePredicate;
+import java.util.List;
+import java.util.Map;
+import org.sojourn.simulation.internal.measure.Measure;
+import org.sojourn.model.Metric;
+import org.sojourn.model.internal.Network;
+import org.sojourn.core.internal.text.Numbers;
+import java.util.Optional;
+import org.sojourn.model.Statistic;
+import org.sojourn.model.Variable;
+/**
+ * The run length and warm-up that one metric needs, from the input laws alone. Nothing here says
+ * what the metric's value is. It is immutable.
+ */
+public final class RunLength {
+  /** The fewest batches that give a sound interval, with room for their warm-ups. */
+  public static final int AMPLE_BATCHES = 24;
+
+  /** The most {@link CoverageRisk} of a sound interval, and of any. */
+  private static final double SOUND_RISK = 0.0125;
+
+  private static final double TOLERABLE_RISK = 0.25;
+
+  /** Batches that must be lengthened in any case are made this safe. */
+  private static final double AMPLE_RISK = 0.006;
+
+  /** Multiples of a metric's memory, in customers, for any interval and for a sound one. */
+  private static final int MIN_MEMORIES = 10;
+
+  private static final int AMPLE_MEMORIES = 100;
+
+  /** Neither a batch nor a warm-up may be shorter than this many memories. */
+  private static final int MEMORIES_PER_BATCH = 2;
+
+  /** Lengths are tried at this many steps to a doubling, up to the most that can be counted. */
+  private static final int STEPS = 4;
+
+  private static final double LONGEST = 1e18;
+
+  private final NetworkScales scales;
+  private final Metric metric;
+  private final boolean constant;
+  private final Optional<String> missingMoment;
+  private final CoverageRisk risk;
+  private final double drift;
+
+  /** The relaxation seen by runs of each binary order of magnitude. */
+  private final Map<Integer, Double> relaxations = new ConcurrentHashMap<>();
+
+  /** Examines a metric of a network. */
+  public RunLength(NetworkScales scales, Metric metric) {
+    this.scales = scales;
+    this.metric = metric;
+    Network network = scales.network();
+    boolean steady = !Measure.isTransient(metric);
+    constant = steady && MomentConditions.isConstant(network, metric);
+    boolean varies = steady && !constant;
+    missingMoment = varies ? MomentConditions.missingMoment(network, metric) : Optional.empty();
+    risk =
+        varies && !network.isDeterministic()
+            ? Episodes.of(scales, metric)
+            : new CoverageRisk(List.of(), 0);
+    drift = varies && dependsOnPhase(network) ? scales.arrivalRate() * scales.driftTime() : 0;
+  }
+
+  /** Where nobody waits or is lost, a customer's own times and their sums owe nothing to others. */
+  private boolean dependsOnPhase(Network network) {
+    Variable variable = Measure.variable(metric);
+    boolean ownTimes =
+        variable.isTimeWeighted() ? metric.statistic() == Statistic.MEAN : !variable.isPerCycle();
+    return !(ownTimes && network.isInfiniteServer());
+  }
+
+  /** Returns why a normal interval does not apply at any length, if it does not. */
+  public Optional<String> missingMoment() {
+    return missingMoment;
+  }
+
+  /** Whether nothing random bears on the metric, so that seeing no variation is no luck. */
+  public boolean isCertain() {
+    return constant || scales.network().isDeterministic();
+  }
+
+  /** Judges a run of whole cycles, or of batches that are long enough. */
+  public Adequacy judge(double customers) {
+    double memory = memory(customers);
+    return grade(customers >= AMPLE_MEMORIES * memory, customers >= MIN_MEMORIES * memory)
+        .worse(grade(risk.ofUnmetEpisodes(customers)));
+  }
+
+  /** Judges a run, with its batches if it has any. */
+  public Adequacy judge(double customers, Optional<Batching> batching) {
+    return batching.isEmpty()
+        ? judge(customers)
+        : judge(customers)
+            .worse(grade(risk.ofBatching(customers, batching.get())))
+            .worse(grade(outlastsMemory(customers, batching.get()), true));
+  }
+
+  /**
+   * Whether batches are long enough for a run of this length, whatever else it lacks.
+   *
+   * @param amply whether they must be so with a margin
+   */
+  public boolean accepts(Batching batching, double customers, boolean amply) {
+    return outlastsMemory(customers, batching)
+        && risk.ofBatching(customers, batching) <= (amply ? AMPLE_RISK : SOUND_RISK);
+  }
+
+  /** Judges whether overloads that a run may not have met would outweigh the error that it shows. */
+  public Adequacy judgeError(double customers, double value, double standardError) {
+    return Measure.isPerCycle(metric) || !(standardError > 0)
+        ? Adequacy.SOUND
+        : grade(risk.ofUnmetOverloads(customers, standardError / sensitivity(value)));
+  }
+
+  /** Returns what a unit of influence, for each outside arrival, does to the metric. */
+  private double sensitivity(double value) {
+    Network network = scales.network();
+    String name = metric.node();
+    Statistic statistic = metric.statistic();
+    if (statistic == Statistic.THROUGHPUT) {
+      return scales.arrivalRate();
+    }
+    double perVisit =
+        name == null || (statistic != Statistic.LOSS && Measure.variable(metric).isTimeWeighted())
+            ? 1
+            : scales.arrivalRate() / scales.node(network.indexOf(name)).flow();
+    // An overload can only take from the chance of a small value, and so in proportion to it.
+    boolean ofSmallValues =
+        statistic == Statistic.CDF
+            || statistic == Statistic.LST
+            || (statistic == Statistic.PMF
+                && MomentConditions.scope(network, metric)
+                    .noneMatch(j -> scales.node(j).canLose()));
+    return perVisit
+        * (ofSmallValues ? value : statistic == Statistic.QUANTILE ? metric.argument() : 1);
+  }
+
+  /**
+   * Returns the least length, from this one on, at which a run is sound; positive infinity if none
+   * is.
+   *
+   * @param batched whether the run must also hold enough batches that are long enough
+   */
+  public double needed(double customers, boolean batched) {
+    return first(customers, n -> isSound(n, batched ? AMPLE_BATCHES : 0, false));
+  }
+
+  /** Returns the same for a run by precision, which takes this many batches, or 0, and a margin. */
+  public double neededInBatches(double customers, int batches) {
+    return first(customers, n -> isSound(n, batches, true));
+  }
+
+  private boolean isSound(double customers, int batches, boolean amply) {
+    double batch = customers / batches;
+    return judge(customers) == Adequacy.SOUND
+        && (batches == 0
+            || accepts(new Batching(batch, batch, Batching.MIN_BATCHES), customers, amply));
+  }
+
+  /** Returns the first length from this one on that passes a test; positive infinity if none does. */
+  public static double first(double from, DoublePredicate test) {
+    return first(from, LONGEST, test);
+  }
+
+  /** Returns the first length in a range that passes a test; positive infinity if none does. */
+  public static double first(double from, double to, DoublePredicate test) {
+    double step = Math.floor(STEPS * Math.log(Math.max(1, from)) / Math.log(2));
+    for (double length = from; length <= to; length = Math.pow(2, ++step / STEPS)) {
+      if (test.test(length)) {
+        return length;
+      }
+    }
+    return Double.POSITIVE_INFINITY;
+  }
+
+  /** Says what a run of this length lacks, and how long it should be; empty text if it is sound. */
+  public String advice(double customers, boolean batched) {
+    double needed = needed(customers, batched);
+    if (needed == customers) {
+      return "";
+    }
+    double memory = memory(customers);
+    if (customers >= AMPLE_MEMORIES * memory) {
+      return adviceOnLongDraws(needed);
+    }
+    if (drift >= memory) {
+      return advice("its regular streams drift slowly out of step", needed);
+    }
+    return advice(
+        Double.isFinite(needed)
+            ? "a queue forgets its state slowly"
+            : "a queue is so near full load that it may not be stable",
+        needed);
+  }
+
+  /** Says that a metric waits for its rare long draws, until this length. */
+  public static String adviceOnLongDraws(double needed) {
+    return advice("rare long services or gaps sway it", needed);
+  }
+
+  private static String advice(String cause, double needed) {
+    return cause
+        + (Double.isFinite(needed)
+            ? ", and a sound interval takes about " + Numbers.rounded(roundedUp(needed), 2) + " customers"
+            : ", and no length is enough for a sound interval");
+  }
+
+  /** Returns a length to two digits, and no shorter. */
+  public static double roundedUp(double customers) {
+    double unit = Math.pow(10, Math.max(0, Math.floor(Math.log10(customers)) - 1));
+    return Math.ceil(customers / unit) * unit;
+  }
+
+  /** Returns how much of the variance of the longer of two runs the shorter one shows. */
+  public double shareOfVariance(double shorter, double longer) {
+    double whole = risk.varianceMet(longer);
+    return whole > 0 && longer > shorter ? risk.varianceMet(shorter) / whole : 1;
+  }
+
+  /** Returns the customers for which the state is remembered, as a run of this length sees it. */
+  private double memory(double customers) {
+    if (constant) {
+      return 0;
+    }
+    double relaxation =
+        relaxations.computeIfAbsent(
+            Math.getExponent(customers),
+            exponent ->
+                Relaxation.carried(
+                    scales, metric, scales.apparentSpeed(Math.scalb(1.0, exponent))));
+    return Math.max(relaxation, drift);
+  }
+
+  private boolean outlastsMemory(double customers, Batching batching) {
+    return Math.min(batching.warmUp(), batching.batch()) >= MEMORIES_PER_BATCH * memory(customers);
+  }
+
+  private static Adequacy grade(double risk) {
+    return grade(risk <= SOUND_RISK, risk <= TOLERABLE_RISK);
+  }
+
+  private static Adequacy grade(boolean sound, boolean tolerable) {
+    return sound ? Adequacy.SOUND : tolerable ? Adequacy.SHAKY : Adequacy.TOO_SHORT;
+  }
+}

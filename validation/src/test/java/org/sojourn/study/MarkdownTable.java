@@ -1,0 +1,26 @@
+package org.sojourn.study;
+
+import java.util.Locale;
+import java.io.PrintStream;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+/** Prints a study's tables to standard output. */
+final class MarkdownTable {
+  private static final PrintStream OUT = new PrintStream(System.out, true, UTF_8);
+
+  private MarkdownTable() {}
+
+  static void header(String... titles) {
+    OUT.println();
+    row(titles);
+    OUT.println("|" + "---|".repeat(titles.length));
+  }
+
+  static void row(String... cells) {
+    OUT.println("| " + String.join(" | ", cells) + " |");
+  }
+
+  static String percent(double share, int decimals) {
+    return String.format(Locale.ROOT, "%." + decimals + "f%%", 100 * share);
+  }
+}
