@@ -1,5 +1,10 @@
 package org.sojourn.study;
 
+import java.util.ArrayList;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import org.hipparchus.distribution.discrete.BinomialDistribution;
 import org.sojourn.simulation.Estimate;
 import java.util.stream.IntStream;
@@ -75,24 +80,44 @@ public final class RandomStudy {
 
   /** Takes the number of models, the seed, and the customers to spend on each kind of run. */
   public static void main(String[] arguments) {
-    int models = arguments.length > 0 ? Integer.parseInt(arguments[0]) : 240;
+    int models = arguments.length > 0 ? Integer.parseInt(arguments[0]) : 200;
     long seed = arguments.length > 1 ? Long.parseLong(arguments[1]) : 1;
-    long effort = arguments.length > 2 ? (long) Double.parseDouble(arguments[2]) : 100_000_000;
-    List<Trial> trials = new RandomStudy(seed, effort / 5, effort, 400).run(models);
+    long effort = arguments.length > 2 ? (long) Double.parseDouble(arguments[2]) : 50_000_000;
+    List<Trial> trials = new RandomStudy(seed, effort / 5, effort, 400).run(models, RandomStudy::showProgress);
     new RandomStudyTables(trials).print();
   }
 
-  List<Trial> run(int models) {
-    return IntStream.range(0, models).parallel().boxed().flatMap(this::trials).toList();
+  private static void showProgress(Trial trial) {
+    for (Score score : trial.scores()) {
+      System.err.printf("%s: %d of %d held, in %d runs%n", score.label, score.unwarnedHeld, score.unwarned, score.runs);
+    }
   }
 
-  private Stream<Trial> trials(int number) {
+  /** Returns the trials in the order of their models, whichever thread ran them. */
+  List<Trial> run(int models, Consumer<Trial> finished) {
+    ExecutorService pool = Executors.newFixedThreadPool(Runtime.getRuntime().availableProcessors());
+    try {
+      List<CompletableFuture<List<Trial>>> futures =
+          IntStream.range(0, models)
+              .mapToObj(number -> CompletableFuture.supplyAsync(() -> trials(number), pool))
+              .toList();
+      List<Trial> trials = new ArrayList<>();
+      for (CompletableFuture<List<Trial>> future : futures) {
+        future.join().forEach(finished.andThen(trials::add));
+      }
+      return trials;
+    } finally {
+      pool.shutdownNow();
+    }
+  }
+
+  private List<Trial> trials(int number) {
     RandomModel drawn = RandomModel.draw(seed, number);
     SplittableRandom random = new SplittableRandom(~(seed * 1_000_003 + number)).split();
     long length = (long) new RandomLaws(random).logUniform(1e4, (double) budget / 10);
     double precision = PRECISIONS[random.nextInt(PRECISIONS.length)];
     List<Metric> metrics = List.copyOf(drawn.exact().keySet());
-    return Stream.of(
+    return List.of(
         trial(number, drawn, metrics, Precision.customers(length), random.nextLong()),
         trial(number, drawn, metrics.subList(0, 1), Precision.relative(precision), random.nextLong()));
   }

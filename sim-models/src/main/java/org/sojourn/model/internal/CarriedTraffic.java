@@ -72,6 +72,11 @@ public final class CarriedTraffic {
     return network.load(j, most[j]);
   }
 
+  /** Whether node j's queue would grow without bound at the most that can reach it. */
+  public boolean mayBeOverloaded(int j) {
+    return network.isOverloadedBy(j, most[j]);
+  }
+
   /** Returns, of the flows that are possible at each node, the one nearest to saturating it. */
   public double[] criticalFlows() {
     return network

@@ -1,5 +1,7 @@
 package org.sojourn.simulation.internal;
 
+import java.util.function.BiPredicate;
+import org.sojourn.model.Node;
 import org.sojourn.core.internal.random.Address;
 import org.sojourn.model.internal.CarriedTraffic;
 import org.sojourn.simulation.Engine;
@@ -63,11 +65,22 @@ public final class LossPilot {
    */
   public static CarriedTraffic traffic(Model model, Network network) {
     CarriedTraffic known = CarriedTraffic.of(network);
-    return known.unknownLosses().length == 0 ? known : new LossPilot(network, known).run(model);
+    return known.unknownLosses().length == 0 ? known : new LossPilot(network, known).run(model, LossPilot::isResolved);
+  }
+
+  /** Refuses what {@link #traffic} would, and takes no longer than that decision needs. */
+  public static void requireStable(Model model) {
+    if (model.nodes().stream().anyMatch(node -> node.capacity() != Node.INFINITE && !node.routing().isEmpty())) {
+      Network network = Network.of(model);
+      CarriedTraffic known = CarriedTraffic.of(network);
+      if (!isStable(network, known)) {
+        new LossPilot(network, known).run(model, LossPilot::isStable);
+      }
+    }
   }
 
   /** Each round is twice as long as the last, and has all the earlier ones for its warm-up. */
-  private CarriedTraffic run(Model model) {
+  private CarriedTraffic run(Model model, BiPredicate<Network, CarriedTraffic> isEnough) {
     double visits = network.all().mapToDouble(network::flow).sum() / network.arrivalRate();
     long batch = (long) Math.ceil(FIRST_BATCH / Math.max(1, visits / 16));
     engine.start(PATH);
@@ -76,7 +89,7 @@ public final class LossPilot {
       CarriedTraffic traffic = measure(batch);
       traffic.requireStable(model);
       if (4 * BATCHES * visits * (double) batch > MAX_VISITS
-          || network.all().allMatch(j -> isResolved(traffic, j))) {
+          || isEnough.test(network, traffic)) {
         return traffic;
       }
     }
@@ -114,7 +127,15 @@ public final class LossPilot {
     return loss.value() + noise + byLongServices + network.node(j).capacity() / offered;
   }
 
-  private boolean isResolved(CarriedTraffic traffic, int j) {
+  private static boolean isStable(Network network, CarriedTraffic traffic) {
+    return traffic.unknownLosses().length == 0 || network.all().noneMatch(traffic::mayBeOverloaded);
+  }
+
+  private static boolean isResolved(Network network, CarriedTraffic traffic) {
+    return network.all().allMatch(j -> isResolved(network, traffic, j));
+  }
+
+  private static boolean isResolved(Network network, CarriedTraffic traffic, int j) {
     double least = traffic.leastLoad(j);
     double most = traffic.mostLoad(j);
     double room = (double) network.node(j).capacity() - network.node(j).servers();

@@ -1,4 +1,20 @@
 package org.sojourn.simulation.internal;
+
+import org.sojourn.model.internal.CarriedTraffic;
+import org.sojourn.simulation.Completion;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.sojourn.core.InputException;
+import org.sojourn.model.Model;
+import org.sojourn.model.internal.Network;
+import org.sojourn.model.internal.NodeFault;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.sojourn.simulation.RunOptions;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.provider.ValueSource;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import org.junit.jupiter.api.function.Executable;
 import static org.sojourn.simulation.internal.Runs.customers;
 import static org.sojourn.simulation.internal.Runs.fed;

@@ -55,8 +55,9 @@ public final class Validation {
             .mapToObj(i -> reach(requests.get(i), theories.get(i)))
             .toList();
     for (int i = 0; i < models.size(); i++) {
-      String place = models.size() == 1 ? "" : "case " + (i + 1) + " of " + models.size() + ": ";
-      new BudgetForecast(requests.get(i), theories.get(i)).warnings().forEach(text -> monitor.warning(place + text));
+      for (String warning : new BudgetForecast(requests.get(i), theories.get(i)).warnings()) {
+        monitor.warning(i, models.size(), warning);
+      }
     }
     List<Outcome> outcomes = new Cases(backend, monitor).inTurn(requests, reaches);
     List<Report> reports = new ArrayList<>();

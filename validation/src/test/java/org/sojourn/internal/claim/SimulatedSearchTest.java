@@ -38,6 +38,34 @@ class SimulatedSearchTest {
     assertTrue(customers(folder, keys + "0.993") > customers(folder, keys + "0.5"));
   }
 
+  /** The first claim is the Pollaczek–Khinchine formula, and in the second the mean wait is 11. */
+  @Test
+  void longServicesThatWereNeverMetDecideNothing(@TempDir Path folder) {
+    String keys =
+        "model: M/G/1; method: simulation; load: 0.5; "
+            + "service: hyperexponential(probs=[1-%1$s, %1$s], means=[1, %2$s]); claim: %3$s";
+    for (String claim :
+        List.of(
+            keys.formatted("1e-7", "1000", "mean(wait) = moment(service, 2) / (2*mean(service))"),
+            keys.formatted("1e-9", "1e5", "mean(wait) <= 1.5"))) {
+      String reason = assertVerdict(UNDECIDED, folder, claim).reason().orElseThrow();
+      assertTrue(reason.contains("rare long services"), reason);
+    }
+  }
+
+  @Test
+  void aPointThatOnlyAPilotFindsUnstableIsOutOfRange(@TempDir Path folder) {
+    ClaimResult result =
+        assertVerdict(
+            HOLDS,
+            folder,
+            "nodes: {a: {servers: 1, capacity: 2, arrivals: exponential(rate=2), "
+                + "service: deterministic(1), routing: {b: 1}}, "
+                + "b: {servers: 1, service: exponential(mean=m)}}; "
+                + "for: {m: [0.5, 2]}; claim: b.throughput <= 1");
+    assertTrue(result.notes().get(0).contains("'b' is unstable"), result::toString);
+  }
+
   private static long customers(Path folder, String keys) {
     ClaimPoint point = assertVerdict(REFUTED, folder, keys).counterexample().orElseThrow();
     return Long.parseLong(point.command().orElseThrow().replaceAll(".*--customers (\\d+).*", "$1"));

@@ -148,6 +148,36 @@ class LogReplayTest {
     assertNear(1.0 / 3, replay.queued().orElseThrow().estimates().get(0)); // Erlang's C formula.
   }
 
+  /** M/M/1 takes about 200 customers to forget its state at load 0.9, and 8 at load 0.5. */
+  @Test
+  void aLogIsJudgedAsARunIs() throws IOException {
+    int unwarned = 0;
+    int held = 0;
+    for (int seed = 0; seed < 100; seed++) {
+      Estimate wait = meanWait(0.5, seed);
+      if (wait.interval().isPresent() && wait.note().isEmpty()) {
+        unwarned++;
+        held += wait.interval().get().contains(1) ? 1 : 0;
+      }
+    }
+    assertTrue(unwarned >= 80, unwarned + " had no warning");
+    assertEquals(0.95 * unwarned, held, 3 * Math.sqrt(0.95 * 0.05 * unwarned));
+    for (int seed = 0; seed < 10; seed++) {
+      Estimate wait = meanWait(0.9, seed);
+      assertTrue(wait.interval().isEmpty() || wait.note().orElseThrow().contains("log is too short"));
+    }
+  }
+
+  private Estimate meanWait(double load, int seed) throws IOException {
+    DoubleSupplier unit = Distributions.exponentialWithMean(1).variates(seed);
+    StringBuilder rows = new StringBuilder();
+    for (int i = 0; i < 5_000; i++) {
+      rows.append(unit.getAsDouble() / load).append(',').append(unit.getAsDouble()).append(' ');
+    }
+    Replay replay = LogReplay.run(services(rows.toString()).withGaps(), 1, metrics("mean(wait)"));
+    return replay.queued().orElseThrow().estimates().get(0);
+  }
+
   private static void assertNear(double expected, Estimate estimate) {
     assertEquals(
         expected,

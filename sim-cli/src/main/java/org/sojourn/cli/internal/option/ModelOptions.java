@@ -1,5 +1,6 @@
 package org.sojourn.cli.internal.option;
 
+import org.sojourn.simulation.internal.LossPilot;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -107,7 +108,9 @@ public final class ModelOptions {
   private Case screen(
       ModelSource source, Map<String, Double> point, List<InputException> refusals) {
     try {
-      return caseOf(source.build(point), point, Optional.empty());
+      Model model = source.build(point);
+      LossPilot.requireStable(model);
+      return caseOf(model, point, Optional.empty());
     } catch (InputException e) {
       NodeFault.Instability instability = NodeFault.instability(e).orElseThrow(() -> e);
       refusals.add(e);

@@ -1,3 +1,22 @@
+package org.sojourn.simulation.internal.adequacy;
+
+import org.junit.jupiter.params.provider.CsvSource;
+import org.sojourn.core.Distribution;
+import org.sojourn.core.Distributions;
+import java.util.function.Function;
+import org.sojourn.core.internal.law.Law;
+import java.util.List;
+import org.sojourn.model.Metric;
+import org.sojourn.model.Model;
+import org.sojourn.model.internal.Network;
+import org.sojourn.model.Node;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.sojourn.model.Syntax;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.provider.ValueSource;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 class RunLengthTest {
   private static final String POISSON = "exponential(rate=0.5)";
 
