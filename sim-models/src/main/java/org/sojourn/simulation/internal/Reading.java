@@ -29,6 +29,12 @@ public final class Reading {
   private static final double MILD_SKEW = 0.5;
   private static final double MILD_ERROR = 0.2;
 
+  /** A variance's curvature, over its standard error, that no interval notices. */
+  private static final double MILD_CURVATURE = 0.02;
+
+  /** A variance's error over the product of the mean's error and the spread; 1.4 if X is normal. */
+  private static final double FLAT_SLOPE = 0.5;
+
   private static final String TOO_FEW = "no interval: too few events were seen";
 
   /** From best to worst; only the first three have an interval. */
@@ -50,6 +56,7 @@ public final class Reading {
    * @param source what messages call it
    * @param units its independent observations
    * @param tailObservations those due on a quantile's short side; infinity for other metrics
+   * @param curvature the second-order part of a variance's error
    * @param batching its parts, unless it is made of whole cycles
    */
   private record Sample(
@@ -57,6 +64,7 @@ public final class Reading {
       double customers,
       long units,
       double tailObservations,
+      double curvature,
       Optional<Batching> batching) {}
 
   private final Metric metric;
@@ -105,6 +113,7 @@ public final class Reading {
             customers,
             ledger.units(),
             ledger.tally(index).tailObservations(job.network()),
+ ledger.tally(index).curvature(),
             job.batching(customers)),
         job.design().settings().get(index).obstacle(),
         stopsByPrecision);
@@ -117,7 +126,7 @@ public final class Reading {
         metric,
         need,
         RatioInference.of(cycles, Form.RATIO),
-        new Sample("log", customers, cycles.size(), Double.POSITIVE_INFINITY, Optional.empty()),
+        new Sample("log", customers, cycles.size(), Double.POSITIVE_INFINITY, 0, Optional.empty()),
         "",
         false);
   }
@@ -268,11 +277,22 @@ public final class Reading {
   private Optional<Interval> interval(Inference source, double t, double reach) {
     double value = value();
     boolean constant = evidence.varied() == 0 && metric.statistic() != Statistic.QUANTILE;
-    double low = Math.min(value - reach, constant ? value : offset + factor * source.limit(-t));
+    double bend = isNearItsPeak() ? t * t * sample.curvature() : 0;
+    double low = Math.min(value - reach, constant ? value : offset + factor * source.limit(-t)) - bend;
     double high = Math.max(value + reach, constant ? value : offset + factor * source.limit(t));
     double most = isProbability() ? offset + factor : Double.POSITIVE_INFINITY;
     Interval interval = new Interval(Math.max(offset, low), Math.max(value, Math.min(most, high)));
     return Double.isFinite(interval.high()) || reach > 0 ? Optional.of(interval) : Optional.empty();
+  }
+
+  /**
+   * The variance p(1 − p) of a two-valued count is flat at p = 1/2, so its linear error vanishes there
+   * and the square of the mean's error takes over.
+   */
+  private boolean isNearItsPeak() {
+    double error = plain.standardError();
+    return sample.curvature() > MILD_CURVATURE * error
+        && error < FLAT_SLOPE * Math.sqrt(sample.curvature() * plain.value());
   }
 
   private boolean isProbability() {

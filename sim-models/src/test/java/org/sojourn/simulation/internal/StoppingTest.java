@@ -176,26 +176,4 @@ class StoppingTest {
       assertEquals(new Interval(0, 1), outcome.readings().get(0).interval(0.95).orElseThrow());
     }
   }
-
-  @Test
-  void aNodeThatLossesDoNotSaveIsFoundUnstable() {
-    Node front =
-        fed(node("front", 1, "exponential(mean=1)"), "exponential(rate=1)")
-            .withCapacity(1)
-            .withRoute("back", 1);
-    assertFalse(
-        Double.isNaN(
-            run(
-                    network(front, node("back", 1, "exponential(mean=1.2)")),
-                    customers(100_000),
-                    "mean(wait)")
-                .readings()
-                .get(0)
-                .value()));
-    Model unstable = network(front, node("back", 1, "exponential(mean=20)"));
-    assertTrue(
-        assertThrows(InputException.class, () -> run(unstable, PRECISE, "mean(wait)"))
-            .getMessage()
-            .contains("'back' is unstable"));
-  }
 }

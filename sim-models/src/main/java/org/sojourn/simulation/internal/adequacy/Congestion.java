@@ -58,10 +58,28 @@ record Congestion(
     return canBeBusy() ? Math.pow(Math.min(1, load()), Math.sqrt(2 * servers + 2) - 1) : 0;
   }
 
-  /** Returns the mean wait of those who wait, by Kingman's (1961) heavy-traffic scale. */
+  /** Returns the mean line while all servers are busy, by Kingman's (1961) heavy-traffic scale. */
+  double line() {
+    return load() > 1 ? room : Math.min(room, variability / (2 * slack()));
+  }
+
+  /** Returns the mean wait of those who wait. */
   double delay() {
-    double line = load() > 1 ? room : Math.min(room, variability / (2 * slack()));
-    return hasQueue() ? line * service / servers : 0;
+    return hasQueue() ? line() * service / servers : 0;
+  }
+
+  /** Returns the node as it is while a long service holds one of its servers. */
+  Congestion withOneServerLess() {
+    return new Congestion(index, flow, service, servers - 1, room, variability);
+  }
+
+  /**
+   * Returns how much of its congestion the node builds up in a given time. A queue that is short of
+   * its steady state has grown as the square root of the time.
+   */
+  double shareReachedIn(double time) {
+    double relaxation = service * variability / (servers * slack() * slack());
+    return time > 0 ? Math.sqrt(time / (time + relaxation)) : 0;
   }
 
   /** Returns the longest wait or service that is nothing unusual. */

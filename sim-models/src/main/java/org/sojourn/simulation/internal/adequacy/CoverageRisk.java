@@ -33,12 +33,13 @@ final class CoverageRisk {
 
   private final Episode[] episodes;
 
-  /** For the cut below each episode: T, B, the part of B due to overloads, and V. */
+  /** For the cut below each episode: T, B and V, and the parts of B and V due to overloads. */
   private final double[] rateAbove;
 
   private final double[] meanAbove;
-  private final double[] overloadAbove;
   private final double[] varianceBelow;
+  private final double[] overloadAbove;
+  private final double[] overloadVarianceBelow;
 
   CoverageRisk(Collection<Episode> unordered, double baseVariance) {
     episodes = unordered.toArray(Episode[]::new);
@@ -48,9 +49,11 @@ final class CoverageRisk {
     meanAbove = new double[size + 1];
     overloadAbove = new double[size + 1];
     varianceBelow = new double[size + 1];
+    overloadVarianceBelow = new double[size + 1];
     varianceBelow[0] = baseVariance;
     for (int i = 0; i < size; i++) {
       varianceBelow[i + 1] = varianceBelow[i] + variance(episodes[i]);
+      overloadVarianceBelow[i + 1] = overloadVarianceBelow[i] + episodes[i].rate() * Math.pow(episodes[i].overload(), 2);
     }
     for (int i = size - 1; i >= 0; i--) {
       Episode episode = episodes[i];
@@ -67,10 +70,11 @@ final class CoverageRisk {
 
   /**
    * Returns the risk from unmet overloads, beside the standard error that a run has shown. A small
-   * probability has a far smaller error than V suggests, and one overload can outweigh all of it.
+   * probability has a far smaller error than V suggests, and one overload can outweigh all of it. A run that
+   * has met the overloads below a cut shows at least their variance.
    */
   double ofUnmetOverloads(double customers, double standardError) {
-    return worstCut(customers, i -> overloadAbove[i] / standardError);
+    return worstCut(customers, i -> overloadAbove[i] / Math.max(standardError, Math.sqrt(overloadVarianceBelow[i] / customers)));
   }
 
   private double worstCut(double customers, IntToDoubleFunction biasInErrors) {

@@ -6,7 +6,7 @@ package org.sojourn.simulation.internal.adequacy;
  * @param rate how often it happens
  * @param influence h, what it adds to the sum
  * @param usual what a usual draw would have added in its place
- * @param overload the part of h that is due to an overload, whose size is known in the metric's own
+ * @param overload the part of h that is due to blocked servers, whose size is known in the metric's own
  *     units
  * @param lag the arrivals from its cause until it begins to count
  * @param span the arrivals over which it is then spread

@@ -87,7 +87,9 @@ final class Episodes {
       double lag = countsAtDeparture() ? length : 0;
       double span = followsThePath(node) ? length : 0;
       double chance = overloadChance(node, cell);
-      add(new Episode(rate * (1 - chance), own, usual, 0, lag, span));
+      double slowed = chance < 1 ? ofSlowdown(node, cell.value()) : 0;
+      double alone = Math.max(own, influence.ofService(cell.value()) + slowed);
+      add(new Episode(rate * (1 - chance), alone, usual, slowed, lag, span));
       if (chance > 0) {
         Overload overload = new Overload(cell.value(), unserved(node, cell));
         double added = influence.ofOverload(node, overload);
@@ -181,6 +183,16 @@ final class Episodes {
     boolean blocks = node.servers() == 1 && node.hasQueue() && node.load() <= 1;
     return influence.ofService(length)
         + influence.perWork(node) * (blocks ? felt(length, node.ordinaryTime()) : length);
+  }
+
+  /** Among a few servers, losing one for a long time is far worse than its work alone suggests. */
+  private double ofSlowdown(Congestion node, double length) {
+    if (!node.canBeBusy() || node.servers() == 1 || node.withOneServerLess().load() >= 1) {
+      return 0;
+    }
+    Congestion slowed = node.withOneServerLess();
+    double rise = influence.perTime(slowed) - influence.perTime(node);
+    return Math.max(0, rise) * length * slowed.shareReachedIn(length);
   }
 
   /** Returns what one more visit to a node adds, where its own values are not the observation. */

@@ -52,6 +52,11 @@ sealed interface Influence {
     return 0;
   }
 
+  /** Returns what ordinary congestion at a node adds in a unit of time. */
+  default double perTime(Congestion node) {
+    return 0;
+  }
+
   /** Returns what an overload adds, as a fluid. */
   default double ofOverload(Congestion node, Overload overload) {
     return 0;
@@ -74,6 +79,11 @@ sealed interface Influence {
         : 0;
   }
 
+  /** Returns the chance that an exponential variable with this mean passes a level. */
+  private static double beyond(double level, double mean) {
+    return level > 0 ? Math.exp(-level / mean) : 1;
+  }
+
   /** Returns the time for which a unit of work is felt in the queue. */
   private static double persistence(Congestion node) {
     return 1 / (node.servers() * node.slack());
@@ -91,6 +101,13 @@ sealed interface Influence {
       return variable == Variable.SERVICE
           ? 0
           : node.flow() * persistence(node) * ordinaryMoment(node, node.delay(), order);
+    }
+
+    @Override
+    public double perTime(Congestion node) {
+      return variable == Variable.SERVICE
+          ? 0
+          : node.flow() * ordinaryMoment(node, node.delay(), order) * beyond(threshold, node.delay());
     }
 
     /** Waits run evenly from 0 to the longest. If no server is left, only the room's worth wait. */
@@ -132,6 +149,12 @@ sealed interface Influence {
           : arrivalRate * persistence(node) * ordinaryMoment(node, line, order);
     }
 
+    @Override
+    public double perTime(Congestion node) {
+      double waiting = threshold - (countsService ? node.servers() : 0);
+      return arrivalRate * ordinaryMoment(node, node.line(), order) * beyond(waiting, node.line());
+    }
+
     /** A saturated node is full in any case. */
     @Override
     public double ofOverload(Congestion node, Overload overload) {
@@ -154,10 +177,17 @@ sealed interface Influence {
   }
 
   /** Customers turned away, or the rate of those who are not. */
-  record OnLoss(boolean perTime) implements Influence {
+  record OnLoss(boolean isRate) implements Influence {
     @Override
     public double perWork(Congestion node) {
       return node.canLose() ? node.throughput() * node.allBusy() / node.servers() : 0;
+    }
+
+    @Override
+    public double perTime(Congestion node) {
+      return node.canLose()
+          ? node.flow() * node.allBusy() * node.slack() * beyond(node.room(), node.variability() / (2 * node.slack()))
+          : 0;
     }
 
     @Override
@@ -168,7 +198,7 @@ sealed interface Influence {
 
     @Override
     public double ofGap(double length, double streamRate) {
-      return perTime ? streamRate * length : 0;
+      return isRate ? streamRate * length : 0;
     }
   }
 

@@ -27,10 +27,8 @@ public final class RunLength {
   /** Batches that must be lengthened in any case are made this safe. */
   private static final double AMPLE_RISK = 0.006;
 
-  /** Multiples of a metric's memory, in customers, for any interval and for a sound one. */
+  /** The multiple of a metric's memory, in customers, below which it gets no interval. */
   private static final int MIN_MEMORIES = 10;
-
-  private static final int AMPLE_MEMORIES = 100;
 
   /** Neither a batch nor a warm-up may be shorter than this many memories. */
   private static final int MEMORIES_PER_BATCH = 2;
@@ -46,6 +44,7 @@ public final class RunLength {
   private final Optional<String> missingMoment;
   private final CoverageRisk risk;
   private final double drift;
+  private final double excursions;
 
   /** The relaxation seen by runs of each binary order of magnitude. */
   private final Map<Integer, Double> relaxations = new ConcurrentHashMap<>();
@@ -64,6 +63,7 @@ public final class RunLength {
             ? Episodes.of(scales, metric)
             : new CoverageRisk(List.of(), 0);
     drift = varies && dependsOnPhase(network) ? scales.arrivalRate() * scales.driftTime() : 0;
+    excursions = network.isDeterministic() ? Excursions.FEWEST : Excursions.needed(scales, metric);
   }
 
   /** Where nobody waits or is lost, a customer's own times and their sums owe nothing to others. */
@@ -86,8 +86,7 @@ public final class RunLength {
 
   /** Judges a run of whole cycles, or of batches that are long enough. */
   public Adequacy judge(double customers) {
-    double memory = memory(customers);
-    return grade(customers >= AMPLE_MEMORIES * memory, customers >= MIN_MEMORIES * memory)
+    return grade(outlastsMemory(customers), customers >= MIN_MEMORIES * memory(customers))
         .worse(grade(risk.ofUnmetEpisodes(customers)));
   }
 
@@ -184,17 +183,16 @@ public final class RunLength {
     if (needed == customers) {
       return "";
     }
-    double memory = memory(customers);
-    if (customers >= AMPLE_MEMORIES * memory) {
+    if (outlastsMemory(customers)) {
       return adviceOnLongDraws(needed);
     }
-    if (drift >= memory) {
+    if (drift >= relaxation(customers)) {
       return advice("its regular streams drift slowly out of step", needed);
     }
     return advice(
-        Double.isFinite(needed)
-            ? "a queue forgets its state slowly"
-            : "a queue is so near full load that it may not be stable",
+        Double.isFinite(needed) || excursions > relaxation(customers)
+            ? "it rests on a queue's rare long excursions"
+ : "a queue is so near full load that it may not be stable",
         needed);
   }
 
@@ -224,16 +222,20 @@ public final class RunLength {
 
   /** Returns the customers for which the state is remembered, as a run of this length sees it. */
   private double memory(double customers) {
-    if (constant) {
-      return 0;
-    }
-    double relaxation =
-        relaxations.computeIfAbsent(
+    return Math.max(relaxation(customers), drift);
+  }
+
+  private double relaxation(double customers) {
+    return constant
+        ? 0
+        : relaxations.computeIfAbsent(
             Math.getExponent(customers),
             exponent ->
-                Relaxation.carried(
-                    scales, metric, scales.apparentSpeed(Math.scalb(1.0, exponent))));
-    return Math.max(relaxation, drift);
+                Relaxation.carried(scales, metric, scales.apparentSpeed(Math.scalb(1.0, exponent))));
+  }
+
+  private boolean outlastsMemory(double customers) {
+    return customers >= Math.max(excursions * relaxation(customers), Excursions.FEWEST * drift);
   }
 
   private boolean outlastsMemory(double customers, Batching batching) {

@@ -8,7 +8,7 @@
  *
  * <ol>
  *   <li>The estimate has no variance: {@code MomentConditions}.
- *   <li>The queue has not yet forgotten its state: {@code Relaxation} and {@code PhaseDrift}.
+ *   <li>The queue has not yet forgotten its state: {@code Relaxation}, {@code Excursions} and {@code PhaseDrift}.
  *   <li>Part of the metric is carried by draws too rare to have been met.
  *   <li>A replication or a batch is short beside the time for which a long draw is felt.
  * </ol>

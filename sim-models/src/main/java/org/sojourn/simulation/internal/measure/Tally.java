@@ -1,5 +1,6 @@
 package org.sojourn.simulation.internal.measure;
 
+import org.sojourn.core.internal.statistics.Form;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -54,6 +55,16 @@ public final class Tally {
   /** Returns, for a mean wait, the share of customers who waited. */
   public double delayedShare() {
     return groups.second() / groups.weight();
+  }
+
+  /**
+   * Returns the part of a variance's error that its linear standard error leaves out: the squared
+   * standard error of the mean, which is subtracted in it. Other metrics have 0.
+   */
+  public double curvature() {
+    return measure.metric().statistic() == Statistic.VAR
+        ? Math.pow(RatioInference.of(groups, Form.RATIO).standardError(), 2)
+        : 0;
   }
 
   /** Returns the estimate, which is good until the next merge. */

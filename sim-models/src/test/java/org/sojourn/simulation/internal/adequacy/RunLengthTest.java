@@ -171,15 +171,19 @@ class RunLengthTest {
     assertTrue(need(model, "mean(sojourn)").accepts(new Batching(2e3, 2e3, 16), 1e6, true));
   }
 
+  /**
+   * Against gaps of 1, the pattern repeats when the other stream has slipped by 1, by 1/2, never, in 1/(5 − 7/√2) gaps, and in
+   * 1/(2π²·0.001²) gaps of jitter.
+   */
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
       textBlock =
           """
           deterministic(1.000001)       | 1e6
-          deterministic(1.5000015)      | 333333
-          deterministic(2)              | 2
-          deterministic(sqrt(2))        | 41
+          deterministic(1.5000015)      | 5e5
+          deterministic(2)              | 0
+          deterministic(sqrt(2))        | 20
           gamma(mean=1, cv=0.001)       | 50661
           exponential(mean=1)           | 0
           """)
@@ -190,6 +194,6 @@ class RunLengthTest {
             .add(Node.of("a", 1, service).withArrivals(Distributions.deterministic(1)))
             .add(Node.of("b", 1, service).withArrivals(Syntax.parseDistribution(other)).withRoute("a", 1))
             .build();
-    assertEquals(time, scales(model).driftTime(), Math.max(2, 0.05 * time));
+    assertEquals(time, scales(model).driftTime(), 0.01 * time);
   }
 }

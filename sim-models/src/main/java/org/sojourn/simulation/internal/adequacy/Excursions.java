@@ -1,0 +1,55 @@
+package org.sojourn.simulation.internal.adequacy;
+
+import org.sojourn.simulation.internal.measure.Measure;
+import org.sojourn.model.Metric;
+import org.sojourn.model.Statistic;
+import umontreal.ssj.util.Num;
+
+/**
+ * How many relaxations a metric needs even with light tails. About once in a relaxation a queue makes
+ * a long excursion, and a mean of N of them is near normal once N is several times their squared
+ * skewness (Cochran, 1977), here E[h³]²/E[h²]³.
+ *
+ * <ul>
+ *   <li>An excursion's height y is exponential, and it holds customers in proportion to y, so it adds
+ *       h = yⁿ⁺¹ to an nth moment. Each order thus takes about ten times as long as the last.
+ *   <li>Its length t has the tail t^(−3/2)·e^(−t), and adds h = tⁿ to a moment of the busy period.
+ *   <li>A quantile rests on the excursions that pass it.
+ * </ul>
+ */
+final class Excursions {
+  /** The fewest relaxations for any sound interval. */
+  static final int FEWEST = 100;
+
+  /** With these, intervals of M/M/1 that pass the tests on the data hold about 93% of the time. */
+  private static final double PER_SQUARED_SKEW = 8;
+
+  private static final double BEYOND_QUANTILE = 20;
+
+  /** A room shorter than this many mean lines cuts the long excursions off. */
+  private static final double AMPLE_LINES = 4;
+
+  private Excursions() {}
+
+  static double needed(NetworkScales scales, Metric metric) {
+    boolean perCycle = Measure.isPerCycle(metric);
+    if (metric.statistic() == Statistic.QUANTILE && !perCycle) {
+      return Math.max(FEWEST, BEYOND_QUANTILE / (1 - metric.argument()));
+    }
+    int order = MomentConditions.order(metric);
+    boolean unchecked =
+        MomentConditions.scope(scales.network(), metric)
+            .mapToObj(scales::node)
+            .anyMatch(node -> node.hasQueue() && node.room() > AMPLE_LINES * node.line());
+    if (order == 0 || !unchecked) {
+      return FEWEST;
+    }
+    double squaredSkew = perCycle ? squaredSkew(order, -0.5) : squaredSkew(order + 1, 1);
+    return Math.max(FEWEST, PER_SQUARED_SKEW * squaredSkew);
+  }
+
+  /** Returns it for h = xᵏ, where x has the density x^(shape − 1)·e^(−x). */
+  private static double squaredSkew(int power, double shape) {
+    return Math.exp(2 * Num.lnGamma(3 * power + shape) - 3 * Num.lnGamma(2 * power + shape));
+  }
+}
