@@ -28,6 +28,9 @@ final class CoverageRisk {
   /** A false "disagrees" may be this many times rarer than a miss, and so counts as that many. */
   private static final double VERDICT_WEIGHT = 50;
 
+  /** That can warrant a warning, but is no reason to withhold the interval. */
+  private static final double MAX_VERDICT_RISK = 0.1;
+
   /** With more episodes due above a cut than this, a run is sure to meet one. */
   private static final double SURELY_MET = 20;
 
@@ -85,9 +88,9 @@ final class CoverageRisk {
         break;
       }
       double bias = biasInErrors.applyAsDouble(i);
-      double extra =
-          Math.max(extraMisses(INTERVAL, bias, 1), VERDICT_WEIGHT * extraMisses(VERDICT, bias, 1));
-      worst = Math.max(worst, Math.exp(-due) * extra);
+      double unmet = Math.exp(-due);
+      double ofVerdict = Math.min(MAX_VERDICT_RISK, VERDICT_WEIGHT * unmet * extraMisses(VERDICT, bias, 1));
+      worst = Math.max(worst, Math.max(unmet * extraMisses(INTERVAL, bias, 1), ofVerdict));
     }
     return worst;
   }

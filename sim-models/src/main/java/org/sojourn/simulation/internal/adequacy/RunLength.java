@@ -24,6 +24,12 @@ public final class RunLength {
 
   private static final double TOLERABLE_RISK = 0.25;
 
+  /**
+   * The most risk from batches that are left as the pilot chose them. Where customers are lost it may
+   * be twice this, since a node that is often full forgets about twice as fast as its services end.
+   */
+  private static final double BATCHING_RISK = 0.02;
+
   /** Batches that must be lengthened in any case are made this safe. */
   private static final double AMPLE_RISK = 0.006;
 
@@ -41,6 +47,7 @@ public final class RunLength {
   private final NetworkScales scales;
   private final Metric metric;
   private final boolean constant;
+  private final boolean canLose;
   private final Optional<String> missingMoment;
   private final CoverageRisk risk;
   private final double drift;
@@ -56,6 +63,7 @@ public final class RunLength {
     Network network = scales.network();
     boolean steady = !Measure.isTransient(metric);
     constant = steady && MomentConditions.isConstant(network, metric);
+    canLose = MomentConditions.scope(network, metric).anyMatch(j -> scales.node(j).canLose());
     boolean varies = steady && !constant;
     missingMoment = varies ? MomentConditions.missingMoment(network, metric) : Optional.empty();
     risk =
@@ -95,8 +103,7 @@ public final class RunLength {
     return batching.isEmpty()
         ? judge(customers)
         : judge(customers)
-            .worse(grade(risk.ofBatching(customers, batching.get())))
-            .worse(grade(outlastsMemory(customers, batching.get()), true));
+            .worse(grade(accepts(batching.get(), customers, false), risk.ofBatching(customers, batching.get()) <= TOLERABLE_RISK));
   }
 
   /**
@@ -106,7 +113,7 @@ public final class RunLength {
    */
   public boolean accepts(Batching batching, double customers, boolean amply) {
     return outlastsMemory(customers, batching)
-        && risk.ofBatching(customers, batching) <= (amply ? AMPLE_RISK : SOUND_RISK);
+        && risk.ofBatching(customers, batching) <= (amply ? AMPLE_RISK : (canLose ? 2 : 1) * BATCHING_RISK);
   }
 
   /** Judges whether overloads that a run may not have met would outweigh the error that it shows. */
@@ -132,9 +139,7 @@ public final class RunLength {
     boolean ofSmallValues =
         statistic == Statistic.CDF
             || statistic == Statistic.LST
-            || (statistic == Statistic.PMF
-                && MomentConditions.scope(network, metric)
-                    .noneMatch(j -> scales.node(j).canLose()));
+            || (statistic == Statistic.PMF && !canLose);
     return perVisit
         * (ofSmallValues ? value : statistic == Statistic.QUANTILE ? metric.argument() : 1);
   }
