@@ -27,6 +27,21 @@ class UnstablePointsTest {
 
   /** Erlang's delay formula gives a mean wait of 1/3 with two servers and 1/22 with three. */
   @Test
+  void aPointThatOnlyAPilotFindsUnstableIsMarkedToo(@TempDir Path models) throws IOException {
+    Path file =
+        Files.writeString(
+            models.resolve("tandem.yaml"),
+            """
+            parameters: {m: 1}
+            nodes:
+              a: {servers: 1, capacity: 2, arrivals: exponential(rate=2), service: deterministic(1), routing: {b: 1}}
+              b: {servers: 1, service: exponential(mean=m)}
+            """);
+    String said = sojourn("run --vary m=0.6,1.2 --customers 1e5 --metric throughput", file).exits(0).err();
+    assertTrue(said.contains("1 of 2 points is unstable and has no values: m=1.2"), said);
+  }
+
+  @Test
   void solveMarksTheUnstablePointAndAnswersTheRest() {
     Invocation solved = sojourn("solve" + QUEUE + "--vary servers=1:3:1 --format json").exits(0);
     JsonNode cases = solved.json().get("cases");
