@@ -1,28 +1,30 @@
 package org.sojourn;
 
-import java.util.concurrent.atomic.AtomicBoolean;
-import org.sojourn.simulation.Completion;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.sojourn.core.Distribution;
 import org.sojourn.core.Distributions;
-import org.sojourn.simulation.Estimate;
-import org.sojourn.simulation.Interval;
-import java.util.List;
+import org.sojourn.internal.compare.Validation;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Model;
-import org.sojourn.simulation.internal.Monitor;
 import org.sojourn.model.Node;
-import org.junit.jupiter.params.ParameterizedTest;
+import org.sojourn.model.Syntax;
+import org.sojourn.model.Variable;
+import org.sojourn.simulation.Completion;
+import org.sojourn.simulation.Estimate;
+import org.sojourn.simulation.Interval;
 import org.sojourn.simulation.Precision;
 import org.sojourn.simulation.RunOptions;
-import org.sojourn.model.Syntax;
-import org.junit.jupiter.api.Test;
-import org.sojourn.internal.compare.Validation;
-import org.sojourn.model.Variable;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
+import org.sojourn.simulation.internal.Monitor;
+
 /** Models in which a few long services carry a metric, through every entry point. */
 class LongDrawsTest {
   private static Distribution rareBranch(double chance, double mean) {
@@ -191,7 +193,8 @@ class LongDrawsTest {
   @Test
   void aRunOfWarmUpAloneIsNotComplete() {
     Model model =
-        Model.queue(Distributions.deterministic(0.4), Distributions.deterministic(1), Node.INFINITE);
+        Model.queue(
+            Distributions.deterministic(0.4), Distributions.deterministic(1), Node.INFINITE);
     for (long customers = 1; customers <= 70; customers++) {
       Report report = run(model, RunOptions.of(Precision.customers(customers)), "var(in_system)");
       assertEquals(

@@ -4,7 +4,6 @@ import static org.sojourn.study.MarkdownTable.header;
 import static org.sojourn.study.MarkdownTable.percent;
 import static org.sojourn.study.MarkdownTable.row;
 
-import java.io.PrintStream;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;

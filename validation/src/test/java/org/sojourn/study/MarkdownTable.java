@@ -1,8 +1,9 @@
 package org.sojourn.study;
 
-import java.util.Locale;
-import java.io.PrintStream;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.PrintStream;
+import java.util.Locale;
 
 /** Prints a study's tables to standard output. */
 final class MarkdownTable {

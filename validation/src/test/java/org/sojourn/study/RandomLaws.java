@@ -1,7 +1,8 @@
 package org.sojourn.study;
 
-import org.sojourn.core.internal.text.Numbers;
 import java.util.SplittableRandom;
+import org.sojourn.core.internal.text.Numbers;
+
 /** Draws laws of every shape that has misled an interval: each is a text of the given mean. */
 final class RandomLaws {
   private final SplittableRandom random;

@@ -2,21 +2,22 @@ package org.sojourn.study;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.Collectors;
-import org.sojourn.core.Distribution;
-import org.sojourn.core.Distributions;
-import org.sojourn.ExactValue;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.stream.Collectors;
+import org.sojourn.ExactValue;
+import org.sojourn.Sojourn;
+import org.sojourn.core.Distribution;
+import org.sojourn.core.Distributions;
+import org.sojourn.core.internal.text.Numbers;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Model;
 import org.sojourn.model.Node;
-import org.sojourn.core.internal.text.Numbers;
-import org.sojourn.Sojourn;
-import java.util.SplittableRandom;
 import org.sojourn.model.Syntax;
 import org.sojourn.model.Variable;
+
 /**
  * A model drawn from a seed, with a few of its metrics and their exact values. Those come from the
  * solvers, from {@link TandemChain}, or from a closed form given here.
@@ -232,8 +233,7 @@ record RandomModel(String family, String title, Model model, Map<Metric, Double>
     }
 
     private RandomModel finish(String family, Model model) {
-      String title =
-          model.nodes().stream().map(Draw::describe).collect(Collectors.joining(" → "));
+      String title = model.nodes().stream().map(Draw::describe).collect(Collectors.joining(" → "));
       return new RandomModel(family, title, model, exact);
     }
 

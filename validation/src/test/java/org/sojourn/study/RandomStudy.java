@@ -1,26 +1,26 @@
 package org.sojourn.study;
 
 import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.Consumer;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import org.hipparchus.distribution.discrete.BinomialDistribution;
-import org.sojourn.simulation.Estimate;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import org.sojourn.simulation.Interval;
-import java.util.List;
-import org.sojourn.model.Metric;
-import org.sojourn.simulation.internal.Monitor;
+import org.hipparchus.distribution.discrete.BinomialDistribution;
 import org.sojourn.core.internal.text.Numbers;
-import org.sojourn.simulation.internal.Outcome;
+import org.sojourn.internal.compare.Validation;
+import org.sojourn.model.Metric;
+import org.sojourn.simulation.Estimate;
+import org.sojourn.simulation.Interval;
 import org.sojourn.simulation.Precision;
+import org.sojourn.simulation.RunOptions;
+import org.sojourn.simulation.internal.Monitor;
+import org.sojourn.simulation.internal.Outcome;
 import org.sojourn.simulation.internal.Reading;
 import org.sojourn.simulation.internal.Request;
-import org.sojourn.simulation.RunOptions;
-import java.util.SplittableRandom;
-import java.util.stream.Stream;
-import org.sojourn.internal.compare.Validation;
+
 /**
  * The command behind scripts/random-study. Each random model is run many times at one random fixed
  * length, and many times to one random precision.
@@ -83,13 +83,16 @@ public final class RandomStudy {
     int models = arguments.length > 0 ? Integer.parseInt(arguments[0]) : 200;
     long seed = arguments.length > 1 ? Long.parseLong(arguments[1]) : 1;
     long effort = arguments.length > 2 ? (long) Double.parseDouble(arguments[2]) : 50_000_000;
-    List<Trial> trials = new RandomStudy(seed, effort / 5, effort, 400).run(models, RandomStudy::showProgress);
+    List<Trial> trials =
+        new RandomStudy(seed, effort / 5, effort, 400).run(models, RandomStudy::showProgress);
     new RandomStudyTables(trials).print();
   }
 
   private static void showProgress(Trial trial) {
     for (Score score : trial.scores()) {
-      System.err.printf("%s: %d of %d held, in %d runs%n", score.label, score.unwarnedHeld, score.unwarned, score.runs);
+      System.err.printf(
+          "%s: %d of %d held, in %d runs%n",
+          score.label, score.unwarnedHeld, score.unwarned, score.runs);
     }
   }
 
@@ -119,7 +122,12 @@ public final class RandomStudy {
     List<Metric> metrics = List.copyOf(drawn.exact().keySet());
     return List.of(
         trial(number, drawn, metrics, Precision.customers(length), random.nextLong()),
-        trial(number, drawn, metrics.subList(0, 1), Precision.relative(precision), random.nextLong()));
+        trial(
+            number,
+            drawn,
+            metrics.subList(0, 1),
+            Precision.relative(precision),
+            random.nextLong()));
   }
 
   private Trial trial(

@@ -1,13 +1,14 @@
 package org.sojourn.study;
 
-import java.util.stream.Collectors;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.sojourn.core.internal.text.Numbers;
-import java.util.stream.Stream;
 import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.sojourn.core.internal.text.Numbers;
+
 /** Sums up a random study, and prints the tables of docs/intervals.md. */
 record RandomStudyTables(List<RandomStudy.Trial> trials) {
   private static final int WORST = 12;
@@ -35,11 +36,17 @@ record RandomStudyTables(List<RandomStudy.Trial> trials) {
 
   void print() {
     MarkdownTable.header(
-        "models", "cases", "warned or gave no interval", "intervals without a warning", "held",
-        "intervals with a warning", "held");
+        "models",
+        "cases",
+        "warned or gave no interval",
+        "intervals without a warning",
+        "held",
+        "intervals with a warning",
+        "held");
     Map<String, List<RandomStudy.Score>> families =
         scores().stream()
-            .collect(Collectors.groupingBy(it -> it.family, LinkedHashMap::new, Collectors.toList()));
+            .collect(
+                Collectors.groupingBy(it -> it.family, LinkedHashMap::new, Collectors.toList()));
     families.forEach(RandomStudyTables::row);
     row("**fixed length**", scores().stream().filter(it -> it.fixedLength).toList());
     row("**by precision**", scores().stream().filter(it -> !it.fixedLength).toList());

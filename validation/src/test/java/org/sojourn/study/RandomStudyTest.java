@@ -1,17 +1,19 @@
 package org.sojourn.study;
 
-import org.hipparchus.distribution.discrete.BinomialDistribution;
-import org.sojourn.ClaimResult;
-import org.sojourn.ClaimVerdict;
-import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
-import java.util.SplittableRandom;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.hipparchus.distribution.discrete.BinomialDistribution;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.sojourn.ClaimResult;
+import org.sojourn.ClaimVerdict;
+
 /** Small slices of the studies over random models. */
 class RandomStudyTest {
   /** The chance with which each check below may fail on sound intervals. */
@@ -48,7 +50,8 @@ class RandomStudyTest {
   /** The study's own source of exact values, against closed forms and a reference value. */
   @Test
   void theTandemChainMatchesKnownValues() {
-    TandemChain chain = new TandemChain(0.9, new RandomLaws.RareBranch(0.5, 1, 1), 1, 5, 1.23, 1_000);
+    TandemChain chain =
+        new TandemChain(0.9, new RandomLaws.RareBranch(0.5, 1, 1), 1, 5, 1.23, 1_000);
     assertEquals(0.1 * Math.pow(0.9, 5) / (1 - Math.pow(0.9, 6)), chain.firstLoss(), 1e-12);
     assertEquals(24.466, chain.mean(TandemChain.State::second), 5e-4);
     RandomLaws.RareBranch slow = new RandomLaws.RareBranch(1e-3, 1, 500);

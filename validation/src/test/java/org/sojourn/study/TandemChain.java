@@ -1,8 +1,9 @@
 package org.sojourn.study;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+
 /**
  * The Markov chain of an M/H₂/c/K node that feeds one exponential server, solved numerically. It
  * gives the study exact values that no solver of the product has.

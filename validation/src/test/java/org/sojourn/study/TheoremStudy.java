@@ -1,16 +1,17 @@
 package org.sojourn.study;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.Function;
 import org.sojourn.ClaimResult;
 import org.sojourn.ClaimVerdict;
-import java.util.Collections;
-import java.nio.file.Files;
-import java.util.function.Function;
-import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
 import org.sojourn.Sojourn;
-import java.util.SplittableRandom;
+
 /**
  * The command behind {@code scripts/random-study theorems}. It has {@code check} test textbook
  * theorems by simulation alone, over random laws. None may be refuted.

@@ -1,12 +1,13 @@
 package org.sojourn.model.internal;
 
 import java.util.Arrays;
+import java.util.OptionalDouble;
 import java.util.function.IntToDoubleFunction;
 import org.sojourn.core.internal.law.Law;
+import org.sojourn.core.internal.text.Numbers;
 import org.sojourn.model.Model;
 import org.sojourn.model.Node;
-import org.sojourn.core.internal.text.Numbers;
-import java.util.OptionalDouble;
+
 /**
  * Bounds on the rate at which customers really reach each node, once full nodes have turned some
  * away. The flows solve the traffic equations with each node's onward routing thinned by its loss,

@@ -1,17 +1,16 @@
 package org.sojourn.model.internal;
 
-import java.util.function.IntPredicate;
-import org.sojourn.core.internal.numerics.RoutingEquations;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.sojourn.core.InputException;
 import org.sojourn.core.internal.law.Law;
+import org.sojourn.core.internal.numerics.RoutingEquations;
 import org.sojourn.core.internal.text.Names;
-import org.sojourn.core.internal.text.Numbers;
 import org.sojourn.model.Model;
 import org.sojourn.model.Node;
 

@@ -1,12 +1,13 @@
 package org.sojourn.simulation.internal;
 
-import java.util.function.BiPredicate;
-import org.sojourn.simulation.internal.adequacy.Adequacy;
-import org.sojourn.simulation.internal.chunk.Design;
-import org.sojourn.simulation.IntervalMethod;
 import java.util.OptionalDouble;
+import java.util.function.BiPredicate;
+import org.sojourn.simulation.IntervalMethod;
 import org.sojourn.simulation.Precision;
+import org.sojourn.simulation.internal.adequacy.Adequacy;
 import org.sojourn.simulation.internal.adequacy.RunLength;
+import org.sojourn.simulation.internal.chunk.Design;
+
 /**
  * Lengthens a pilot's warm-up and batches where the input laws have a slower tail than any pilot
  * could show. A design that is long enough is left exactly as it is.
@@ -14,7 +15,9 @@ import org.sojourn.simulation.internal.adequacy.RunLength;
 final class BatchLengths {
   private static final double STEP = Math.pow(2, 0.25);
 
-  /** A run by precision spends this much at most on batches that suit lengths it may never reach. */
+  /**
+   * A run by precision spends this much at most on batches that suit lengths it may never reach.
+   */
   private static final double MAX_PRECAUTION = 1e8;
 
   private final Request request;
@@ -55,7 +58,9 @@ final class BatchLengths {
         (design, amply) -> need.accepts(design.batching(limit()), limit(), amply));
   }
 
-  /** The run's length is not known, so batches should suit every length, and must suit the first. */
+  /**
+   * The run's length is not known, so batches should suit every length, and must suit the first.
+   */
   private OptionalDouble forPrecision(RunLength need) {
     OptionalDouble always =
         least(
@@ -83,10 +88,13 @@ final class BatchLengths {
 
   private static double shortest(Design design) {
     return Math.max(
-        StoppingRule.MINIMUM_CUSTOMERS, (double) StoppingRule.MIN_BATCHES * (double) design.batch());
+        StoppingRule.MINIMUM_CUSTOMERS,
+        (double) StoppingRule.MIN_BATCHES * (double) design.batch());
   }
 
-  /** Returns 1 if the pilot's design will do; else the least ample factor, or the largest that will. */
+  /**
+   * Returns 1 if the pilot's design will do; else the least ample factor, or the largest that will.
+   */
   private OptionalDouble least(double longestBatch, BiPredicate<Design, Boolean> suits) {
     if (suits.test(pilot, false)) {
       return OptionalDouble.of(1);

@@ -1,23 +1,24 @@
 package org.sojourn.simulation.internal;
 
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.function.BiPredicate;
-import org.sojourn.model.Node;
+import org.sojourn.core.internal.law.Law;
 import org.sojourn.core.internal.random.Address;
-import org.sojourn.model.internal.CarriedTraffic;
-import org.sojourn.simulation.Engine;
 import org.sojourn.core.internal.statistics.Form;
 import org.sojourn.core.internal.statistics.Groups;
 import org.sojourn.core.internal.statistics.Inference;
-import org.sojourn.core.internal.law.Law;
-import org.sojourn.simulation.internal.engine.Leg;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import org.sojourn.model.Model;
-import org.sojourn.model.internal.Network;
-import org.sojourn.simulation.internal.engine.PathEngine;
 import org.sojourn.core.internal.statistics.RatioInference;
+import org.sojourn.model.Model;
+import org.sojourn.model.Node;
+import org.sojourn.model.internal.CarriedTraffic;
+import org.sojourn.model.internal.Network;
+import org.sojourn.simulation.Engine;
+import org.sojourn.simulation.internal.engine.Leg;
+import org.sojourn.simulation.internal.engine.PathEngine;
 import org.sojourn.simulation.internal.engine.Scope;
 import org.sojourn.simulation.internal.engine.Scopes;
+
 /**
  * Measures the losses that no formula gives, and so the real load of the nodes behind them. Its
  * seed is fixed, so that whether a model is stable does not depend on the seed of a run.
@@ -65,12 +66,15 @@ public final class LossPilot {
    */
   public static CarriedTraffic traffic(Model model, Network network) {
     CarriedTraffic known = CarriedTraffic.of(network);
-    return known.unknownLosses().length == 0 ? known : new LossPilot(network, known).run(model, LossPilot::isResolved);
+    return known.unknownLosses().length == 0
+        ? known
+        : new LossPilot(network, known).run(model, LossPilot::isResolved);
   }
 
   /** Refuses what {@link #traffic} would, and takes no longer than that decision needs. */
   public static void requireStable(Model model) {
-    if (model.nodes().stream().anyMatch(node -> node.capacity() != Node.INFINITE && !node.routing().isEmpty())) {
+    if (model.nodes().stream()
+        .anyMatch(node -> node.capacity() != Node.INFINITE && !node.routing().isEmpty())) {
       Network network = Network.of(model);
       CarriedTraffic known = CarriedTraffic.of(network);
       if (!isStable(network, known)) {
@@ -88,8 +92,7 @@ public final class LossPilot {
     for (; ; batch *= 2) {
       CarriedTraffic traffic = measure(batch);
       traffic.requireStable(model);
-      if (4 * BATCHES * visits * (double) batch > MAX_VISITS
-          || isEnough.test(network, traffic)) {
+      if (4 * BATCHES * visits * (double) batch > MAX_VISITS || isEnough.test(network, traffic)) {
         return traffic;
       }
     }
@@ -108,8 +111,8 @@ public final class LossPilot {
   }
 
   /**
-   * Beyond the sampling error, a loss may yet rise while the room fills, and by the work of services
-   * longer than any that the pilot has met.
+   * Beyond the sampling error, a loss may yet rise while the room fills, and by the work of
+   * services longer than any that the pilot has met.
    */
   private double bound(int j, Groups losses, int side) {
     double offered = losses.weight();

@@ -59,7 +59,9 @@ public final class Pilot {
     return Centres.find(request, BatchLengths.lengthen(request, chosen), cancelled);
   }
 
-  /** Whether a run that needs no cycles is sure to use batch means, as is known before any pilot. */
+  /**
+   * Whether a run that needs no cycles is sure to use batch means, as is known before any pilot.
+   */
   public static boolean needsBatches(Network network) {
     return !network.hasRenewalArrivals()
         || (!isSingleServer(network) && network.offeredLoad() > RARELY_EMPTY_LOAD);

@@ -1,13 +1,10 @@
 package org.sojourn.simulation.internal;
 
-import org.sojourn.simulation.internal.adequacy.Adequacy;
-import org.sojourn.simulation.internal.adequacy.Batching;
-import org.sojourn.core.internal.statistics.Form;
-import org.sojourn.core.internal.statistics.Groups;
-import org.sojourn.simulation.internal.adequacy.RunLength;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.sojourn.core.internal.statistics.Evidence;
+import org.sojourn.core.internal.statistics.Form;
+import org.sojourn.core.internal.statistics.Groups;
 import org.sojourn.core.internal.statistics.Inference;
 import org.sojourn.core.internal.statistics.RatioInference;
 import org.sojourn.core.internal.statistics.Student;
@@ -16,6 +13,9 @@ import org.sojourn.model.Statistic;
 import org.sojourn.model.internal.Peakedness;
 import org.sojourn.simulation.Estimate;
 import org.sojourn.simulation.Interval;
+import org.sojourn.simulation.internal.adequacy.Adequacy;
+import org.sojourn.simulation.internal.adequacy.Batching;
+import org.sojourn.simulation.internal.adequacy.RunLength;
 import org.sojourn.simulation.internal.chunk.Job;
 
 /** A metric's estimate, with a judgement of how far its interval can be trusted. */
@@ -113,7 +113,7 @@ public final class Reading {
             customers,
             ledger.units(),
             ledger.tally(index).tailObservations(job.network()),
- ledger.tally(index).curvature(),
+            ledger.tally(index).curvature(),
             job.batching(customers)),
         job.design().settings().get(index).obstacle(),
         stopsByPrecision);
@@ -234,8 +234,14 @@ public final class Reading {
   public Optional<String> note() {
     return switch (quality) {
       case CERTAIN, SOUND -> Optional.empty();
-      case SHAKY -> Optional.of("the " + sample.source() + " is too short for this interval to be trusted" + advice());
-      case TOO_SHORT -> Optional.of("the " + sample.source() + " is far too short for an interval" + advice());
+      case SHAKY ->
+          Optional.of(
+              "the "
+                  + sample.source()
+                  + " is too short for this interval to be trusted"
+                  + advice());
+      case TOO_SHORT ->
+          Optional.of("the " + sample.source() + " is far too short for an interval" + advice());
       case TOO_RARE ->
           Optional.of(
               evidence.varied() == 0 && metric.statistic() != Statistic.QUANTILE
@@ -278,7 +284,8 @@ public final class Reading {
     double value = value();
     boolean constant = evidence.varied() == 0 && metric.statistic() != Statistic.QUANTILE;
     double bend = isNearItsPeak() ? t * t * sample.curvature() : 0;
-    double low = Math.min(value - reach, constant ? value : offset + factor * source.limit(-t)) - bend;
+    double low =
+        Math.min(value - reach, constant ? value : offset + factor * source.limit(-t)) - bend;
     double high = Math.max(value + reach, constant ? value : offset + factor * source.limit(t));
     double most = isProbability() ? offset + factor : Double.POSITIVE_INFINITY;
     Interval interval = new Interval(Math.max(offset, low), Math.max(value, Math.min(most, high)));
@@ -286,8 +293,8 @@ public final class Reading {
   }
 
   /**
-   * The variance p(1 − p) of a two-valued count is flat at p = 1/2, so its linear error vanishes there
-   * and the square of the mean's error takes over.
+   * The variance p(1 − p) of a two-valued count is flat at p = 1/2, so its linear error vanishes
+   * there and the square of the mean's error takes over.
    */
   private boolean isNearItsPeak() {
     double error = plain.standardError();

@@ -1,17 +1,17 @@
 package org.sojourn.simulation.internal;
 
-import org.sojourn.simulation.internal.adequacy.NetworkScales;
-import org.sojourn.simulation.internal.measure.Measure;
-import org.sojourn.simulation.internal.adequacy.RunLength;
-import org.sojourn.core.internal.statistics.Student;
 import java.util.List;
+import org.sojourn.core.internal.statistics.Student;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Model;
 import org.sojourn.model.internal.MetricRules;
 import org.sojourn.model.internal.Network;
 import org.sojourn.simulation.Precision;
 import org.sojourn.simulation.RunOptions;
+import org.sojourn.simulation.internal.adequacy.NetworkScales;
+import org.sojourn.simulation.internal.adequacy.RunLength;
 import org.sojourn.simulation.internal.chunk.Count;
+import org.sojourn.simulation.internal.measure.Measure;
 
 /**
  * One run, as it was asked for.
@@ -24,8 +24,15 @@ import org.sojourn.simulation.internal.chunk.Count;
  * @param runLengths what each metric needs
  */
 public record Request(
-    Model model, Network network, RunOptions options, List<Metric> metrics, boolean defaults, List<RunLength> runLengths) {
-  /** A default metric of cycles may add this many customers to a run, or this share of its budget. */
+    Model model,
+    Network network,
+    RunOptions options,
+    List<Metric> metrics,
+    boolean defaults,
+    List<RunLength> runLengths) {
+  /**
+   * A default metric of cycles may add this many customers to a run, or this share of its budget.
+   */
   private static final long DEFAULT_ALLOWANCE = 200_000_000;
 
   private static final int DEFAULT_SHARE = 50;
@@ -37,13 +44,15 @@ public record Request(
   private static final int DISPROPORTION = 10;
 
   /**
-   * Checks the metrics against the model, and the model's stability behind its capacities. An empty list stands for the defaults.
+   * Checks the metrics against the model, and the model's stability behind its capacities. An empty
+   * list stands for the defaults.
    */
   public static Request of(Model model, RunOptions options, List<Metric> metrics) {
     Network network = Network.of(model);
     metrics.forEach(metric -> MetricRules.check(network, metric));
     List<Metric> all = metrics.isEmpty() ? MetricRules.defaults(network) : List.copyOf(metrics);
-    NetworkScales scales = new NetworkScales(network, LossPilot.traffic(model, network).criticalFlows());
+    NetworkScales scales =
+        new NetworkScales(network, LossPilot.traffic(model, network).criticalFlows());
     List<RunLength> runLengths = all.stream().map(metric -> new RunLength(scales, metric)).toList();
     return new Request(model, network, options, all, metrics.isEmpty(), runLengths);
   }

@@ -34,7 +34,8 @@ public final class Run {
   private final Count allowance;
   private final boolean cyclesBeyondReach;
 
-  private Run(Request request, Design design, Optional<DataInput> saved, Warnings warnings) throws IOException {
+  private Run(Request request, Design design, Optional<DataInput> saved, Warnings warnings)
+      throws IOException {
     this.request = request;
     this.warnings = warnings;
     job =
@@ -75,15 +76,18 @@ public final class Run {
         design =
             Design.withoutWarmUp(
                 IntervalMethod.REGENERATIVE, Collections.nCopies(request.metrics().size(), unseen));
-        return new Run(request, design, Optional.empty(), warnings).outcome(Completion.INTERRUPTED, progress);
+        return new Run(request, design, Optional.empty(), warnings)
+            .outcome(Completion.INTERRUPTED, progress);
       }
-      return new Run(request, design, saved, warnings).execute(backend, checkpoint, monitor, progress);
+      return new Run(request, design, saved, warnings)
+          .execute(backend, checkpoint, monitor, progress);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
-  private Outcome execute(Backend backend, Checkpoint checkpoint, Monitor monitor, Progress progress) {
+  private Outcome execute(
+      Backend backend, Checkpoint checkpoint, Monitor monitor, Progress progress) {
     if (ledger.units() > 0 && !ledger.total().isBelow(allowance)) {
       throw new InputException(
           "the checkpoint already holds "

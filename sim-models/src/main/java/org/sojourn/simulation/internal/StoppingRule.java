@@ -1,8 +1,5 @@
 package org.sojourn.simulation.internal;
 
-import org.sojourn.simulation.internal.adequacy.Adequacy;
-import org.sojourn.simulation.internal.adequacy.RunLength;
-import java.util.List;
 import java.util.Optional;
 import org.sojourn.core.internal.statistics.Evidence;
 import org.sojourn.core.internal.statistics.Student;
@@ -11,6 +8,8 @@ import org.sojourn.model.Statistic;
 import org.sojourn.model.Variable;
 import org.sojourn.simulation.Interval;
 import org.sojourn.simulation.IntervalMethod;
+import org.sojourn.simulation.internal.adequacy.Adequacy;
+import org.sojourn.simulation.internal.adequacy.RunLength;
 import org.sojourn.simulation.internal.chunk.Job;
 import org.sojourn.simulation.internal.measure.Measure;
 
@@ -34,7 +33,10 @@ public final class StoppingRule {
   /** The customers given to a metric that can have no interval, or that hardly varies. */
   private static final long PATIENCE = 1_000_000;
 
-  /** The customers after which an event never seen, a quantile on a step, or an interval that the budget cannot make sound is given up. */
+  /**
+   * The customers after which an event never seen, a quantile on a step, or an interval that the
+   * budget cannot make sound is given up.
+   */
   private static final long LONG_PATIENCE = 100_000_000;
 
   /** A default mean wait does not hold up the run if fewer than this share of customers wait. */
@@ -96,7 +98,8 @@ public final class StoppingRule {
       case NO_MOMENT -> customers < PATIENCE ? Standing.PENDING : Standing.ABANDONED;
       case TOO_SHORT, SHAKY ->
           hasHadEnough(reading, customers) && !canBecomeSound(reading, customers)
- ? Standing.ABANDONED : Standing.PENDING;
+              ? Standing.ABANDONED
+              : Standing.PENDING;
       case CERTAIN, SOUND -> {
         if (shortfall(reading) <= 1) {
           yield Standing.MET;
@@ -132,7 +135,9 @@ public final class StoppingRule {
   /** Returns the same for one metric. */
   double projection(int i, Ledger ledger) {
     Reading reading = reading(i, ledger);
-    return reading.isSound() && !isRareDefaultWait(i, ledger) ? needed(reading, ledger) : Double.NaN;
+    return reading.isSound() && !isRareDefaultWait(i, ledger)
+        ? needed(reading, ledger)
+        : Double.NaN;
   }
 
   private double needed(Reading reading, Ledger ledger) {

@@ -1,6 +1,5 @@
 package org.sojourn.simulation.internal;
 
-import org.sojourn.simulation.internal.adequacy.Relaxation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -12,6 +11,7 @@ import org.sojourn.model.Metric;
 import org.sojourn.model.Statistic;
 import org.sojourn.model.internal.Network;
 import org.sojourn.simulation.IntervalMethod;
+import org.sojourn.simulation.internal.adequacy.Relaxation;
 import org.sojourn.simulation.internal.chunk.Bench;
 import org.sojourn.simulation.internal.chunk.Design;
 import org.sojourn.simulation.internal.engine.Leg;
@@ -87,8 +87,7 @@ final class WarmUp {
     double memory = residualStay(request.network());
     for (int i = 0; i < settings.size(); i++) {
       if (settings.get(i).isActive()) {
-        memory =
-            Math.max(memory, Relaxation.offered(request.network(), request.metrics().get(i)));
+        memory = Math.max(memory, Relaxation.offered(request.network(), request.metrics().get(i)));
       }
     }
     long floor = (long) (STAYS * memory);

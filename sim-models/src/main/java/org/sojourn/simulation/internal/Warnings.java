@@ -1,18 +1,18 @@
 package org.sojourn.simulation.internal;
 
-import org.sojourn.simulation.internal.adequacy.Adequacy;
-import java.util.HashMap;
-import org.sojourn.simulation.internal.measure.Measure;
-import org.sojourn.simulation.Precision;
-import org.sojourn.simulation.internal.adequacy.RunLength;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import org.sojourn.core.internal.text.Numbers;
+import org.sojourn.simulation.Precision;
+import org.sojourn.simulation.internal.adequacy.Adequacy;
+import org.sojourn.simulation.internal.adequacy.RunLength;
 import org.sojourn.simulation.internal.chunk.Job;
+import org.sojourn.simulation.internal.measure.Measure;
 
 /** A run's warnings. Metrics that share a trouble share a warning. */
 final class Warnings {
@@ -29,7 +29,11 @@ final class Warnings {
 
   /** Returns those known from the inputs alone, before a pilot has taken any time. */
   List<String> beforePilot() {
-    return byNote(i -> Measure.isPerCycle(request.metrics().get(i)) ? Optional.empty() : foresee(i, Optional.empty()));
+    return byNote(
+        i ->
+            Measure.isPerCycle(request.metrics().get(i))
+                ? Optional.empty()
+                : foresee(i, Optional.empty()));
   }
 
   /** Returns the others that are known before the first chunk. */
@@ -62,7 +66,11 @@ final class Warnings {
     String degree = need.judge(most) == Adequacy.TOO_SHORT ? "far too short" : "too short";
     tooShort.put(
         i,
-        length + " customers is " + degree + " for an interval that can be trusted" + (advice.isEmpty() ? "" : ": " + advice));
+        length
+            + " customers is "
+            + degree
+            + " for an interval that can be trusted"
+            + (advice.isEmpty() ? "" : ": " + advice));
     return Optional.ofNullable(tooShort.get(i));
   }
 
@@ -76,7 +84,8 @@ final class Warnings {
                   case SHAKY, TOO_SHORT ->
                       Optional.ofNullable(tooShort.get(i)).or(readings.get(i)::note);
                   case OVERFLOW -> readings.get(i).note();
-                  case TOO_RARE, UNSEEN -> readings.get(i).note().filter(note -> !request.defaults());
+                  case TOO_RARE, UNSEEN ->
+                      readings.get(i).note().filter(note -> !request.defaults());
                   case CERTAIN, SOUND, NO_MOMENT, PASSED_OVER -> Optional.empty();
                 }));
     return warnings;
@@ -87,7 +96,8 @@ final class Warnings {
     List<String> names = new ArrayList<>();
     double needed = 0;
     for (int i = 0; i < request.metrics().size(); i++) {
-      if (rule.standing(i, ledger) == StoppingRule.Standing.WAIVED && rule.projection(i, ledger) > 0) {
+      if (rule.standing(i, ledger) == StoppingRule.Standing.WAIVED
+          && rule.projection(i, ledger) > 0) {
         names.add(request.metrics().get(i).toString());
         needed = Math.max(needed, rule.projection(i, ledger));
       }

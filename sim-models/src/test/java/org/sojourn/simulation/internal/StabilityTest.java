@@ -1,27 +1,28 @@
 package org.sojourn.simulation.internal;
 
-import org.sojourn.model.internal.CarriedTraffic;
-import org.sojourn.simulation.Completion;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.sojourn.core.InputException;
-import org.sojourn.model.Model;
-import org.sojourn.model.internal.Network;
-import org.sojourn.model.internal.NodeFault;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.sojourn.simulation.RunOptions;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
-import org.junit.jupiter.api.function.Executable;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.sojourn.simulation.internal.Runs.customers;
 import static org.sojourn.simulation.internal.Runs.fed;
 import static org.sojourn.simulation.internal.Runs.markovian;
 import static org.sojourn.simulation.internal.Runs.network;
 import static org.sojourn.simulation.internal.Runs.node;
 import static org.sojourn.simulation.internal.Runs.run;
+
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.function.Executable;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.sojourn.core.InputException;
+import org.sojourn.model.Model;
+import org.sojourn.model.internal.CarriedTraffic;
+import org.sojourn.model.internal.Network;
+import org.sojourn.model.internal.NodeFault;
+import org.sojourn.simulation.Completion;
+import org.sojourn.simulation.RunOptions;
 
 /** Queues behind a capacity, whose load is not that of the traffic equations. */
 class StabilityTest {

@@ -1,9 +1,7 @@
 package org.sojourn.simulation.internal;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
-import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.sojourn.simulation.internal.Runs.customers;
 import static org.sojourn.simulation.internal.Runs.fed;
@@ -17,7 +15,6 @@ import static org.sojourn.simulation.internal.Runs.shown;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
-import org.sojourn.core.InputException;
 import org.sojourn.model.Model;
 import org.sojourn.model.Node;
 import org.sojourn.simulation.Completion;

@@ -1,7 +1,5 @@
 package org.sojourn.internal.claim;
 
-import org.sojourn.core.InputException;
-import org.sojourn.model.internal.NodeFault;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -10,8 +8,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.sojourn.core.InputException;
 import org.sojourn.internal.claim.Trial.Run;
 import org.sojourn.internal.claim.Trial.Status;
+import org.sojourn.model.internal.NodeFault;
 
 /**
  * Decides by simulation the points that have no exact value.
@@ -193,10 +193,12 @@ final class SimulatedSearch {
         trial = judge.trial(location, run);
       } catch (InputException e) {
         // Behind a capacity, only a pilot may be able to tell that a point is out of range.
-        return trial.withStatus(Status.INVALID, NodeFault.instability(e).orElseThrow(() -> e).reason());
+        return trial.withStatus(
+            Status.INVALID, NodeFault.instability(e).orElseThrow(() -> e).reason());
       }
     }
-    Optional<String> doubt = questions.stream().flatMap(it -> simulator.doubt(it).stream()).findFirst();
+    Optional<String> doubt =
+        questions.stream().flatMap(it -> simulator.doubt(it).stream()).findFirst();
     return trial.status() == Status.UNDEFINED && doubt.isPresent()
         ? trial.withStatus(Status.UNDEFINED, trial.reason().get() + "; " + doubt.get())
         : trial;

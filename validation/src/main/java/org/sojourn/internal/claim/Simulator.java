@@ -1,13 +1,11 @@
 package org.sojourn.internal.claim;
 
-import java.util.HashMap;
-import java.util.Optional;
-import org.sojourn.simulation.internal.Request;
-import org.sojourn.simulation.internal.adequacy.RunLength;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import org.sojourn.internal.claim.ball.Ball;
@@ -18,6 +16,8 @@ import org.sojourn.simulation.Precision;
 import org.sojourn.simulation.RunOptions;
 import org.sojourn.simulation.internal.Monitor;
 import org.sojourn.simulation.internal.Reading;
+import org.sojourn.simulation.internal.Request;
+import org.sojourn.simulation.internal.adequacy.RunLength;
 
 /** Simulates metrics for one claim, and gives each as a ball. */
 final class Simulator {

@@ -2,15 +2,16 @@ package org.sojourn.internal.compare;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.sojourn.simulation.internal.measure.Measure;
-import org.sojourn.model.Metric;
+import org.sojourn.core.internal.statistics.Student;
 import org.sojourn.core.internal.text.Numbers;
+import org.sojourn.internal.exact.Theory;
+import org.sojourn.model.Metric;
+import org.sojourn.model.Statistic;
+import org.sojourn.model.Variable;
 import org.sojourn.simulation.Precision;
 import org.sojourn.simulation.internal.Request;
-import org.sojourn.model.Statistic;
-import org.sojourn.core.internal.statistics.Student;
-import org.sojourn.internal.exact.Theory;
-import org.sojourn.model.Variable;
+import org.sojourn.simulation.internal.measure.Measure;
+
 /**
  * Tells the user, before a run by precision begins, of a named metric whose events are too rare for
  * the budget. The run itself is told nothing. Each figure is a lower bound: a relative precision ε
@@ -56,11 +57,14 @@ record BudgetForecast(Request request, Theory theory) {
         || statistic == Statistic.PMF) {
       return observation * (1 / theory.solve(metric).value() - 1);
     }
-    if (statistic != Statistic.MEAN && statistic != Statistic.MOMENT && statistic != Statistic.VAR) {
+    if (statistic != Statistic.MEAN
+        && statistic != Statistic.MOMENT
+        && statistic != Statistic.VAR) {
       return Double.NaN;
     }
     if (variable == Variable.WAIT || variable == Variable.IN_QUEUE) {
-      return 1 / theory.solve(new Metric(Statistic.SURVIVAL, Variable.WAIT, metric.node(), 0)).value();
+      return 1
+          / theory.solve(new Metric(Statistic.SURVIVAL, Variable.WAIT, metric.node(), 0)).value();
     }
     boolean sized = variable != Variable.PEAK && variable != Variable.IDLE_PERIOD;
     return sized && observation >= LONG_CYCLE ? observation : Double.NaN;

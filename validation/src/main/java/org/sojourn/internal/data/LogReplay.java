@@ -1,8 +1,7 @@
 package org.sojourn.internal.data;
 
-import java.util.Arrays;
-import org.sojourn.core.internal.law.Law;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -14,6 +13,7 @@ import org.sojourn.Log;
 import org.sojourn.Replay;
 import org.sojourn.core.InputException;
 import org.sojourn.core.internal.law.Empirical;
+import org.sojourn.core.internal.law.Law;
 import org.sojourn.core.internal.text.Numbers;
 import org.sojourn.internal.exact.Exact;
 import org.sojourn.internal.exact.Theory;
@@ -136,8 +136,7 @@ public final class LogReplay {
 
   private Replay.Observation observe(int count, List<Metric> metrics) {
     SamplePath path = new SamplePath(customers, count);
-    Measurement measurement =
-        new Measurement(customers, path, model, gaps);
+    Measurement measurement = new Measurement(customers, path, model, gaps);
     return new Replay.Observation(
         count,
         path.cycles(),

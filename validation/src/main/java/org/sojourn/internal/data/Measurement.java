@@ -1,25 +1,23 @@
 package org.sojourn.internal.data;
 
-import org.sojourn.simulation.internal.adequacy.NetworkScales;
-import org.sojourn.core.Distribution;
-import org.sojourn.core.internal.statistics.Groups;
-import org.sojourn.core.internal.law.Law;
-import org.sojourn.simulation.internal.Reading;
-import org.sojourn.simulation.internal.adequacy.RunLength;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
+import org.sojourn.core.Distribution;
+import org.sojourn.core.internal.law.Law;
+import org.sojourn.core.internal.statistics.Groups;
 import org.sojourn.core.internal.text.Numbers;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Model;
 import org.sojourn.model.Node;
-import org.sojourn.model.Statistic;
 import org.sojourn.model.Variable;
 import org.sojourn.model.internal.Network;
 import org.sojourn.model.internal.Peakedness;
 import org.sojourn.simulation.Estimate;
-import org.sojourn.simulation.Interval;
+import org.sojourn.simulation.internal.Reading;
+import org.sojourn.simulation.internal.adequacy.NetworkScales;
+import org.sojourn.simulation.internal.adequacy.RunLength;
 
 /** Reads any metric off a sample path. */
 final class Measurement {

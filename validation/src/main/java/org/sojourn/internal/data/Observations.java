@@ -1,16 +1,13 @@
 package org.sojourn.internal.data;
 
-import org.sojourn.core.internal.statistics.Groups;
 import java.util.Arrays;
-import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.core.internal.law.Empirical;
 import org.sojourn.core.internal.numerics.CompensatedSum;
-import org.sojourn.simulation.Interval;
-import umontreal.ssj.probdist.StudentDist;
+import org.sojourn.core.internal.statistics.Groups;
 
 /** The values of one variable in a log, in batches of whole cycles. They are computed on demand. */
 final class Observations {

@@ -1,10 +1,8 @@
 package org.sojourn.internal.plan;
 
-import org.sojourn.simulation.internal.adequacy.RunLength;
 import java.util.Optional;
 import org.sojourn.ExactValue;
 import org.sojourn.core.internal.law.Law;
-import org.sojourn.core.internal.numerics.RoutingEquations;
 import org.sojourn.internal.exact.Theory;
 import org.sojourn.internal.exact.queue.LongRun;
 import org.sojourn.model.Metric;
@@ -13,6 +11,7 @@ import org.sojourn.model.Statistic;
 import org.sojourn.model.Variable;
 import org.sojourn.model.internal.Network;
 import org.sojourn.model.internal.Peakedness;
+import org.sojourn.simulation.internal.adequacy.RunLength;
 
 /**
  * The asymptotic variances that theory has.
@@ -105,7 +104,8 @@ record ExactSpreads(Network network, Theory theory, double customersPerCycle, Ta
 
   /** Returns the mean visits to node j that follow a service at each node. */
   private double[] laterVisitsTo(int j) {
-    return network.routingEquations()
+    return network
+        .routingEquations()
         .solve(
             network.all().mapToDouble(i -> 1).toArray(),
             new double[network.size()],

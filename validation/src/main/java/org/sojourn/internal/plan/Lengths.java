@@ -1,8 +1,5 @@
 package org.sojourn.internal.plan;
 
-import org.sojourn.simulation.internal.Pilot;
-import org.sojourn.simulation.internal.adequacy.RunLength;
-import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -13,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.sojourn.Plan;
 import org.sojourn.Plan.Entry;
 import org.sojourn.Plan.Method;
@@ -25,8 +23,10 @@ import org.sojourn.model.Variable;
 import org.sojourn.model.internal.Network;
 import org.sojourn.simulation.Interval;
 import org.sojourn.simulation.internal.Monitor;
+import org.sojourn.simulation.internal.Pilot;
 import org.sojourn.simulation.internal.Request;
 import org.sojourn.simulation.internal.StoppingRule;
+import org.sojourn.simulation.internal.adequacy.RunLength;
 import org.sojourn.simulation.internal.measure.Measure;
 
 /** All of a plan that does not depend on the machine: theory first, and a pilot for the rest. */
@@ -72,10 +72,13 @@ final class Lengths {
     for (Metric metric : request.metrics()) {
       String obstacle = obstacles.get(metric);
       if (obstacle == null) {
-        exact.of(metric, request.runLength(metric)).ifPresent(spread -> spreads.put(metric, spread));
+        exact
+            .of(metric, request.runLength(metric))
+            .ifPresent(spread -> spreads.put(metric, spread));
       } else {
         // How far out of reach it is may still be worth knowing.
-        Optional<Spread> spread = given.seeksLength() ? exact.of(metric, request.runLength(metric)) : Optional.empty();
+        Optional<Spread> spread =
+            given.seeksLength() ? exact.of(metric, request.runLength(metric)) : Optional.empty();
         spreads.put(
             metric,
             spread
@@ -189,7 +192,10 @@ final class Lengths {
     if (passedOver.contains(metric) || request.runLength(metric).missingMoment().isPresent()) {
       return own;
     }
-    return Double.isNaN(customers) ? own : Stream.concat(own.stream(), caution(metric, customers).stream()).reduce((first, second) -> first + "; " + second);
+    return Double.isNaN(customers)
+        ? own
+        : Stream.concat(own.stream(), caution(metric, customers).stream())
+            .reduce((first, second) -> first + "; " + second);
   }
 
   private Optional<String> caution(Metric metric, double customers) {
@@ -203,7 +209,10 @@ final class Lengths {
     }
     return !target.seeksLength() && customers < byMemory(metric)
         ? Optional.of(
-            TOO_SHORT + ", which takes about " + Numbers.rounded(byMemory(metric), 2) + " customers")
+            TOO_SHORT
+                + ", which takes about "
+                + Numbers.rounded(byMemory(metric), 2)
+                + " customers")
         : Optional.empty();
   }
 
@@ -237,7 +246,9 @@ final class Lengths {
     return Double.isFinite(sound) ? RunLength.roundedUp(Math.max(sound, byMemory(metric))) : sound;
   }
 
-  /** Returns the length that a pilot's batches take, from the memory that theory or a pilot found. */
+  /**
+   * Returns the length that a pilot's batches take, from the memory that theory or a pilot found.
+   */
   private double byMemory(Metric metric) {
     if (request.runLength(metric).isCertain() || Measure.isTransient(metric)) {
       return 0;
@@ -251,7 +262,7 @@ final class Lengths {
     Map<Metric, String> troubles = new LinkedHashMap<>();
     for (Entry entry : entries) {
       boolean hopeless =
- !(answer(entry) <= BEYOND_ANY_RUN) || shortestSoundRun(entry.metric()) > BEYOND_ANY_RUN;
+          !(answer(entry) <= BEYOND_ANY_RUN) || shortestSoundRun(entry.metric()) > BEYOND_ANY_RUN;
       if (hopeless && !passedOver.contains(entry.metric())) {
         entry.note().ifPresent(note -> troubles.put(entry.metric(), note));
       }

@@ -62,7 +62,8 @@ record Obstacles(Request request, Theory theory) {
         || request.runLength(metric).isCertain()) {
       return Optional.empty();
     }
-    double waiting = theory.solve(new Metric(Statistic.SURVIVAL, Variable.WAIT, metric.node(), 0)).value();
+    double waiting =
+        theory.solve(new Metric(Statistic.SURVIVAL, Variable.WAIT, metric.node(), 0)).value();
     if (waiting * (double) request.mostCustomers() < FEWEST_EVENTS) {
       return Optional.of(beyondRun("hardly anybody waits"));
     }

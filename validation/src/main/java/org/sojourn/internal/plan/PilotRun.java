@@ -101,8 +101,7 @@ final class PilotRun {
           }
         };
     Outcome outcome =
-        new Validation(silent)
-            .simulate(side.with(options(planned, length, repeats.size())));
+        new Validation(silent).simulate(side.with(options(planned, length, repeats.size())));
     repeats.add(outcome);
     customers += outcome.customers();
   }

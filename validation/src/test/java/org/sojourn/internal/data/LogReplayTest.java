@@ -164,7 +164,8 @@ class LogReplayTest {
     assertEquals(0.95 * unwarned, held, 3 * Math.sqrt(0.95 * 0.05 * unwarned));
     for (int seed = 0; seed < 10; seed++) {
       Estimate wait = meanWait(0.9, seed);
-      assertTrue(wait.interval().isEmpty() || wait.note().orElseThrow().contains("log is too short"));
+      assertTrue(
+          wait.interval().isEmpty() || wait.note().orElseThrow().contains("log is too short"));
     }
   }
 

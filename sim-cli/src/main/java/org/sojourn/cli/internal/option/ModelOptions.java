@@ -1,6 +1,5 @@
 package org.sojourn.cli.internal.option;
 
-import org.sojourn.simulation.internal.LossPilot;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,6 +20,7 @@ import org.sojourn.model.internal.ModelFlags;
 import org.sojourn.model.internal.ModelSource;
 import org.sojourn.model.internal.Network;
 import org.sojourn.model.internal.NodeFault;
+import org.sojourn.simulation.internal.LossPilot;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 

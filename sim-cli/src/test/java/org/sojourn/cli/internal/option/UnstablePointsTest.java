@@ -37,7 +37,8 @@ class UnstablePointsTest {
               a: {servers: 1, capacity: 2, arrivals: exponential(rate=2), service: deterministic(1), routing: {b: 1}}
               b: {servers: 1, service: exponential(mean=m)}
             """);
-    String said = sojourn("run --vary m=0.6,1.2 --customers 1e5 --metric throughput", file).exits(0).err();
+    String said =
+        sojourn("run --vary m=0.6,1.2 --customers 1e5 --metric throughput", file).exits(0).err();
     assertTrue(said.contains("1 of 2 points is unstable and has no values: m=1.2"), said);
   }
 

@@ -8,7 +8,9 @@ public interface Inference {
   /** Returns the standard error. */
   double standardError();
 
-  /** Returns the standard error of the average that was taken: for a quantile, of its probability. */
+  /**
+   * Returns the standard error of the average that was taken: for a quantile, of its probability.
+   */
   default double averageError() {
     return standardError();
   }

@@ -1,7 +1,8 @@
 package org.sojourn.simulation.internal.adequacy;
 
 /**
- * The orders of magnitude of one node's ordinary congestion: that which the bulk of its laws causes.
+ * The orders of magnitude of one node's ordinary congestion: that which the bulk of its laws
+ * causes.
  *
  * @param index the node's number
  * @param flow γ, the rate at which customers really reach it

@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.function.IntToDoubleFunction;
 import umontreal.ssj.probdist.NormalDist;
+
 /**
  * By how much a 95% interval is more likely to miss than it says, if the metric's sum is made of
  * independent episodes.
@@ -13,7 +14,8 @@ import umontreal.ssj.probdist.NormalDist;
  * have the total rate T and the mean B = Σ rate·h, and those below it the variance V = Σ rate·h². A
  * run of n customers meets none above the cut with probability exp(−nT). It is then a perfectly
  * good run of another model, whose value is lower by B, and its standard error is √(V/n). The risk
- * is the largest, over all cuts, of that probability times the extra misses that such a bias causes.
+ * is the largest, over all cuts, of that probability times the extra misses that such a bias
+ * causes.
  *
  * <p>The risk need not fall as a run grows. A branch too rare to meet does no harm while the
  * interval is wider than its share, and none once it has been met often, but much in between.
@@ -56,7 +58,8 @@ final class CoverageRisk {
     varianceBelow[0] = baseVariance;
     for (int i = 0; i < size; i++) {
       varianceBelow[i + 1] = varianceBelow[i] + variance(episodes[i]);
-      overloadVarianceBelow[i + 1] = overloadVarianceBelow[i] + episodes[i].rate() * Math.pow(episodes[i].overload(), 2);
+      overloadVarianceBelow[i + 1] =
+          overloadVarianceBelow[i] + episodes[i].rate() * Math.pow(episodes[i].overload(), 2);
     }
     for (int i = size - 1; i >= 0; i--) {
       Episode episode = episodes[i];
@@ -73,11 +76,15 @@ final class CoverageRisk {
 
   /**
    * Returns the risk from unmet overloads, beside the standard error that a run has shown. A small
-   * probability has a far smaller error than V suggests, and one overload can outweigh all of it. A run that
-   * has met the overloads below a cut shows at least their variance.
+   * probability has a far smaller error than V suggests, and one overload can outweigh all of it. A
+   * run that has met the overloads below a cut shows at least their variance.
    */
   double ofUnmetOverloads(double customers, double standardError) {
-    return worstCut(customers, i -> overloadAbove[i] / Math.max(standardError, Math.sqrt(overloadVarianceBelow[i] / customers)));
+    return worstCut(
+        customers,
+        i ->
+            overloadAbove[i]
+                / Math.max(standardError, Math.sqrt(overloadVarianceBelow[i] / customers)));
   }
 
   private double worstCut(double customers, IntToDoubleFunction biasInErrors) {
@@ -89,7 +96,8 @@ final class CoverageRisk {
       }
       double bias = biasInErrors.applyAsDouble(i);
       double unmet = Math.exp(-due);
-      double ofVerdict = Math.min(MAX_VERDICT_RISK, VERDICT_WEIGHT * unmet * extraMisses(VERDICT, bias, 1));
+      double ofVerdict =
+          Math.min(MAX_VERDICT_RISK, VERDICT_WEIGHT * unmet * extraMisses(VERDICT, bias, 1));
       worst = Math.max(worst, Math.max(unmet * extraMisses(INTERVAL, bias, 1), ofVerdict));
     }
     return worst;

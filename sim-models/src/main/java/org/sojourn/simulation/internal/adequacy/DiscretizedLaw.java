@@ -1,8 +1,9 @@
 package org.sojourn.simulation.internal.adequacy;
 
 import java.util.ArrayList;
-import org.sojourn.core.internal.law.Law;
 import java.util.List;
+import org.sojourn.core.internal.law.Law;
+
 /** A law cut into cells of geometrically growing width, each stood for by its own mean. */
 final class DiscretizedLaw {
   /** The bulk of a law leaves out a tail of this probability: every useful run meets the rest. */

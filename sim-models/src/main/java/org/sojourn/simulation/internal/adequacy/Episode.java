@@ -6,8 +6,8 @@ package org.sojourn.simulation.internal.adequacy;
  * @param rate how often it happens
  * @param influence h, what it adds to the sum
  * @param usual what a usual draw would have added in its place
- * @param overload the part of h that is due to blocked servers, whose size is known in the metric's own
- *     units
+ * @param overload the part of h that is due to blocked servers, whose size is known in the metric's
+ *     own units
  * @param lag the arrivals from its cause until it begins to count
  * @param span the arrivals over which it is then spread
  */
@@ -31,8 +31,8 @@ record Episode(
   }
 
   /**
-   * Returns the share of its variance that shows as covariance between batches, and so is missed.
-   * A rectangle of length d has the triangular autocovariance 1 − t/d.
+   * Returns the share of its variance that shows as covariance between batches, and so is missed. A
+   * rectangle of length d has the triangular autocovariance 1 − t/d.
    */
   double sharedBetweenBatches(double batch) {
     double ratio = batch / span;

@@ -1,19 +1,20 @@
 package org.sojourn.simulation.internal.adequacy;
-import org.sojourn.simulation.internal.adequacy.DiscretizedLaw.Cell;
-import org.sojourn.simulation.internal.adequacy.Congestion.Overload;
 
 import java.util.Collections;
 import java.util.Comparator;
-import org.sojourn.core.Distributions;
-import java.util.function.DoubleUnaryOperator;
-import org.sojourn.core.internal.numerics.IncompleteGamma;
-import org.sojourn.core.internal.law.Law;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
+import org.sojourn.core.Distributions;
+import org.sojourn.core.internal.law.Law;
+import org.sojourn.core.internal.numerics.IncompleteGamma;
 import org.sojourn.model.Metric;
-import org.sojourn.model.internal.Network;
 import org.sojourn.model.Statistic;
+import org.sojourn.model.internal.Network;
+import org.sojourn.simulation.internal.adequacy.Congestion.Overload;
+import org.sojourn.simulation.internal.adequacy.DiscretizedLaw.Cell;
+
 /** Lists the episodes that the services, gaps and routes of a network cause in one metric. */
 final class Episodes {
   /** Episodes are merged whose sizes agree to this many steps in a factor of e. */

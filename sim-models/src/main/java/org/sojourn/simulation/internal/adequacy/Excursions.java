@@ -1,18 +1,18 @@
 package org.sojourn.simulation.internal.adequacy;
 
-import org.sojourn.simulation.internal.measure.Measure;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Statistic;
+import org.sojourn.simulation.internal.measure.Measure;
 import umontreal.ssj.util.Num;
 
 /**
- * How many relaxations a metric needs even with light tails. About once in a relaxation a queue makes
- * a long excursion, and a mean of N of them is near normal once N is several times their squared
- * skewness (Cochran, 1977), here E[h³]²/E[h²]³.
+ * How many relaxations a metric needs even with light tails. About once in a relaxation a queue
+ * makes a long excursion, and a mean of N of them is near normal once N is several times their
+ * squared skewness (Cochran, 1977), here E[h³]²/E[h²]³.
  *
  * <ul>
- *   <li>An excursion's height y is exponential, and it holds customers in proportion to y, so it adds
- *       h = yⁿ⁺¹ to an nth moment. Each order thus takes about ten times as long as the last.
+ *   <li>An excursion's height y is exponential, and it holds customers in proportion to y, so it
+ *       adds h = yⁿ⁺¹ to an nth moment. Each order thus takes about ten times as long as the last.
  *   <li>Its length t has the tail t^(−3/2)·e^(−t), and adds h = tⁿ to a moment of the busy period.
  *   <li>A quantile rests on the excursions that pass it.
  * </ul>

@@ -1,12 +1,13 @@
 package org.sojourn.simulation.internal.adequacy;
-import umontreal.ssj.util.Num;
-import org.sojourn.simulation.internal.adequacy.Congestion.Overload;
 
 import java.util.List;
-import org.sojourn.simulation.internal.measure.Measure;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Statistic;
 import org.sojourn.model.Variable;
+import org.sojourn.simulation.internal.adequacy.Congestion.Overload;
+import org.sojourn.simulation.internal.measure.Measure;
+import umontreal.ssj.util.Num;
+
 /**
  * What a draw adds to the sum behind a metric, in which each outside arrival has weight 1. Below, n
  * is the power of the variable that the metric averages, and 0 for a bounded function of it.
@@ -15,15 +16,15 @@ import org.sojourn.model.Variable;
  * equation for the workload (Glynn, 1994). So a mean wait is carried by S², and its variance by S⁴.
  */
 sealed interface Influence {
-  /** Returns the kind of influence that draws have on a metric, within the nodes that it is about. */
+  /**
+   * Returns the kind of influence that draws have on a metric, within the nodes that it is about.
+   */
   static Influence on(Metric metric, List<Congestion> scope, NetworkScales scales) {
     Variable variable = Measure.variable(metric);
     int order = MomentConditions.order(metric);
     double rate = scales.arrivalRate();
     double present =
-        scope.stream()
-            .mapToDouble(node -> node.throughput() * bulkService(scales, node))
-            .sum();
+        scope.stream().mapToDouble(node -> node.throughput() * bulkService(scales, node)).sum();
     Statistic statistic = metric.statistic();
     if (statistic == Statistic.LOSS || statistic == Statistic.THROUGHPUT) {
       return new OnLoss(statistic == Statistic.THROUGHPUT);
@@ -74,9 +75,7 @@ sealed interface Influence {
 
   /** Returns E[Wⁿ] for a wait that is exponential with this mean, if there is one at all. */
   private static double ordinaryMoment(Congestion node, double mean, int order) {
-    return node.hasQueue()
-        ? node.allBusy() * Num.factorial(order) * Math.pow(mean, order)
-        : 0;
+    return node.hasQueue() ? node.allBusy() * Num.factorial(order) * Math.pow(mean, order) : 0;
   }
 
   /** Returns the chance that an exponential variable with this mean passes a level. */
@@ -107,7 +106,9 @@ sealed interface Influence {
     public double perTime(Congestion node) {
       return variable == Variable.SERVICE
           ? 0
-          : node.flow() * ordinaryMoment(node, node.delay(), order) * beyond(threshold, node.delay());
+          : node.flow()
+              * ordinaryMoment(node, node.delay(), order)
+              * beyond(threshold, node.delay());
     }
 
     /** Waits run evenly from 0 to the longest. If no server is left, only the room's worth wait. */
@@ -186,7 +187,10 @@ sealed interface Influence {
     @Override
     public double perTime(Congestion node) {
       return node.canLose()
-          ? node.flow() * node.allBusy() * node.slack() * beyond(node.room(), node.variability() / (2 * node.slack()))
+          ? node.flow()
+              * node.allBusy()
+              * node.slack()
+              * beyond(node.room(), node.variability() / (2 * node.slack()))
           : 0;
     }
 
@@ -246,8 +250,7 @@ sealed interface Influence {
     }
 
     private static double varianceOfExponentialPower(int order) {
-      return Num.factorial(2 * order)
-          - Math.pow(Num.factorial(order), 2);
+      return Num.factorial(2 * order) - Math.pow(Num.factorial(order), 2);
     }
 
     @Override

@@ -1,6 +1,5 @@
 package org.sojourn.simulation.internal.adequacy;
 
-import org.sojourn.simulation.internal.measure.Measure;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.sojourn.core.internal.law.Law;
@@ -10,6 +9,7 @@ import org.sojourn.model.Node;
 import org.sojourn.model.Statistic;
 import org.sojourn.model.Variable;
 import org.sojourn.model.internal.Network;
+import org.sojourn.simulation.internal.measure.Measure;
 
 /** Whether a metric's estimate varies at all, and whether its variance is finite. */
 final class MomentConditions {
@@ -56,8 +56,8 @@ final class MomentConditions {
 
   /**
    * An interval for the mean of Xⁿ needs E[X²ⁿ]. A wait in an unlimited queue has one moment fewer
-   * than the service, and one long service sways so many waits that it needs two more
-   * (Kiefer and Wolfowitz, 1956; Glynn and Iglehart, 1993).
+   * than the service, and one long service sways so many waits that it needs two more (Kiefer and
+   * Wolfowitz, 1956; Glynn and Iglehart, 1993).
    */
   static Optional<String> missingMoment(Network network, Metric metric) {
     Variable variable = Measure.variable(metric);

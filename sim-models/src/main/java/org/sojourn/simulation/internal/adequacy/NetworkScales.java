@@ -2,11 +2,12 @@ package org.sojourn.simulation.internal.adequacy;
 
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
-import org.sojourn.core.internal.law.Law;
 import java.util.List;
-import org.sojourn.model.internal.Network;
-import org.sojourn.model.Node;
 import java.util.Objects;
+import org.sojourn.core.internal.law.Law;
+import org.sojourn.model.Node;
+import org.sojourn.model.internal.Network;
+
 /** A network's inputs as the judgement of run lengths needs them. It is shared by all metrics. */
 public final class NetworkScales {
   private final Network network;

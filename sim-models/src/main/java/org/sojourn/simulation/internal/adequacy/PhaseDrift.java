@@ -2,13 +2,15 @@ package org.sojourn.simulation.internal.adequacy;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import org.sojourn.core.internal.law.Law;
 import java.util.List;
+import org.sojourn.core.internal.law.Law;
 import org.sojourn.model.internal.Network;
+
 /**
- * How long clocks that are nearly in step take to pass through all their relative phases. The clocks
- * are the arrival streams that are not Poisson, and the servers of a saturated queue, which never
- * rest. Gaps of 1 and 1.000001 look locked for a million arrivals, and then behave quite otherwise.
+ * How long clocks that are nearly in step take to pass through all their relative phases. The
+ * clocks are the arrival streams that are not Poisson, and the servers of a saturated queue, which
+ * never rest. Gaps of 1 and 1.000001 look locked for a million arrivals, and then behave quite
+ * otherwise.
  *
  * <p>If two periods have a ratio near p/q, their phase on that resonance turns by |q·ratio − p| in
  * each period, and the jitter of the two clocks blurs it at the rate 2π²c², c² being the variance

@@ -3,18 +3,19 @@ package org.sojourn.simulation.internal.adequacy;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
-import org.sojourn.core.internal.law.Law;
-import org.sojourn.simulation.internal.measure.Measure;
-import org.sojourn.model.Metric;
-import org.sojourn.model.internal.Network;
-import org.sojourn.model.Node;
-import org.sojourn.core.internal.statistics.RatioInference;
 import java.util.function.ToDoubleFunction;
+import org.sojourn.core.internal.law.Law;
+import org.sojourn.core.internal.statistics.RatioInference;
+import org.sojourn.model.Metric;
+import org.sojourn.model.Node;
 import org.sojourn.model.Variable;
+import org.sojourn.model.internal.Network;
+import org.sojourn.simulation.internal.measure.Measure;
+
 /**
- * How many outside arrivals the slowest queue that bears on a metric takes to forget its state. As a
- * reflected Brownian motion it takes (c_a² + c_s²)/(1 − ρ)² visits (Whitt, 1989), unless it reaches
- * the end of its room sooner.
+ * How many outside arrivals the slowest queue that bears on a metric takes to forget its state. As
+ * a reflected Brownian motion it takes (c_a² + c_s²)/(1 − ρ)² visits (Whitt, 1989), unless it
+ * reaches the end of its room sooner.
  */
 public final class Relaxation {
   /** Nodes that together hold less than this share of the customers do not set the pace. */
@@ -25,7 +26,9 @@ public final class Relaxation {
   private final IntToDoubleFunction flows;
   private final ToDoubleFunction<Law> heavyVariability;
 
-  /** The last argument stands in for the squared coefficient of variation, where that is infinite. */
+  /**
+   * The last argument stands in for the squared coefficient of variation, where that is infinite.
+   */
   private Relaxation(
       Network network,
       Metric metric,
@@ -59,7 +62,9 @@ public final class Relaxation {
     return real.slowest(j -> true, real::visits);
   }
 
-  /** Above load 1 the room fills at the rate 1 − 1/ρ, and in any case the queue diffuses across it. */
+  /**
+   * Above load 1 the room fills at the rate 1 − 1/ρ, and in any case the queue diffuses across it.
+   */
   private double visits(int j) {
     double load = load(j);
     if (network.node(j).capacity() == Node.INFINITE) {

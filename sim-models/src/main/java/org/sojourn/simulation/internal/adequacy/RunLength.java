@@ -1,16 +1,17 @@
 package org.sojourn.simulation.internal.adequacy;
 
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.DoublePredicate;
 import java.util.List;
 import java.util.Map;
-import org.sojourn.simulation.internal.measure.Measure;
-import org.sojourn.model.Metric;
-import org.sojourn.model.internal.Network;
-import org.sojourn.core.internal.text.Numbers;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.DoublePredicate;
+import org.sojourn.core.internal.text.Numbers;
+import org.sojourn.model.Metric;
 import org.sojourn.model.Statistic;
 import org.sojourn.model.Variable;
+import org.sojourn.model.internal.Network;
+import org.sojourn.simulation.internal.measure.Measure;
+
 /**
  * The run length and warm-up that one metric needs, from the input laws alone. Nothing here says
  * what the metric's value is. It is immutable.
@@ -25,8 +26,9 @@ public final class RunLength {
   private static final double TOLERABLE_RISK = 0.25;
 
   /**
-   * The most risk from batches that are left as the pilot chose them. Where customers are lost it may
-   * be twice this, since a node that is often full forgets about twice as fast as its services end.
+   * The most risk from batches that are left as the pilot chose them. Where customers are lost it
+   * may be twice this, since a node that is often full forgets about twice as fast as its services
+   * end.
    */
   private static final double BATCHING_RISK = 0.02;
 
@@ -103,7 +105,10 @@ public final class RunLength {
     return batching.isEmpty()
         ? judge(customers)
         : judge(customers)
-            .worse(grade(accepts(batching.get(), customers, false), risk.ofBatching(customers, batching.get()) <= TOLERABLE_RISK));
+            .worse(
+                grade(
+                    accepts(batching.get(), customers, false),
+                    risk.ofBatching(customers, batching.get()) <= TOLERABLE_RISK));
   }
 
   /**
@@ -113,10 +118,13 @@ public final class RunLength {
    */
   public boolean accepts(Batching batching, double customers, boolean amply) {
     return outlastsMemory(customers, batching)
-        && risk.ofBatching(customers, batching) <= (amply ? AMPLE_RISK : (canLose ? 2 : 1) * BATCHING_RISK);
+        && risk.ofBatching(customers, batching)
+            <= (amply ? AMPLE_RISK : (canLose ? 2 : 1) * BATCHING_RISK);
   }
 
-  /** Judges whether overloads that a run may not have met would outweigh the error that it shows. */
+  /**
+   * Judges whether overloads that a run may not have met would outweigh the error that it shows.
+   */
   public Adequacy judgeError(double customers, double value, double standardError) {
     return Measure.isPerCycle(metric) || !(standardError > 0)
         ? Adequacy.SOUND
@@ -166,7 +174,9 @@ public final class RunLength {
             || accepts(new Batching(batch, batch, Batching.MIN_BATCHES), customers, amply));
   }
 
-  /** Returns the first length from this one on that passes a test; positive infinity if none does. */
+  /**
+   * Returns the first length from this one on that passes a test; positive infinity if none does.
+   */
   public static double first(double from, DoublePredicate test) {
     return first(from, LONGEST, test);
   }
@@ -197,7 +207,7 @@ public final class RunLength {
     return advice(
         Double.isFinite(needed) || excursions > relaxation(customers)
             ? "it rests on a queue's rare long excursions"
- : "a queue is so near full load that it may not be stable",
+            : "a queue is so near full load that it may not be stable",
         needed);
   }
 
@@ -209,7 +219,9 @@ public final class RunLength {
   private static String advice(String cause, double needed) {
     return cause
         + (Double.isFinite(needed)
-            ? ", and a sound interval takes about " + Numbers.rounded(roundedUp(needed), 2) + " customers"
+            ? ", and a sound interval takes about "
+                + Numbers.rounded(roundedUp(needed), 2)
+                + " customers"
             : ", and no length is enough for a sound interval");
   }
 
@@ -236,7 +248,8 @@ public final class RunLength {
         : relaxations.computeIfAbsent(
             Math.getExponent(customers),
             exponent ->
-                Relaxation.carried(scales, metric, scales.apparentSpeed(Math.scalb(1.0, exponent))));
+                Relaxation.carried(
+                    scales, metric, scales.apparentSpeed(Math.scalb(1.0, exponent))));
   }
 
   private boolean outlastsMemory(double customers) {

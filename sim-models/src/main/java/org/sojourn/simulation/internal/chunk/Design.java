@@ -1,12 +1,12 @@
 package org.sojourn.simulation.internal.chunk;
 
-import org.sojourn.simulation.internal.adequacy.Batching;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.sojourn.simulation.IntervalMethod;
+import org.sojourn.simulation.internal.adequacy.Batching;
 
 /**
  * The pilot's decisions, which fix every chunk of a run.
@@ -66,7 +66,9 @@ public record Design(
     return new Design(method, seesCycles, warmUp, batch, Math.min(longestRun, customers), settings);
   }
 
-  /** Returns the batches in a replication: enough that the warm-up is at most a sixteenth of them. */
+  /**
+   * Returns the batches in a replication: enough that the warm-up is at most a sixteenth of them.
+   */
   int batches() {
     return (int) Math.max(Batching.MIN_BATCHES, Batching.MIN_BATCHES * warmUp / batch);
   }

@@ -1,14 +1,14 @@
 package org.sojourn.simulation.internal.chunk;
 
-import org.sojourn.simulation.internal.adequacy.Batching;
-import java.util.Optional;
 import java.util.List;
+import java.util.Optional;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Model;
 import org.sojourn.model.Statistic;
 import org.sojourn.model.internal.Network;
 import org.sojourn.simulation.Engine;
 import org.sojourn.simulation.IntervalMethod;
+import org.sojourn.simulation.internal.adequacy.Batching;
 import org.sojourn.simulation.internal.measure.Measure;
 
 /**
@@ -60,7 +60,8 @@ public record Job(
         chunk <= LINEAR_CHUNKS
             ? linear
             : linear * StrictMath.pow(GROWTH, (double) (chunk - LINEAR_CHUNKS));
-    return Math.min(Design.LARGEST_QUOTA, Math.max((long) quota, hasQuantiles() ? 16 + 8 * chunk : 0));
+    return Math.min(
+        Design.LARGEST_QUOTA, Math.max((long) quota, hasQuantiles() ? 16 + 8 * chunk : 0));
   }
 
   /** Returns the customers that a chunk discards first. It lengthens, so that bias fades too. */

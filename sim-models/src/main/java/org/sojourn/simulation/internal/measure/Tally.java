@@ -1,11 +1,11 @@
 package org.sojourn.simulation.internal.measure;
 
-import org.sojourn.core.internal.statistics.Form;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.core.internal.statistics.Evidence;
+import org.sojourn.core.internal.statistics.Form;
 import org.sojourn.core.internal.statistics.Groups;
 import org.sojourn.core.internal.statistics.Inference;
 import org.sojourn.core.internal.statistics.QuantileGroups;

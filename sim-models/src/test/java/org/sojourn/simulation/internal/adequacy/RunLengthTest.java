@@ -1,22 +1,24 @@
 package org.sojourn.simulation.internal.adequacy;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.List;
+import java.util.function.Function;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.sojourn.core.Distribution;
 import org.sojourn.core.Distributions;
-import java.util.function.Function;
 import org.sojourn.core.internal.law.Law;
-import java.util.List;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Model;
-import org.sojourn.model.internal.Network;
 import org.sojourn.model.Node;
-import org.junit.jupiter.params.ParameterizedTest;
 import org.sojourn.model.Syntax;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assertions.assertFalse;
+import org.sojourn.model.internal.Network;
+
 class RunLengthTest {
   private static final String POISSON = "exponential(rate=0.5)";
 
@@ -80,7 +82,9 @@ class RunLengthTest {
     assertEquals(1, Episodes.of(scales(model), metric).varianceMet(1e18) / exact, 0.1);
   }
 
-  /** For exponential lengths of mean 1, E[(S − t)⁺²]/2 = e^(−t), and batches miss (1 − e^(−b))/b. */
+  /**
+   * For exponential lengths of mean 1, E[(S − t)⁺²]/2 = e^(−t), and batches miss (1 − e^(−b))/b.
+   */
   @Test
   void anEpisodeFadesAsTheResidualServiceDoes() {
     double lacked = 0;
@@ -155,7 +159,8 @@ class RunLengthTest {
   void theUnitOfTimeChangesNothing(double unit) {
     for (String metric : List.of("mean(wait)", "var(in_system)", "var(busy_period)")) {
       Function<Double, Model> model =
-          mean -> queue("exponential(mean=" + 2 * mean + ")", "lognormal(cv=2, mean=" + mean + ")", 1);
+          mean ->
+              queue("exponential(mean=" + 2 * mean + ")", "lognormal(cv=2, mean=" + mean + ")", 1);
       assertEquals(
           need(model.apply(1.0), metric).needed(1e3, false),
           need(model.apply(unit), metric).needed(1e3, false));
@@ -172,8 +177,8 @@ class RunLengthTest {
   }
 
   /**
-   * Against gaps of 1, the pattern repeats when the other stream has slipped by 1, by 1/2, never, in 1/(5 − 7/√2) gaps, and in
-   * 1/(2π²·0.001²) gaps of jitter.
+   * Against gaps of 1, the pattern repeats when the other stream has slipped by 1, by 1/2, never,
+   * in 1/(5 − 7/√2) gaps, and in 1/(2π²·0.001²) gaps of jitter.
    */
   @ParameterizedTest
   @CsvSource(
@@ -192,7 +197,10 @@ class RunLengthTest {
     Model model =
         Model.builder("two streams")
             .add(Node.of("a", 1, service).withArrivals(Distributions.deterministic(1)))
-            .add(Node.of("b", 1, service).withArrivals(Syntax.parseDistribution(other)).withRoute("a", 1))
+            .add(
+                Node.of("b", 1, service)
+                    .withArrivals(Syntax.parseDistribution(other))
+                    .withRoute("a", 1))
             .build();
     assertEquals(time, scales(model).driftTime(), 0.01 * time);
   }
