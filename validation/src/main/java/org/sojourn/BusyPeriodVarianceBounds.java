@@ -6,7 +6,7 @@ import org.sojourn.internal.exact.Theory;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Model;
 import org.sojourn.model.Variable;
-import org.sojourn.model.internal.Network;
+import org.sojourn.model.internal.network.Network;
 
 /**
  * Bounds on the variance of the M/G/∞ busy period B that hold for every service law with a given

@@ -16,7 +16,7 @@ import org.sojourn.model.Model;
 import org.sojourn.model.Node;
 import org.sojourn.simulation.Precision;
 import org.sojourn.simulation.RunOptions;
-import org.sojourn.simulation.internal.Monitor;
+import org.sojourn.simulation.internal.request.Monitor;
 
 /**
  * The library's entry points, one for each command. All are thread-safe, and throw {@link

@@ -28,7 +28,7 @@ import org.sojourn.model.Model;
 import org.sojourn.model.Variable;
 import org.sojourn.simulation.Precision;
 import org.sojourn.simulation.RunOptions;
-import org.sojourn.simulation.internal.Monitor;
+import org.sojourn.simulation.internal.request.Monitor;
 
 /** Simulation against theory, through the entry point that users call. */
 class AgreementTest {

@@ -10,9 +10,9 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Model;
-import org.sojourn.model.internal.MetricSyntax;
-import org.sojourn.model.internal.ModelFlags;
-import org.sojourn.model.internal.ModelSource;
+import org.sojourn.model.internal.syntax.MetricSyntax;
+import org.sojourn.model.internal.syntax.ModelFlags;
+import org.sojourn.model.internal.syntax.ModelSource;
 
 /** The rows of reference-values.csv. */
 public final class ReferenceValues {

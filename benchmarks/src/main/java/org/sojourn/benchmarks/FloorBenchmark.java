@@ -12,7 +12,7 @@ import org.openjdk.jmh.infra.Blackhole;
 import org.sojourn.core.internal.law.Law;
 import org.sojourn.core.internal.law.Sampler;
 import org.sojourn.core.internal.random.Streams;
-import org.sojourn.model.internal.Network;
+import org.sojourn.model.internal.network.Network;
 
 /**
  * Only the drawing, with Sojourn's own samplers: a gap for each customer, and for each visit a

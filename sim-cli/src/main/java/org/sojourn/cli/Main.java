@@ -3,9 +3,9 @@ package org.sojourn.cli;
 import java.io.OutputStream;
 import java.util.List;
 import org.sojourn.cli.internal.Arguments;
+import org.sojourn.cli.internal.ConsoleStream;
 import org.sojourn.cli.internal.ExitCode;
 import org.sojourn.cli.internal.Interruption;
-import org.sojourn.cli.internal.Outlet;
 import org.sojourn.cli.internal.Session;
 import org.sojourn.cli.internal.launch.Commands;
 
@@ -19,8 +19,8 @@ public final class Main {
     Session session =
         new Session(
             Arguments.ofProcess(arguments),
-            Outlet.standardOutput(),
-            Outlet.standardError(),
+            ConsoleStream.standardOutput(),
+            ConsoleStream.standardError(),
             interruption);
     ExitCode code = Commands.execute(session);
     interruption.finish(code);
@@ -35,7 +35,8 @@ public final class Main {
    */
   public static int run(OutputStream out, OutputStream err, String... arguments) {
     Session session =
-        new Session(List.of(arguments), Outlet.of(out), Outlet.of(err), new Interruption());
+        new Session(
+            List.of(arguments), ConsoleStream.of(out), ConsoleStream.of(err), new Interruption());
     return Commands.execute(session).number();
   }
 }

@@ -27,7 +27,7 @@ import org.sojourn.core.internal.text.Numbers;
  * <p>A calendar is not thread-safe. Calendars share nothing, so each thread can have its own.
  */
 public final class EventCalendar {
-  private static final int FEWEST_WORTH_SWEEPING = 64;
+  private static final int MIN_WORTH_SWEEPING = 64;
 
   /** Later events, by their slot. The heap orders by time alone, so ties are settled in due. */
   private final EventTree later = new EventTree();
@@ -212,7 +212,7 @@ public final class EventCalendar {
 
   /** Cancelled events stay in the heap until they outnumber the rest, which bounds the memory. */
   private void sweepIfWorthwhile() {
-    if (later.size() - pending > Math.max(pending, FEWEST_WORTH_SWEEPING)) {
+    if (later.size() - pending > Math.max(pending, MIN_WORTH_SWEEPING)) {
       List<Event> kept = slots.stream().filter(e -> e != null && e.isPending()).toList();
       later.clear();
       slots.clear();

@@ -8,7 +8,7 @@ import java.util.Map;
 import org.sojourn.core.Distribution;
 import org.sojourn.core.Distributions;
 import org.sojourn.core.InputException;
-import org.sojourn.model.internal.Network;
+import org.sojourn.model.internal.network.Network;
 
 /** An open network of one or more nodes. It is immutable, and safe to share between threads. */
 public final class Model {

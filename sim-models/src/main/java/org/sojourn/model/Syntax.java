@@ -4,11 +4,11 @@ import java.nio.file.Path;
 import java.util.Map;
 import org.sojourn.core.Distribution;
 import org.sojourn.core.InputException;
-import org.sojourn.model.internal.DistributionSyntax;
-import org.sojourn.model.internal.MetricSyntax;
-import org.sojourn.model.internal.ModelFlags;
-import org.sojourn.model.internal.ModelSource;
-import org.sojourn.model.internal.YamlDocument;
+import org.sojourn.model.internal.syntax.DistributionSyntax;
+import org.sojourn.model.internal.syntax.MetricSyntax;
+import org.sojourn.model.internal.syntax.ModelFlags;
+import org.sojourn.model.internal.syntax.ModelSource;
+import org.sojourn.model.internal.yaml.YamlDocument;
 
 /**
  * Reads models, distributions and metrics as model files and the command line spell them. Each

@@ -10,7 +10,7 @@ import org.sojourn.core.internal.text.Numbers;
 /** How to run a simulation. It is immutable: each {@code with} method returns a changed copy. */
 public final class RunOptions {
   private static final double DEFAULT_BUDGET = 1e10;
-  private static final int MOST_THREADS = 4_096;
+  private static final int MAX_THREADS = 4_096;
 
   private final Values values;
 
@@ -46,8 +46,8 @@ public final class RunOptions {
 
   /** Sets the number of threads, which changes no digit of the result. */
   public RunOptions withThreads(int threads) {
-    if (threads < 1 || threads > MOST_THREADS) {
-      throw new InputException("threads must be from 1 to " + MOST_THREADS + ", not " + threads);
+    if (threads < 1 || threads > MAX_THREADS) {
+      throw new InputException("threads must be from 1 to " + MAX_THREADS + ", not " + threads);
     }
     return with(v -> v.threads = threads);
   }

@@ -8,8 +8,8 @@ import org.sojourn.Sojourn;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Model;
 import org.sojourn.model.Syntax;
-import org.sojourn.model.internal.ModelFlags;
-import org.sojourn.model.internal.ModelSource;
+import org.sojourn.model.internal.syntax.ModelFlags;
+import org.sojourn.model.internal.syntax.ModelSource;
 import org.sojourn.simulation.Precision;
 import org.sojourn.simulation.RunOptions;
 

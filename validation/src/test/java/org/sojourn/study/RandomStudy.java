@@ -16,10 +16,10 @@ import org.sojourn.simulation.Estimate;
 import org.sojourn.simulation.Interval;
 import org.sojourn.simulation.Precision;
 import org.sojourn.simulation.RunOptions;
-import org.sojourn.simulation.internal.Monitor;
-import org.sojourn.simulation.internal.Outcome;
-import org.sojourn.simulation.internal.Reading;
-import org.sojourn.simulation.internal.Request;
+import org.sojourn.simulation.internal.estimate.MetricEstimate;
+import org.sojourn.simulation.internal.request.Monitor;
+import org.sojourn.simulation.internal.request.Request;
+import org.sojourn.simulation.internal.run.Outcome;
 
 /**
  * The command behind scripts/random-study. Each random model is run many times at one random fixed
@@ -163,7 +163,7 @@ public final class RandomStudy {
   }
 
   /** Returns whether the run would say "disagrees". */
-  private static boolean record(Reading reading, double exact, int metrics, Score score) {
+  private static boolean record(MetricEstimate reading, double exact, int metrics, Score score) {
     Estimate estimate = reading.estimate(0.95);
     score.runs++;
     if (estimate.interval().isEmpty()) {

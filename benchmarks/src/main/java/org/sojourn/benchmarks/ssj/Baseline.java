@@ -2,7 +2,7 @@ package org.sojourn.benchmarks.ssj;
 
 import org.sojourn.model.Model;
 import org.sojourn.model.Variable;
-import org.sojourn.model.internal.Network;
+import org.sojourn.model.internal.network.Network;
 import umontreal.ssj.simevents.Simulator;
 import umontreal.ssj.simevents.eventlist.EventList;
 

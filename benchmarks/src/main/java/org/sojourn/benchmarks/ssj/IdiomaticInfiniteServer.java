@@ -1,7 +1,7 @@
 package org.sojourn.benchmarks.ssj;
 
 import org.sojourn.model.Variable;
-import org.sojourn.model.internal.Network;
+import org.sojourn.model.internal.network.Network;
 import umontreal.ssj.randvar.RandomVariateGen;
 import umontreal.ssj.simevents.Accumulate;
 import umontreal.ssj.simevents.Event;

@@ -3,7 +3,7 @@ package org.sojourn.benchmarks.ssj;
 import java.util.LinkedList;
 import java.util.Queue;
 import org.sojourn.model.Variable;
-import org.sojourn.model.internal.Network;
+import org.sojourn.model.internal.network.Network;
 import umontreal.ssj.randvar.RandomVariateGen;
 import umontreal.ssj.rng.MRG32k3a;
 import umontreal.ssj.rng.RandomStream;

@@ -2,7 +2,7 @@ package org.sojourn.benchmarks.ssj;
 
 import java.util.LinkedList;
 import java.util.Queue;
-import org.sojourn.model.internal.Network;
+import org.sojourn.model.internal.network.Network;
 import umontreal.ssj.randvar.RandomVariateGen;
 import umontreal.ssj.simevents.Event;
 import umontreal.ssj.simevents.Simulator;

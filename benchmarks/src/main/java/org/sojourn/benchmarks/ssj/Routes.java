@@ -3,7 +3,7 @@ package org.sojourn.benchmarks.ssj;
 import java.util.Arrays;
 import org.sojourn.core.Distributions;
 import org.sojourn.core.internal.law.Law;
-import org.sojourn.model.internal.Network;
+import org.sojourn.model.internal.network.Network;
 import umontreal.ssj.rng.RandomStream;
 
 /** The onward choice of one node: a search of its few destinations. */

@@ -2,7 +2,7 @@ package org.sojourn.benchmarks.ssj;
 
 import org.jspecify.annotations.Nullable;
 import org.sojourn.model.Variable;
-import org.sojourn.model.internal.Network;
+import org.sojourn.model.internal.network.Network;
 import umontreal.ssj.randvar.RandomVariateGen;
 import umontreal.ssj.simevents.Event;
 import umontreal.ssj.simevents.eventlist.EventList;

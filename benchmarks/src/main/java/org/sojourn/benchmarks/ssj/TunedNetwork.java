@@ -3,7 +3,7 @@ package org.sojourn.benchmarks.ssj;
 import java.util.ArrayDeque;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.model.Variable;
-import org.sojourn.model.internal.Network;
+import org.sojourn.model.internal.network.Network;
 import umontreal.ssj.randvar.RandomVariateGen;
 import umontreal.ssj.rng.LFSR113;
 import umontreal.ssj.rng.RandomStream;

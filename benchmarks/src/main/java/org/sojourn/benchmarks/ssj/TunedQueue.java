@@ -1,7 +1,7 @@
 package org.sojourn.benchmarks.ssj;
 
 import java.util.Arrays;
-import org.sojourn.model.internal.Network;
+import org.sojourn.model.internal.network.Network;
 import umontreal.ssj.randvar.RandomVariateGen;
 import umontreal.ssj.simevents.Event;
 import umontreal.ssj.simevents.eventlist.EventList;

@@ -10,17 +10,18 @@ import org.sojourn.cli.internal.output.Plain;
 /** One invocation: its arguments, its two streams and its Ctrl-C. */
 public final class Session {
   /** A thousand repeats may each warn in slightly different words. */
-  private static final int MOST_WARNINGS = 40;
+  private static final int MAX_WARNINGS = 40;
 
   private final List<String> arguments;
-  private final Outlet out;
-  private final Outlet err;
+  private final ConsoleStream out;
+  private final ConsoleStream err;
   private final Interruption interruption;
   private final long start = System.nanoTime();
   private final Set<String> warned = new HashSet<>();
   private int statusLength;
 
-  public Session(List<String> arguments, Outlet out, Outlet err, Interruption interruption) {
+  public Session(
+      List<String> arguments, ConsoleStream out, ConsoleStream err, Interruption interruption) {
     this.arguments = List.copyOf(arguments);
     this.out = out;
     this.err = err;
@@ -62,8 +63,8 @@ public final class Session {
 
   /** Writes a warning to standard error, unless it has been written already. */
   public synchronized void warn(String message) {
-    if (warned.size() <= MOST_WARNINGS && warned.add(message)) {
-      remark("warning: " + (warned.size() > MOST_WARNINGS ? "more are left out" : message));
+    if (warned.size() <= MAX_WARNINGS && warned.add(message)) {
+      remark("warning: " + (warned.size() > MAX_WARNINGS ? "more are left out" : message));
     }
   }
 
@@ -87,9 +88,9 @@ public final class Session {
    * Returns a monitor that draws a progress bar on a terminal, prints warnings as they come and
    * cancels on Ctrl-C. Close it before printing results.
    */
-  public Progress progress(String task) {
+  public ProgressDisplay progress(String task) {
     interruption.watch();
-    return new Progress(this, task, err.isTerminal());
+    return new ProgressDisplay(this, task, err.isTerminal());
   }
 
   /** Replaces the unfinished last line of standard error; empty text erases it. */

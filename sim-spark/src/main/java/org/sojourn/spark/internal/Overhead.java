@@ -12,14 +12,14 @@ import org.sojourn.core.Distributions;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Model;
 import org.sojourn.model.Variable;
-import org.sojourn.model.internal.Network;
+import org.sojourn.model.internal.network.Network;
 import org.sojourn.simulation.Engine;
 import org.sojourn.simulation.IntervalMethod;
 import org.sojourn.simulation.internal.chunk.Backend;
 import org.sojourn.simulation.internal.chunk.Cluster;
-import org.sojourn.simulation.internal.chunk.Count;
 import org.sojourn.simulation.internal.chunk.Design;
 import org.sojourn.simulation.internal.chunk.Job;
+import org.sojourn.simulation.internal.chunk.RunCounts;
 import org.sojourn.simulation.internal.chunk.Task;
 
 /** Measures what Spark adds to a run, with tasks that simulate next to nothing. */
@@ -27,7 +27,7 @@ final class Overhead {
   private static final int TASKS = 500;
   private static final int AT_ONCE = 8;
   private static final Task FIRST_CHUNK =
-      new Task(0, 1, new Count(Long.MAX_VALUE, Long.MAX_VALUE, Long.MAX_VALUE, 0));
+      new Task(0, 1, new RunCounts(Long.MAX_VALUE, Long.MAX_VALUE, Long.MAX_VALUE, 0));
 
   private Overhead() {}
 
@@ -37,12 +37,12 @@ final class Overhead {
     Consumer<String> lost = System.err::println;
     long start = System.nanoTime();
     try (Cluster cluster = new SparkConnector().connect(arguments[0], lost);
-        Backend.Crew crew = cluster.open(job, 1, () -> false)) {
-      crew.submit(FIRST_CHUNK).get();
+        Backend.WorkerPool workers = cluster.open(job, 1, () -> false)) {
+      workers.submit(FIRST_CHUNK).get();
       print("Start-up, to the first result", millisSince(start) / 1e3, "s");
-      print("Round trip, median of the first " + TASKS + " tasks", medianRoundTrip(crew), "ms");
-      print("Round trip, median of the next " + TASKS, medianRoundTrip(crew), "ms");
-      print("Time per task, " + AT_ONCE + " under way at once", timePerTask(crew), "ms");
+      print("Round trip, median of the first " + TASKS + " tasks", medianRoundTrip(workers), "ms");
+      print("Round trip, median of the next " + TASKS, medianRoundTrip(workers), "ms");
+      print("Time per task, " + AT_ONCE + " under way at once", timePerTask(workers), "ms");
     }
   }
 
@@ -54,19 +54,19 @@ final class Overhead {
     return new Job(model, Network.of(model), metrics, 1, Engine.AUTO, design);
   }
 
-  private static double medianRoundTrip(Backend.Crew crew)
+  private static double medianRoundTrip(Backend.WorkerPool workers)
       throws ExecutionException, InterruptedException {
     double[] millis = new double[TASKS];
     for (int i = 0; i < TASKS; i++) {
       long start = System.nanoTime();
-      crew.submit(FIRST_CHUNK).get();
+      workers.submit(FIRST_CHUNK).get();
       millis[i] = millisSince(start);
     }
     Arrays.sort(millis);
     return millis[TASKS / 2];
   }
 
-  private static double timePerTask(Backend.Crew crew)
+  private static double timePerTask(Backend.WorkerPool workers)
       throws ExecutionException, InterruptedException {
     Deque<Future<?>> running = new ArrayDeque<>();
     long start = System.nanoTime();
@@ -74,7 +74,7 @@ final class Overhead {
       if (running.size() == AT_ONCE) {
         running.remove().get();
       }
-      running.add(crew.submit(FIRST_CHUNK));
+      running.add(workers.submit(FIRST_CHUNK));
     }
     for (Future<?> task : running) {
       task.get();

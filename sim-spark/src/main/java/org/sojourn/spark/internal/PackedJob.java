@@ -7,9 +7,9 @@ import java.util.Map;
 import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.model.Metric;
-import org.sojourn.model.internal.MetricSyntax;
+import org.sojourn.model.internal.syntax.MetricSyntax;
 import org.sojourn.simulation.Engine;
-import org.sojourn.simulation.internal.Checkpoint.State;
+import org.sojourn.simulation.internal.checkpoint.Checkpoint.State;
 import org.sojourn.simulation.internal.chunk.Design;
 import org.sojourn.simulation.internal.chunk.Job;
 

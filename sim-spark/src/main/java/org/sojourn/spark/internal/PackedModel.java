@@ -3,8 +3,8 @@ package org.sojourn.spark.internal;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.model.Model;
-import org.sojourn.model.internal.ModelText;
-import org.sojourn.model.internal.Network;
+import org.sojourn.model.internal.network.Network;
+import org.sojourn.model.internal.syntax.ModelText;
 
 /** A model as text that refers to no file. Each executor reads it once. */
 final class PackedModel implements Serializable {

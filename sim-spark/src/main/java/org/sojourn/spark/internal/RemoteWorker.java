@@ -7,9 +7,9 @@ import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.function.Function;
 import org.apache.spark.broadcast.Broadcast;
 import org.sojourn.core.InputException;
-import org.sojourn.simulation.internal.Checkpoint.State;
-import org.sojourn.simulation.internal.chunk.Count;
-import org.sojourn.simulation.internal.chunk.Summary;
+import org.sojourn.simulation.internal.checkpoint.Checkpoint.State;
+import org.sojourn.simulation.internal.chunk.ChunkSummary;
+import org.sojourn.simulation.internal.chunk.RunCounts;
 import org.sojourn.simulation.internal.chunk.Task;
 import org.sojourn.simulation.internal.chunk.Worker;
 
@@ -37,11 +37,11 @@ final class RemoteWorker implements Function<byte[], Reply> {
   @Override
   public Reply call(byte[] order) throws IOException {
     DataInput in = State.open(order);
-    Task task = new Task(in.readLong(), in.readInt(), Count.read(in));
+    Task task = new Task(in.readLong(), in.readInt(), RunCounts.read(in));
     try {
       Worker worker = new Worker(job.value().unpack(), TaskContext.get()::isInterrupted);
       long start = System.nanoTime();
-      List<Summary> summaries = worker.run(task);
+      List<ChunkSummary> summaries = worker.run(task);
       return Reply.of(summaries, (double) (System.nanoTime() - start) / 1e9);
     } catch (InputException e) {
       // If it were thrown, Spark would try the task again and then bury the message.

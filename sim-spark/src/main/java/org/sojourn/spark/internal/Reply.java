@@ -9,10 +9,10 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.core.InputException;
-import org.sojourn.simulation.internal.Checkpoint.State;
-import org.sojourn.simulation.internal.chunk.Count;
-import org.sojourn.simulation.internal.chunk.Summary;
-import org.sojourn.simulation.internal.measure.Unit;
+import org.sojourn.simulation.internal.checkpoint.Checkpoint.State;
+import org.sojourn.simulation.internal.chunk.ChunkSummary;
+import org.sojourn.simulation.internal.chunk.RunCounts;
+import org.sojourn.simulation.internal.measure.BatchSums;
 
 /** All that comes back from an executor: a task's summaries, or why its input is bad. */
 final class Reply implements Serializable {
@@ -28,7 +28,7 @@ final class Reply implements Serializable {
     this.refusal = refusal;
   }
 
-  static Reply of(List<Summary> summaries, double seconds) {
+  static Reply of(List<ChunkSummary> summaries, double seconds) {
     State state = out -> write(summaries, out);
     return new Reply(state.bytes(), seconds, null);
   }
@@ -43,7 +43,7 @@ final class Reply implements Serializable {
   }
 
   /** Returns the summaries, or throws the executor's {@link InputException}. */
-  List<Summary> summaries() {
+  List<ChunkSummary> summaries() {
     if (refusal != null) {
       throw new InputException(refusal);
     }
@@ -54,27 +54,27 @@ final class Reply implements Serializable {
     }
   }
 
-  private static void write(List<Summary> summaries, DataOutput out) throws IOException {
+  private static void write(List<ChunkSummary> summaries, DataOutput out) throws IOException {
     out.writeInt(summaries.size());
-    for (Summary summary : summaries) {
+    for (ChunkSummary summary : summaries) {
       summary.allowance().write(out);
       out.writeInt(summary.parts().size());
-      for (Summary.Part part : summary.parts()) {
+      for (ChunkSummary.Part part : summary.parts()) {
         part.count().write(out);
-        part.unit().write(out);
+        part.batchSums().write(out);
       }
     }
   }
 
-  private static List<Summary> read(DataInput in) throws IOException {
-    List<Summary> summaries = new ArrayList<>();
+  private static List<ChunkSummary> read(DataInput in) throws IOException {
+    List<ChunkSummary> summaries = new ArrayList<>();
     for (int chunks = in.readInt(); chunks > 0; chunks--) {
-      Count allowance = Count.read(in);
-      List<Summary.Part> parts = new ArrayList<>();
+      RunCounts allowance = RunCounts.read(in);
+      List<ChunkSummary.Part> parts = new ArrayList<>();
       for (int left = in.readInt(); left > 0; left--) {
-        parts.add(new Summary.Part(Count.read(in), Unit.read(in)));
+        parts.add(new ChunkSummary.Part(RunCounts.read(in), BatchSums.read(in)));
       }
-      summaries.add(new Summary(allowance, parts));
+      summaries.add(new ChunkSummary(allowance, parts));
     }
     return summaries;
   }

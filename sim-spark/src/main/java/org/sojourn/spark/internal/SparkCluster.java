@@ -14,7 +14,7 @@ import java.util.function.Supplier;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.sojourn.core.InputException;
-import org.sojourn.model.internal.Network;
+import org.sojourn.model.internal.network.Network;
 import org.sojourn.simulation.internal.chunk.Cluster;
 import org.sojourn.simulation.internal.chunk.Job;
 
@@ -26,11 +26,11 @@ final class SparkCluster implements Cluster {
   private static final int TASKS_PER_CORE = 2;
 
   /** Each case under way takes a thread and a pilot's memory on the driver. */
-  private static final int MOST_CASES = 256;
+  private static final int MAX_CASES = 256;
 
   private final Driver driver;
   private final Consumer<String> lost;
-  private final AtomicInteger crews = new AtomicInteger();
+  private final AtomicInteger pools = new AtomicInteger();
   private final AtomicBoolean isLost = new AtomicBoolean();
   private volatile boolean hasServed;
 
@@ -43,7 +43,7 @@ final class SparkCluster implements Cluster {
   }
 
   @Override
-  public Crew open(Job job, int threads, BooleanSupplier cancelled) {
+  public WorkerPool open(Job job, int threads, BooleanSupplier cancelled) {
     Optional<JavaSparkContext> started;
     do {
       check(cancelled);
@@ -55,8 +55,8 @@ final class SparkCluster implements Cluster {
     JavaSparkContext spark = started.get();
     Broadcast<PackedJob> packed =
         call(() -> spark.broadcast(new PackedJob(broadcastModel(spark, job), job)));
-    crews.incrementAndGet();
-    return new SparkCrew(this, spark, packed, job.length(0), cancelled);
+    pools.incrementAndGet();
+    return new SparkWorkerPool(this, spark, packed, job.length(0), cancelled);
   }
 
   private synchronized Broadcast<PackedModel> broadcastModel(JavaSparkContext spark, Job job) {
@@ -66,20 +66,20 @@ final class SparkCluster implements Cluster {
 
   @Override
   public int casesAtOnce() {
-    return Math.min(MOST_CASES, TASKS_PER_CORE * driver.cores());
+    return Math.min(MAX_CASES, TASKS_PER_CORE * driver.cores());
   }
 
   int cores() {
     return driver.cores();
   }
 
-  /** Returns one crew's share of the tasks that keep every core busy. */
+  /** Returns one pool's share of the tasks that keep every core busy. */
   int tasksPerCrew() {
-    return (TASKS_PER_CORE * cores() - 1) / Math.max(1, crews.get()) + 1;
+    return (TASKS_PER_CORE * cores() - 1) / Math.max(1, pools.get()) + 1;
   }
 
   void crewClosed() {
-    crews.decrementAndGet();
+    pools.decrementAndGet();
   }
 
   void taskServed() {

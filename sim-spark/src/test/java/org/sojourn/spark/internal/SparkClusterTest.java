@@ -35,22 +35,22 @@ import org.sojourn.core.InputException;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Model;
 import org.sojourn.model.Node;
-import org.sojourn.model.internal.Network;
+import org.sojourn.model.internal.network.Network;
 import org.sojourn.simulation.Completion;
 import org.sojourn.simulation.Engine;
 import org.sojourn.simulation.IntervalMethod;
 import org.sojourn.simulation.Precision;
 import org.sojourn.simulation.RunOptions;
-import org.sojourn.simulation.internal.Cases;
-import org.sojourn.simulation.internal.Monitor;
-import org.sojourn.simulation.internal.Outcome;
-import org.sojourn.simulation.internal.Reach;
-import org.sojourn.simulation.internal.Request;
 import org.sojourn.simulation.internal.chunk.Backend;
-import org.sojourn.simulation.internal.chunk.Count;
 import org.sojourn.simulation.internal.chunk.Design;
 import org.sojourn.simulation.internal.chunk.Job;
+import org.sojourn.simulation.internal.chunk.RunCounts;
 import org.sojourn.simulation.internal.chunk.Task;
+import org.sojourn.simulation.internal.request.CycleReach;
+import org.sojourn.simulation.internal.request.Monitor;
+import org.sojourn.simulation.internal.request.Request;
+import org.sojourn.simulation.internal.run.Cases;
+import org.sojourn.simulation.internal.run.Outcome;
 
 /** Spark's {@code local[2]} against this process's threads, to the last bit. */
 @Timeout(120)
@@ -59,7 +59,8 @@ class SparkClusterTest {
   private static final Model QUEUE =
       Model.queue(exponentialWithMean(1.25), exponentialWithMean(1), 1);
   private static final Task ENDLESS =
-      new Task(0, Integer.MAX_VALUE, new Count(Long.MAX_VALUE, Long.MAX_VALUE, Long.MAX_VALUE, 0));
+      new Task(
+          0, Integer.MAX_VALUE, new RunCounts(Long.MAX_VALUE, Long.MAX_VALUE, Long.MAX_VALUE, 0));
 
   private static final List<String> losses = new ArrayList<>();
   private static Driver driver;
@@ -184,8 +185,8 @@ class SparkClusterTest {
 
   @Test
   void closingStopsTheExecutors() throws Exception {
-    try (Backend.Crew crew = cluster.open(job(QUEUE), 1, () -> false)) {
-      List<Future<?>> tasks = List.of(crew.submit(ENDLESS), crew.submit(ENDLESS));
+    try (Backend.WorkerPool workers = cluster.open(job(QUEUE), 1, () -> false)) {
+      List<Future<?>> tasks = List.of(workers.submit(ENDLESS), workers.submit(ENDLESS));
       while (spark().statusTracker().getExecutorInfos()[0].numRunningTasks() < 2) {
         Thread.sleep(20);
       }
@@ -221,12 +222,12 @@ class SparkClusterTest {
   @Test
   @Order(Integer.MAX_VALUE)
   void aClusterThatIsLostEndsTheRunAsIfCancelled() throws Exception {
-    try (Backend.Crew crew = cluster.open(job(QUEUE), 1, () -> false)) {
-      crew.submit(new Task(0, 1, ENDLESS.allowance())).get();
+    try (Backend.WorkerPool workers = cluster.open(job(QUEUE), 1, () -> false)) {
+      workers.submit(new Task(0, 1, ENDLESS.allowance())).get();
       assertEquals(List.of(), losses);
       spark().stop();
 
-      assertThrows(CancellationException.class, () -> crew.submit(ENDLESS).get());
+      assertThrows(CancellationException.class, () -> workers.submit(ENDLESS).get());
     }
     assertEquals(1, losses.size());
     assertTrue(losses.get(0).startsWith("local[2]: Spark failed"), losses.get(0));
@@ -237,8 +238,8 @@ class SparkClusterTest {
   }
 
   private static String refusal(Backend backend, Job job) {
-    try (Backend.Crew crew = backend.open(job, 1, () -> false)) {
-      return assertThrows(InputException.class, () -> crew.submit(ENDLESS).get()).getMessage();
+    try (Backend.WorkerPool workers = backend.open(job, 1, () -> false)) {
+      return assertThrows(InputException.class, () -> workers.submit(ENDLESS).get()).getMessage();
     }
   }
 
@@ -261,12 +262,12 @@ class SparkClusterTest {
 
   private static List<Outcome> run(Backend backend, Monitor monitor, List<Request> requests) {
     return new Cases(backend, monitor)
-        .inTurn(requests, Collections.nCopies(requests.size(), Reach.UNKNOWN));
+        .inTurn(requests, Collections.nCopies(requests.size(), CycleReach.UNKNOWN));
   }
 
   private static List<List<Object>> repeat(Backend backend, List<Request> requests) {
     return new Cases(backend, Monitor.NONE)
-        .together(requests, Reach.UNKNOWN, (request, outcome) -> digits(outcome));
+        .together(requests, CycleReach.UNKNOWN, (request, outcome) -> digits(outcome));
   }
 
   private static List<Object> digits(Outcome outcome) {

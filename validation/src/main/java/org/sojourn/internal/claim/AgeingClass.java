@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.sojourn.core.internal.text.Names;
-import org.sojourn.model.internal.YamlNode;
+import org.sojourn.model.internal.yaml.YamlNode;
 
 /** The classes of laws that a claim may range over, each with members from the catalogue. */
 enum AgeingClass {

@@ -6,15 +6,15 @@ import java.util.List;
 import java.util.stream.LongStream;
 import org.sojourn.core.internal.expression.Expression.Literal;
 import org.sojourn.internal.claim.ball.Ball;
-import org.sojourn.model.internal.YamlNode;
-import org.sojourn.model.internal.YamlNode.Entry;
-import org.sojourn.model.internal.YamlNode.Mapping;
-import org.sojourn.model.internal.YamlNode.Scalar;
+import org.sojourn.model.internal.yaml.YamlNode;
+import org.sojourn.model.internal.yaml.YamlNode.Entry;
+import org.sojourn.model.internal.yaml.YamlNode.Mapping;
+import org.sojourn.model.internal.yaml.YamlNode.Scalar;
 
 /** One entry of {@code for}. Its values and ends may depend on the parameters before it. */
 sealed interface Axis {
   /** Whole numbers are each tried if there are at most this many, and otherwise searched. */
-  int MOST_ENUMERATED = 2_000;
+  int MAX_ENUMERATED = 2_000;
 
   Symbol symbol();
 
@@ -82,7 +82,7 @@ sealed interface Axis {
       if (first > high.value()) {
         throw text.fault("the range is empty; write its lower end first");
       }
-      if (whole && high.value() - first < MOST_ENUMERATED) {
+      if (whole && high.value() - first < MAX_ENUMERATED) {
         return new Listed(
             symbol,
             LongStream.rangeClosed(0, (long) (high.value() - first))

@@ -25,7 +25,7 @@ final class Calculus {
       List.of(
           "sum", "product", "integral", "derivative", "limit", "at", "if", "polylog", "betainc");
 
-  private static final double MOST_FINITE_TERMS = 1e7;
+  private static final double MAX_FINITE_TERMS = 1e7;
 
   /** An expression as a function of the variable that an operator binds. */
   @FunctionalInterface
@@ -146,7 +146,7 @@ final class Calculus {
           ? series(term, first, last)
           : series(k -> BallFunctions.log(term.apply(k)), first, last).map(BallFunctions::exp);
     }
-    if (last - first > MOST_FINITE_TERMS) {
+    if (last - first > MAX_FINITE_TERMS) {
       throw new Evaluation.Abandoned(
           place.get() + ": this has over ten million terms; lower the limit, or write inf");
     }

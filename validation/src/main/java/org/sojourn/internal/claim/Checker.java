@@ -14,7 +14,7 @@ import org.sojourn.ClaimReport;
 import org.sojourn.ClaimResult;
 import org.sojourn.simulation.Precision;
 import org.sojourn.simulation.RunOptions;
-import org.sojourn.simulation.internal.Monitor;
+import org.sojourn.simulation.internal.request.Monitor;
 
 /** Checks claim files. The findings depend on the files and the seed alone. */
 public final class Checker {

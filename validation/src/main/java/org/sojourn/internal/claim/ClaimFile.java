@@ -7,15 +7,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.sojourn.core.internal.text.Names;
-import org.sojourn.model.internal.YamlDocument;
-import org.sojourn.model.internal.YamlFields;
-import org.sojourn.model.internal.YamlNode;
-import org.sojourn.model.internal.YamlNode.Entry;
-import org.sojourn.model.internal.YamlNode.Mapping;
+import org.sojourn.model.internal.yaml.YamlDocument;
+import org.sojourn.model.internal.yaml.YamlFields;
+import org.sojourn.model.internal.yaml.YamlNode;
+import org.sojourn.model.internal.yaml.YamlNode.Entry;
+import org.sojourn.model.internal.yaml.YamlNode.Mapping;
 
 /** A claim file, read and compiled. */
 record ClaimFile(Path path, String title, List<Claim> claims) {
-  private static final int MOST_CLAIMS = 2_000;
+  private static final int MAX_CLAIMS = 2_000;
 
   static ClaimFile read(Path path) {
     YamlDocument document = YamlDocument.read(path);
@@ -29,8 +29,8 @@ record ClaimFile(Path path, String title, List<Claim> claims) {
     YamlFields fields = root.fields("title", "let", "templates", "claims", "format");
     List<Entry> shared = fields.optional("let").map(YamlNode::entries).orElse(List.of());
     List<YamlNode> items = VariantReader.nonEmpty(fields.required("claims"));
-    if (items.size() > MOST_CLAIMS) {
-      throw root.fault("a file may hold at most " + MOST_CLAIMS + " claims; split it");
+    if (items.size() > MAX_CLAIMS) {
+      throw root.fault("a file may hold at most " + MAX_CLAIMS + " claims; split it");
     }
     List<Claim> claims = new ArrayList<>();
     Map<String, YamlNode> ids = new HashMap<>();

@@ -21,15 +21,15 @@ import org.sojourn.internal.claim.Claim.Link;
 import org.sojourn.internal.claim.Claim.Row;
 import org.sojourn.internal.claim.Claim.Side;
 import org.sojourn.internal.claim.ball.Ball;
-import org.sojourn.model.internal.YamlFields;
-import org.sojourn.model.internal.YamlNode;
-import org.sojourn.model.internal.YamlNode.Entry;
+import org.sojourn.model.internal.yaml.YamlFields;
+import org.sojourn.model.internal.yaml.YamlNode;
+import org.sojourn.model.internal.yaml.YamlNode.Entry;
 
 /** Reads one item of {@code claims}. */
 final class ClaimReader {
   private static final String PRINTED = "printed";
-  private static final int MOST_CELLS = 100_000;
-  private static final int MOST_RANGES = 20;
+  private static final int MAX_CELLS = 100_000;
+  private static final int MAX_RANGES = 20;
 
   private final YamlNode item;
   private final YamlFields fields;
@@ -79,12 +79,12 @@ final class ClaimReader {
             axes,
             symbols.count(),
             word("method", "auto", "simulation").equals("simulation"));
-    if (claim.cells() > MOST_CELLS || claim.ranges().size() > MOST_RANGES) {
+    if (claim.cells() > MAX_CELLS || claim.ranges().size() > MAX_RANGES) {
       throw item.fault(
           "a claim may have "
-              + MOST_CELLS
+              + MAX_CELLS
               + " combinations of listed values and "
-              + MOST_RANGES
+              + MAX_RANGES
               + " ranges; shorten the lists, or write ranges such as 0.1..3 for them");
     }
     return claim;

@@ -20,7 +20,7 @@ import org.sojourn.model.Metric;
 import org.sojourn.model.Node;
 import org.sojourn.model.Statistic;
 import org.sojourn.model.Variable;
-import org.sojourn.model.internal.Network;
+import org.sojourn.model.internal.network.Network;
 
 /**
  * One attempt to evaluate a claim at a point. It answers metrics, counts the work, and remembers
@@ -30,14 +30,14 @@ import org.sojourn.model.internal.Network;
  */
 final class Evaluation {
   /** The most simulated values that one point may rest on. */
-  static final int MOST_SIMULATED = 40;
+  static final int MAX_SIMULATED = 40;
 
   /** Covers the rounding of a model's inputs and of a metric's argument, with their condition. */
   private static final double INPUT_ROUNDING = 1e-11;
 
-  private static final long MOST_WORK = 50_000_000;
+  private static final long MAX_WORK = 50_000_000;
   private static final int DEEPEST = 50_000;
-  private static final int MOST_RECORDED = 8;
+  private static final int MAX_RECORDED = 8;
 
   /** Ends an evaluation that cannot go on. */
   static final class Abandoned extends RuntimeException {
@@ -101,7 +101,7 @@ final class Evaluation {
 
   void spend(long steps) {
     work += steps;
-    if (work > MOST_WORK) {
+    if (work > MAX_WORK) {
       throw new Abandoned(
           claim.statement().place(claim.statement().tree())
               + ": one point takes too much work; shorten its sums, or nest fewer of them");
@@ -184,11 +184,11 @@ final class Evaluation {
     ExactValue exact = solve(instance, metric);
     if (claim.simulatesAll() || exact.status() == ExactValue.Status.UNKNOWN) {
       missing.add(question);
-      if (missing.size() + simulated.size() > MOST_SIMULATED) {
+      if (missing.size() + simulated.size() > MAX_SIMULATED) {
         throw new Abandoned(
             place.get()
                 + ": this needs over "
-                + MOST_SIMULATED
+                + MAX_SIMULATED
                 + " values that only simulation can give; claim something of fewer");
       }
       return blocked(Status.UNSOLVED, () -> place.get() + ": " + metric + " has no exact value");
@@ -238,7 +238,7 @@ final class Evaluation {
   }
 
   Ball answered(Question question, Ball value) {
-    if (answers.size() < MOST_RECORDED) {
+    if (answers.size() < MAX_RECORDED) {
       answers.putIfAbsent(question, value);
     }
     return value;

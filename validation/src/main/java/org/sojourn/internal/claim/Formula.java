@@ -7,8 +7,8 @@ import org.sojourn.core.InputException;
 import org.sojourn.core.internal.expression.Expression;
 import org.sojourn.core.internal.expression.ExpressionFault;
 import org.sojourn.core.internal.expression.ExpressionParser;
-import org.sojourn.model.internal.YamlNode;
-import org.sojourn.model.internal.YamlNode.Scalar;
+import org.sojourn.model.internal.yaml.YamlNode;
+import org.sojourn.model.internal.yaml.YamlNode.Scalar;
 
 /** An expression in a claim file, which knows the line and column of each of its parts. */
 final class Formula {

@@ -3,7 +3,7 @@ package org.sojourn.internal.claim;
 import java.util.stream.Stream;
 import org.sojourn.internal.exact.Theory;
 import org.sojourn.model.Model;
-import org.sojourn.model.internal.Network;
+import org.sojourn.model.internal.network.Network;
 
 /** A claim's model at one choice of the values that it depends on. */
 record Instance(Model model, Network network, Theory theory) {

@@ -31,7 +31,7 @@ final class Judge {
   /** Simulated sides are both 0 only if nothing random is left in them, to this share. */
   private static final double SIMULATED_AT_ZERO = 1e-8;
 
-  private static final int MOST_FAILED_LIMITS = 12;
+  private static final int MAX_FAILED_LIMITS = 12;
 
   private final Claim claim;
   private final BooleanSupplier stopped;
@@ -180,7 +180,7 @@ final class Judge {
 
     /** Replaces sides that are 0/0, or nearly, by their limits as one parameter approaches. */
     private boolean passToLimit() {
-      if (failedLimits >= MOST_FAILED_LIMITS) {
+      if (failedLimits >= MAX_FAILED_LIMITS) {
         return false;
       }
       for (Symbol symbol : movable) {

@@ -24,8 +24,8 @@ import org.sojourn.internal.claim.ball.Ball;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Statistic;
 import org.sojourn.model.Variable;
-import org.sojourn.model.internal.MetricSyntax;
-import org.sojourn.model.internal.Network;
+import org.sojourn.model.internal.network.Network;
+import org.sojourn.model.internal.syntax.MetricSyntax;
 
 /** Compiles what a claim asks of its model: metrics, and properties of the model's own laws. */
 final class Measures {

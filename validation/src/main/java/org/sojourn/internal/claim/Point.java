@@ -12,7 +12,7 @@ import org.sojourn.internal.claim.ball.Ball;
 /** A value for each parameter, and what has been worked out from those values so far. */
 final class Point {
   private static final int WORTH_REMEMBERING = 100;
-  private static final int MOST_REMEMBERED = 100_000;
+  private static final int MAX_REMEMBERED = 100_000;
 
   private record Application(Symbol function, List<Ball> arguments) {}
 
@@ -68,7 +68,7 @@ final class Point {
     if (value == null) {
       long before = evaluation.work();
       value = evaluate(function, Locals.of(arguments));
-      if (evaluation.work() - before > WORTH_REMEMBERING && applications.size() < MOST_REMEMBERED) {
+      if (evaluation.work() - before > WORTH_REMEMBERING && applications.size() < MAX_REMEMBERED) {
         applications.put(application, value);
       }
     }

@@ -20,13 +20,13 @@ import org.sojourn.internal.claim.Trial.Status;
  * and Halton points across the ranges, then a compass search down from the tightest.
  */
 final class Search {
-  private static final int MOST_SPREAD = 3_000;
-  private static final int FEWEST_SPREAD = 48;
-  private static final int FEWEST_ROUNDS = 6;
+  private static final int MAX_SPREAD = 3_000;
+  private static final int MIN_SPREAD = 48;
+  private static final int MIN_ROUNDS = 6;
   private static final long SPREAD_WORK = 800_000;
   private static final long DESCENT_WORK = 200_000;
   private static final int DESCENTS = 4;
-  private static final long MOST_WASTED = 50_000_000;
+  private static final long MAX_WASTED = 50_000_000;
   private static final long LEAST_WASTED = 2_000_000;
   private static final double GOLDEN = 0.6180339887498949;
 
@@ -99,7 +99,7 @@ final class Search {
     for (int round = 0; round == 0 || (ranges > 0 && wantsMore(round)); round++) {
       boolean corner = round % 2 == 1 && corners < 1 << ranges;
       double[] spot = corner ? new double[0] : halton.nextVector();
-      for (int cell = 0; cell < cells && wasted < MOST_WASTED; cell++) {
+      for (int cell = 0; cell < cells && wasted < MAX_WASTED; cell++) {
         List<Double> shares = new ArrayList<>();
         for (int i = 0; i < ranges; i++) {
           // Each cell starts at its own corner and shift, so that together they cover more.
@@ -116,16 +116,16 @@ final class Search {
 
   private boolean wantsMore(int rounds) {
     long points = (long) rounds * cells;
-    if (wasted >= MOST_WASTED) {
+    if (wasted >= MAX_WASTED) {
       return false;
     }
-    if (rounds < FEWEST_ROUNDS) {
+    if (rounds < MIN_ROUNDS) {
       return true;
     }
     // A narrow 'where' leaves few points, and gets more tries.
-    return decided < FEWEST_SPREAD
-        ? points < 4 * MOST_SPREAD && judge.work() < 50 * SPREAD_WORK
-        : points < MOST_SPREAD && judge.work() < SPREAD_WORK;
+    return decided < MIN_SPREAD
+        ? points < 4 * MAX_SPREAD && judge.work() < 50 * SPREAD_WORK
+        : points < MAX_SPREAD && judge.work() < SPREAD_WORK;
   }
 
   private Trial descend(Trial start) {
@@ -134,7 +134,7 @@ final class Search {
     int tries = 0;
     double step = 0.125;
     while (step > 1e-5
-        && wasted < MOST_WASTED
+        && wasted < MAX_WASTED
         && (tries < 10 || judge.work() - before < DESCENT_WORK)) {
       boolean moved = false;
       for (int move = 0; move < 2 * ranges; move++) {
@@ -164,7 +164,7 @@ final class Search {
       double value = best.values().getOrDefault(judge.claim().ranges().get(i).symbol().name, 0.0);
       for (double simple : simpler(value)) {
         Trial trial =
-            best.spans().get(i).contains(simple) && wasted < MOST_WASTED
+            best.spans().get(i).contains(simple) && wasted < MAX_WASTED
                 ? visit(best.location().withValue(i, simple))
                 : null;
         if (trial != null && trial.isViolated() && trial.balance().margin() <= plainly) {

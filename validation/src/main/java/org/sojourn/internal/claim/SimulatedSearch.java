@@ -11,7 +11,7 @@ import java.util.Set;
 import org.sojourn.core.InputException;
 import org.sojourn.internal.claim.Trial.Run;
 import org.sojourn.internal.claim.Trial.Status;
-import org.sojourn.model.internal.NodeFault;
+import org.sojourn.model.internal.network.NodeFault;
 
 /**
  * Decides by simulation the points that have no exact value.
@@ -22,7 +22,7 @@ import org.sojourn.model.internal.NodeFault;
  */
 final class SimulatedSearch {
   private static final int CONFIRMATIONS = 4;
-  private static final int FEWEST_POINTS = 12;
+  private static final int MIN_POINTS = 12;
   private static final double EXPLORING_RISK = 1e-3;
   private static final long FIRST_LENGTH = 100_000;
   private static final long LONGEST = 30_000_000;
@@ -49,7 +49,7 @@ final class SimulatedSearch {
   /** Tries each cell's first points among those given, and returns how they turned out. */
   List<Trial> run(List<Trial> unsolved) {
     long cells = unsolved.stream().map(trial -> trial.location().cell()).distinct().count();
-    long each = Math.max(4, FEWEST_POINTS / cells);
+    long each = Math.max(4, MIN_POINTS / cells);
     Map<Integer, Integer> taken = new HashMap<>();
     for (Trial trial : unsolved) {
       if (taken.merge(trial.location().cell(), 1, Integer::sum) <= each) {

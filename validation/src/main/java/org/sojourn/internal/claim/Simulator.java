@@ -14,10 +14,10 @@ import org.sojourn.model.Metric;
 import org.sojourn.model.Model;
 import org.sojourn.simulation.Precision;
 import org.sojourn.simulation.RunOptions;
-import org.sojourn.simulation.internal.Monitor;
-import org.sojourn.simulation.internal.Reading;
-import org.sojourn.simulation.internal.Request;
 import org.sojourn.simulation.internal.adequacy.RunLength;
+import org.sojourn.simulation.internal.estimate.MetricEstimate;
+import org.sojourn.simulation.internal.request.Monitor;
+import org.sojourn.simulation.internal.request.Request;
 
 /** Simulates metrics for one claim, and gives each as a ball. */
 final class Simulator {
@@ -79,7 +79,7 @@ final class Simulator {
     byModel.forEach(
         (model, metrics) -> {
           Request request = Request.of(model, options, metrics);
-          List<Reading> readings = List.of();
+          List<MetricEstimate> readings = List.of();
           if (request.runLengths().stream().anyMatch(need -> obstacle(need, length).isEmpty())) {
             customers += length;
             readings = validation.simulate(request).readings();
@@ -101,7 +101,7 @@ final class Simulator {
         .or(() -> Optional.of(need.advice((double) length, false)).filter(why -> !why.isEmpty()));
   }
 
-  private static Ball ball(Reading reading, double level) {
+  private static Ball ball(MetricEstimate reading, double level) {
     double value = reading.value();
     double rounding = 1e-9 * Math.abs(value);
     return reading

@@ -2,7 +2,7 @@ package org.sojourn.internal.claim;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.sojourn.model.internal.YamlNode;
+import org.sojourn.model.internal.yaml.YamlNode;
 
 /** A parameter, or a value or function of {@code let}. Each claim has symbols of its own. */
 final class Symbol {

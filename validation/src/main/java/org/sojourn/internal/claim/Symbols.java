@@ -14,8 +14,8 @@ import org.sojourn.core.internal.expression.Expression;
 import org.sojourn.core.internal.expression.Expression.Call;
 import org.sojourn.core.internal.expression.Expression.Name;
 import org.sojourn.core.internal.text.Names;
-import org.sojourn.model.internal.YamlNode;
-import org.sojourn.model.internal.YamlNode.Entry;
+import org.sojourn.model.internal.yaml.YamlNode;
+import org.sojourn.model.internal.yaml.YamlNode.Entry;
 
 /** The names that one claim can use. A definition is compiled when something first uses it. */
 final class Symbols {

@@ -9,11 +9,11 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.core.InputException;
 import org.sojourn.model.Model;
-import org.sojourn.model.internal.ModelSource;
+import org.sojourn.model.internal.syntax.ModelSource;
 
 /** One of the models that a claim ranges over. It caches, and is not thread-safe. */
 final class Variant {
-  private static final int MOST_KEPT = 64;
+  private static final int MAX_KEPT = 64;
 
   /** Builds the model from the values that it depends on, or throws {@link InputException}. */
   @FunctionalInterface
@@ -73,7 +73,7 @@ final class Variant {
     Instance instance =
         recent.computeIfAbsent(
             values, key -> Instance.of(Objects.requireNonNull(recipe).build(key)));
-    if (recent.size() > MOST_KEPT) {
+    if (recent.size() > MAX_KEPT) {
       recent.remove(recent.keySet().iterator().next());
     }
     return instance;

@@ -14,18 +14,18 @@ import org.sojourn.core.internal.expression.Expression.Call;
 import org.sojourn.core.internal.expression.Expression.Sequence;
 import org.sojourn.core.internal.expression.Expression.Text;
 import org.sojourn.internal.claim.ball.Ball;
-import org.sojourn.model.internal.DistributionSyntax;
-import org.sojourn.model.internal.ModelFlags;
-import org.sojourn.model.internal.ModelSource;
-import org.sojourn.model.internal.YamlFields;
-import org.sojourn.model.internal.YamlNode;
-import org.sojourn.model.internal.YamlNode.Mapping;
+import org.sojourn.model.internal.syntax.DistributionSyntax;
+import org.sojourn.model.internal.syntax.ModelFlags;
+import org.sojourn.model.internal.syntax.ModelSource;
+import org.sojourn.model.internal.yaml.YamlFields;
+import org.sojourn.model.internal.yaml.YamlNode;
+import org.sojourn.model.internal.yaml.YamlNode.Mapping;
 
 /** Reads the keys of a claim that describe its models. */
 final class VariantReader {
   private static final List<String> FLAGS =
       List.of("arrivals", "service", "load", "arrival_rate", "arrival-rate");
-  private static final int MOST_VARIANTS = 2_000;
+  private static final int MAX_VARIANTS = 2_000;
 
   /** One alternative for a law. Its text is null if the key is absent. */
   private record Alternative(@Nullable String text, Optional<Formula> written) {}
@@ -82,8 +82,8 @@ final class VariantReader {
   private List<Variant> named(List<YamlNode> models) {
     List<Alternative> arrivals = alternatives("arrivals");
     List<Alternative> services = alternatives("service");
-    if ((long) models.size() * arrivals.size() * services.size() > MOST_VARIANTS) {
-      throw models.get(0).fault("the lists make over " + MOST_VARIANTS + " models; split them");
+    if ((long) models.size() * arrivals.size() * services.size() > MAX_VARIANTS) {
+      throw models.get(0).fault("the lists make over " + MAX_VARIANTS + " models; split them");
     }
     List<Variant> variants = new ArrayList<>();
     for (YamlNode model : models) {

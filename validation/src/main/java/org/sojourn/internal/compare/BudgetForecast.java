@@ -9,8 +9,8 @@ import org.sojourn.model.Metric;
 import org.sojourn.model.Statistic;
 import org.sojourn.model.Variable;
 import org.sojourn.simulation.Precision;
-import org.sojourn.simulation.internal.Request;
 import org.sojourn.simulation.internal.measure.Measure;
+import org.sojourn.simulation.internal.request.Request;
 
 /**
  * Tells the user, before a run by precision begins, of a named metric whose events are too rare for

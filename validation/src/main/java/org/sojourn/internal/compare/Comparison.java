@@ -11,9 +11,9 @@ import org.sojourn.Result;
 import org.sojourn.Verdict;
 import org.sojourn.core.internal.statistics.RatioInference;
 import org.sojourn.simulation.Interval;
-import org.sojourn.simulation.internal.Outcome;
-import org.sojourn.simulation.internal.Reading;
-import org.sojourn.simulation.internal.Request;
+import org.sojourn.simulation.internal.estimate.MetricEstimate;
+import org.sojourn.simulation.internal.request.Request;
+import org.sojourn.simulation.internal.run.Outcome;
 
 /** Sets what was simulated beside what is exact. */
 final class Comparison {
@@ -31,7 +31,7 @@ final class Comparison {
     double level = MARGIN * FALSE_ALARMS / (double) tests / cases;
     List<Result> results = new ArrayList<>();
     for (int i = 0; i < exact.size(); i++) {
-      Reading reading = outcome.readings().get(i);
+      MetricEstimate reading = outcome.readings().get(i);
       results.add(
           new Result(
               request.metrics().get(i),
@@ -52,7 +52,7 @@ final class Comparison {
   }
 
   /** Missing an interval that came with a warning proves nothing, and gets no verdict. */
-  private static Optional<Verdict> verdict(Reading reading, ExactValue exact, double level) {
+  private static Optional<Verdict> verdict(MetricEstimate reading, ExactValue exact, double level) {
     if (!exact.isFinite()) {
       return Optional.empty();
     }

@@ -12,16 +12,16 @@ import org.sojourn.model.Metric;
 import org.sojourn.model.Model;
 import org.sojourn.model.Variable;
 import org.sojourn.simulation.RunOptions;
-import org.sojourn.simulation.internal.Cases;
-import org.sojourn.simulation.internal.Monitor;
-import org.sojourn.simulation.internal.Outcome;
-import org.sojourn.simulation.internal.Reach;
-import org.sojourn.simulation.internal.Request;
 import org.sojourn.simulation.internal.chunk.Backend;
+import org.sojourn.simulation.internal.request.CycleReach;
+import org.sojourn.simulation.internal.request.Monitor;
+import org.sojourn.simulation.internal.request.Request;
+import org.sojourn.simulation.internal.run.Cases;
+import org.sojourn.simulation.internal.run.Outcome;
 
 /** Simulates, solves and compares. An empty list of metrics stands for the defaults. */
 public final class Validation {
-  private static final int MOST_REPEATS = 1_000_000;
+  private static final int MAX_REPEATS = 1_000_000;
 
   private final Monitor monitor;
   private final Backend backend;
@@ -50,7 +50,7 @@ public final class Validation {
     List<Request> requests =
         models.stream().map(model -> Request.of(model, options, metrics)).toList();
     List<Theory> theories = requests.stream().map(request -> Theory.of(request.network())).toList();
-    List<Reach> reaches =
+    List<CycleReach> reaches =
         IntStream.range(0, models.size())
             .mapToObj(i -> reach(requests.get(i), theories.get(i)))
             .toList();
@@ -71,8 +71,8 @@ public final class Validation {
 
   /** Repeats a run with seeds that count up from the one given. */
   public Repeats repeat(Model model, RunOptions options, List<Metric> metrics, int times) {
-    if (times < 1 || times > MOST_REPEATS) {
-      throw new InputException("repeats must be from 1 to " + MOST_REPEATS + ", not " + times);
+    if (times < 1 || times > MAX_REPEATS) {
+      throw new InputException("repeats must be from 1 to " + MAX_REPEATS + ", not " + times);
     }
     Request first = Request.of(model, options, metrics);
     Theory theory = Theory.of(first.network());
@@ -103,13 +103,13 @@ public final class Validation {
   }
 
   /** The one thing that theory tells a run: whether enough cycles fit in it. */
-  private static Reach reach(Request request, Theory theory) {
+  private static CycleReach reach(Request request, Theory theory) {
     ExactValue cycle = theory.solve(Metric.mean(Variable.BUSY_CYCLE));
     if (cycle.status() == ExactValue.Status.UNKNOWN) {
-      return Reach.UNKNOWN;
+      return CycleReach.UNKNOWN;
     }
     double customers =
         cycle.value() * request.network().arrivalRate() * (double) request.fewestCycles();
-    return customers <= (double) request.cycleAllowance() ? Reach.WITHIN : Reach.BEYOND;
+    return customers <= (double) request.cycleAllowance() ? CycleReach.WITHIN : CycleReach.BEYOND;
   }
 }

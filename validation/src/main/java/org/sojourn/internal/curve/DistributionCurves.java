@@ -16,18 +16,18 @@ import org.sojourn.simulation.Estimate;
 import org.sojourn.simulation.Interval;
 import org.sojourn.simulation.Precision;
 import org.sojourn.simulation.RunOptions;
-import org.sojourn.simulation.internal.Monitor;
-import org.sojourn.simulation.internal.Outcome;
-import org.sojourn.simulation.internal.Reading;
+import org.sojourn.simulation.internal.estimate.MetricEstimate;
+import org.sojourn.simulation.internal.request.Monitor;
+import org.sojourn.simulation.internal.run.Outcome;
 
 /**
  * Distribution curves for the variables of a run. Two bounded runs make them: the first finds
  * quantiles that span each variable, and the second measures its distribution function on a grid.
  */
 public final class DistributionCurves {
-  private static final int MOST_VARIABLES = 6;
-  private static final long FEWEST_CUSTOMERS = 200_000;
-  private static final long MOST_CUSTOMERS = 2_000_000;
+  private static final int MAX_VARIABLES = 6;
+  private static final long MIN_CUSTOMERS = 200_000;
+  private static final long MAX_CUSTOMERS = 2_000_000;
   private static final double[] SPAN = {0.001, 0.98, 0.9999};
   private static final int BODY_STEPS = 32;
   private static final int TAIL_STEPS = 12;
@@ -40,8 +40,7 @@ public final class DistributionCurves {
     this.report = report;
     // A run of fixed length may spend only a part of it on finding a warm-up.
     long room = report.warmUp() > 0 ? 4 : 1;
-    long customers =
-        room * Math.max(FEWEST_CUSTOMERS, Math.min(MOST_CUSTOMERS, report.customers()));
+    long customers = room * Math.max(MIN_CUSTOMERS, Math.min(MAX_CUSTOMERS, report.customers()));
     options =
         RunOptions.of(Precision.customers(customers))
             .withMaxCustomers(4 * customers)
@@ -123,7 +122,7 @@ public final class DistributionCurves {
         subjects.add(new Subject(mean, variable.isCount()));
       }
     }
-    return subjects.stream().distinct().limit(MOST_VARIABLES).toList();
+    return subjects.stream().distinct().limit(MAX_VARIABLES).toList();
   }
 
   private List<Grid> grids(List<Subject> subjects) {
@@ -134,7 +133,7 @@ public final class DistributionCurves {
     for (Subject subject : subjects) {
       DoubleStream.of(SPAN).forEach(p -> quantiles.add(subject.with(Statistic.QUANTILE, p)));
     }
-    List<Reading> readings =
+    List<MetricEstimate> readings =
         new Validation(monitor).simulate(report.model(), options, quantiles).readings();
     List<Grid> grids = new ArrayList<>();
     for (int i = 0; i < subjects.size(); i++) {

@@ -36,7 +36,7 @@ import umontreal.ssj.probdist.WeibullDist;
  * and a search from there allows for rounding and zeros, which they cannot take.
  */
 final class Estimators {
-  private static final int MOST_FOR_SSJ = 5000;
+  private static final int MAX_FOR_SSJ = 5000;
 
   /** Beyond this the gamma law is slow to evaluate, and the lognormal is as good. */
   private static final double GREATEST_SHAPE = 1e4;
@@ -65,7 +65,7 @@ final class Estimators {
     // Rounding must stay well below the standard error of a mean.
     digits = (int) Math.min(16, Math.max(4, 3 - Math.log10(variation / Math.sqrt(data.size()))));
     double zero = likelihood.step > 0 ? likelihood.step / 4 : data.breakpoints().get(0) / 2;
-    int count = Math.min(data.size(), MOST_FOR_SSJ);
+    int count = Math.min(data.size(), MAX_FOR_SSJ);
     scaled =
         IntStream.range(0, count)
             .mapToDouble(i -> data.value((int) ((i + 0.5) * data.size() / count)))

@@ -16,10 +16,10 @@ import umontreal.ssj.probdist.KolmogorovSmirnovDistQuick;
  */
 record GoodnessOfFit(double distance, double pValue) {
   private static final int LEAST_EXPECTED = 5;
-  private static final int MOST_CELLS = 100;
+  private static final int MAX_CELLS = 100;
 
   /** Looking at only so many of the values understates the distance by at most its inverse. */
-  private static final int MOST_POINTS = 50_000;
+  private static final int MAX_POINTS = 50_000;
 
   static GoodnessOfFit of(Likelihood sample, Law law, int parameters) {
     double distance = distance(sample, law);
@@ -33,7 +33,7 @@ record GoodnessOfFit(double distance, double pValue) {
     double half = sample.step / 2;
     double distance = 0;
     double previous = Double.NaN;
-    for (int i = 0; i < data.size(); i += data.size() / MOST_POINTS + 1) {
+    for (int i = 0; i < data.size(); i += data.size() / MAX_POINTS + 1) {
       double x = data.value(i);
       if (x != previous) {
         double before = data.cumulativeProbability(Math.nextDown(x - half));
@@ -50,7 +50,7 @@ record GoodnessOfFit(double distance, double pValue) {
   private static double pearson(Likelihood sample, Law law, int parameters) {
     int n = sample.data.size();
     int cells =
-        (int) Math.min(MOST_CELLS, Math.min(2 * Math.pow(n, 0.4), (double) n / LEAST_EXPECTED));
+        (int) Math.min(MAX_CELLS, Math.min(2 * Math.pow(n, 0.4), (double) n / LEAST_EXPECTED));
     double[] edges =
         DoubleStream.concat(
                 IntStream.range(1, cells).mapToDouble(i -> (double) i / cells),
@@ -76,7 +76,7 @@ record GoodnessOfFit(double distance, double pValue) {
         low = high;
       }
     }
-    int freedom = used - 1 - parameters;
-    return freedom < 1 ? 1 : ChiSquareDist.barF(freedom, 12, statistic);
+    int degreesOfFreedom = used - 1 - parameters;
+    return degreesOfFreedom < 1 ? 1 : ChiSquareDist.barF(degreesOfFreedom, 12, statistic);
   }
 }

@@ -18,8 +18,8 @@ import org.sojourn.core.internal.table.Resolution;
  * information and makes the cost independent of the sample's size.
  */
 final class Likelihood {
-  private static final int MOST_TAKEN_SINGLY = 5000;
-  private static final int MOST_ROUNDED_VALUES = 2000;
+  private static final int MAX_TAKEN_SINGLY = 5000;
+  private static final int MAX_ROUNDED_VALUES = 2000;
 
   /** A value of this many steps is as good as exact, in a sample that has a wide range. */
   private static final int FINE_FROM = 100;
@@ -44,7 +44,7 @@ final class Likelihood {
     double[] values = IntStream.range(0, n).mapToDouble(data::value).toArray();
     boolean tied = distinct < 0.9 * n || values[0] == 0;
     step = tied ? Resolution.of(values, Resolution.rounding(values), unit) : 0;
-    double coarseUpTo = step > 0 && distinct <= MOST_ROUNDED_VALUES ? greatest() : FINE_FROM * step;
+    double coarseUpTo = step > 0 && distinct <= MAX_ROUNDED_VALUES ? greatest() : FINE_FROM * step;
     for (int start = 0; start < n; start += cells.get(cells.size() - 1).count()) {
       cells.add(values[start] <= coarseUpTo ? rounded(values, start) : group(values, start));
     }
@@ -60,7 +60,7 @@ final class Likelihood {
   /** Groups shrink towards both ends, where a few values say much about the tail. */
   private static Cell group(double[] values, int start) {
     int n = values.length;
-    int most = n <= MOST_TAKEN_SINGLY ? 0 : Math.min(n / GROUPS, Math.min(start, n - start) / 8);
+    int most = n <= MAX_TAKEN_SINGLY ? 0 : Math.min(n / GROUPS, Math.min(start, n - start) / 8);
     int end = endOfRun(values, start, start + most, WIDEST_GROUP * values[start]);
     double mean = Arrays.stream(values, start, end).sum() / (end - start);
     return new Cell(mean, mean, end - start);

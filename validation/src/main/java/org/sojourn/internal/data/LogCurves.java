@@ -13,7 +13,7 @@ import org.sojourn.model.Variable;
 
 /** The series of a replay's charts, for a log that spans some time. */
 public final class LogCurves {
-  private static final int MOST_BARS = 60;
+  private static final int MAX_BARS = 60;
   private static final int ARRIVALS_A_WINDOW = 25;
 
   private final Customers customers;
@@ -30,7 +30,7 @@ public final class LogCurves {
 
   /** Returns the arrival rate in equal windows, beside the overall rate. */
   public Curve arrivalRate() {
-    int windows = Math.max(1, Math.min(MOST_BARS, customers.count() / ARRIVALS_A_WINDOW));
+    int windows = Math.max(1, Math.min(MAX_BARS, customers.count() / ARRIVALS_A_WINDOW));
     double width = customers.span() / windows;
     int[] counts = new int[windows];
     Arrays.stream(customers.arrivals)
@@ -57,7 +57,7 @@ public final class LogCurves {
   /** Returns the share of time with each number present. Wide ranges are cut into equal groups. */
   public Curve occupancy() {
     Observations present = logged.of(Variable.IN_SYSTEM);
-    int group = logged.mostPresent() / MOST_BARS + 1;
+    int group = logged.mostPresent() / MAX_BARS + 1;
     double[] lows =
         IntStream.rangeClosed(0, logged.mostPresent() / group)
             .mapToDouble(i -> i * group)

@@ -12,12 +12,12 @@ import org.sojourn.model.Metric;
 import org.sojourn.model.Model;
 import org.sojourn.model.Node;
 import org.sojourn.model.Variable;
-import org.sojourn.model.internal.Network;
-import org.sojourn.model.internal.Peakedness;
+import org.sojourn.model.internal.network.Network;
+import org.sojourn.model.internal.network.Peakedness;
 import org.sojourn.simulation.Estimate;
-import org.sojourn.simulation.internal.Reading;
 import org.sojourn.simulation.internal.adequacy.NetworkScales;
 import org.sojourn.simulation.internal.adequacy.RunLength;
+import org.sojourn.simulation.internal.estimate.MetricEstimate;
 
 /** Reads any metric off a sample path. */
 final class Measurement {
@@ -133,7 +133,7 @@ final class Measurement {
     RunLength need = scales == null ? null : new RunLength(scales, metric);
     return need == null || need.isCertain()
         ? plain(sums.first() / sums.weight(), TOO_SHORT)
-        : Reading.ofLog(metric, need, sums, customers.count()).estimate(CONFIDENCE);
+        : MetricEstimate.ofLog(metric, need, sums, customers.count()).estimate(CONFIDENCE);
   }
 
   /** Counts the busy periods begun within t of each one that the log follows for so long. */

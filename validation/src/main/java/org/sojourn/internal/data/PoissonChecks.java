@@ -21,7 +21,7 @@ import umontreal.ssj.probdist.KolmogorovSmirnovDistQuick;
  * departure, so a check fails only if its departure is also large enough to matter.
  */
 final class PoissonChecks {
-  private static final int FEWEST_ARRIVALS = 30;
+  private static final int MIN_ARRIVALS = 30;
 
   /**
    * Four checks at this level raise a false alarm in at most 1% of Poisson logs. The two of the
@@ -65,10 +65,10 @@ final class PoissonChecks {
 
   static ArrivalPattern of(Customers customers) {
     double rate = customers.rate();
-    if (customers.count() >= FEWEST_ARRIVALS && rate > 0) {
+    if (customers.count() >= MIN_ARRIVALS && rate > 0) {
       return new PoissonChecks(customers).judge();
     }
-    boolean few = customers.count() < FEWEST_ARRIVALS;
+    boolean few = customers.count() < MIN_ARRIVALS;
     return new ArrivalPattern(
         rate > 0 ? OptionalDouble.of(rate) : OptionalDouble.empty(),
         few ? Optional.empty() : Optional.of(false),

@@ -6,7 +6,7 @@ import java.util.function.ToDoubleFunction;
 
 /** The search of Nelder and Mead (1965) for a maximum. It never returns worse than its start. */
 final class Simplex {
-  private static final int MOST_STEPS = 400;
+  private static final int MAX_STEPS = 400;
   private static final double FIRST_STEP = 0.1;
 
   /** Log-likelihoods this close cannot be told apart by any test. */
@@ -33,7 +33,7 @@ final class Simplex {
     }
     for (int step = 0; ; step++) {
       Arrays.sort(vertices, Comparator.comparingDouble(vertex -> -vertex.value));
-      if (step == MOST_STEPS || !(vertices[0].value - vertices[last].value > LEVEL)) {
+      if (step == MAX_STEPS || !(vertices[0].value - vertices[last].value > LEVEL)) {
         return vertices[0].point;
       }
       replaceWorst(vertices, last);

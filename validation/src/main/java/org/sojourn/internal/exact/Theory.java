@@ -10,9 +10,9 @@ import org.sojourn.internal.exact.infinite.InfiniteServerSolvers;
 import org.sojourn.internal.exact.queue.QueueSolvers;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Model;
-import org.sojourn.model.internal.MetricRules;
-import org.sojourn.model.internal.Network;
-import org.sojourn.model.internal.Peakedness;
+import org.sojourn.model.internal.network.MetricRules;
+import org.sojourn.model.internal.network.Network;
+import org.sojourn.model.internal.network.Peakedness;
 
 /** Every solver that applies to one model, asked in turn. It caches, and is not thread-safe. */
 public final class Theory {

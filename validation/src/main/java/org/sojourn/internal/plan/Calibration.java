@@ -1,15 +1,15 @@
 package org.sojourn.internal.plan;
 
 import java.util.List;
-import org.sojourn.core.internal.random.Address;
+import org.sojourn.core.internal.random.PathId;
 import org.sojourn.internal.compare.Validation;
 import org.sojourn.model.Metric;
 import org.sojourn.simulation.RunOptions;
-import org.sojourn.simulation.internal.Monitor;
-import org.sojourn.simulation.internal.Request;
-import org.sojourn.simulation.internal.engine.Leg;
+import org.sojourn.simulation.internal.engine.CollectorSet;
 import org.sojourn.simulation.internal.engine.PathEngine;
-import org.sojourn.simulation.internal.engine.Scopes;
+import org.sojourn.simulation.internal.engine.RunSegment;
+import org.sojourn.simulation.internal.request.Monitor;
+import org.sojourn.simulation.internal.request.Request;
 
 /** Times the start of the planned run on this machine, and stops it. */
 final class Calibration implements Monitor {
@@ -66,11 +66,11 @@ final class Calibration implements Monitor {
     RunOptions options = request.options();
     PathEngine engine =
         PathEngine.of(
-            options.engine(), request.network(), new Scopes(request.network()), () -> false);
-    engine.start(new Address(options.seed(), 0, 0));
+            options.engine(), request.network(), new CollectorSet(request.network()), () -> false);
+    engine.start(new PathId(options.seed(), 0, 0));
     for (long customers = 0; !cancelled(); customers += STRETCH) {
       progress(customers, 0);
-      engine.run(Leg.of(STRETCH));
+      engine.run(RunSegment.of(STRETCH));
     }
     int cores = Math.min(options.threads(), Runtime.getRuntime().availableProcessors());
     return speed() > 0 ? new Pace(cores * speed(), 0) : Pace.UNKNOWN;

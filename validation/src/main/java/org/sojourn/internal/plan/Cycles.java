@@ -5,7 +5,7 @@ import org.sojourn.ExactValue;
 import org.sojourn.internal.exact.Theory;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Variable;
-import org.sojourn.model.internal.Network;
+import org.sojourn.model.internal.network.Network;
 
 /**
  * The size of the system's busy cycles; NaN where it is not known, and infinite beyond a double.

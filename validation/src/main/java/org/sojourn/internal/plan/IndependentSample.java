@@ -9,7 +9,7 @@ import org.sojourn.model.Statistic;
 import org.sojourn.model.Variable;
 
 /**
- * The spread of a statistic of independent observations, from the exact law of one of them.
+ * The variance of a statistic of independent observations, from the exact law of one of them.
  *
  * @param metric the statistic, which must be of a variable
  * @param cost the customers that one observation takes
@@ -26,10 +26,10 @@ record IndependentSample(Theory theory, Metric metric, double cost, Target targe
 
   private static final Approximation UNKNOWN = new Approximation(Double.NaN, Double.NaN);
 
-  Optional<Spread> spread() {
+  Optional<AsymptoticVariance> asymptoticVariance() {
     Approximation value = exact(metric.statistic(), metric.argument());
     if (value.value() == 0 && value.error() <= Double.MIN_VALUE) {
-      return Optional.of(Spread.independent(0).withNote(ExactSpreads.ZERO));
+      return Optional.of(AsymptoticVariance.independent(0).withNote(ExactVariances.ZERO));
     }
     if (metric.statistic() == Statistic.QUANTILE) {
       return quantile(metric.argument(), value.value());
@@ -37,9 +37,9 @@ record IndependentSample(Theory theory, Metric metric, double cost, Target targe
     return checked(variance(value).over(value).over(value));
   }
 
-  private Optional<Spread> checked(Approximation variance) {
+  private Optional<AsymptoticVariance> checked(Approximation variance) {
     return variance.value() >= 0 && variance.relativeError() <= TOLERANCE
-        ? Optional.of(Spread.independent(variance.value() * cost))
+        ? Optional.of(AsymptoticVariance.independent(variance.value() * cost))
         : Optional.empty();
   }
 
@@ -67,7 +67,7 @@ record IndependentSample(Theory theory, Metric metric, double cost, Target targe
   }
 
   /** The interval is the pair of quantiles at p ± z·√(p(1 − p)/n). */
-  private Optional<Spread> quantile(double p, double q) {
+  private Optional<AsymptoticVariance> quantile(double p, double q) {
     if (Double.isNaN(q)) {
       return Optional.empty();
     }
@@ -75,7 +75,8 @@ record IndependentSample(Theory theory, Metric metric, double cost, Target targe
       double margin = widestMargin(p, q);
       return margin < SMALLEST_MARGIN
           ? Optional.of(
-              Spread.infinite("p lies at the edge of a jump, so no run tells the two values apart"))
+              AsymptoticVariance.infinite(
+                  "p lies at the edge of a jump, so no run tells the two values apart"))
           : checked(Approximation.exact(p * (1 - p) * Math.pow(target.precision() / margin, 2)));
     }
     double step =
@@ -85,7 +86,8 @@ record IndependentSample(Theory theory, Metric metric, double cost, Target targe
     Approximation width =
         exact(Statistic.QUANTILE, p + step).minus(exact(Statistic.QUANTILE, p - step));
     if (width.value() == 0) {
-      return Optional.of(Spread.independent(0).withNote("it is an atom, which this run will find"));
+      return Optional.of(
+          AsymptoticVariance.independent(0).withNote("it is an atom, which this run will find"));
     }
     Approximation slope = width.over(2 * step * q);
     return checked(slope.times(slope).times(p * (1 - p)));

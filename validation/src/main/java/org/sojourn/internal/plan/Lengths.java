@@ -20,14 +20,13 @@ import org.sojourn.internal.exact.Theory;
 import org.sojourn.internal.plan.Calibration.Pace;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Variable;
-import org.sojourn.model.internal.Network;
+import org.sojourn.model.internal.network.Network;
 import org.sojourn.simulation.Interval;
-import org.sojourn.simulation.internal.Monitor;
-import org.sojourn.simulation.internal.Pilot;
-import org.sojourn.simulation.internal.Request;
-import org.sojourn.simulation.internal.StoppingRule;
 import org.sojourn.simulation.internal.adequacy.RunLength;
 import org.sojourn.simulation.internal.measure.Measure;
+import org.sojourn.simulation.internal.pilot.Pilot;
+import org.sojourn.simulation.internal.request.Monitor;
+import org.sojourn.simulation.internal.request.Request;
 
 /** All of a plan that does not depend on the machine: theory first, and a pilot for the rest. */
 final class Lengths {
@@ -40,7 +39,7 @@ final class Lengths {
    */
   private static final double AMPLE_MEMORIES = 200;
 
-  private static final int BATCHES_WITH_WARM_UPS = StoppingRule.MIN_BATCHES * 9 / 8;
+  private static final int BATCHES_WITH_WARM_UPS = Request.MIN_BATCHES * 9 / 8;
   private static final String TOO_SHORT = "too short for a trustworthy interval";
 
   /** A warm-up gets within this share of the steady state, even for a coarser precision. */
@@ -49,7 +48,7 @@ final class Lengths {
   private final Request request;
   private final Network network;
   private final Theory theory;
-  private final Map<Metric, Spread> spreads = new HashMap<>();
+  private final Map<Metric, AsymptoticVariance> variances = new HashMap<>();
 
   /** The metrics that a run with these options would not wait for. */
   private final Set<Metric> passedOver = new HashSet<>();
@@ -68,34 +67,34 @@ final class Lengths {
     Map<Metric, String> obstacles = new Obstacles(request, theory).all();
     warn(obstacles, warnings);
     warnings.forEach(monitor::warning);
-    ExactSpreads exact = new ExactSpreads(network, theory, exactCycles.customers(), given);
+    ExactVariances exact = new ExactVariances(network, theory, exactCycles.customers(), given);
     for (Metric metric : request.metrics()) {
       String obstacle = obstacles.get(metric);
       if (obstacle == null) {
         exact
             .of(metric, request.runLength(metric))
-            .ifPresent(spread -> spreads.put(metric, spread));
+            .ifPresent(asymptotic -> variances.put(metric, asymptotic));
       } else {
         // How far out of reach it is may still be worth knowing.
-        Optional<Spread> spread =
+        Optional<AsymptoticVariance> asymptotic =
             given.seeksLength() ? exact.of(metric, request.runLength(metric)) : Optional.empty();
-        spreads.put(
+        variances.put(
             metric,
-            spread
+            asymptotic
                 .filter(known -> Double.isFinite(given.answer(known.variance())))
                 .map(known -> known.withNote(obstacle))
-                .orElseGet(() -> Spread.unknown(Method.EXACT, obstacle)));
+                .orElseGet(() -> AsymptoticVariance.unknown(Method.EXACT, obstacle)));
       }
     }
     passedOver.addAll(obstacles.keySet());
-    List<Metric> rest = request.metrics().stream().filter(m -> !spreads.containsKey(m)).toList();
+    List<Metric> rest = request.metrics().stream().filter(m -> !variances.containsKey(m)).toList();
     if (rest.isEmpty() && exactCycles.isKnown()) {
       cycles = exactCycles;
       pilotCustomers = 0;
     } else {
       PilotRun pilot =
           PilotRun.of(request, rest, exactCycles.isKnown() ? List.of() : Cycles.METRICS, monitor);
-      rest.forEach(metric -> spreads.put(metric, pilot.spread(metric)));
+      rest.forEach(metric -> variances.put(metric, pilot.asymptoticVariance(metric)));
       cycles = exactCycles.isKnown() ? exactCycles : Cycles.observed(network, pilot);
       pilotCustomers = pilot.customers();
     }
@@ -109,23 +108,25 @@ final class Lengths {
             .filter(metric -> !Measure.isPerCycle(metric))
             .mapToDouble(this::required)
             .filter(Double::isFinite)
-            .reduce(StoppingRule.MINIMUM_CUSTOMERS, Math::max);
+            .reduce(Request.MIN_CUSTOMERS, Math::max);
     for (Metric metric : observable()) {
       if (target.seeksLength() && request.waives(metric, required(metric), others)) {
         passedOver.add(metric);
         String note = "a run does not wait for this precision" + request.cycleAdvice();
-        spreads.computeIfPresent(metric, (key, spread) -> spread.withNote(note));
+        variances.computeIfPresent(metric, (key, asymptotic) -> asymptotic.withNote(note));
       }
     }
   }
 
   /** Returns the customers that a metric's variance asks for, or that were given. */
   private double required(Metric metric) {
-    return target.seeksLength() ? target.answer(spread(metric).variance()) : target.customers();
+    return target.seeksLength()
+        ? target.answer(asymptoticVariance(metric).variance())
+        : target.customers();
   }
 
-  private Spread spread(Metric metric) {
-    return spreads.getOrDefault(metric, Spread.independent(0));
+  private AsymptoticVariance asymptoticVariance(Metric metric) {
+    return variances.getOrDefault(metric, AsymptoticVariance.independent(0));
   }
 
   /** Returns the metrics that the planned run would spend its time on. */
@@ -146,7 +147,7 @@ final class Lengths {
             .filter(metric -> !passedOver.contains(metric))
             .mapToDouble(this::shortestSoundRun)
             .filter(Double::isFinite)
-            .reduce(StoppingRule.MINIMUM_CUSTOMERS, Math::max);
+            .reduce(Request.MIN_CUSTOMERS, Math::max);
     double length =
         target.seeksLength()
             ? Math.max(minimum, limiting.map(this::answer).orElse(Double.NaN))
@@ -164,31 +165,33 @@ final class Lengths {
   }
 
   private Entry entry(Metric metric) {
-    Spread spread = spread(metric);
-    double answer = target.answer(spread.variance());
+    AsymptoticVariance asymptotic = asymptoticVariance(metric);
+    double answer = target.answer(asymptotic.variance());
     double customers = required(metric);
     double precision = target.seeksLength() ? target.precision() : answer;
-    double factor = Math.exp(Student.normal(0.95) * spread.noise());
+    double factor = Math.exp(Student.normal(0.95) * asymptotic.noise());
     Optional<Interval> uncertainty =
-        Optional.of(spread.variance())
-            .filter(variance -> spread.noise() > 0)
+        Optional.of(asymptotic.variance())
+            .filter(variance -> asymptotic.noise() > 0)
             .map(v -> new Interval(target.answer(v / factor), target.answer(v * factor)));
     double cycleCount = customers / cycles.customers();
     return new Entry(
         metric,
-        spread.method(),
+        asymptotic.method(),
         known(customers),
         known(cycleCount < 1 ? Math.floor(cycleCount) : Math.rint(cycleCount)),
         known(precision),
         uncertainty,
         // The bias falls as 1/n only in a run that outlasts the start.
-        known(customers > 2 * spread.memory() ? spread.bias() / customers + 0.0 : Double.NaN),
-        known(EmptyStart.warmUp(network, spread.memory(), Math.min(precision, COARSEST_WARM_UP))),
+        known(
+            customers > 2 * asymptotic.memory() ? asymptotic.bias() / customers + 0.0 : Double.NaN),
+        known(
+            EmptyStart.warmUp(network, asymptotic.memory(), Math.min(precision, COARSEST_WARM_UP))),
         note(metric, customers));
   }
 
   private Optional<String> note(Metric metric, double customers) {
-    Optional<String> own = spread(metric).note();
+    Optional<String> own = asymptoticVariance(metric).note();
     if (passedOver.contains(metric) || request.runLength(metric).missingMoment().isPresent()) {
       return own;
     }
@@ -223,7 +226,7 @@ final class Lengths {
   }
 
   private double planned(Metric metric) {
-    double least = target.seeksLength() ? StoppingRule.MINIMUM_CUSTOMERS : 1;
+    double least = target.seeksLength() ? Request.MIN_CUSTOMERS : 1;
     return required(metric) > least ? Math.min(required(metric), BEYOND_ANY_RUN) : least;
   }
 
@@ -241,7 +244,7 @@ final class Lengths {
     int batches = isBatched() ? BATCHES_WITH_WARM_UPS : 0;
     double sound = need.neededInBatches(planned(metric), batches);
     if (sound == planned(metric)) {
-      sound = need.neededInBatches(StoppingRule.MINIMUM_CUSTOMERS, batches);
+      sound = need.neededInBatches(Request.MIN_CUSTOMERS, batches);
     }
     return Double.isFinite(sound) ? RunLength.roundedUp(Math.max(sound, byMemory(metric))) : sound;
   }
@@ -253,7 +256,7 @@ final class Lengths {
     if (request.runLength(metric).isCertain() || Measure.isTransient(metric)) {
       return 0;
     }
-    double own = spread(metric).memory();
+    double own = asymptoticVariance(metric).memory();
     double stay = network.isInfiniteServer() ? network.offeredLoad() : 0;
     return AMPLE_MEMORIES * (own > stay ? own : stay);
   }

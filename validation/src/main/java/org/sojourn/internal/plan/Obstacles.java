@@ -10,16 +10,16 @@ import org.sojourn.model.Metric;
 import org.sojourn.model.Statistic;
 import org.sojourn.model.Variable;
 import org.sojourn.simulation.Precision;
-import org.sojourn.simulation.internal.Request;
-import org.sojourn.simulation.internal.StoppingRule;
 import org.sojourn.simulation.internal.measure.Measure;
+import org.sojourn.simulation.internal.request.Request;
+import org.sojourn.simulation.internal.run.StoppingRule;
 
 /** What theory alone says that a run will not see, so that no pilot need look for it. */
 record Obstacles(Request request, Theory theory) {
   static final String OUT_OF_REACH = "out of reach: ";
 
   /** Fewer events than this give no interval. */
-  private static final double FEWEST_EVENTS = 10;
+  private static final double MIN_EVENTS = 10;
 
   /** Returns each metric that has an obstacle, with the reason. */
   Map<Metric, String> all() {
@@ -42,7 +42,7 @@ record Obstacles(Request request, Theory theory) {
     double customers = request.network().arrivalRate() * Cycles.size(cycle);
     double fewest =
         request.options().precision() instanceof Precision.Customers
-            ? FEWEST_EVENTS
+            ? MIN_EVENTS
             : (double) request.fewestCycles();
     String size =
         Double.isFinite(customers) ? "about " + Numbers.rounded(customers, 2) : "more than 1e308";
@@ -64,7 +64,7 @@ record Obstacles(Request request, Theory theory) {
     }
     double waiting =
         theory.solve(new Metric(Statistic.SURVIVAL, Variable.WAIT, metric.node(), 0)).value();
-    if (waiting * (double) request.mostCustomers() < FEWEST_EVENTS) {
+    if (waiting * (double) request.mostCustomers() < MIN_EVENTS) {
       return Optional.of(beyondRun("hardly anybody waits"));
     }
     return request.defaults() && waiting < StoppingRule.RARE_WAITS

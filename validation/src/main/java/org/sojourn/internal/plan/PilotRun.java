@@ -12,13 +12,13 @@ import org.sojourn.internal.compare.Validation;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Statistic;
 import org.sojourn.model.Variable;
-import org.sojourn.model.internal.Network;
+import org.sojourn.model.internal.network.Network;
 import org.sojourn.simulation.Precision;
 import org.sojourn.simulation.RunOptions;
-import org.sojourn.simulation.internal.Monitor;
-import org.sojourn.simulation.internal.Outcome;
-import org.sojourn.simulation.internal.Reading;
-import org.sojourn.simulation.internal.Request;
+import org.sojourn.simulation.internal.estimate.MetricEstimate;
+import org.sojourn.simulation.internal.request.Monitor;
+import org.sojourn.simulation.internal.request.Request;
+import org.sojourn.simulation.internal.run.Outcome;
 
 /**
  * Short runs that measure the variances that theory lacks. The first grows until its intervals are
@@ -36,7 +36,7 @@ final class PilotRun {
   private static final double ENOUGH_WORK = 1 << 23;
 
   /** The visits after which it gives up on a metric that has been seen but has no sound figure. */
-  private static final double MOST_WORK = 1 << 26;
+  private static final double MAX_WORK = 1 << 26;
 
   /** The relative standard error of a variance at which the pilot ends. */
   private static final double NOISE_SOUGHT = 0.04;
@@ -59,7 +59,7 @@ final class PilotRun {
     this.observed = observed;
   }
 
-  /** Runs until the spread of each metric is known well. The others are only observed. */
+  /** Runs until the variance of each metric is known well. The others are only observed. */
   static PilotRun of(Request request, List<Metric> metrics, List<Metric> others, Monitor monitor) {
     Set<Metric> all = new LinkedHashSet<>(metrics);
     all.addAll(others);
@@ -111,7 +111,7 @@ final class PilotRun {
         .anyMatch(
             metric ->
                 !isRepresentative(metric)
-                    && work <= (first(metric).standardError() > 0 ? MOST_WORK : ENOUGH_WORK));
+                    && work <= (first(metric).standardError() > 0 ? MAX_WORK : ENOUGH_WORK));
   }
 
   /** Whether the pilot is sound, and shows most of the variance that the planned run will meet. */
@@ -144,30 +144,34 @@ final class PilotRun {
 
   /** Returns a metric's estimate, or NaN if too little of it was seen. */
   double value(Metric metric) {
-    return first(metric).interval(0.5).isPresent() ? average(metric, Reading::value) : Double.NaN;
+    return first(metric).interval(0.5).isPresent()
+        ? average(metric, MetricEstimate::value)
+        : Double.NaN;
   }
 
-  Spread spread(Metric metric) {
-    Reading reading = first(metric);
+  AsymptoticVariance asymptoticVariance(Metric metric) {
+    MetricEstimate reading = first(metric);
     String place = "in a pilot of " + Numbers.rounded((double) customers, 2) + " customers, ";
     if (reading.interval(0.5).isEmpty()) {
-      return Spread.unknown(
+      return AsymptoticVariance.unknown(
           Method.PILOT, place + reading.note().orElse("it was not observed") + "; it needs more");
     }
     if (variance(metric) == 0) {
-      return Spread.unknown(
+      return AsymptoticVariance.unknown(
           Method.PILOT, place + "its interval had no width: that many are enough");
     }
     double variance = variance(metric) / Math.pow(value(metric), 2);
     if (!Double.isFinite(variance)) {
-      return Spread.unknown(Method.PILOT, place + "no relative precision could be found");
+      return AsymptoticVariance.unknown(
+          Method.PILOT, place + "no relative precision could be found");
     }
     Optional<String> note =
         isRepresentative(metric)
             ? Optional.empty()
             : Optional.of(place + "too little was seen: the true need may be well above its range");
     return withStart(
-        new Spread(Method.PILOT, variance, noise(metric), Double.NaN, Double.NaN, note), metric);
+        new AsymptoticVariance(Method.PILOT, variance, noise(metric), Double.NaN, Double.NaN, note),
+        metric);
   }
 
   /**
@@ -175,14 +179,15 @@ final class PilotRun {
    * integrated autocorrelation time σ²/(2·Var X). That is exact for M/G/∞, and too high by up to a
    * factor of two for a queue in heavy traffic.
    */
-  private Spread withStart(Spread spread, Metric metric) {
+  private AsymptoticVariance withStart(AsymptoticVariance asymptotic, Metric metric) {
     List<Metric> tracers = tracers(metric);
     if (tracers.isEmpty()) {
       boolean fresh = metric.variable() != null && metric.node() == null;
-      return fresh ? spread.withStart(0, 0) : spread;
+      return fresh ? asymptotic.withStart(0, 0) : asymptotic;
     }
-    double memory = variance(tracers.get(0)) / (2 * average(tracers.get(1), Reading::value));
-    return spread.withStart(metric.statistic() == Statistic.MEAN ? -memory : Double.NaN, memory);
+    double memory = variance(tracers.get(0)) / (2 * average(tracers.get(1), MetricEstimate::value));
+    return asymptotic.withStart(
+        metric.statistic() == Statistic.MEAN ? -memory : Double.NaN, memory);
   }
 
   /** Returns the variance of an estimate, times the customers that it rests on. */
@@ -200,12 +205,12 @@ final class PilotRun {
 
   /** The noise of the standard error and that of the value both count, each twice over. */
   private double noise(Metric metric) {
-    ToDoubleFunction<Reading> square =
+    ToDoubleFunction<MetricEstimate> square =
         r -> 2 / r.degreesOfFreedom() + 4 * Math.pow(r.standardError() / r.value(), 2);
     return Math.sqrt(average(metric, square) / repeats.size());
   }
 
-  private double average(Metric metric, ToDoubleFunction<Reading> part) {
+  private double average(Metric metric, ToDoubleFunction<MetricEstimate> part) {
     int index = observed.indexOf(metric);
     return repeats.stream()
         .mapToDouble(run -> part.applyAsDouble(run.readings().get(index)))
@@ -214,7 +219,7 @@ final class PilotRun {
         .orElse(Double.NaN);
   }
 
-  private Reading first(Metric metric) {
+  private MetricEstimate first(Metric metric) {
     return repeats.get(0).readings().get(observed.indexOf(metric));
   }
 }

@@ -6,8 +6,8 @@ import org.sojourn.internal.plan.Calibration.Pace;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Model;
 import org.sojourn.simulation.RunOptions;
-import org.sojourn.simulation.internal.Monitor;
-import org.sojourn.simulation.internal.Request;
+import org.sojourn.simulation.internal.request.Monitor;
+import org.sojourn.simulation.internal.request.Request;
 
 /** Plans runs, one model after another. An empty list of metrics stands for the defaults. */
 public final class Planner {

@@ -28,7 +28,7 @@ record Target(double precision, double customers, double z) {
     return !Double.isNaN(precision);
   }
 
-  /** Returns whichever was not given, for the variance of a {@link Spread}. */
+  /** Returns whichever was not given, for the variance of a {@link AsymptoticVariance}. */
   double answer(double variance) {
     return seeksLength()
         ? Math.max(1, Math.ceil(variance * (z / precision) * (z / precision)))

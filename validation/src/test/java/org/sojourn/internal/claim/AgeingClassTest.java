@@ -8,7 +8,7 @@ import java.util.Map;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.sojourn.core.internal.law.Law;
-import org.sojourn.model.internal.DistributionSyntax;
+import org.sojourn.model.internal.syntax.DistributionSyntax;
 
 class AgeingClassTest {
   private static final double MEAN = 3;

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.sojourn.ClaimResult;
-import org.sojourn.simulation.internal.Monitor;
+import org.sojourn.simulation.internal.request.Monitor;
 
 /** Guards the findings on the papers, and the page that reports them. */
 class PapersTest {

@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.sojourn.ClaimPoint;
 import org.sojourn.ClaimResult;
-import org.sojourn.simulation.internal.Monitor;
+import org.sojourn.simulation.internal.request.Monitor;
 
 class SimulatedSearchTest {
   /** No solver covers this queue. The bound is Kingman's, with gaps of variance 1/(4ρ²). */

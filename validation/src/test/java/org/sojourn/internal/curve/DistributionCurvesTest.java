@@ -17,7 +17,7 @@ import org.sojourn.model.Metric;
 import org.sojourn.model.Model;
 import org.sojourn.simulation.Precision;
 import org.sojourn.simulation.RunOptions;
-import org.sojourn.simulation.internal.Monitor;
+import org.sojourn.simulation.internal.request.Monitor;
 
 class DistributionCurvesTest {
   private static List<DistributionCurve> curves(Model model, Metric... metrics) {

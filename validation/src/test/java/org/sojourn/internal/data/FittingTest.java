@@ -20,7 +20,7 @@ import org.sojourn.core.Distribution;
 import org.sojourn.core.Distributions;
 import org.sojourn.core.internal.law.Empirical;
 import org.sojourn.core.internal.law.Law;
-import org.sojourn.model.internal.DistributionSyntax;
+import org.sojourn.model.internal.syntax.DistributionSyntax;
 
 class FittingTest {
   /** By the Dvoretzky–Kiefer–Wolfowitz bound, even the sample strays 2/√n only once in 1,500. */

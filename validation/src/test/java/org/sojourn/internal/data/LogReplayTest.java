@@ -23,7 +23,7 @@ import org.sojourn.core.Distributions;
 import org.sojourn.core.InputException;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Node;
-import org.sojourn.model.internal.MetricSyntax;
+import org.sojourn.model.internal.syntax.MetricSyntax;
 import org.sojourn.simulation.Estimate;
 
 class LogReplayTest {

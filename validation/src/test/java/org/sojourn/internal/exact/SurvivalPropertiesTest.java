@@ -16,7 +16,7 @@ import org.sojourn.ExactValue.Status;
 import org.sojourn.ReferenceValues;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Variable;
-import org.sojourn.model.internal.MetricSyntax;
+import org.sojourn.model.internal.syntax.MetricSyntax;
 
 /** What every survival function must do, whichever solver gives it. */
 class SurvivalPropertiesTest {

@@ -16,7 +16,7 @@ import org.sojourn.model.Model;
 import org.sojourn.simulation.Estimate;
 import org.sojourn.simulation.Precision;
 import org.sojourn.simulation.RunOptions;
-import org.sojourn.simulation.internal.Monitor;
+import org.sojourn.simulation.internal.request.Monitor;
 
 /** A run of the planned length reaches the planned half-width, within 10% on average. */
 class PlannedLengthTest {

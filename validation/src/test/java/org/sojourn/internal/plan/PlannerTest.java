@@ -19,8 +19,8 @@ import org.sojourn.model.Metric;
 import org.sojourn.model.Model;
 import org.sojourn.simulation.Precision;
 import org.sojourn.simulation.RunOptions;
-import org.sojourn.simulation.internal.Monitor;
-import org.sojourn.simulation.internal.Request;
+import org.sojourn.simulation.internal.request.Monitor;
+import org.sojourn.simulation.internal.request.Request;
 
 class PlannerTest {
   private static final double Z = 1.959963984540054;

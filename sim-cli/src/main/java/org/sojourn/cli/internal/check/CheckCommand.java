@@ -6,7 +6,7 @@ import org.sojourn.ClaimReport;
 import org.sojourn.ClaimResult;
 import org.sojourn.ClaimVerdict;
 import org.sojourn.cli.internal.ExitCode;
-import org.sojourn.cli.internal.Progress;
+import org.sojourn.cli.internal.ProgressDisplay;
 import org.sojourn.cli.internal.Session;
 import org.sojourn.cli.internal.Subcommand;
 import org.sojourn.cli.internal.option.OutputOptions;
@@ -15,7 +15,7 @@ import org.sojourn.internal.claim.Checker;
 import org.sojourn.internal.claim.Checker.Findings;
 import org.sojourn.simulation.Precision;
 import org.sojourn.simulation.RunOptions;
-import org.sojourn.simulation.internal.Monitor;
+import org.sojourn.simulation.internal.request.Monitor;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -42,7 +42,7 @@ public final class CheckCommand implements Subcommand {
     RunOptions run = seed.applyTo(RunOptions.of(Precision.relative(0.01)));
     Checker.Options options = new Checker.Options(run.seed(), run.threads(), output.wantsReport());
     List<Findings> findings;
-    try (Progress progress = session.progress("Checking")) {
+    try (ProgressDisplay progress = session.progress("Checking")) {
       findings = Checker.check(files, options, countingClaims(progress));
     }
     List<ClaimReport> reports = findings.stream().map(Findings::report).toList();
@@ -59,7 +59,7 @@ public final class CheckCommand implements Subcommand {
     return surprises.isEmpty() ? ExitCode.FINE : ExitCode.PARTIAL;
   }
 
-  private static Monitor countingClaims(Progress progress) {
+  private static Monitor countingClaims(ProgressDisplay progress) {
     return new Monitor() {
       @Override
       public void progress(long claims, double share) {

@@ -15,7 +15,7 @@ import org.sojourn.internal.claim.Curve.Sample;
 
 /** The report on claim files: each claim's two sides drawn against each other. */
 final class CheckPage {
-  private static final int FEWEST_FOR_A_LINE = 12;
+  private static final int MIN_FOR_A_LINE = 12;
 
   private CheckPage() {}
 
@@ -53,7 +53,7 @@ final class CheckPage {
       chart.logY();
     }
     chart.line(curve.leftName(), at, left).dashed(curve.rightName(), at, right);
-    if (at.length < FEWEST_FOR_A_LINE) {
+    if (at.length < MIN_FOR_A_LINE) {
       chart.points(curve.leftName(), at, left).points(curve.rightName(), at, right);
     }
     Sample marked = curve.marked();

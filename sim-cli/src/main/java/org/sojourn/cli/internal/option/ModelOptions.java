@@ -14,20 +14,20 @@ import org.sojourn.core.InputException;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Model;
 import org.sojourn.model.Node;
-import org.sojourn.model.internal.MetricRules;
-import org.sojourn.model.internal.MetricSyntax;
-import org.sojourn.model.internal.ModelFlags;
-import org.sojourn.model.internal.ModelSource;
-import org.sojourn.model.internal.Network;
-import org.sojourn.model.internal.NodeFault;
-import org.sojourn.simulation.internal.LossPilot;
+import org.sojourn.model.internal.network.MetricRules;
+import org.sojourn.model.internal.network.Network;
+import org.sojourn.model.internal.network.NodeFault;
+import org.sojourn.model.internal.syntax.MetricSyntax;
+import org.sojourn.model.internal.syntax.ModelFlags;
+import org.sojourn.model.internal.syntax.ModelSource;
+import org.sojourn.simulation.internal.request.LossPilot;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** A model and its flags, with {@code --set}, {@code --vary} and {@code --metric}. */
 public final class ModelOptions {
   /** Each point of a sweep keeps, and prints, the value of every parameter. */
-  private static final int MOST_SWEPT_VALUES = 1_000_000;
+  private static final int MAX_SWEPT_VALUES = 1_000_000;
 
   @Parameters(
       index = "0",
@@ -82,7 +82,7 @@ public final class ModelOptions {
         ModelSource.of(model, new ModelFlags(arrivalRate, load, arrivals, service, settings));
     List<Map<String, Double>> points =
         Flags.read("--vary", () -> Sweep.combinations(sweeps.stream().map(Sweep::parse).toList()));
-    if ((long) points.size() * source.variables().size() > MOST_SWEPT_VALUES) {
+    if ((long) points.size() * source.variables().size() > MAX_SWEPT_VALUES) {
       throw new InputException(
           "--vary: %s points of %s parameters each are over the limit of 1,000,000 values; take longer steps"
               .formatted(points.size(), source.variables().size()));

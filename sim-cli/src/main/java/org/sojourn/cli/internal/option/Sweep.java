@@ -10,7 +10,7 @@ import org.sojourn.core.InputException;
 
 /** One {@code --vary}: a name and the values that it takes. */
 record Sweep(String name, List<Double> values) {
-  static final int MOST_CASES = 10_000;
+  static final int MAX_CASES = 10_000;
 
   /** Reads {@code NAME=FROM:TO:STEP} or {@code NAME=1,2,5}. */
   static Sweep parse(String text) {
@@ -76,8 +76,8 @@ record Sweep(String name, List<Double> values) {
   }
 
   private static void refuseMoreThanMost(double cases) {
-    if (cases > MOST_CASES) {
-      throw new InputException("a sweep has at most " + MOST_CASES + " cases; take longer steps");
+    if (cases > MAX_CASES) {
+      throw new InputException("a sweep has at most " + MAX_CASES + " cases; take longer steps");
     }
   }
 }

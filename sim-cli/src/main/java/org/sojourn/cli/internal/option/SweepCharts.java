@@ -20,8 +20,8 @@ import org.sojourn.simulation.Estimate;
 public final class SweepCharts {
   private static final Estimate NOT_SIMULATED =
       new Estimate(OptionalDouble.empty(), Optional.empty(), Optional.empty());
-  private static final int MOST_CHARTS = 24;
-  private static final int MOST_CURVES = 8;
+  private static final int MAX_CHARTS = 24;
+  private static final int MAX_CURVES = 8;
 
   private final Map<String, Map<String, List<Trace.Point>>> curvesByMetric = new LinkedHashMap<>();
   private final String axis;
@@ -59,9 +59,9 @@ public final class SweepCharts {
   public void addTo(Page page) {
     List<Chart> charts = new ArrayList<>();
     curvesByMetric.forEach((metric, curves) -> chart(metric, curves).ifPresent(charts::add));
-    page.section("Sweep").figures(charts.subList(0, Math.min(MOST_CHARTS, charts.size())));
-    if (charts.size() > MOST_CHARTS) {
-      page.text("Only the first " + MOST_CHARTS + " metrics are drawn.");
+    page.section("Sweep").figures(charts.subList(0, Math.min(MAX_CHARTS, charts.size())));
+    if (charts.size() > MAX_CHARTS) {
+      page.text("Only the first " + MAX_CHARTS + " metrics are drawn.");
     }
   }
 
@@ -70,10 +70,10 @@ public final class SweepCharts {
     if (all.isBlank()) {
       return Optional.empty();
     }
-    String title = curves.size() > MOST_CURVES ? " (first " + MOST_CURVES + " curves)" : "";
+    String title = curves.size() > MAX_CURVES ? " (first " + MAX_CURVES + " curves)" : "";
     Chart chart = all.withFittingScales(new Chart(metric + title, axis, ""));
     curves.entrySet().stream()
-        .limit(MOST_CURVES)
+        .limit(MAX_CURVES)
         .forEach(
             curve -> {
               String name = curve.getKey();

@@ -12,7 +12,7 @@ import org.sojourn.model.Metric;
 /** How every command shows people the points of a sweep that have no steady state. */
 public final class UnstablePoints {
   private static final Cell MARK = Cell.text("unstable");
-  private static final int MOST_NAMED = 5;
+  private static final int MAX_NAMED = 5;
 
   private UnstablePoints() {}
 
@@ -24,7 +24,7 @@ public final class UnstablePoints {
     }
     String named =
         unstable.stream()
-            .limit(MOST_NAMED)
+            .limit(MAX_NAMED)
             .map(point -> Digits.settings(point.varied()))
             .collect(Collectors.joining("; "));
     return Optional.of(
@@ -34,7 +34,7 @@ public final class UnstablePoints {
                 cases.size(),
                 unstable.size() == 1 ? "is unstable and has" : "are unstable and have",
                 named,
-                unstable.size() > MOST_NAMED ? "; …" : ""));
+                unstable.size() > MAX_NAMED ? "; …" : ""));
   }
 
   /**

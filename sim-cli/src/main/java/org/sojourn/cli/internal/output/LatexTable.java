@@ -17,7 +17,7 @@ final class LatexTable {
   private static final double LINE_WIDTH = 329;
 
   /** With its headers, a tabular this long fits on a page at 12 pt. */
-  private static final int MOST_LINES = 34;
+  private static final int MAX_LINES = 34;
 
   /** No column is wrapped to less than this. */
   private static final double NARROWEST_WRAP = 110;
@@ -65,7 +65,7 @@ final class LatexTable {
     List<String> tabulars = new ArrayList<>();
     for (List<Integer> columns : columnGroups()) {
       List<String> head = lines(headers, columns);
-      int room = Math.max(1, MOST_LINES - head.size());
+      int room = Math.max(1, MAX_LINES - head.size());
       List<String> body = new ArrayList<>();
       for (List<Cell> row : table.rows()) {
         List<String> lines = lines(row, columns);

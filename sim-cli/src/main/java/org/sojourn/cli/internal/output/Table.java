@@ -9,7 +9,7 @@ import java.util.Set;
 
 /** A table for people, with notes beneath it. */
 public final class Table implements Block {
-  private static final int MOST_SUBJECTS = 8;
+  private static final int MAX_SUBJECTS = 8;
 
   private final List<String> headers;
   private final List<List<Cell>> rows = new ArrayList<>();
@@ -53,8 +53,8 @@ public final class Table implements Block {
     List<String> notes = new ArrayList<>();
     subjectsByNote.forEach(
         (note, subjects) -> {
-          int unnamed = subjects.size() - MOST_SUBJECTS;
-          String named = String.join(", ", subjects.stream().limit(MOST_SUBJECTS).toList());
+          int unnamed = subjects.size() - MAX_SUBJECTS;
+          String named = String.join(", ", subjects.stream().limit(MAX_SUBJECTS).toList());
           notes.add(
               Plain.line(named + (unnamed > 0 ? " and " + unnamed + " more" : "") + ": " + note));
         });

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.sojourn.Plan;
 import org.sojourn.cli.internal.ExitCode;
-import org.sojourn.cli.internal.Progress;
+import org.sojourn.cli.internal.ProgressDisplay;
 import org.sojourn.cli.internal.Session;
 import org.sojourn.cli.internal.Subcommand;
 import org.sojourn.cli.internal.option.Case;
@@ -44,7 +44,7 @@ public final class PlanCommand implements Subcommand {
     RunOptions options = engine.applyTo(seed.applyTo(precision.runOptions(session)));
     List<Case> cases = model.cases(session);
     List<Plans.Point> points = new ArrayList<>();
-    try (Progress progress = session.progress("Planning")) {
+    try (ProgressDisplay progress = session.progress("Planning")) {
       Planner planner = new Planner(progress);
       for (Case point : cases) {
         if (!point.isStable()) {

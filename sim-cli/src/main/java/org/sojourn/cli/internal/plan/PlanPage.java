@@ -19,8 +19,8 @@ import org.sojourn.simulation.Interval;
 
 /** The report of {@code plan}: what each length buys or, for a sweep, how the need grows. */
 final class PlanPage {
-  private static final int MOST_CURVES = 8;
-  private static final int MOST_CHARTS = 12;
+  private static final int MAX_CURVES = 8;
+  private static final int MAX_CHARTS = 12;
   private static final String PRECISION_AXIS = "half-width (%)";
 
   private final Plans plans;
@@ -70,7 +70,7 @@ final class PlanPage {
     plan.entries().stream()
         .filter(entry -> entry.precisionWith(planned) > 0 && entry.precisionWith(planned) < 1e6)
         .sorted(Comparator.comparingDouble(entry -> -entry.precisionWith(planned)))
-        .limit(MOST_CURVES)
+        .limit(MAX_CURVES)
         .forEach(
             entry ->
                 chart.line(
@@ -106,12 +106,12 @@ final class PlanPage {
       page.section("Sweep")
           .figures(
               sheets.entrySet().stream()
-                  .limit(MOST_CHARTS)
+                  .limit(MAX_CHARTS)
                   .map(sheet -> sweep(axis, sheet.getKey(), sheet.getValue()))
                   .toList());
     }
-    if (sheets.size() > MOST_CHARTS) {
-      page.text("Only the first " + MOST_CHARTS + " charts are drawn.");
+    if (sheets.size() > MAX_CHARTS) {
+      page.text("Only the first " + MAX_CHARTS + " charts are drawn.");
     }
   }
 
@@ -124,7 +124,7 @@ final class PlanPage {
                 plans.seeksLength() ? "customers" : PRECISION_AXIS)
             .logY();
     curves.entrySet().stream()
-        .limit(MOST_CURVES)
+        .limit(MAX_CURVES)
         .forEach(c -> draw(chart, c.getKey(), c.getValue()));
     return chart;
   }

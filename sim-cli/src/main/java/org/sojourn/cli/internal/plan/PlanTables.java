@@ -15,7 +15,7 @@ import org.sojourn.cli.internal.output.Document;
 import org.sojourn.cli.internal.output.Table;
 import org.sojourn.core.internal.text.Numbers;
 import org.sojourn.simulation.Precision;
-import org.sojourn.simulation.internal.StoppingRule;
+import org.sojourn.simulation.internal.request.Request;
 
 /** Plans for people. A figure from a pilot shows two digits. */
 final class PlanTables {
@@ -158,7 +158,7 @@ final class PlanTables {
     if (plans.seeksLength() && minimum.getCount() > 0) {
       remarks.add(
           "Even where fewer would do, a run that stops by precision takes "
-              + (minimum.getMax() > StoppingRule.MINIMUM_CUSTOMERS ? "about " : "at least ")
+              + (minimum.getMax() > Request.MIN_CUSTOMERS ? "about " : "at least ")
               + count(OptionalDouble.of(minimum.getMin()), true).text()
               + (minimum.getMax() > minimum.getMin()
                   ? " to " + count(OptionalDouble.of(minimum.getMax()), true).text()

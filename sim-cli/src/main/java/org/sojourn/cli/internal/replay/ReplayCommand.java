@@ -22,7 +22,7 @@ import org.sojourn.core.internal.text.Names;
 import org.sojourn.internal.data.LogReplay;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Node;
-import org.sojourn.model.internal.MetricSyntax;
+import org.sojourn.model.internal.syntax.MetricSyntax;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

@@ -10,7 +10,7 @@ import org.sojourn.cli.internal.output.Table;
 
 /** A document's blocks as HTML. */
 final class Html implements Markup {
-  private static final int MOST_COLUMNS_ON_A_PHONE = 3;
+  private static final int MAX_COLUMNS_ON_A_PHONE = 3;
 
   /** Returns an element that holds literal text. The opening tag may have attributes. */
   static String element(String tag, String text) {
@@ -35,7 +35,7 @@ final class Html implements Markup {
 
   @Override
   public String table(Table table) {
-    String layout = table.headers().size() > MOST_COLUMNS_ON_A_PHONE ? "table cards" : "table";
+    String layout = table.headers().size() > MAX_COLUMNS_ON_A_PHONE ? "table cards" : "table";
     StringBuilder html = new StringBuilder("<div class=\"" + layout + "\"><table>\n<thead><tr>");
     String[] alignments = new String[table.headers().size()];
     for (int column = 0; column < alignments.length; column++) {

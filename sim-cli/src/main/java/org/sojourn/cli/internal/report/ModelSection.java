@@ -5,12 +5,12 @@ import org.sojourn.cli.internal.output.Digits;
 import org.sojourn.cli.internal.output.Table;
 import org.sojourn.model.Model;
 import org.sojourn.model.Node;
-import org.sojourn.model.internal.Network;
+import org.sojourn.model.internal.network.Network;
 
 /** The part of a report that says what was modelled. */
 final class ModelSection {
   /** More nodes than this make a diagram that shows nothing and draws slowly. */
-  private static final int MOST_DRAWN = 250;
+  private static final int MAX_DRAWN = 250;
 
   private ModelSection() {}
 
@@ -20,8 +20,8 @@ final class ModelSection {
     if (!model.parameters().isEmpty()) {
       page.text("Parameters: " + Digits.settings(model.parameters()) + ".");
     }
-    if (network.size() > MOST_DRAWN) {
-      page.text("A network of more than " + MOST_DRAWN + " nodes is not drawn.");
+    if (network.size() > MAX_DRAWN) {
+      page.text("A network of more than " + MAX_DRAWN + " nodes is not drawn.");
     } else if (!network.isSingleVisit()) {
       page.figures(new NetworkDiagram(network));
     }

@@ -7,7 +7,7 @@ import java.util.Deque;
 import java.util.List;
 import org.sojourn.cli.internal.output.Json;
 import org.sojourn.core.internal.text.Numbers;
-import org.sojourn.model.internal.Network;
+import org.sojourn.model.internal.network.Network;
 
 /** A network's nodes and routes, in layers from the entrance to the exit. */
 record NetworkDiagram(Network network) implements Figure {

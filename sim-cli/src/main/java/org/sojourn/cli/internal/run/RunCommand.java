@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.Report;
 import org.sojourn.cli.internal.ExitCode;
-import org.sojourn.cli.internal.Progress;
+import org.sojourn.cli.internal.ProgressDisplay;
 import org.sojourn.cli.internal.Session;
 import org.sojourn.cli.internal.Subcommand;
 import org.sojourn.cli.internal.option.Case;
@@ -44,7 +44,7 @@ import picocli.CommandLine.Option;
       "  sojourn run examples/repair.yaml --set q=0.5 --report repair.html"
     })
 public final class RunCommand implements Subcommand {
-  private static final int MOST_RUNS = 1_000_000;
+  private static final int MAX_RUNS = 1_000_000;
 
   @Mixin ModelOptions model = new ModelOptions();
   @Mixin PrecisionOptions precision = new PrecisionOptions();
@@ -77,13 +77,13 @@ public final class RunCommand implements Subcommand {
   public ExitCode run(Session session) {
     RunOptions options = options(session);
     List<Case> cases = model.cases(session);
-    if (repeat != null && (repeat < 1 || (long) repeat * cases.size() > MOST_RUNS)) {
+    if (repeat != null && (repeat < 1 || (long) repeat * cases.size() > MAX_RUNS)) {
       throw new InputException(
-          "--repeat must be from 1 to " + MOST_RUNS / cases.size() + ", not " + repeat);
+          "--repeat must be from 1 to " + MAX_RUNS / cases.size() + ", not " + repeat);
     }
     Convergence convergence = new Convergence();
     Findings findings;
-    try (Progress progress = session.progress("Simulating")) {
+    try (ProgressDisplay progress = session.progress("Simulating")) {
       if (output.wantsReport() && cases.size() == 1 && repeat == null) {
         progress.sendSnapshotsTo(convergence::add);
       }
@@ -118,7 +118,11 @@ public final class RunCommand implements Subcommand {
   }
 
   private Findings simulate(
-      Progress progress, Backend backend, List<Case> cases, RunOptions options, Session session) {
+      ProgressDisplay progress,
+      Backend backend,
+      List<Case> cases,
+      RunOptions options,
+      Session session) {
     Validation validation = new Validation(progress, backend);
     List<Metric> asked = cases.get(0).asked();
     List<Findings.Point> points =
@@ -130,7 +134,7 @@ public final class RunCommand implements Subcommand {
   }
 
   private static List<Findings.Point> asOneSweep(
-      Validation validation, List<Case> cases, RunOptions options, Progress progress) {
+      Validation validation, List<Case> cases, RunOptions options, ProgressDisplay progress) {
     List<Integer> stable =
         IntStream.range(0, cases.size()).filter(i -> cases.get(i).isStable()).boxed().toList();
     progress.numberCases(stable, cases.size());

@@ -6,7 +6,7 @@ import java.util.Optional;
 import org.sojourn.Report;
 import org.sojourn.Result;
 import org.sojourn.Verdict;
-import org.sojourn.cli.internal.Progress;
+import org.sojourn.cli.internal.ProgressDisplay;
 import org.sojourn.cli.internal.Session;
 import org.sojourn.cli.internal.option.Case;
 import org.sojourn.cli.internal.option.SweepCharts;
@@ -23,9 +23,9 @@ import org.sojourn.simulation.Interval;
 
 /** The report of a run, a sweep or a set of repeats. */
 final class RunPage {
-  private static final int MOST_CHARTS = 12;
-  private static final int MOST_INTERVALS = 40;
-  private static final int MOST_WARNINGS = 10;
+  private static final int MAX_CHARTS = 12;
+  private static final int MAX_INTERVALS = 40;
+  private static final int MAX_WARNINGS = 10;
 
   private final Findings findings;
   private final Convergence convergence;
@@ -44,7 +44,7 @@ final class RunPage {
     reports.stream()
         .flatMap(report -> report.warnings().stream())
         .distinct()
-        .limit(MOST_WARNINGS)
+        .limit(MAX_WARNINGS)
         .forEach(page::warning);
     boolean swept = findings.cases().size() > 1;
     if (swept) {
@@ -63,7 +63,7 @@ final class RunPage {
               + (findings.cases().get(0).isStable() ? "" : "stable ")
               + "point of the sweep.");
     } else if (!findings.repeated()) {
-      try (Progress progress = session.progress("Drawing")) {
+      try (ProgressDisplay progress = session.progress("Drawing")) {
         distributions(DistributionCurves.of(reports.get(0), findings.options(), progress));
       }
       convergence(reports.get(0));
@@ -77,7 +77,7 @@ final class RunPage {
             findings.level() + " intervals against the exact values",
             "difference from the exact value (%)");
     report.results().stream()
-        .limit(MOST_INTERVALS)
+        .limit(MAX_INTERVALS)
         .forEach(result -> addRow(chart, result.metric().toString(), result));
     if (!chart.isEmpty()) {
       page.figures(chart);
@@ -103,11 +103,11 @@ final class RunPage {
   private void repeats(List<Report> reports) {
     List<IntervalChart> charts = new ArrayList<>();
     List<Result> first = reports.get(0).results();
-    for (int i = 0; i < Math.min(MOST_CHARTS, first.size()); i++) {
+    for (int i = 0; i < Math.min(MAX_CHARTS, first.size()); i++) {
       IntervalChart chart =
           new IntervalChart(
               first.get(i).metric().toString(), "difference from the exact value (%)");
-      for (Report report : reports.subList(0, Math.min(MOST_INTERVALS / 2, reports.size()))) {
+      for (Report report : reports.subList(0, Math.min(MAX_INTERVALS / 2, reports.size()))) {
         addRow(chart, "seed " + report.seed(), report.results().get(i));
       }
       charts.add(chart);
@@ -167,7 +167,7 @@ final class RunPage {
 
   private void convergence(Report report) {
     List<Chart> charts = new ArrayList<>();
-    for (int i = 0; i < Math.min(MOST_CHARTS, report.results().size()); i++) {
+    for (int i = 0; i < Math.min(MAX_CHARTS, report.results().size()); i++) {
       Trace trace = convergence.trace(report, i);
       if (trace.points().size() > 1) {
         String metric = report.results().get(i).metric().toString();

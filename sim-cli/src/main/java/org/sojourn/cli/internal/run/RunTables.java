@@ -17,7 +17,7 @@ import org.sojourn.cli.internal.output.Table;
 /** A run's results for people. */
 final class RunTables {
   /** With more repeats than this, only their coverage is shown. */
-  private static final int MOST_REPEATS_LISTED = 10;
+  private static final int MAX_REPEATS_LISTED = 10;
 
   private final Findings findings;
   private final List<Report> reports;
@@ -30,7 +30,7 @@ final class RunTables {
   }
 
   Document addTo(Document document) {
-    if (findings.points().stream().allMatch(p -> p.reports().size() <= MOST_REPEATS_LISTED)) {
+    if (findings.points().stream().allMatch(p -> p.reports().size() <= MAX_REPEATS_LISTED)) {
       document.table(results());
     }
     if (findings.repeated()) {

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.sojourn.ExactValue;
 import org.sojourn.cli.internal.ExitCode;
-import org.sojourn.cli.internal.Progress;
+import org.sojourn.cli.internal.ProgressDisplay;
 import org.sojourn.cli.internal.Session;
 import org.sojourn.cli.internal.Subcommand;
 import org.sojourn.cli.internal.option.Case;
@@ -35,7 +35,7 @@ import picocli.CommandLine.Mixin;
       "  sojourn solve M/M/4 --vary load=0.1:0.9:0.1 --metric 'mean(wait)' --format csv"
     })
 public final class SolveCommand implements Subcommand {
-  private static final int MOST_DIGITS = 10;
+  private static final int MAX_DIGITS = 10;
 
   @Mixin ModelOptions model = new ModelOptions();
   @Mixin BoundsOption bounds = new BoundsOption();
@@ -51,7 +51,7 @@ public final class SolveCommand implements Subcommand {
     List<Case> cases = model.cases(session);
     Optional<Table> limits = bounds.table(cases);
     List<Solved> solved = new ArrayList<>();
-    try (Progress progress = session.progress("Solving")) {
+    try (ProgressDisplay progress = session.progress("Solving")) {
       for (Case point : cases) {
         if (!point.isStable()) {
           solved.add(new Solved(point, List.of()));
@@ -94,7 +94,7 @@ public final class SolveCommand implements Subcommand {
                 .row(
                     List.of(
                         Cell.code(answer.metric()),
-                        Digits.exact(exact, MOST_DIGITS),
+                        Digits.exact(exact, MAX_DIGITS),
                         Digits.bound(exact.error()),
                         Cell.text(exact.method()))));
         exact.note().ifPresent(note -> table.note(each.point().subject(answer.metric()), note));

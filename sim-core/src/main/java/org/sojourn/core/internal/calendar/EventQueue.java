@@ -13,7 +13,7 @@ public final class EventQueue {
   /** Small buckets keep the sorted part short; large ones keep a big wheel within the cache. */
   private static final int LARGE_BUCKETS_FROM = 1 << 15;
 
-  private static final int MOST_EXPECTED = 1 << 24;
+  private static final int MAX_EXPECTED = 1 << 24;
 
   private final NearEvents near;
   private final @Nullable EventWheel wheel;
@@ -28,7 +28,7 @@ public final class EventQueue {
   public EventQueue(double pending, double rate) {
     near = new NearEvents(pending < FEW || (pending >= WHEEL_FROM && pending < LARGE_BUCKETS_FROM));
     if (pending >= WHEEL_FROM) {
-      int expected = (int) Math.min(pending, MOST_EXPECTED);
+      int expected = (int) Math.min(pending, MAX_EXPECTED);
       int perBucket = expected < LARGE_BUCKETS_FROM ? 8 : 32;
       double width = Math.scalb(1.0, Math.getExponent(1.5 * perBucket / rate));
       wheel = new EventWheel(width, Integer.highestOneBit(4 * expected / perBucket), expected);

@@ -33,7 +33,7 @@ public final class ExpressionParser {
 
   // These two bound the height of a tree, so that code which walks one cannot exhaust its stack.
   private static final int DEEPEST = 100;
-  private static final int MOST_OPERATORS = 1000;
+  private static final int MAX_OPERATORS = 1000;
 
   private final Tokens tokens;
   private Token token;
@@ -255,10 +255,10 @@ public final class ExpressionParser {
   }
 
   private Token takeOperator() {
-    if (++operators > MOST_OPERATORS) {
+    if (++operators > MAX_OPERATORS) {
       throw ExpressionFault.at(
           token.offset(),
-          "the expression has more than " + MOST_OPERATORS + " operators; simplify it");
+          "the expression has more than " + MAX_OPERATORS + " operators; simplify it");
     }
     return take();
   }

@@ -102,13 +102,13 @@ public final class Catalogue {
     Map<String, Object> values = byName(law, forms, arguments);
     for (Form form : forms) {
       if (form.takes(values.keySet()) && values.keySet().containsAll(form.required())) {
-        return form.factory().apply(new Parameters(law, values, baseDirectory));
+        return form.factory().apply(new LawArguments(law, values, baseDirectory));
       }
     }
     throw mismatch(law, forms, values.keySet());
   }
 
-  private static Law fromFile(Parameters parameters, Column column) {
+  private static Law fromFile(LawArguments parameters, Column column) {
     return Empirical.of(Sample.read(parameters.file(), Setting.Syntax.ARGUMENTS, column));
   }
 
@@ -171,12 +171,15 @@ public final class Catalogue {
 
   /** One way to spell a law. */
   private record Form(
-      String law, List<String> required, List<String> optional, Function<Parameters, Law> factory) {
-    Form(String law, String required, Function<Parameters, Law> factory) {
+      String law,
+      List<String> required,
+      List<String> optional,
+      Function<LawArguments, Law> factory) {
+    Form(String law, String required, Function<LawArguments, Law> factory) {
       this(law, List.of(required.split(" ")), List.of(), factory);
     }
 
-    Form(String law, String required, String optional, Function<Parameters, Law> factory) {
+    Form(String law, String required, String optional, Function<LawArguments, Law> factory) {
       this(law, List.of(required.split(" ")), List.of(optional.split(" ")), factory);
     }
 

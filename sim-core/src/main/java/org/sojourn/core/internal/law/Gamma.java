@@ -13,7 +13,7 @@ public final class Gamma extends UnboundedLaw {
   private static final String NAME = "gamma";
   private static final double LEAST_SHAPE = 1e-9;
   private static final double GREATEST_SHAPE = 1e9;
-  private static final int MOST_PHASES = 1000;
+  private static final int MAX_PHASES = 1000;
 
   private final double shape;
   private final double mean;
@@ -98,7 +98,7 @@ public final class Gamma extends UnboundedLaw {
 
   /** Returns k phases in series with this mean in all, unless k is 0 or too large. */
   static Optional<Phases> chain(int k, double mean) {
-    if (k == 0 || k > MOST_PHASES) {
+    if (k == 0 || k > MAX_PHASES) {
       return Optional.empty();
     }
     RealVector initial = new ArrayRealVector(k);

@@ -13,7 +13,7 @@ import org.sojourn.core.InputException;
 /** A mixture of exponential laws. */
 public final class Hyperexponential extends UnboundedLaw {
   private static final String NAME = "hyperexponential";
-  private static final int MOST_BRANCHES = 1000;
+  private static final int MAX_BRANCHES = 1000;
 
   private final double[] probabilities;
   private final double[] means;
@@ -32,7 +32,7 @@ public final class Hyperexponential extends UnboundedLaw {
 
   /** Returns the law that has mean {@code means[i]} with probability {@code probabilities[i]}. */
   public static Hyperexponential of(double[] probabilities, double[] means) {
-    if (probabilities.length != means.length || means.length > MOST_BRANCHES) {
+    if (probabilities.length != means.length || means.length > MAX_BRANCHES) {
       throw new InputException(
           NAME
               + ": probs has "
@@ -40,7 +40,7 @@ public final class Hyperexponential extends UnboundedLaw {
               + " entries and means has "
               + means.length
               + "; give one of each for every branch, up to "
-              + MOST_BRANCHES);
+              + MAX_BRANCHES);
     }
     double total = Require.probabilities(NAME, "probs", probabilities);
     Require.that(Math.abs(total - 1) <= Require.ROUNDING, NAME, "the sum of probs", total, "1");

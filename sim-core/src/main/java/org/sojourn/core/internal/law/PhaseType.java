@@ -11,7 +11,7 @@ import org.sojourn.core.InputException;
 /** The time until a Markov chain is absorbed: P(X &gt; t) = initial · exp(generator · t) · 1. */
 public final class PhaseType extends UnboundedLaw {
   private static final String NAME = "phase_type";
-  private static final int MOST_PHASES = 200;
+  private static final int MAX_PHASES = 200;
 
   /** A row whose sum is this small beside its diagonal has no exit, only rounding. */
   private static final double ROW_ROUNDING = 1e-14;
@@ -55,7 +55,7 @@ public final class PhaseType extends UnboundedLaw {
   public static PhaseType of(double[] initial, double[][] generator) {
     int size = initial.length;
     Require.that(
-        size >= 1 && size <= MOST_PHASES, NAME, "the number of phases", size, "from 1 to 200");
+        size >= 1 && size <= MAX_PHASES, NAME, "the number of phases", size, "from 1 to 200");
     if (generator.length != size || Arrays.stream(generator).anyMatch(row -> row.length != size)) {
       throw new InputException(
           NAME + ": generator must be " + size + " by " + size + ", to match initial");

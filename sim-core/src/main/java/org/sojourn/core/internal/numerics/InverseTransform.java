@@ -15,7 +15,7 @@ import java.util.concurrent.ConcurrentHashMap;
  * are the caller's to rule out.
  */
 public final class InverseTransform {
-  private static final int FEWEST_COARSE_TERMS = 96;
+  private static final int MIN_COARSE_TERMS = 96;
   private static final Map<Integer, double[]> TAPERS = new ConcurrentHashMap<>();
 
   private final double cutoff;
@@ -31,7 +31,7 @@ public final class InverseTransform {
     damped = new PeriodicGrid(sum(taper(terms), LaplaceWindow.POINTS_PER_TERM * terms).real);
     // At a jump of 1 the error is 1/2 and the envelope ln(ratio of terms)/π. At a kink the error is
     // under half as many envelopes.
-    int coarse = Math.max(FEWEST_COARSE_TERMS, terms / 2);
+    int coarse = Math.max(MIN_COARSE_TERMS, terms / 2);
     double safety = (isContinuous ? 0.35 : 0.7) * Math.PI / Math.log((double) terms / coarse);
     // Rounding, and the leak from later periods, go with the size of the function before damping.
     double rounding = 2e-15 * (Math.abs(transform.real[0]) + Math.abs(transform.imaginary[1]));
@@ -73,7 +73,7 @@ public final class InverseTransform {
     int from = errors.length * 3 / 4;
     double detail = Arrays.stream(errors, from, errors.length).max().orElseThrow();
     if (resolved < terms / 2) {
-      double[] finer = envelope(Math.max(FEWEST_COARSE_TERMS, resolved));
+      double[] finer = envelope(Math.max(MIN_COARSE_TERMS, resolved));
       detail += 2 * Arrays.stream(finer, from, finer.length).max().orElseThrow();
     }
     return detail;

@@ -11,11 +11,11 @@ import java.util.function.Consumer;
  * against t/c. The series is tapered, so a jump or kink spoils only its own neighbourhood, which
  * narrows as the terms grow.
  *
- * @param terms a power of two, at least {@link #FEWEST_TERMS}
+ * @param terms a power of two, at least {@link #MIN_TERMS}
  */
 public record LaplaceWindow(int octave, int terms) {
   /** So many terms give twelve digits of a function that is smooth away from 0. */
-  public static final int FEWEST_TERMS = 128;
+  public static final int MIN_TERMS = 128;
 
   static final int PERIOD = 3;
 

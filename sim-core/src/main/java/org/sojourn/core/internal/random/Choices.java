@@ -10,7 +10,7 @@ import org.apache.commons.rng.UniformRandomProvider;
  * A stream of indices drawn with given weights, by Walker's alias method. Commons RNG's sampler
  * branches on every draw, which a routing choice mispredicts; this one selects by arithmetic.
  */
-public final class Choices extends Stream {
+public final class Choices extends RandomSource {
   private static final int FRACTION_BITS = 52;
   private static final long WHOLE = 1L << FRACTION_BITS;
 

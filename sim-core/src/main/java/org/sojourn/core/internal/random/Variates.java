@@ -5,7 +5,7 @@ import org.sojourn.core.internal.law.Law;
 import org.sojourn.core.internal.law.Sampler;
 
 /** A stream of variates. One path reads it either singly or in blocks, not both ways. */
-public final class Variates extends Stream {
+public final class Variates extends RandomSource {
   private static final int FIRST_BLOCK = 8;
   private static final int LARGEST_BLOCK = 256;
 
@@ -36,7 +36,7 @@ public final class Variates extends Stream {
   }
 
   @Override
-  public void restart(Address path) {
+  public void restart(PathId path) {
     super.restart(path);
     position = 0;
     limit = 0;

@@ -16,7 +16,7 @@ public interface Inference {
   }
 
   /** Returns how far the standard error can be trusted. */
-  Evidence evidence();
+  GroupDiagnostics diagnostics();
 
   /**
    * Returns the confidence limit that a symmetric method would put t standard errors above the
@@ -25,9 +25,9 @@ public interface Inference {
   double limit(double t);
 
   /** Returns the degrees of freedom for t: Satterthwaite's, if heavy tails make them fewer. */
-  default double freedom() {
-    double noise = evidence().varianceNoise();
-    return Math.min(evidence().freedom(), 2 / (noise * noise));
+  default double degreesOfFreedom() {
+    double noise = diagnostics().varianceNoise();
+    return Math.min(diagnostics().degreesOfFreedom(), 2 / (noise * noise));
   }
 
   /** Returns the inference to draw if the run stopped because this interval had become narrow. */

@@ -19,14 +19,14 @@ public final class QuantileGroups {
   /** Extra standard errors by which an interval of one count must hold, to stop a run. */
   private static final double STEP_MARGIN = 2.5;
 
-  private final Ruler ruler;
+  private final HistogramScale scale;
   private final double probability;
   private final SignedHistogram merged = new SignedHistogram(SignedHistogram.FINE);
   private final List<SignedHistogram> groups = new ArrayList<>();
 
-  /** Prepares to estimate the quantile at a probability, from keys made by the ruler. */
-  public QuantileGroups(Ruler ruler, double probability) {
-    this.ruler = ruler;
+  /** Prepares to estimate the quantile at a probability, from keys made by the scale. */
+  public QuantileGroups(HistogramScale scale, double probability) {
+    this.scale = scale;
     this.probability = probability;
   }
 
@@ -42,7 +42,7 @@ public final class QuantileGroups {
   /** Returns the estimate. It reads the merged histogram, so it is spent once more is added. */
   public Inference inference() {
     if (merged.total() == 0) {
-      return new RatioInference(Double.NaN, Double.NaN, Evidence.NONE, 0);
+      return new RatioInference(Double.NaN, Double.NaN, GroupDiagnostics.NONE, 0);
     }
     long key = merged.keyAt(probability);
     return new Woodruff(key, shareUpTo(groups.get(0).bucketStart(key) - 1), shareUpTo(key), false);
@@ -99,7 +99,8 @@ public final class QuantileGroups {
       below += counts[k] > 0 ? 1 : 0;
       above += counts[k] < totals[k] ? 1 : 0;
     }
-    return new Edge(RatioInference.of(size, totals, counts, counts, Form.RATIO), below, above);
+    return new Edge(
+        RatioInference.of(size, totals, counts, counts, SmoothFunction.RATIO), below, above);
   }
 
   /** The lower limit asks about the mass below the estimate, and the upper about that up to it. */
@@ -118,7 +119,7 @@ public final class QuantileGroups {
 
     @Override
     public double value() {
-      return ruler.value((merged.bucketStart(key) + merged.bucketEnd(key)) / 2, 0);
+      return scale.value((merged.bucketStart(key) + merged.bucketEnd(key)) / 2, 0);
     }
 
     @Override
@@ -132,12 +133,12 @@ public final class QuantileGroups {
     }
 
     @Override
-    public Evidence evidence() {
+    public GroupDiagnostics diagnostics() {
       Edge wider = lower.share().standardError() > upper.share().standardError() ? lower : upper;
-      Evidence share = wider.share().evidence();
+      GroupDiagnostics share = wider.share().diagnostics();
       int varied = Math.min(lower.groupsAbove(), upper.groupsBelow());
-      return new Evidence(
-          share.groups(), varied, share.freedom(), -share.skew(), share.effective());
+      return new GroupDiagnostics(
+          share.groups(), varied, share.degreesOfFreedom(), -share.skew(), share.effective());
     }
 
     /**
@@ -153,7 +154,7 @@ public final class QuantileGroups {
 
     @Override
     public double limit(double t) {
-      boolean closed = selected && ruler.whole() && edge(t) == edge(-t);
+      boolean closed = selected && scale.whole() && edge(t) == edge(-t);
       return edge(closed ? t + Math.copySign(STEP_MARGIN, t) : t);
     }
 
@@ -164,11 +165,11 @@ public final class QuantileGroups {
       double least = selected ? Math.abs(t) * share.standardError() : 0;
       double level = probability + Math.copySign(Math.max(corrected, least), t);
       if (t < 0) {
-        return level <= 0 ? 0 : ruler.value(merged.bucketStart(merged.keyAt(level)), -1);
+        return level <= 0 ? 0 : scale.value(merged.bucketStart(merged.keyAt(level)), -1);
       }
       return level >= 1
           ? Double.POSITIVE_INFINITY
-          : ruler.value(merged.bucketEnd(merged.keyAt(level)), 1);
+          : scale.value(merged.bucketEnd(merged.keyAt(level)), 1);
     }
   }
 }

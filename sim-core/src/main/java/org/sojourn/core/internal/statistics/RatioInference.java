@@ -10,21 +10,22 @@ package org.sojourn.core.internal.statistics;
  *
  * @param value the estimate
  * @param standardError σ, corrected for the fitted mean
- * @param evidence how far that can be trusted
+ * @param diagnostics how far that can be trusted
  * @param bend the coefficient of T²
  */
-public record RatioInference(double value, double standardError, Evidence evidence, double bend)
+public record RatioInference(
+    double value, double standardError, GroupDiagnostics diagnostics, double bend)
     implements Inference {
   /** Long sums of one constant differ by up to about this much. */
   public static final double ROUNDING = 1e-9;
 
   /** Estimates a function of the groups' means. */
-  public static RatioInference of(Groups groups, Form form) {
+  public static RatioInference of(Groups groups, SmoothFunction form) {
     return of(groups.size(), groups.weights, groups.firsts, groups.seconds, form);
   }
 
   static RatioInference of(
-      int size, double[] weights, double[] firsts, double[] seconds, Form form) {
+      int size, double[] weights, double[] firsts, double[] seconds, SmoothFunction form) {
     double weight = 0;
     double a = 0;
     double b = 0;
@@ -34,11 +35,11 @@ public record RatioInference(double value, double standardError, Evidence eviden
       b += seconds[k];
     }
     if (!(weight > 0)) {
-      return new RatioInference(Double.NaN, Double.NaN, Evidence.NONE, 0);
+      return new RatioInference(Double.NaN, Double.NaN, GroupDiagnostics.NONE, 0);
     }
     a /= weight;
     b /= weight;
-    Form.Tangent tangent = form.at(a, b);
+    SmoothFunction.Tangent tangent = form.at(a, b);
     // Residuals are taken relative to their terms, or their fourth powers could leave a double.
     double scale = Math.abs(tangent.byFirst() * a) + Math.abs(tangent.bySecond() * b);
     double byFirst = scale > 0 ? tangent.byFirst() / scale / weight : 0;
@@ -60,18 +61,18 @@ public record RatioInference(double value, double standardError, Evidence eviden
       concentration += share * share;
       observed += share > 0 ? 1 : 0;
     }
-    double freedom = Math.max(0, 1 / concentration - 1);
-    if (!(squares > 0 && freedom > 0)) {
+    double degreesOfFreedom = Math.max(0, 1 / concentration - 1);
+    if (!(squares > 0 && degreesOfFreedom > 0)) {
       return new RatioInference(
-          tangent.value(), 0, new Evidence(observed, 0, freedom, 0, observed), 0);
+          tangent.value(), 0, new GroupDiagnostics(observed, 0, degreesOfFreedom, 0, observed), 0);
     }
     double sigma = Math.sqrt(squares);
     double skew = cubes / (squares * sigma);
     int varied = observed - atCommonestExtreme(size, weights, firsts);
     return new RatioInference(
         tangent.value(),
-        scale * sigma * Math.sqrt(1 + 1 / freedom),
-        new Evidence(observed, varied, freedom, skew, squares * squares / fourths),
+        scale * sigma * Math.sqrt(1 + 1 / degreesOfFreedom),
+        new GroupDiagnostics(observed, varied, degreesOfFreedom, skew, squares * squares / fourths),
         skew / 3 - withWeight / sigma);
   }
 
@@ -106,7 +107,7 @@ public record RatioInference(double value, double standardError, Evidence eviden
 
   /** Inverts the transformation by an exponential, which unlike the quadratic is monotone. */
   private double limit(double t, double a) {
-    double shifted = t + evidence.skew() / 6;
+    double shifted = t + diagnostics.skew() / 6;
     double errors = a == 0 ? shifted : StrictMath.expm1(2 * a * shifted) / (2 * a);
     return value + errors * standardError;
   }
@@ -134,8 +135,8 @@ public record RatioInference(double value, double standardError, Evidence eviden
     }
 
     @Override
-    public Evidence evidence() {
-      return plain.evidence;
+    public GroupDiagnostics diagnostics() {
+      return plain.diagnostics;
     }
 
     @Override
@@ -144,9 +145,9 @@ public record RatioInference(double value, double standardError, Evidence eviden
     }
 
     @Override
-    public double freedom() {
-      double noise = plain.evidence.varianceNoise();
-      return Math.min(plain.evidence.freedom(), 1 / (noise * noise));
+    public double degreesOfFreedom() {
+      double noise = plain.diagnostics.varianceNoise();
+      return Math.min(plain.diagnostics.degreesOfFreedom(), 1 / (noise * noise));
     }
   }
 }

@@ -13,7 +13,7 @@ public final class Student {
   }
 
   /** Returns the same for Student's t, with the degrees of freedom rounded down to 1 or more. */
-  public static double critical(double confidence, double freedom) {
-    return -StudentDist.inverseF((int) Math.max(1, freedom), (1 - confidence) / 2);
+  public static double critical(double confidence, double degreesOfFreedom) {
+    return -StudentDist.inverseF((int) Math.max(1, degreesOfFreedom), (1 - confidence) / 2);
   }
 }

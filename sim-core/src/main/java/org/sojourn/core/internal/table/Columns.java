@@ -19,7 +19,7 @@ import org.sojourn.core.internal.text.TextFile;
 
 /** Columns of a file as times, in the file's order. Only the numbers are held in memory. */
 public final class Columns {
-  private static final long MOST_BYTES = 64L << 30;
+  private static final long MAX_BYTES = 64L << 30;
 
   private final DataFile file;
   private final Setting.Syntax syntax;
@@ -27,7 +27,7 @@ public final class Columns {
   private final Cells cells;
   private final List<double[]> values = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();
-  private final Tally incomplete = new Tally("Rows left out for a missing value");
+  private final RowCounter incomplete = new RowCounter("Rows left out for a missing value");
   private final boolean[] hasPlainNumbers;
   private int[] lines = {};
 
@@ -99,7 +99,7 @@ public final class Columns {
 
   private void load() {
     try (DecodingReader text = TextFile.open(file.path(), file.encoding().orElse(null))) {
-      if (Files.size(file.path()) > MOST_BYTES) {
+      if (Files.size(file.path()) > MAX_BYTES) {
         throw new InputException(file + ": the file is over the limit of 64 GB; split it");
       }
       Rows rows = new Rows(file, text, columns.stream().map(Column::name).toList());

@@ -26,8 +26,8 @@ import org.sojourn.core.internal.text.Names;
  */
 record Layout(char separator, boolean padded, int offset, int line, List<String> first) {
   static final int LONGEST_ROW = 1 << 20;
-  private static final int MOST_COLUMNS = 16_384;
-  private static final int MOST_TITLE_LINES = 100;
+  private static final int MAX_COLUMNS = 16_384;
+  private static final int MAX_TITLE_LINES = 100;
 
   /** A separator that no file holds, under which every line is one cell. */
   private static final char ONE_COLUMN = '\u001f';
@@ -76,7 +76,7 @@ record Layout(char separator, boolean padded, int offset, int line, List<String>
 
   /** Refuses a row that has more cells than a spreadsheet can. */
   static void refuseWide(int cells) {
-    if (cells > MOST_COLUMNS) {
+    if (cells > MAX_COLUMNS) {
       throw new InputException(
           "this row is over the limit of 16,384 columns; remove those that are not needed");
     }
@@ -85,10 +85,10 @@ record Layout(char separator, boolean padded, int offset, int line, List<String>
   /** Names the limit that ended a fruitless search for the header, if one did. */
   private static void refuseLateHeader(
       String head, List<Layout> searched, List<String> names, int lastPosition) {
-    if (searched.size() < MOST_TITLE_LINES) {
+    if (searched.size() < MAX_TITLE_LINES) {
       // Long rows fill the head too, and then the name is simply not among the columns.
       boolean cut = head.length() == LONGEST_ROW;
-      if (cut && (searched.size() < 2 || searched.get(0).line() > MOST_TITLE_LINES)) {
+      if (cut && (searched.size() < 2 || searched.get(0).line() > MAX_TITLE_LINES)) {
         throw new InputException(
             "no header ends within the limit of 1,048,576 characters; shorten the first lines");
       }
@@ -103,7 +103,7 @@ record Layout(char separator, boolean padded, int offset, int line, List<String>
           : cells.stream().map(Cells::comparable).anyMatch(names::contains)) {
         throw new InputException(
             "the table seems to start on line %s, past the limit of %s lines of title; remove them"
-                .formatted(line, MOST_TITLE_LINES - 1));
+                .formatted(line, MAX_TITLE_LINES - 1));
       }
     }
   }
@@ -116,7 +116,7 @@ record Layout(char separator, boolean padded, int offset, int line, List<String>
             || head.contains("\" \n");
     List<Layout> rows = new ArrayList<>();
     int offset = 0;
-    for (int line = 1; offset < head.length() && rows.size() < MOST_TITLE_LINES; line++) {
+    for (int line = 1; offset < head.length() && rows.size() < MAX_TITLE_LINES; line++) {
       int end = lineEnd(head, offset);
       String text = head.substring(offset, end);
       // A quoted name may wrap onto further lines.

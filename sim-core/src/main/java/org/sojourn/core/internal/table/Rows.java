@@ -19,7 +19,7 @@ import org.sojourn.core.internal.text.Names;
 
 /** Streams the wanted cells of a table's data rows, and accounts for every other row. */
 final class Rows {
-  static final long MOST_LINES = 100_000_000;
+  static final long MAX_LINES = 100_000_000;
   private static final int VALUES_REMEMBERED = 20;
   private static final Pattern TOTAL =
       Pattern.compile("(?i)(grand )?(totals?|sum|summe|gesamt|average|mean):?");
@@ -36,11 +36,11 @@ final class Rows {
   private final List<String> required;
   private final String[] cells;
   private final Set<String> otherValues = new LinkedHashSet<>();
-  private final Tally unpicked = new Tally("Rows left out by the condition");
-  private final Tally headers = new Tally("Repeats of the header left out");
-  private final Tally comments = new Tally("Comment lines left out");
-  private final Tally wrapped = new Tally("Rows with a quoted cell that spans lines");
-  private final Tally brief = new Tally("Rows with fewer cells than the header");
+  private final RowCounter unpicked = new RowCounter("Rows left out by the condition");
+  private final RowCounter headers = new RowCounter("Repeats of the header left out");
+  private final RowCounter comments = new RowCounter("Comment lines left out");
+  private final RowCounter wrapped = new RowCounter("Rows with a quoted cell that spans lines");
+  private final RowCounter brief = new RowCounter("Rows with fewer cells than the header");
   private long line;
   private long totalLine;
   private long totals;
@@ -157,7 +157,7 @@ final class Rows {
       wrapped.add(line);
     }
     line = start;
-    if (line > MOST_LINES) {
+    if (line > MAX_LINES) {
       throw fault("the file is over the limit of 100 million lines; split it");
     }
     try {

@@ -5,7 +5,7 @@ import java.util.Collection;
 /** Advice for a misspelt name. */
 public final class Names {
   private static final int LONGEST_QUOTED = 64;
-  private static final int MOST_LISTED = 32;
+  private static final int MAX_LISTED = 32;
 
   private Names() {}
 
@@ -19,8 +19,8 @@ public final class Names {
         .orElseGet(
             () ->
                 "choose from "
-                    + String.join(", ", valid.stream().limit(MOST_LISTED).toList())
-                    + (valid.size() > MOST_LISTED ? ", …" : ""));
+                    + String.join(", ", valid.stream().limit(MAX_LISTED).toList())
+                    + (valid.size() > MAX_LISTED ? ", …" : ""));
   }
 
   /** Returns a user's text in quotes, on one line and cut short if it would swamp a message. */

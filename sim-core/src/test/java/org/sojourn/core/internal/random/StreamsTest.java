@@ -28,10 +28,10 @@ class StreamsTest {
   @Test
   void variatesAreTheSameSinglyAndInBlocks() {
     Variates variates = new Variates(Law.of(Distributions.gamma(1, 2)), 3);
-    variates.restart(new Address(1, 2, 0));
+    variates.restart(new PathId(1, 2, 0));
     double[] block = new double[1_000];
     variates.fill(block, block.length);
-    variates.restart(new Address(1, 2, 0));
+    variates.restart(new PathId(1, 2, 0));
     for (double expected : block) {
       assertEquals(expected, variates.next());
     }

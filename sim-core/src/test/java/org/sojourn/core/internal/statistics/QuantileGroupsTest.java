@@ -12,12 +12,12 @@ import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 
 class QuantileGroupsTest {
-  private static Inference estimate(double[] values, Ruler ruler, double p) {
-    QuantileGroups quantiles = new QuantileGroups(ruler, p);
+  private static Inference estimate(double[] values, HistogramScale scale, double p) {
+    QuantileGroups quantiles = new QuantileGroups(scale, p);
     for (int group = 0; group < 50; group++) {
       SignedHistogram histogram = new SignedHistogram(SignedHistogram.FINE);
       for (int i = group; i < values.length; i += 50) {
-        histogram.record(ruler.key(values[i]), 1);
+        histogram.record(scale.key(values[i]), 1);
       }
       quantiles.add(group, histogram.pairs());
     }
@@ -31,7 +31,7 @@ class QuantileGroupsTest {
       @ForAll @DoubleRange(min = 0.02, max = 0.98) double p,
       @ForAll @IntRange(min = -250, max = 50) int decade) {
     double[] values = new SplittableRandom(seed).doubles(2_001).map(u -> Math.pow(u, 80)).toArray();
-    Inference quantile = estimate(values, new Ruler(Math.pow(10, decade), false), p);
+    Inference quantile = estimate(values, new HistogramScale(Math.pow(10, decade), false), p);
     Arrays.sort(values);
     double sample = values[(int) Math.ceil(p * values.length) - 1];
     assertTrue(quantile.limit(-0.5) <= sample && sample <= quantile.limit(0.5));
@@ -49,7 +49,9 @@ class QuantileGroupsTest {
     double theory = Math.sqrt(0.9 * 0.1 / values.length) / 0.1;
     // Fifty groups give a standard error to 10%.
     assertEquals(
-        theory, estimate(values, new Ruler(2.3, false), 0.9).standardError(), 0.3 * theory);
+        theory,
+        estimate(values, new HistogramScale(2.3, false), 0.9).standardError(),
+        0.3 * theory);
   }
 
   @Test
@@ -59,8 +61,8 @@ class QuantileGroupsTest {
             .doubles(10_000)
             .map(u -> u < 0.5 ? 0 : 1e6 + Math.floor(4 * u))
             .toArray();
-    Inference zero = estimate(values, new Ruler(1, false), 0.3);
-    Inference count = estimate(values, new Ruler(1e6 + 40, true), 0.9);
+    Inference zero = estimate(values, new HistogramScale(1, false), 0.3);
+    Inference count = estimate(values, new HistogramScale(1e6 + 40, true), 0.9);
     assertEquals(0, zero.limit(3));
     assertEquals(1e6 + 3, count.limit(-3));
     assertEquals(1e6 + 3, count.limit(3));

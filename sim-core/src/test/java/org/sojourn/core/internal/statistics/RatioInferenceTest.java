@@ -13,11 +13,11 @@ class RatioInferenceTest {
     for (double x : new double[] {2, 4, 4, 4, 5, 5, 7, 9}) {
       groups.add(1, x, x * x);
     }
-    Inference mean = RatioInference.of(groups, Form.RATIO);
+    Inference mean = RatioInference.of(groups, SmoothFunction.RATIO);
     assertEquals(5, mean.value());
     assertEquals(Math.sqrt(32.0 / 7 / 8), mean.standardError(), 1e-15);
-    assertEquals(7, mean.evidence().freedom(), 1e-12);
-    assertEquals(4, RatioInference.of(groups, Form.VARIANCE).value(), 1e-14);
+    assertEquals(7, mean.diagnostics().degreesOfFreedom(), 1e-12);
+    assertEquals(4, RatioInference.of(groups, SmoothFunction.VARIANCE).value(), 1e-14);
   }
 
   /** A ratio of 40 skewed pairs, whose true value is E[X²]/E[X] = 2. */
@@ -34,7 +34,7 @@ class RatioInferenceTest {
         double x = random.nextExponential();
         groups.add(x, x * x, 0);
       }
-      Inference ratio = RatioInference.of(groups, Form.RATIO);
+      Inference ratio = RatioInference.of(groups, SmoothFunction.RATIO);
       plain += Math.abs(ratio.value() - 2) <= t * ratio.standardError() ? 1 : 0;
       corrected += ratio.limit(-t) <= 2 && 2 <= ratio.limit(t) ? 1 : 0;
     }
@@ -47,7 +47,7 @@ class RatioInferenceTest {
     for (int i = 0; i < 100; i++) {
       groups.add(10 + i, 0.1 * (10 + i) + (i % 25 == 0 ? 1 : 0), 0);
     }
-    assertEquals(4, RatioInference.of(groups, Form.RATIO).evidence().varied());
+    assertEquals(4, RatioInference.of(groups, SmoothFunction.RATIO).diagnostics().varied());
   }
 
   @Test
@@ -61,8 +61,8 @@ class RatioInferenceTest {
       large.add(1, 1e200 * x, 0);
     }
     assertEquals(
-        1e200 * RatioInference.of(small, Form.RATIO).limit(2),
-        1e-200 * RatioInference.of(large, Form.RATIO).limit(2),
+        1e200 * RatioInference.of(small, SmoothFunction.RATIO).limit(2),
+        1e-200 * RatioInference.of(large, SmoothFunction.RATIO).limit(2),
         1e-12);
   }
 

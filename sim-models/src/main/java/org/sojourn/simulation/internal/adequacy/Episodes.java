@@ -11,7 +11,7 @@ import org.sojourn.core.internal.law.Law;
 import org.sojourn.core.internal.numerics.IncompleteGamma;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Statistic;
-import org.sojourn.model.internal.Network;
+import org.sojourn.model.internal.network.Network;
 import org.sojourn.simulation.internal.adequacy.Congestion.Overload;
 import org.sojourn.simulation.internal.adequacy.DiscretizedLaw.Cell;
 

@@ -8,7 +8,7 @@ import org.sojourn.model.Metric;
 import org.sojourn.model.Node;
 import org.sojourn.model.Statistic;
 import org.sojourn.model.Variable;
-import org.sojourn.model.internal.Network;
+import org.sojourn.model.internal.network.Network;
 import org.sojourn.simulation.internal.measure.Measure;
 
 /** Whether a metric's estimate varies at all, and whether its variance is finite. */

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import org.sojourn.core.internal.law.Law;
 import org.sojourn.model.Node;
-import org.sojourn.model.internal.Network;
+import org.sojourn.model.internal.network.Network;
 
 /** A network's inputs as the judgement of run lengths needs them. It is shared by all metrics. */
 public final class NetworkScales {

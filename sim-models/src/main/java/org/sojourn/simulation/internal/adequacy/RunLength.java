@@ -9,7 +9,7 @@ import org.sojourn.core.internal.text.Numbers;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Statistic;
 import org.sojourn.model.Variable;
-import org.sojourn.model.internal.Network;
+import org.sojourn.model.internal.network.Network;
 import org.sojourn.simulation.internal.measure.Measure;
 
 /**

@@ -8,10 +8,10 @@ import java.util.function.BooleanSupplier;
 @FunctionalInterface
 public interface Backend {
   /** The threads of this process. */
-  Backend THREADS = Threads::new;
+  Backend THREADS = ThreadWorkerPool::new;
 
   /** Prepares to run one job's tasks. */
-  Crew open(Job job, int threads, BooleanSupplier cancelled);
+  WorkerPool open(Job job, int threads, BooleanSupplier cancelled);
 
   /**
    * Returns how many cases it takes to keep other machines busy, which may change as they join; or
@@ -22,7 +22,7 @@ public interface Backend {
   }
 
   /** The workers of one job. */
-  interface Crew extends AutoCloseable {
+  interface WorkerPool extends AutoCloseable {
     /** Returns how many tasks should be under way at once, this far into a run. */
     int window(long customersDone);
 
@@ -30,7 +30,7 @@ public interface Backend {
     long taskLength(long customersDone);
 
     /** Starts a task. The result is that of {@link Worker#run}. */
-    Future<List<Summary>> submit(Task task);
+    Future<List<ChunkSummary>> submit(Task task);
 
     /** Abandons the tasks still under way. */
     @Override

@@ -7,4 +7,4 @@ package org.sojourn.simulation.internal.chunk;
  * @param chunks how many; fewer are run if the allowance ends
  * @param allowance at least what the run will have left when it reaches the first
  */
-public record Task(long first, int chunks, Count allowance) {}
+public record Task(long first, int chunks, RunCounts allowance) {}

@@ -4,13 +4,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
-import org.sojourn.core.internal.random.Address;
+import org.sojourn.core.internal.random.PathId;
 import org.sojourn.model.Variable;
 import org.sojourn.simulation.IntervalMethod;
-import org.sojourn.simulation.internal.engine.Leg;
+import org.sojourn.simulation.internal.engine.RunSegment;
+import org.sojourn.simulation.internal.measure.BatchSums;
 import org.sojourn.simulation.internal.measure.Measure;
-import org.sojourn.simulation.internal.measure.Transients;
-import org.sojourn.simulation.internal.measure.Unit;
+import org.sojourn.simulation.internal.measure.TransientPaths;
 
 /**
  * Runs a job's chunks on one thread. A chunk is a pure function of the job, its index and its
@@ -21,54 +21,56 @@ public final class Worker {
   private static final int PATH_BITS = 32;
 
   private final Job job;
-  private final Bench bench;
-  private final @Nullable Transients transients;
+  private final MeasuredEngine measured;
+  private final @Nullable TransientPaths transients;
 
   /** Prepares to run a job. Once cancelled, a worker throws and must not be used again. */
   public Worker(Job job, BooleanSupplier cancelled) {
     this.job = job;
-    bench = new Bench(job, cancelled);
+    measured = new MeasuredEngine(job, cancelled);
     transients =
         job.metrics().stream().anyMatch(Measure::isTransient)
-            ? new Transients(job.network(), job.metrics(), cancelled)
+            ? new TransientPaths(job.network(), job.metrics(), cancelled)
             : null;
   }
 
   /** Runs a task's chunks, up to the one that exhausts its allowance. */
-  public List<Summary> run(Task task) {
-    List<Summary> summaries = new ArrayList<>();
-    Count left = task.allowance();
-    for (int i = 0; i < task.chunks() && Count.ZERO.isBelow(left); i++) {
-      Summary summary = new Summary(left, chunk(task.first() + i, left));
+  public List<ChunkSummary> run(Task task) {
+    List<ChunkSummary> summaries = new ArrayList<>();
+    RunCounts left = task.allowance();
+    for (int i = 0; i < task.chunks() && RunCounts.ZERO.isBelow(left); i++) {
+      ChunkSummary summary = new ChunkSummary(left, chunk(task.first() + i, left));
       summaries.add(summary);
       left = left.minus(summary.count());
     }
     return summaries;
   }
 
-  private List<Summary.Part> chunk(long index, Count allowance) {
-    bench.engine().start(new Address(job.seed(), index, 0));
+  private List<ChunkSummary.Part> chunk(long index, RunCounts allowance) {
+    measured.engine().start(new PathId(job.seed(), index, 0));
     long warmUp = Math.min(job.warmUp(index), Math.min(allowance.customers(), allowance.work()));
     if (warmUp > 0) {
-      bench.engine().run(Leg.of(warmUp));
-      bench.read();
+      measured.engine().run(RunSegment.of(warmUp));
+      measured.read();
     }
-    Count discarded = new Count(warmUp, 0, warmUp, warmUp);
-    Count left = allowance.minus(discarded);
-    if (!Count.ZERO.isBelow(left)) {
-      return List.of(new Summary.Part(discarded, bench.read()));
+    RunCounts discarded = new RunCounts(warmUp, 0, warmUp, warmUp);
+    RunCounts left = allowance.minus(discarded);
+    if (!RunCounts.ZERO.isBelow(left)) {
+      return List.of(new ChunkSummary.Part(discarded, measured.read()));
     }
-    List<Summary.Part> parts = new ArrayList<>();
-    while (parts.size() < job.units() && Count.ZERO.isBelow(left)) {
-      Summary.Part part = unit(index, parts.size(), left);
+    List<ChunkSummary.Part> parts = new ArrayList<>();
+    while (parts.size() < job.units() && RunCounts.ZERO.isBelow(left)) {
+      ChunkSummary.Part part = unit(index, parts.size(), left);
       left = left.minus(part.count());
       parts.add(
-          parts.isEmpty() ? new Summary.Part(discarded.plus(part.count()), part.unit()) : part);
+          parts.isEmpty()
+              ? new ChunkSummary.Part(discarded.plus(part.count()), part.batchSums())
+              : part);
     }
     return parts;
   }
 
-  private Summary.Part unit(long index, long number, Count left) {
+  private ChunkSummary.Part unit(long index, long number, RunCounts left) {
     IntervalMethod method = job.design().method();
     // Transient paths may use less than their quota, so clipping it would leave no trace.
     long quota =
@@ -76,24 +78,26 @@ public final class Worker {
             ? job.quota(index)
             : Math.min(job.quota(index), left.customers());
     if (method != IntervalMethod.REPLICATIONS) {
-      bench
+      measured
           .engine()
-          .run(new Leg(quota, method == IntervalMethod.REGENERATIVE, left.cycles(), left.work()));
+          .run(
+              new RunSegment(
+                  quota, method == IntervalMethod.REGENERATIVE, left.cycles(), left.work()));
     }
-    long customers = bench.system().offered();
-    long cycles = (long) bench.system().weight(Variable.BUSY_CYCLE);
-    Unit unit = bench.read();
+    long customers = measured.system().offered();
+    long cycles = (long) measured.system().weight(Variable.BUSY_CYCLE);
+    BatchSums batchSums = measured.read();
     if (method == IntervalMethod.REGENERATIVE && customers < left.work()) {
-      bench.finishIdlePeriods(unit, left.work());
+      measured.finishIdlePeriods(batchSums, left.work());
     }
     long extra = 0;
     for (int i = 0; transients != null && i < job.metrics().size(); i++) {
       if (job.isActive(i) && Measure.isTransient(job.metrics().get(i))) {
-        Address first = new Address(job.seed(), index, (number + 1) << PATH_BITS);
-        extra += transients.observe(job.metrics().get(i), first, quota, unit, i);
+        PathId first = new PathId(job.seed(), index, (number + 1) << PATH_BITS);
+        extra += transients.observe(job.metrics().get(i), first, quota, batchSums, i);
       }
     }
     long counted = method == IntervalMethod.REPLICATIONS ? extra : customers;
-    return new Summary.Part(new Count(counted, cycles, customers + extra, 0), unit);
+    return new ChunkSummary.Part(new RunCounts(counted, cycles, customers + extra, 0), batchSums);
   }
 }

@@ -4,10 +4,10 @@ import java.util.Arrays;
 import org.sojourn.core.Distributions;
 import org.sojourn.core.internal.calendar.EventTree;
 import org.sojourn.core.internal.law.Law;
-import org.sojourn.core.internal.random.Address;
 import org.sojourn.core.internal.random.Choices;
+import org.sojourn.core.internal.random.PathId;
 import org.sojourn.core.internal.random.Variates;
-import org.sojourn.model.internal.Network;
+import org.sojourn.model.internal.network.Network;
 
 /** All outside arrivals as one sequence. */
 sealed interface Arrivals {
@@ -15,7 +15,7 @@ sealed interface Arrivals {
     return network.hasRenewalArrivals() ? new Renewal(network) : new Merged(network, tolerance);
   }
 
-  void restart(Address address);
+  void restart(PathId pathId);
 
   /** Returns the time from an empty start to the first arrival. Call it before any other draw. */
   double firstGap();
@@ -35,16 +35,17 @@ sealed interface Arrivals {
           fed.length == 1
               ? network.gaps(fed[0]).orElseThrow()
               : Law.of(Distributions.exponentialWithRate(network.arrivalRate()));
-      times = new Variates(law, Sources.Kind.GAP.at(0));
+      times = new Variates(law, RandomSources.Kind.GAP.at(0));
       entries =
           new Choices(
-              network.all().mapToDouble(network::outsideRate).toArray(), Sources.Kind.ENTRY.at(0));
+              network.all().mapToDouble(network::outsideRate).toArray(),
+              RandomSources.Kind.ENTRY.at(0));
     }
 
     @Override
-    public void restart(Address address) {
-      times.restart(address);
-      entries.restart(address);
+    public void restart(PathId pathId) {
+      times.restart(pathId);
+      entries.restart(pathId);
     }
 
     @Override
@@ -76,15 +77,16 @@ sealed interface Arrivals {
       fed = network.all().filter(j -> network.outsideRate(j) > 0).toArray();
       streams =
           Arrays.stream(fed)
-              .mapToObj(j -> new Variates(network.gaps(j).orElseThrow(), Sources.Kind.GAP.at(j)))
+              .mapToObj(
+                  j -> new Variates(network.gaps(j).orElseThrow(), RandomSources.Kind.GAP.at(j)))
               .toArray(Variates[]::new);
     }
 
     @Override
-    public void restart(Address address) {
+    public void restart(PathId pathId) {
       due.clear();
       for (int stream = 0; stream < streams.length; stream++) {
-        streams[stream].restart(address);
+        streams[stream].restart(pathId);
         due.add(streams[stream].next(), stream);
       }
       now = due.firstTime();

@@ -1,8 +1,8 @@
 package org.sojourn.simulation.internal.engine;
 
-/** Follows the number present in a scope, and records its busy periods, cycles and levels. */
+/** Follows the number present in a collector, and records its busy periods, cycles and levels. */
 final class Occupancy {
-  final Scope scope;
+  final Collector collector;
   int present;
 
   private final boolean followsPath;
@@ -18,16 +18,16 @@ final class Occupancy {
   private double lastBusy;
   private boolean idling;
 
-  /** The service last begun here, if the scope is a node; otherwise NaN. */
+  /** The service last begun here, if the collector is a node; otherwise NaN. */
   private double lastService = Double.NaN;
 
   private boolean holding;
   private double heldBusy = Double.NaN;
   private double heldIdle;
 
-  Occupancy(Scope scope) {
-    this.scope = scope;
-    followsPath = scope.needsPath();
+  Occupancy(Collector collector) {
+    this.collector = collector;
+    followsPath = collector.needsPath();
   }
 
   void clear() {
@@ -61,7 +61,7 @@ final class Occupancy {
     if (--present == 0) {
       // A lone visit's length is known better than the difference of two clock readings.
       lastBusy = served == 1 && lastService >= 0 ? lastService : now - phaseSince;
-      scope.recordBusyPeriod(lastBusy, served, peak);
+      collector.recordBusyPeriod(lastBusy, served, peak);
       phaseSince = now;
       idling = true;
     }
@@ -69,19 +69,19 @@ final class Occupancy {
 
   /** A service begins at this node. */
   void begin(double wait, double service) {
-    scope.recordCustomer(wait, service);
+    collector.recordCustomer(wait, service);
     lastService = service;
   }
 
   /** A customer is served and comes straight back, without leaving. */
   void revisit() {
     served++;
-    scope.offered++;
+    collector.offered++;
   }
 
   void changeQueue(double now, int change) {
-    if (scope.queueLevels != null) {
-      scope.queueLevels.add(waiting, now - queueSince);
+    if (collector.queueLevels != null) {
+      collector.queueLevels.add(waiting, now - queueSince);
       queueSince = now;
       waiting += change;
     }
@@ -96,7 +96,7 @@ final class Occupancy {
         heldBusy = lastBusy;
         heldIdle = now - phaseSince;
       } else {
-        scope.recordCycle(lastBusy, now - phaseSince);
+        collector.recordCycle(lastBusy, now - phaseSince);
       }
     }
   }
@@ -115,7 +115,7 @@ final class Occupancy {
 
   /** Keeps the open idle period aside when it ends, if any metric needs it. */
   void holdIdlePeriod() {
-    holding = idling && scope.needsCycles;
+    holding = idling && collector.needsCycles;
   }
 
   boolean isHolding() {
@@ -124,19 +124,19 @@ final class Occupancy {
 
   void recordHeldIdlePeriod() {
     if (heldBusy >= 0) {
-      scope.recordCycle(heldBusy, heldIdle);
+      collector.recordCycle(heldBusy, heldIdle);
     }
   }
 
   private void step(double now, int change) {
     recordLevel(now);
     peak = Math.max(peak, present + change);
-    Scope.note(scope.entries, present + change);
+    Collector.note(collector.entries, present + change);
   }
 
   private void recordLevel(double now) {
-    if (scope.levels != null) {
-      scope.levels.add(present, now - levelSince);
+    if (collector.levels != null) {
+      collector.levels.add(present, now - levelSince);
       levelSince = now;
     }
   }

@@ -2,9 +2,9 @@ package org.sojourn.simulation.internal.engine;
 
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
-import org.sojourn.core.internal.random.Address;
+import org.sojourn.core.internal.random.PathId;
 import org.sojourn.model.Node;
-import org.sojourn.model.internal.Network;
+import org.sojourn.model.internal.network.Network;
 
 /**
  * The single-server queue and infinite-server systems without a calendar.
@@ -15,11 +15,11 @@ import org.sojourn.model.internal.Network;
  * ≤ 0. Times are relative to the latest arrival, so there is no clock to lose precision.
  */
 final class Recursion implements PathEngine {
-  private static final int BLOCK = Column.BLOCK;
+  private static final int BLOCK = ObservationBuffer.BLOCK;
   private static final int SHORTEST_BLOCK = 16;
 
-  private final Sources sources;
-  private final Scope scope;
+  private final RandomSources sources;
+  private final Collector collector;
   private final BooleanSupplier cancelled;
   private final boolean singleVisit;
   private final boolean queues;
@@ -47,48 +47,49 @@ final class Recursion implements PathEngine {
   private double blockIdle;
   private int blockCycles;
 
-  Recursion(Network network, Scope scope, BooleanSupplier cancelled) {
-    this.scope = scope;
+  Recursion(Network network, Collector collector, BooleanSupplier cancelled) {
+    this.collector = collector;
     this.cancelled = cancelled;
-    sources = new Sources(network);
+    sources = new RandomSources(network);
     singleVisit = network.isSingleVisit();
     queues = !network.isInfiniteServer();
   }
 
-  static boolean applies(Network network, Scopes scopes) {
+  static boolean applies(Network network, CollectorSet collectors) {
     Node first = network.node(0);
     boolean singleServer =
         network.isSingleVisit() && first.servers() == 1 && first.capacity() == Node.INFINITE;
     return (singleServer || network.isInfiniteServer())
-        && scopes.watched().isEmpty()
-        && !scopes.system().needsPath();
+        && collectors.watched().isEmpty()
+        && !collectors.system().needsPath();
   }
 
   @Override
-  public void start(Address address) {
-    sources.restart(address);
+  public void start(PathId pathId) {
+    sources.restart(pathId);
     carried = 0;
     openBusy = 0;
     openServed = 0;
   }
 
   @Override
-  public void run(Leg leg) {
+  public void run(RunSegment segment) {
     long customers = 0;
     long cycles = 0;
     boolean ended = false;
-    while (!ended && customers < leg.cut()) {
+    while (!ended && customers < segment.cut()) {
       if (cancelled.getAsBoolean()) {
         throw new CancellationException();
       }
       // Past the quota the cycle may end at any moment, so blocks start small again.
-      long untilQuota = leg.quota() - customers;
+      long untilQuota = segment.quota() - customers;
       long wanted = untilQuota > 0 ? untilQuota : SHORTEST_BLOCK - untilQuota;
-      int count = (int) Math.min(BLOCK, Math.min(wanted, leg.cut() - customers));
+      int count = (int) Math.min(BLOCK, Math.min(wanted, segment.cut() - customers));
       draw(count);
       recurse(count);
-      if (blockCycles > 0 && (untilQuota <= count || blockCycles >= leg.mostCycles() - cycles)) {
-        int length = lengthToEnd(count, untilQuota, leg.mostCycles() - cycles);
+      if (blockCycles > 0
+          && (untilQuota <= count || blockCycles >= segment.mostCycles() - cycles)) {
+        int length = lengthToEnd(count, untilQuota, segment.mostCycles() - cycles);
         ended = length > 0;
         if (ended && length < count) {
           count = length;
@@ -108,7 +109,7 @@ final class Recursion implements PathEngine {
       sources.services[0].fill(services, count);
       return;
     }
-    Draws draws = sources.draws;
+    VisitBuffer draws = sources.draws;
     int exit = sources.services.length;
     for (int i = 0; i < count; i++) {
       double total = 0;
@@ -165,7 +166,7 @@ final class Recursion implements PathEngine {
     return 0.5 * (x + Math.abs(x));
   }
 
-  /** Returns the customers up to the cycle's end that ends the leg, or 0 if none here does. */
+  /** Returns the customers up to the cycle's end that ends the segment, or 0 if none here does. */
   private int lengthToEnd(int count, long untilQuota, long cyclesLeft) {
     if (blockCycles < cyclesLeft && untilQuota == count) {
       return excess[count - 1] <= 0 ? count : 0;
@@ -180,18 +181,18 @@ final class Recursion implements PathEngine {
   }
 
   private void record(int count) {
-    scope.time += blockTime;
-    scope.offered += count;
-    scope.customers += count;
-    scope.service += blockService;
+    collector.time += blockTime;
+    collector.offered += count;
+    collector.customers += count;
+    collector.service += blockService;
     if (queues) {
-      scope.waiting += blockAhead;
-      scope.delayed += count - blockCycles;
+      collector.waiting += blockAhead;
+      collector.delayed += count - blockCycles;
     }
-    if (scope.probesCustomers) {
+    if (collector.observesCustomers) {
       probeCustomers(count);
     }
-    if (scope.probesCycles) {
+    if (collector.observesCycles) {
       recordEachCycle(count);
     } else {
       recordCycleTotals(count);
@@ -201,20 +202,20 @@ final class Recursion implements PathEngine {
 
   private void probeCustomers(int count) {
     double waits = queues ? 1 : 0;
-    if (scope.services != null) {
-      scope.services.addAll(services, count);
+    if (collector.services != null) {
+      collector.services.addAll(services, count);
     }
-    if (scope.waits != null) {
+    if (collector.waits != null) {
       for (int i = 0; i < count; i++) {
         scratch[i] = waits * ahead[i];
       }
-      scope.waits.addAll(scratch, count);
+      collector.waits.addAll(scratch, count);
     }
-    if (scope.sojourns != null) {
+    if (collector.sojourns != null) {
       for (int i = 0; i < count; i++) {
         scratch[i] = waits * ahead[i] + services[i];
       }
-      scope.sojourns.addAll(scratch, count);
+      collector.sojourns.addAll(scratch, count);
     }
   }
 
@@ -223,8 +224,8 @@ final class Recursion implements PathEngine {
       openBusy += busyAfter(i);
       openServed++;
       if (excess[i] <= 0) {
-        scope.recordBusyPeriod(openBusy, openServed, 0);
-        scope.recordCycle(openBusy, 0 - excess[i]);
+        collector.recordBusyPeriod(openBusy, openServed, 0);
+        collector.recordCycle(openBusy, 0 - excess[i]);
         openBusy = 0;
         openServed = 0;
       }
@@ -244,12 +245,12 @@ final class Recursion implements PathEngine {
       tailBusy += busyAfter(count - 1 - tail++);
     }
     double busy = Math.max(0, openBusy - tailBusy);
-    scope.busyPeriods += blockCycles;
-    scope.cycles += blockCycles;
-    scope.served += openServed - tail;
-    scope.busy += busy;
-    scope.idle += blockIdle;
-    scope.cycleTime += busy + blockIdle;
+    collector.busyPeriods += blockCycles;
+    collector.cycles += blockCycles;
+    collector.served += openServed - tail;
+    collector.busy += busy;
+    collector.idle += blockIdle;
+    collector.cycleTime += busy + blockIdle;
     openBusy = tailBusy;
     openServed = tail;
   }

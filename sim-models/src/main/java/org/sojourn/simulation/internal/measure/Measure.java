@@ -1,17 +1,17 @@
 package org.sojourn.simulation.internal.measure;
 
 import java.util.Objects;
-import org.sojourn.core.internal.statistics.Form;
+import org.sojourn.core.internal.statistics.HistogramScale;
 import org.sojourn.core.internal.statistics.RatioInference;
-import org.sojourn.core.internal.statistics.Ruler;
+import org.sojourn.core.internal.statistics.SmoothFunction;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Statistic;
 import org.sojourn.model.Variable;
-import org.sojourn.model.internal.Network;
-import org.sojourn.model.internal.Peakedness;
-import org.sojourn.simulation.internal.engine.Probe;
-import org.sojourn.simulation.internal.engine.Scope;
-import org.sojourn.simulation.internal.engine.Scopes;
+import org.sojourn.model.internal.network.Network;
+import org.sojourn.model.internal.network.Peakedness;
+import org.sojourn.simulation.internal.engine.Collector;
+import org.sojourn.simulation.internal.engine.CollectorSet;
+import org.sojourn.simulation.internal.engine.Observer;
 
 /**
  * How a metric is simulated: what is summed, and what function of the sums it is. A new statistic
@@ -29,7 +29,7 @@ public record Measure(Metric metric, double centre) {
     return metric.statistic() == Statistic.RENEWALS || metric.statistic() == Statistic.EMPTY;
   }
 
-  /** Whether a metric has one observation for each busy cycle of its scope. */
+  /** Whether a metric has one observation for each busy cycle of its collector. */
   public static boolean isPerCycle(Metric metric) {
     return metric.statistic() == Statistic.ENTRIES || variable(metric).isPerCycle();
   }
@@ -56,51 +56,62 @@ public record Measure(Metric metric, double centre) {
   }
 
   /** Attaches what the metric needs, and no more. Transient metrics have nothing to attach. */
-  public Gauge attach(Network network, Scopes scopes) {
+  public MetricReader attach(Network network, CollectorSet collectors) {
     if (isTransient(metric)) {
-      return (unit, index) -> {};
+      return (batchSums, index) -> {};
     }
-    Scope scope = scopes.watch(metric.node());
+    Collector collector = collectors.watch(metric.node());
     Variable variable = variable(metric);
     double x = metric.argument();
     return switch (metric.statistic()) {
-      case MEAN -> variable == Variable.PEAK ? probe(scope, Sums.power(1)) : mean(scope, variable);
-      case VAR, RENEWALS_VARIANCE_RATE -> probe(scope, Sums.about(centre));
-      case MOMENT -> probe(scope, Sums.power((int) x));
-      case CDF -> probe(scope, Sums.between(-1, threshold()));
-      case SURVIVAL -> probe(scope, Sums.above(threshold()));
-      case PMF -> probe(scope, Sums.between(x, x));
-      case LST -> probe(scope, Sums.transform(x));
+      case MEAN ->
+          variable == Variable.PEAK
+              ? observer(collector, WeightedSums.power(1))
+              : mean(collector, variable);
+      case VAR, RENEWALS_VARIANCE_RATE -> observer(collector, WeightedSums.about(centre));
+      case MOMENT -> observer(collector, WeightedSums.power((int) x));
+      case CDF -> observer(collector, WeightedSums.between(-1, threshold()));
+      case SURVIVAL -> observer(collector, WeightedSums.above(threshold()));
+      case PMF -> observer(collector, WeightedSums.between(x, x));
+      case LST -> observer(collector, WeightedSums.transform(x));
       case PEAKEDNESS, MODIFIED_PEAKEDNESS ->
-          probe(scope, Sums.transform(Peakedness.of(network, metric).transform().argument()));
+          observer(
+              collector,
+              WeightedSums.transform(Peakedness.of(network, metric).transform().argument()));
       case QUANTILE ->
-          probe(
-              scope,
-              new Bins(ruler(), variable.isTimeWeighted() ? TICKS * network.arrivalRate() : 1));
-      case ENTRIES -> entries(scope, x);
+          observer(
+              collector,
+              new QuantileHistogram(
+                  scale(), variable.isTimeWeighted() ? TICKS * network.arrivalRate() : 1));
+      case ENTRIES -> entries(collector, x);
       case THROUGHPUT ->
-          (unit, index) ->
-              unit.add(index, scope.weight(Variable.IN_SYSTEM), scope.weight(Variable.SOJOURN), 0);
+          (batchSums, index) ->
+              batchSums.add(
+                  index,
+                  collector.weight(Variable.IN_SYSTEM),
+                  collector.weight(Variable.SOJOURN),
+                  0);
       case LOSS ->
-          (unit, index) -> unit.add(index, (double) scope.offered(), (double) scope.lost(), 0);
+          (batchSums, index) ->
+              batchSums.add(index, (double) collector.offered(), (double) collector.lost(), 0);
       case RENEWALS, EMPTY -> throw new AssertionError(metric);
     };
   }
 
-  Form form() {
+  SmoothFunction form() {
     if (metric.statistic() != Statistic.RENEWALS_VARIANCE_RATE) {
-      return metric.statistic() == Statistic.VAR ? Form.VARIANCE : Form.RATIO;
+      return metric.statistic() == Statistic.VAR ? SmoothFunction.VARIANCE : SmoothFunction.RATIO;
     }
     return (a, b) -> { // Var Z / E[Z]³
       double mean = centre + a;
       double perCube = 1 / (mean * mean * mean);
-      double rate = Form.VARIANCE.at(a, b).value() * perCube;
-      return new Form.Tangent(rate, -2 * a * perCube - 3 * rate / mean, perCube);
+      double rate = SmoothFunction.VARIANCE.at(a, b).value() * perCube;
+      return new SmoothFunction.Tangent(rate, -2 * a * perCube - 3 * rate / mean, perCube);
     };
   }
 
-  Ruler ruler() {
-    return new Ruler(centre, variable(metric).isCount());
+  HistogramScale scale() {
+    return new HistogramScale(centre, variable(metric).isCount());
   }
 
   /** Returns the largest value that counts as at most t: a time may pass t by its rounding. */
@@ -108,28 +119,29 @@ public record Measure(Metric metric, double centre) {
     return metric.argument() * (variable(metric).isCount() ? 1 : 1 + RatioInference.ROUNDING);
   }
 
-  private <T extends Probe & Gauge> Gauge probe(Scope scope, T probe) {
-    scope.attach(variable(metric), probe);
-    return probe;
+  private <T extends Observer & MetricReader> MetricReader observer(
+      Collector collector, T observer) {
+    collector.attach(variable(metric), observer);
+    return observer;
   }
 
   /** The second sum of a mean wait counts those who waited, which tells whether waits are rare. */
-  private static Gauge mean(Scope scope, Variable variable) {
-    scope.require(variable);
-    return (unit, index) ->
-        unit.add(
+  private static MetricReader mean(Collector collector, Variable variable) {
+    collector.require(variable);
+    return (batchSums, index) ->
+        batchSums.add(
             index,
-            scope.weight(variable),
-            scope.total(variable),
-            variable == Variable.WAIT ? (double) scope.delayed() : 0);
+            collector.weight(variable),
+            collector.total(variable),
+            variable == Variable.WAIT ? (double) collector.delayed() : 0);
   }
 
-  private static Gauge entries(Scope scope, double state) {
-    Sums entered = Sums.between(state, state);
-    scope.attachToEntries(entered);
-    return (unit, index) -> {
-      entered.weight = scope.weight(Variable.BUSY_PERIOD);
-      entered.read(unit, index);
+  private static MetricReader entries(Collector collector, double state) {
+    WeightedSums entered = WeightedSums.between(state, state);
+    collector.attachToEntries(entered);
+    return (batchSums, index) -> {
+      entered.weight = collector.weight(Variable.BUSY_PERIOD);
+      entered.read(batchSums, index);
     };
   }
 }

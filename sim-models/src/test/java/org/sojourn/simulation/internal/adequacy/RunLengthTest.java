@@ -17,7 +17,7 @@ import org.sojourn.model.Metric;
 import org.sojourn.model.Model;
 import org.sojourn.model.Node;
 import org.sojourn.model.Syntax;
-import org.sojourn.model.internal.Network;
+import org.sojourn.model.internal.network.Network;
 
 class RunLengthTest {
   private static final String POISSON = "exponential(rate=0.5)";

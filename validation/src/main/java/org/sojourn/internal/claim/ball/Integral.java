@@ -14,9 +14,9 @@ import java.util.function.DoubleFunction;
 public final class Integral {
   private static final int DEGREE = 24;
   private static final double TOLERANCE = 1e-10;
-  private static final int MOST_PANELS = 400;
-  private static final int MOST_OCTAVES = 700;
-  private static final int MOST_EMPTY_OCTAVES = 70;
+  private static final int MAX_PANELS = 400;
+  private static final int MAX_OCTAVES = 700;
+  private static final int MAX_EMPTY_OCTAVES = 70;
   private static final double[] COSINES = new double[2 * DEGREE];
 
   static {
@@ -87,7 +87,7 @@ public final class Integral {
     Ball previous = Ball.ZERO;
     double distance = start;
     int quiet = 0;
-    for (int octave = 0; octave < MOST_OCTAVES; octave++, distance *= growth) {
+    for (int octave = 0; octave < MAX_OCTAVES; octave++, distance *= growth) {
       double near = origin + distance;
       double far = origin + distance * growth;
       Ball part = adaptive(Math.min(near, far), Math.max(near, far), mass);
@@ -98,7 +98,7 @@ public final class Integral {
       Ball tail;
       if (part.containsZero()) {
         tail = part.width().times(16);
-        quiet = mass.exceeds(tail) || octave > MOST_EMPTY_OCTAVES ? quiet + 1 : 0;
+        quiet = mass.exceeds(tail) || octave > MAX_EMPTY_OCTAVES ? quiet + 1 : 0;
       } else {
         mass = mass.plus(part.size());
         double ratio = Math.abs(part.over(previous));
@@ -137,7 +137,7 @@ public final class Integral {
         worst = panel.truncation().exceeds(worst.truncation()) ? panel : worst;
       }
       boolean settled = !truncation.exceeds(mass.times(TOLERANCE).plus(total.width().times(8)));
-      if (settled || !total.isFinite() || panels.size() >= MOST_PANELS) {
+      if (settled || !total.isFinite() || panels.size() >= MAX_PANELS) {
         return total.widened(truncation);
       }
       double middle = worst.from() + (worst.to() - worst.from()) / 2;

@@ -8,11 +8,11 @@ import java.util.function.LongFunction;
 /** Sums an infinite series, with an estimate of what the neglected terms add up to. */
 public final class Series {
   /** The most terms tried. */
-  public static final int MOST_TERMS = 1 << 19;
+  public static final int MAX_TERMS = 1 << 19;
 
   private static final int BLOCK = 8;
-  private static final int MOST_LEADING_ZEROS = 4096;
-  private static final int FEWEST_EXTRAPOLATED = 2048;
+  private static final int MAX_LEADING_ZEROS = 4096;
+  private static final int MIN_EXTRAPOLATED = 2048;
   private static final double NEGLIGIBLE = 1e-14;
 
   private final LongFunction<Ball> term;
@@ -35,7 +35,7 @@ public final class Series {
 
   private Optional<Ball> add() {
     Ball previous = Ball.ZERO;
-    for (int count = BLOCK; count <= MOST_TERMS; count += BLOCK) {
+    for (int count = BLOCK; count <= MAX_TERMS; count += BLOCK) {
       Ball size = Ball.ZERO;
       Ball noise = Ball.ZERO;
       for (int k = count - BLOCK; k < count; k++) {
@@ -45,7 +45,7 @@ public final class Series {
         noise = noise.plus(next.width());
       }
       mass = mass.plus(size);
-      if (!sum.isFinite() || (mass.isZero() && count >= MOST_LEADING_ZEROS)) {
+      if (!sum.isFinite() || (mass.isZero() && count >= MAX_LEADING_ZEROS)) {
         return Optional.of(sum);
       }
       Optional<Ball> tail = tail(size, previous, noise, count);
@@ -56,7 +56,7 @@ public final class Series {
       if (Integer.bitCount(count) == 1) {
         sums.add(sum);
         masses.add(mass);
-        if (count >= FEWEST_EXTRAPOLATED && decaysAsPower()) {
+        if (count >= MIN_EXTRAPOLATED && decaysAsPower()) {
           return Optional.of(extrapolated());
         }
       }

@@ -45,7 +45,7 @@ final class AtomMerger {
       previous = atom.at();
     }
     // A group's error goes with its mass times its width, so those are made equal.
-    double allowance = Math.max(harmless, Math.pow(2.2 * spread / Atoms.MOST_INTEGRATED, 2));
+    double allowance = Math.max(harmless, Math.pow(2.2 * spread / Atoms.MAX_INTEGRATED, 2));
     AtomMerger merger = new AtomMerger(rate, limitedMean);
     for (int i = 0; i < weights.length; ) {
       double greatest = allowance / weights[i];

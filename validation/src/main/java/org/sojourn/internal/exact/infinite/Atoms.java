@@ -9,7 +9,7 @@ import org.sojourn.core.internal.numerics.LaplaceWindow.Masses;
 /** Point masses in order of time. They need not sum to 1. */
 final class Atoms implements Profile {
   /** More atoms than this are merged into about as many before they are integrated over. */
-  static final int MOST_INTEGRATED = 24_000;
+  static final int MAX_INTEGRATED = 24_000;
 
   private final double[] times;
   private final double[] masses;

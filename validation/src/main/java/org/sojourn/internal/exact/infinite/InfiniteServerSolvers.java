@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.sojourn.ExactValue;
 import org.sojourn.internal.exact.Solver;
 import org.sojourn.model.Metric;
-import org.sojourn.model.internal.Network;
+import org.sojourn.model.internal.network.Network;
 
 /** The solvers for nodes with infinitely many servers, and for the service times of any model. */
 public final class InfiniteServerSolvers {

@@ -85,7 +85,7 @@ final class NumberServed implements RandomVariable {
 
   @Override
   public Approximation quantile(double p) {
-    int most = ServedTail.MOST_TABULATED;
+    int most = ServedTail.MAX_TABULATED;
     double mean = moment(1).value();
     // A small mean makes a small quantile likely, and a short table is far cheaper than a long one.
     if (mean < 10 || cdf(most).value() >= p) {

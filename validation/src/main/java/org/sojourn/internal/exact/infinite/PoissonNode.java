@@ -12,7 +12,7 @@ import org.sojourn.internal.exact.Solver;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Node;
 import org.sojourn.model.Variable;
-import org.sojourn.model.internal.Network;
+import org.sojourn.model.internal.network.Network;
 
 /**
  * The cycles of one infinite-server node, all of whose customers come from Poisson streams through

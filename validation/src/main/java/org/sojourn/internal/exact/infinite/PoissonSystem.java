@@ -8,7 +8,7 @@ import org.sojourn.internal.exact.Accuracy;
 import org.sojourn.internal.exact.Solver;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Variable;
-import org.sojourn.model.internal.Network;
+import org.sojourn.model.internal.network.Network;
 
 /**
  * A network of infinite-server nodes with Poisson arrivals, or one node of it. The number present

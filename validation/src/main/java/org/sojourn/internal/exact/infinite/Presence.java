@@ -22,7 +22,7 @@ final class Presence {
   private static final double WORK_FOR_VALUES = 2.5e8;
 
   private static final int ALWAYS_AFFORDABLE = 512;
-  private static final int MOST_TERMS = 262_144;
+  private static final int MAX_TERMS = 262_144;
 
   /** The errors sought in λ times the time present, where the system may still be empty. */
   private static final double SMOOTH_ERROR = 1e-10;
@@ -112,7 +112,7 @@ final class Presence {
   private PresenceWindow refine(int octave, double work, Predicate<PresenceWindow> isEnough) {
     int most = affordable(work);
 
-    int terms = LaplaceWindow.FEWEST_TERMS;
+    int terms = LaplaceWindow.MIN_TERMS;
     while (true) {
       LaplaceWindow window = new LaplaceWindow(octave, terms);
       PresenceWindow solved = windows.get(window);
@@ -132,7 +132,7 @@ final class Presence {
   }
 
   private int affordable(double work) {
-    int terms = Integer.highestOneBit((int) Math.min(MOST_TERMS, work / transform.costPerTerm()));
+    int terms = Integer.highestOneBit((int) Math.min(MAX_TERMS, work / transform.costPerTerm()));
     return Math.max(terms, ALWAYS_AFFORDABLE);
   }
 }

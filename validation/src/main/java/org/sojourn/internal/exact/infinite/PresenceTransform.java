@@ -20,7 +20,7 @@ final class PresenceTransform {
 
   private static final double CLOSED_LAW = 15;
   private static final int USUAL_SWEEPS = 20;
-  private static final int BATCH = LaplaceWindow.FEWEST_TERMS;
+  private static final int BATCH = LaplaceWindow.MIN_TERMS;
 
   private final Routes routes;
   private final double[] chosen;

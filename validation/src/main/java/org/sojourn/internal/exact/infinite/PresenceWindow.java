@@ -15,7 +15,7 @@ import org.sojourn.internal.exact.infinite.SharpPaths.Shifted;
  */
 final class PresenceWindow {
   /** Each shifted service that is taken out costs one more evaluation of a law at every point. */
-  static final int MOST_SHIFTED = 24;
+  static final int MAX_SHIFTED = 24;
 
   private static final double ROUNDING = 1e-13;
 
@@ -52,7 +52,7 @@ final class PresenceWindow {
     shifted =
         presence.paths().shifted().stream()
             .filter(path -> breaksBetween(path, early, cutoff))
-            .limit(MOST_SHIFTED)
+            .limit(MAX_SHIFTED)
             .toList();
     shiftedMasses = shifted.stream().mapToDouble(p -> p.service().profile().survival(0)).toArray();
     Spectrum arguments = window.arguments();

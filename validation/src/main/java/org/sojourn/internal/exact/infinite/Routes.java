@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.sojourn.core.internal.law.Law;
 import org.sojourn.core.internal.numerics.RoutingEquations;
 import org.sojourn.core.internal.numerics.RoutingIteration;
-import org.sojourn.model.internal.Network;
+import org.sojourn.model.internal.network.Network;
 
 /** Some nodes of a network as one customer sees them: where it starts, goes next and leaves. */
 final class Routes {

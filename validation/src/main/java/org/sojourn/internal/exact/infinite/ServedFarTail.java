@@ -18,10 +18,10 @@ final class ServedFarTail {
   /** The work grows as the square of the terms. More are tried only if these give a digit. */
   private static final int CHEAP_TERMS = 2_048;
 
-  private static final int MOST_TERMS = 8_192;
+  private static final int MAX_TERMS = 8_192;
 
   /** Up to here the recursion is run where the inversion fails, as it may for a heavy tail. */
-  private static final int MOST_TABULATED = 16_384;
+  private static final int MAX_TABULATED = 16_384;
 
   private static final double AIM = 5e-7;
 
@@ -49,7 +49,7 @@ final class ServedFarTail {
         .refined(
             plain.beyond(n),
             n / queue.rate(),
-            time -> n <= ServedTail.MOST_TABULATED ? tabulated((int) n, time) : inverted(n, time))
+            time -> n <= ServedTail.MAX_TABULATED ? tabulated((int) n, time) : inverted(n, time))
         .widened(Double.MIN_VALUE);
   }
 
@@ -72,10 +72,10 @@ final class ServedFarTail {
     if (shift.underflows()) {
       return tails.withKernelError(Approximation.exact(0), 0, time);
     }
-    int terms = LaplaceWindow.FEWEST_TERMS;
+    int terms = LaplaceWindow.MIN_TERMS;
     Approximation value = shifted(new LaplaceWindow(octave, terms), shift, n);
-    while (terms < MOST_TERMS && value.error() > AIM * value.value()) {
-      if (terms >= CHEAP_TERMS && n <= MOST_TABULATED) {
+    while (terms < MAX_TERMS && value.error() > AIM * value.value()) {
+      if (terms >= CHEAP_TERMS && n <= MAX_TABULATED) {
         return tabulated((int) n, time);
       }
       if (terms >= CHEAP_TERMS && value.error() > value.value()) {

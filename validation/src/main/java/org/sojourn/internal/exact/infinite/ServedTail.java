@@ -17,7 +17,7 @@ import org.sojourn.core.internal.numerics.Tabulation;
  * large n, which reach e^ρ, the generating function 1/((1 − z)λ∫p·e^(−(1 − z)x) dt) is inverted.
  */
 final class ServedTail {
-  static final int MOST_TABULATED = 2_048;
+  static final int MAX_TABULATED = 2_048;
 
   /** Beyond this λE[min(S, t)], p underflows. */
   private static final double GREATEST_EXPONENT = 750;
@@ -35,7 +35,7 @@ final class ServedTail {
 
   /** Returns P(N &gt; n). Past the table n may be fractional, and the result is smooth in it. */
   Approximation beyond(double n) {
-    if (n > MOST_TABULATED) {
+    if (n > MAX_TABULATED) {
       return inverted(n, false);
     }
     if (n >= tails.length) {
@@ -46,7 +46,7 @@ final class ServedTail {
 
   /** Returns P(N = n), for n ≥ 1. */
   Approximation at(double n) {
-    if (n > MOST_TABULATED) {
+    if (n > MAX_TABULATED) {
       return inverted(n, true);
     }
     Approximation after = beyond(n);
@@ -154,7 +154,7 @@ final class ServedTail {
       return last.widened(Math.min(Math.abs(last.value()), fall));
     }
     Approximation best = Approximation.exact(0);
-    for (int terms = LaplaceWindow.FEWEST_TERMS; terms <= 2_048; terms *= 4) {
+    for (int terms = LaplaceWindow.MIN_TERMS; terms <= 2_048; terms *= 4) {
       LaplaceWindow window = new LaplaceWindow(LaplaceWindow.octaveOf(n), terms);
       Inverses both = inverses.computeIfAbsent(window, this::invert);
       best = (isPoint ? both.at() : both.beyond()).at(n);

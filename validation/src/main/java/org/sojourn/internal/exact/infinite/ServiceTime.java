@@ -47,7 +47,7 @@ final class ServiceTime implements HoldingTime {
   public Profile profile() {
     if (profile == null) {
       profile =
-          law.atoms().size() > Atoms.MOST_INTEGRATED
+          law.atoms().size() > Atoms.MAX_INTEGRATED
               ? AtomMerger.merge(law.atoms(), rate, 0)
               : new Whole(law);
     }

@@ -18,9 +18,9 @@ import org.sojourn.internal.exact.LawStatistics;
  */
 final class SharpPaths {
   /** A law with more atoms than this is treated like one with a density. */
-  private static final int MOST_ATOMS = 2_000;
+  private static final int MAX_ATOMS = 2_000;
 
-  private static final int MOST_STEPS = 150_000;
+  private static final int MAX_STEPS = 150_000;
   private static final double[] LEAST_CHANCES = {1e-5, 1e-7, 1e-10, 1e-16};
   private static final double LEAST_SHIFTED_CHANCE = 1e-10;
   private static final int NONE = -1;
@@ -102,7 +102,7 @@ final class SharpPaths {
   double atomicMass() {
     return atoms.survival(-1)
         + shifted.stream()
-            .limit(PresenceWindow.MOST_SHIFTED)
+            .limit(PresenceWindow.MAX_SHIFTED)
             .filter(path -> LawStatistics.isAtomic(path.service().law()))
             .mapToDouble(path -> path.weight() * otherMass(path.service().law()))
             .sum();
@@ -111,7 +111,7 @@ final class SharpPaths {
   /** Returns the chance that a law's service is not counted among the fixed delays. */
   private static double otherMass(Law law) {
     if (LawStatistics.isAtomic(law)) {
-      return law.atoms().size() > MOST_ATOMS ? law.survivalProbability(0) : 0;
+      return law.atoms().size() > MAX_ATOMS ? law.survivalProbability(0) : 0;
     }
     return law.survivalProbability(0);
   }
@@ -126,7 +126,7 @@ final class SharpPaths {
     List<List<Atom>> delays = new ArrayList<>();
     for (ServiceTime service : routes.services()) {
       List<Atom> all = service.law().atoms();
-      delays.add(all.size() > MOST_ATOMS ? all.subList(0, all.get(0).at() == 0 ? 1 : 0) : all);
+      delays.add(all.size() > MAX_ATOMS ? all.subList(0, all.get(0).at() == 0 ? 1 : 0) : all);
     }
     Map<Key, Share> arriving = new LinkedHashMap<>();
     for (int i = 0; i < routes.size(); i++) {
@@ -138,7 +138,7 @@ final class SharpPaths {
       for (Share share : arriving.values()) {
         State state = share.state;
         int kind = routes.kind(state.node());
-        for (Atom atom : steps < MOST_STEPS ? delays.get(kind) : List.<Atom>of()) {
+        for (Atom atom : steps < MAX_STEPS ? delays.get(kind) : List.<Atom>of()) {
           State after = new State(state.node(), state.delay() + atom.at(), state.kind());
           add(leaving, after, share.weight * atom.probability(), least);
           steps++;
@@ -152,14 +152,14 @@ final class SharpPaths {
         State state = share.state;
         int node = state.node();
         add(ends, new State(0, state.delay(), state.kind()), share.weight * endings[node], 0);
-        for (int next : steps < MOST_STEPS ? routes.successors(node) : new int[0]) {
+        for (int next : steps < MAX_STEPS ? routes.successors(node) : new int[0]) {
           State onward = new State(next, state.delay(), state.kind());
           add(arriving, onward, share.weight * routes.routing(node, next), least);
           steps++;
         }
       }
     }
-    return steps < MOST_STEPS;
+    return steps < MAX_STEPS;
   }
 
   private static void add(Map<Key, Share> shares, State state, double weight, double least) {
@@ -179,7 +179,7 @@ final class SharpPaths {
       double[] own = path.service().profile().breakpoints();
       all.add(path.delay());
       count += own.length;
-      if (count <= 3 * Atoms.MOST_INTEGRATED) {
+      if (count <= 3 * Atoms.MAX_INTEGRATED) {
         Arrays.stream(own).forEach(at -> all.add(path.delay() + at));
       }
     }

@@ -13,8 +13,8 @@ import org.sojourn.core.internal.numerics.Tabulation;
  * directly.
  */
 final class ShiftedRenewalEquation {
-  private static final int FEWEST_TERMS = 512;
-  private static final int MOST_TERMS = 65_536;
+  private static final int MIN_TERMS = 512;
+  private static final int MAX_TERMS = 65_536;
   private static final double AIM = 3e-8;
 
   private final InfiniteServerQueue queue;
@@ -59,8 +59,8 @@ final class ShiftedRenewalEquation {
     double known = Math.exp(Math.log(direct.value()) + shift.exponent());
     int terms = fewestTerms(shift, cutoff);
     Approximation rest = rest(new LaplaceWindow(octave, terms), shift);
-    while (terms < MOST_TERMS && rest.error() > AIM * (known + rest.value())) {
-      terms = Math.min(4 * terms, MOST_TERMS);
+    while (terms < MAX_TERMS && rest.error() > AIM * (known + rest.value())) {
+      terms = Math.min(4 * terms, MAX_TERMS);
       rest = rest(new LaplaceWindow(octave, terms), shift);
     }
     return tails
@@ -79,8 +79,7 @@ final class ShiftedRenewalEquation {
     double span = breakpoints.length == 0 ? 0 : breakpoints[breakpoints.length - 1];
     double forBreakpoints = shift.horizon() < 4 * span ? 24.0 * breakpoints.length / span : 0;
     double needed = cutoff * Math.max(2 * shift.rate(), forBreakpoints);
-    return Math.max(
-        FEWEST_TERMS, 2 * Integer.highestOneBit((int) Math.min(needed, MOST_TERMS - 1)));
+    return Math.max(MIN_TERMS, 2 * Integer.highestOneBit((int) Math.min(needed, MAX_TERMS - 1)));
   }
 
   /** Returns exp(θt)·(f∗f∗X)(t). */

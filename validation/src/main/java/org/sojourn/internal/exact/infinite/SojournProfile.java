@@ -39,7 +39,7 @@ final class SojournProfile implements Profile {
     this.secondMoment = secondMoment;
     this.positive = positive;
     breakpoints =
-        presence.paths().breakpoints(presence.integrableAtoms(), 4 * PresenceWindow.MOST_SHIFTED);
+        presence.paths().breakpoints(presence.integrableAtoms(), 4 * PresenceWindow.MAX_SHIFTED);
     shortest = presence.routes().shortestTime();
     firstOctave =
         LaplaceWindow.octaveOf(Math.min(mean, 1 / presence.routes().rate())) - OCTAVES_BELOW;

@@ -4,7 +4,7 @@ import java.util.ArrayDeque;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
-import org.sojourn.model.internal.Network;
+import org.sojourn.model.internal.network.Network;
 
 /** The part of a network on which one node's arrivals depend. */
 final class Upstream {

@@ -12,7 +12,7 @@ import org.sojourn.model.Node;
  */
 record BirthDeath(Ball lambda, Ball meanService, int servers, int capacity) {
   /** The most servers, and the largest finite capacity, that are solved. */
-  static final int MOST_STATES = 1_000_000;
+  static final int MAX_STATES = 1_000_000;
 
   static BirthDeath of(Node node, Law gaps, Law service) {
     Ball lambda = Ball.rounded(gaps.mean()).reciprocal();

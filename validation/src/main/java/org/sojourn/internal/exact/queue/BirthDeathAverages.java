@@ -38,7 +38,7 @@ final class BirthDeathAverages {
         chain.isLimited()
             ? chain.capacity()
             : from + 2 - CUT / chain.odds(chain.servers()).log().value();
-    return last <= BirthDeath.MOST_STATES
+    return last <= BirthDeath.MAX_STATES
         ? new BirthDeathAverages(chain, (int) last).of(metric)
         : Optional.empty();
   }

@@ -67,7 +67,7 @@ final class DeterministicQueue extends Station {
     if (least == offered) {
       return constant(Ball.of(offered));
     }
-    if (least > BirthDeath.MOST_STATES) {
+    if (least > BirthDeath.MAX_STATES) {
       return new Marginal(METHOD).mean(() -> Ball.rounded(service).over(Ball.rounded(gap)));
     }
     Ball oneMore = Ball.rounded(service).over(Ball.rounded(gap)).plus(-least);

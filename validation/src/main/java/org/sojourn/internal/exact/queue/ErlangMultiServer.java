@@ -9,19 +9,14 @@ import org.sojourn.model.Variable;
 
 /** E_l/E_k/c: the means, the chance of waiting and the laws of the counts. */
 final class ErlangMultiServer extends Station {
-  private static final int MOST_STATES = 300;
-  private static final int MOST_SERVERS = 1_000;
+  private static final int MAX_STATES = 300;
+  private static final int MAX_SERVERS = 1_000;
 
   /** The work is that of one inversion for each server. */
-  private static final long MOST_WORK = 3_000_000_000L;
+  private static final long MAX_WORK = 3_000_000_000L;
 
   static final String LIMIT =
-      "m = l·C(c + k − 1, c) ≤ "
-          + MOST_STATES
-          + ", c ≤ "
-          + MOST_SERVERS
-          + " and c·m³ ≤ "
-          + MOST_WORK;
+      "m = l·C(c + k − 1, c) ≤ " + MAX_STATES + ", c ≤ " + MAX_SERVERS + " and c·m³ ≤ " + MAX_WORK;
 
   private static final String METHOD = "matrix-geometric solution";
 
@@ -37,9 +32,9 @@ final class ErlangMultiServer extends Station {
 
   static boolean isWithinLimit(int l, int k, int servers) {
     double states = ErlangLevels.states(l, k, servers);
-    return states < MOST_STATES + 0.5
-        && servers <= MOST_SERVERS
-        && servers * Math.pow(states, 3) <= MOST_WORK;
+    return states < MAX_STATES + 0.5
+        && servers <= MAX_SERVERS
+        && servers * Math.pow(states, 3) <= MAX_WORK;
   }
 
   @Override

@@ -12,7 +12,7 @@ import org.sojourn.model.Variable;
 /** The E_l/E_k/1 queue, by the factorisation of its random walk. */
 final class ErlangQueue extends Station {
   /** The most phases in a gap or a service. */
-  static final int MOST_PHASES = 1_000;
+  static final int MAX_PHASES = 1_000;
 
   /** Where the wait's series falls by this exponent a term, 1 minus the roots' product cancels. */
   private static final double RARE_WAITS = 4;

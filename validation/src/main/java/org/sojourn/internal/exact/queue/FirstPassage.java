@@ -10,8 +10,8 @@ import java.util.List;
  * is a recursion from the top state down.
  */
 final class FirstPassage {
-  private static final int MOST_STATES_IN_TRANSFORMS = 20_000;
-  private static final double MOST_SERIES_WORK = 5e7;
+  private static final int MAX_STATES_IN_TRANSFORMS = 20_000;
+  private static final double MAX_SERIES_WORK = 5e7;
 
   /** States less likely than the likeliest by this exponent change no digit of a transform. */
   private static final double UNREACHED = Math.log(1e-40);
@@ -48,7 +48,7 @@ final class FirstPassage {
 
   /** Returns the moment generating function of the busy period, or of the number served. */
   Series moments(int order, boolean counted) {
-    if ((double) chain.top() * order * order > MOST_SERIES_WORK) {
+    if ((double) chain.top() * order * order > MAX_SERIES_WORK) {
       return Series.of(order, i -> Ball.UNKNOWN);
     }
     Series customer = Series.exponential(order, counted ? 1 : 0);
@@ -144,7 +144,7 @@ final class FirstPassage {
    * is unknown for a real z and s at which the transform diverges.
    */
   private Ball firstDelay(Ball logZ, Ball s, int top) {
-    if (top > MOST_STATES_IN_TRANSFORMS) {
+    if (top > MAX_STATES_IN_TRANSFORMS) {
       return Ball.UNKNOWN;
     }
     Ball z = logZ.exp();
@@ -174,7 +174,7 @@ final class FirstPassage {
   /** Returns P(N = n), by following the chain of jumps from one departure to the next. */
   Ball servedProbability(int n) {
     while (served.size() <= n) {
-      int highest = Math.min(Marginal.MOST_TABULATED + 1 - served.size(), chain.capacity());
+      int highest = Math.min(Marginal.MAX_TABULATED + 1 - served.size(), chain.capacity());
       Ball[] next = new Ball[highest + 1];
       Arrays.fill(next, Ball.ZERO);
       Ball rising = Ball.ZERO;
@@ -213,7 +213,7 @@ final class FirstPassage {
     Ball product = Ball.ONE;
     Ball sum = Ball.ONE;
     Ball irregular = Ball.UNKNOWN;
-    for (int n = 1; n <= BirthDeath.MOST_STATES; n++) {
+    for (int n = 1; n <= BirthDeath.MAX_STATES; n++) {
       if (n == chain.capacity()) {
         probabilities.add(sum.reciprocal());
         return new CountTable(probabilities, Ball.ZERO).marginal("gambler's ruin");

@@ -9,7 +9,7 @@ import org.sojourn.model.Metric;
 import org.sojourn.model.Node;
 import org.sojourn.model.Statistic;
 import org.sojourn.model.Variable;
-import org.sojourn.model.internal.Network;
+import org.sojourn.model.internal.network.Network;
 
 /** What holds whatever the laws are: customers and work are conserved, and some never wait. */
 final class FlowBalance implements Solver {

@@ -21,7 +21,7 @@ final class Inversion {
   static final double ABSCISSA = DAMPING / (2 * DENSITY);
 
   private static final int AVERAGED = 16;
-  private static final int MOST_EXTENSIONS = 5;
+  private static final int MAX_EXTENSIONS = 5;
 
   private final UnaryOperator<Ball> transform;
   private final double t;
@@ -44,7 +44,7 @@ final class Inversion {
     int count = 18 + (int) (3 * sharpness);
     Ball value = inversion.eulerSum(count);
     Ball change = Ball.UNKNOWN;
-    for (int i = 0; i < MOST_EXTENSIONS && !(change.size() <= value.error()); i++) {
+    for (int i = 0; i < MAX_EXTENSIONS && !(change.size() <= value.error()); i++) {
       count += count / 3;
       Ball next = inversion.eulerSum(count);
       change = next.minus(value).centre();

@@ -14,7 +14,7 @@ import org.sojourn.model.Model;
 import org.sojourn.model.Node;
 import org.sojourn.model.Statistic;
 import org.sojourn.model.Variable;
-import org.sojourn.model.internal.Network;
+import org.sojourn.model.internal.network.Network;
 
 /**
  * An open network with product form (Jackson, 1957; Baskett, Chandy, Muntz and Palacios, 1975):
@@ -48,7 +48,7 @@ final class JacksonNetwork implements Solver {
   private static boolean hasProductForm(Node node, Law service) {
     return node.capacity() == Node.INFINITE
         && (node.servers() == Node.INFINITE
-            || (node.servers() <= BirthDeath.MOST_STATES && service.isExponential()));
+            || (node.servers() <= BirthDeath.MAX_STATES && service.isExponential()));
   }
 
   @Override

@@ -15,11 +15,11 @@ import org.sojourn.ExactValue;
 import org.sojourn.model.Node;
 import org.sojourn.model.Statistic;
 import org.sojourn.model.Variable;
-import org.sojourn.model.internal.Network;
+import org.sojourn.model.internal.network.Network;
 
 /** A {@link JacksonNetwork} as a whole, whose counts are sums of independent ones. */
 final class JacksonSystem extends Station {
-  private static final double MOST_CONVOLUTION_WORK = 2e7;
+  private static final double MAX_CONVOLUTION_WORK = 2e7;
 
   private final Network network;
   private final IntFunction<MarkovQueue> queue;
@@ -238,7 +238,7 @@ final class JacksonSystem extends Station {
 
     private boolean isAffordable(double n) {
       double perEntry = 40 + tables.stream().mapToInt(CountTable::tableSize).sum();
-      return n * perEntry <= MOST_CONVOLUTION_WORK;
+      return n * perEntry <= MAX_CONVOLUTION_WORK;
     }
 
     /** Extends the table to n, unless that is too much work. */

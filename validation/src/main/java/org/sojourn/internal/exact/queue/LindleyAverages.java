@@ -37,7 +37,7 @@ record LindleyAverages(
     }
     int l = gaps.erlangPhases();
     int k = service.erlangPhases();
-    return Math.min(l, k) > 0 && Math.max(l, k) <= ErlangQueue.MOST_PHASES
+    return Math.min(l, k) > 0 && Math.max(l, k) <= ErlangQueue.MAX_PHASES
         ? erlang(ErlangWalk.of(l, gaps.mean() / service.mean(), k, 1), service.mean())
         : Optional.empty();
   }

@@ -5,7 +5,7 @@ import org.sojourn.core.internal.law.Law;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Node;
 import org.sojourn.model.Statistic;
-import org.sojourn.model.internal.Network;
+import org.sojourn.model.internal.network.Network;
 
 /**
  * How an average over n customers approaches its limit.

@@ -24,7 +24,7 @@ import org.sojourn.model.Statistic;
  */
 final class Marginal {
   /** Counts up to here are tabulated by recursion, and larger ones found by inversion. */
-  static final int MOST_TABULATED = 500;
+  static final int MAX_TABULATED = 500;
 
   private static final String INVERSION = ", inverted by Euler summation";
   private static final long LARGEST_EXACT_COUNT = 1L << 40;
@@ -202,13 +202,13 @@ final class Marginal {
     DoubleFunction<Ball> plain = n -> Inversion.at(n, 0, tail);
     return transform(transform)
         .count(
-            n -> n <= MOST_TABULATED ? pmf.apply((int) n) : Inversion.at(n, 0, transform),
-            n -> n <= MOST_TABULATED ? cdf.apply((int) n) : plain.apply(n).complement(),
+            n -> n <= MAX_TABULATED ? pmf.apply((int) n) : Inversion.at(n, 0, transform),
+            n -> n <= MAX_TABULATED ? cdf.apply((int) n) : plain.apply(n).complement(),
             n -> {
               // With no room to wait beside one server, the count is 1 and its tail exactly 0.
-              boolean isTabulated = n <= MOST_TABULATED || survival.apply(1).isZero();
+              boolean isTabulated = n <= MAX_TABULATED || survival.apply(1).isZero();
               return isTabulated
-                  ? survival.apply((int) Math.min(n, MOST_TABULATED))
+                  ? survival.apply((int) Math.min(n, MAX_TABULATED))
                   : refined(plain, farTail, n);
             });
   }

@@ -24,7 +24,7 @@ import org.hipparchus.linear.MatrixUtils;
  * identity that the method does not use: each cycle's arrivals equal its service time.
  */
 final class MatrixGeometric {
-  private static final int MOST_DOUBLINGS = 60;
+  private static final int MAX_DOUBLINGS = 60;
 
   private final ErlangLevels levels;
   private final int servers;
@@ -159,7 +159,7 @@ final class MatrixGeometric {
     down = product(stay, down);
     double[][] descent = down;
     double[][] climb = up;
-    for (int i = 0; i < MOST_DOUBLINGS && total(rowSums(climb)) > Ball.ROUNDING / 64; i++) {
+    for (int i = 0; i < MAX_DOUBLINGS && total(rowSums(climb)) > Ball.ROUNDING / 64; i++) {
       double[][] twiceUp = product(up, up);
       double[][] twiceDown = product(down, down);
       stay =

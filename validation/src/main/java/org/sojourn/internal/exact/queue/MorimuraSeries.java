@@ -13,7 +13,7 @@ import org.sojourn.model.Variable;
  * They need about 40/{@link ErlangWalk#decay} terms, which is too many near load 1.
  */
 final class MorimuraSeries implements LadderSums {
-  private static final int MOST_TERMS = 20_000;
+  private static final int MAX_TERMS = 20_000;
 
   private final ErlangWalk walk;
   private final Ball gapPhaseFirst;
@@ -67,7 +67,7 @@ final class MorimuraSeries implements LadderSums {
     MorimuraSeries mirror = new MorimuraSeries(walk.mirrored());
     Ball sum = Ball.ZERO;
     Ball power = z;
-    for (int n = 1; n <= MOST_TERMS; n++) {
+    for (int n = 1; n <= MAX_TERMS; n++) {
       sum = sum.plus(mirror.chance(n).times(power).over(n));
       power = power.times(z);
       if (power.isNegligibleBeside(sum)) {
@@ -86,7 +86,7 @@ final class MorimuraSeries implements LadderSums {
     Ball logOfPhase = s.over(walk.b()).log1p().negate();
     Ball ratio = Ball.of(-waitTermDecay(s)).exp();
     Ball sum = Ball.ZERO;
-    for (int n = 1; n <= MOST_TERMS; n++) {
+    for (int n = 1; n <= MAX_TERMS; n++) {
       double phases = walk.k() * (double) n;
       Ball weighted = below(n, j -> logOfPhase.times(phases - j).exp());
       sum = sum.plus(weighted.minus(chance(n)).over(n));
@@ -136,7 +136,7 @@ final class MorimuraSeries implements LadderSums {
   private Ball sum(int m, IntFunction<Ball> term) {
     Ball sum = Ball.ZERO;
     double decay = walk.decay();
-    for (int n = 1; n <= MOST_TERMS; n++) {
+    for (int n = 1; n <= MAX_TERMS; n++) {
       Ball next = term.apply(n).over(n);
       sum = sum.plus(next);
       double ratio = Math.exp((m + 1.0) / n - decay);

@@ -7,7 +7,7 @@ import org.sojourn.core.internal.law.Law;
 import org.sojourn.internal.exact.Exact;
 import org.sojourn.internal.exact.Solver;
 import org.sojourn.model.Node;
-import org.sojourn.model.internal.Network;
+import org.sojourn.model.internal.network.Network;
 
 /** The solvers for models in which a node has finitely many servers. */
 public final class QueueSolvers {
@@ -42,16 +42,16 @@ public final class QueueSolvers {
     if (markov || (gaps.isExponential() && node.capacity() == servers)) {
       BirthDeath chain = BirthDeath.of(node, gaps, service);
       solvers.add(
-          chain.top() <= BirthDeath.MOST_STATES
+          chain.top() <= BirthDeath.MAX_STATES
               ? new MarkovQueue(chain, markov)
-              : tooLarge(BirthDeath.MOST_STATES + " servers or places"));
+              : tooLarge(BirthDeath.MAX_STATES + " servers or places"));
     }
     boolean erlang = !markov && gaps.erlangPhases() > 0 && service.erlangPhases() > 0;
     if (unlimited && erlang && servers == 1) {
       solvers.add(
-          Math.max(gaps.erlangPhases(), service.erlangPhases()) <= ErlangQueue.MOST_PHASES
+          Math.max(gaps.erlangPhases(), service.erlangPhases()) <= ErlangQueue.MAX_PHASES
               ? new ErlangQueue(walk(gaps, service))
-              : tooLarge(ErlangQueue.MOST_PHASES + " phases"));
+              : tooLarge(ErlangQueue.MAX_PHASES + " phases"));
     }
     if (unlimited && gaps.isExponential() && servers == 1) {
       solvers.add(new GeneralServiceQueue(Ball.rounded(gaps.mean()).reciprocal(), service));

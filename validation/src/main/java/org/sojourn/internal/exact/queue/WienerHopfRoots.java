@@ -16,7 +16,7 @@ import org.sojourn.model.Variable;
  * root at that limit.
  */
 final class WienerHopfRoots implements LadderSums {
-  private static final int MOST_STEPS = 200;
+  private static final int MAX_STEPS = 200;
 
   private final ErlangWalk walk;
   private final List<Ball> stationary = new ArrayList<>();
@@ -113,7 +113,7 @@ final class WienerHopfRoots implements LadderSums {
     Ball offset = s.over(walk.a());
     double radius = radius(logZ, s);
     Ball delta = Ball.ONE;
-    for (int i = 0; i < MOST_STEPS; i++) {
+    for (int i = 0; i < MAX_STEPS; i++) {
       Ball excess = c.times(delta).plus(offset);
       Ball image = phase.minus(power.times(excess.log1p())).expm1();
       Ball slope = image.plus(1).times(power).times(c).over(excess.plus(1)).complement();

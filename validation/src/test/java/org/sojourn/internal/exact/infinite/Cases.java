@@ -11,8 +11,8 @@ import org.sojourn.core.Distributions;
 import org.sojourn.internal.exact.Theory;
 import org.sojourn.model.Model;
 import org.sojourn.model.Node;
-import org.sojourn.model.internal.DistributionSyntax;
-import org.sojourn.model.internal.MetricSyntax;
+import org.sojourn.model.internal.syntax.DistributionSyntax;
+import org.sojourn.model.internal.syntax.MetricSyntax;
 
 /** Models and assertions that the tests of infinite-server theory share. */
 final class Cases {

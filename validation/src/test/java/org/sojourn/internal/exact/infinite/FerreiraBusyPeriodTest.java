@@ -22,7 +22,7 @@ import org.sojourn.internal.exact.Theory;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Model;
 import org.sojourn.model.Variable;
-import org.sojourn.model.internal.MetricSyntax;
+import org.sojourn.model.internal.syntax.MetricSyntax;
 
 class FerreiraBusyPeriodTest {
   @ParameterizedTest

@@ -14,7 +14,7 @@ import org.sojourn.ReferenceValues.Row;
 import org.sojourn.internal.exact.Theory;
 import org.sojourn.model.Model;
 import org.sojourn.model.Statistic;
-import org.sojourn.model.internal.Network;
+import org.sojourn.model.internal.network.Network;
 
 class InfiniteServerReferenceTest {
   private static final Map<Model, Theory> THEORIES = new HashMap<>();

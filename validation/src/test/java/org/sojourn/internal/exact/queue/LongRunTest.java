@@ -9,7 +9,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sojourn.model.Node;
-import org.sojourn.model.internal.Network;
+import org.sojourn.model.internal.network.Network;
 
 class LongRunTest {
   @ParameterizedTest

@@ -10,7 +10,7 @@ import org.sojourn.ExactValue;
 import org.sojourn.ReferenceValues;
 import org.sojourn.ReferenceValues.Row;
 import org.sojourn.internal.exact.Theory;
-import org.sojourn.model.internal.Network;
+import org.sojourn.model.internal.network.Network;
 
 class QueueReferenceTest {
   static Stream<Row> rows() {

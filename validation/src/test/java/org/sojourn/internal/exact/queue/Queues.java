@@ -10,9 +10,9 @@ import org.sojourn.internal.exact.Solver;
 import org.sojourn.internal.exact.Theory;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Model;
-import org.sojourn.model.internal.MetricSyntax;
-import org.sojourn.model.internal.ModelFlags;
-import org.sojourn.model.internal.ModelSource;
+import org.sojourn.model.internal.syntax.MetricSyntax;
+import org.sojourn.model.internal.syntax.ModelFlags;
+import org.sojourn.model.internal.syntax.ModelSource;
 
 /** Models by their short forms, and assertions that hold an answer to its own error bound. */
 public final class Queues {

@@ -1,0 +1,280 @@
+package org.sojourn.model.internal.network;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.sojourn.core.InputException;
+import org.sojourn.core.internal.law.Law;
+import org.sojourn.core.internal.numerics.RoutingEquations;
+import org.sojourn.core.internal.text.Names;
+import org.sojourn.model.Model;
+import org.sojourn.model.Node;
+
+/** A model with its nodes numbered, its routing as a matrix and its offered traffic. */
+public final class Network {
+  /** The most nodes in a model: the traffic equations are solved densely. */
+  public static final int MAX_NODES = 2_000;
+
+  private static final double ROUNDING = 1e-12;
+
+  private final List<Node> nodes;
+  private final Map<String, Integer> indices = new LinkedHashMap<>();
+  private final double[][] routing;
+  private final double[] exits;
+  private final double[] outsideRates;
+  private final double[] flows;
+
+  private final Set<Feature> features;
+
+  private Network(Model model, Set<Feature> features) {
+    this.features = features;
+    nodes = model.nodes();
+    if (nodes.size() > MAX_NODES) {
+      throw new InputException(nodes.size() + " nodes are more than the limit of " + MAX_NODES);
+    }
+    for (Node node : nodes) {
+      if (indices.put(node.name(), indices.size()) != null) {
+        throw NodeFault.of(
+            node.name(), null, "two nodes are named '" + node.name() + "'; rename one");
+      }
+    }
+    exits = nodes.stream().mapToDouble(Node::exitProbability).toArray();
+    routing = nodes.stream().map(this::routingRow).toArray(double[][]::new);
+    outsideRates =
+        nodes.stream()
+            .mapToDouble(n -> n.arrivals().map(gaps -> 1 / gaps.mean()).orElse(0.0))
+            .toArray();
+    if (!(arrivalRate() > 0)) {
+      throw new InputException("nobody arrives; give at least one node 'arrivals'");
+    }
+    boolean[] canLeave = Traffic.reach(routing, j -> exits[j] > 0, false);
+    for (int j = 0; j < size(); j++) {
+      if (!canLeave[j]) {
+        throw NodeFault.of(
+            name(j),
+            null,
+            "customers at '"
+                + name(j)
+                + "' can never leave; let the routing of a node in their"
+                + " loop sum to less than 1");
+      }
+    }
+    flows = Traffic.solve(outsideRates, routing, exits);
+  }
+
+  /**
+   * Returns the numbered view of a model. It takes time cubic in the nodes at worst, so keep it.
+   */
+  public static Network of(Model model) {
+    return new Network(model, Set.of());
+  }
+
+  /** Returns the view of a model that has features beyond those which its nodes can state. */
+  public static Network of(Model model, Set<Feature> features) {
+    return new Network(model, Collections.unmodifiableSortedSet(new TreeSet<>(features)));
+  }
+
+  /** Refuses a model that is malformed or certain to be unstable. */
+  public static void check(Model model) {
+    Network network = of(model);
+    for (int j = 0; j < network.size(); j++) {
+      if (!Double.isFinite(network.flow(j) * network.service(j).mean())) {
+        throw NodeFault.of(
+            network.name(j),
+            null,
+            "the load of '" + network.name(j) + "' is beyond a double; check its rates");
+      }
+    }
+    CarriedTraffic.of(network).requireStable(model);
+  }
+
+  private double[] routingRow(Node node) {
+    double[] row = new double[nodes.size()];
+    node.routing()
+        .forEach(
+            (to, probability) -> {
+              Integer index = indices.get(to);
+              if (index == null) {
+                throw NodeFault.of(
+                    node.name(),
+                    to,
+                    "'"
+                        + node.name()
+                        + "' routes to the unknown node '"
+                        + to
+                        + "'; "
+                        + Names.advice(to, indices.keySet()));
+              }
+              row[index] = probability;
+            });
+    return row;
+  }
+
+  /** Marks the nodes picked and all that their customers can reach. */
+  public boolean[] downstreamOf(IntPredicate nodes) {
+    return Traffic.reach(routing, nodes, true);
+  }
+
+  /** Marks the nodes picked and all from which customers can reach them. */
+  public boolean[] upstreamOf(IntPredicate nodes) {
+    return Traffic.reach(routing, nodes, false);
+  }
+
+  /** Returns the rate of visits offered to each node, if each turns this share of them away. */
+  double[] flowsAfter(double[] losses) {
+    if (Arrays.stream(losses).allMatch(loss -> loss == 0)) {
+      return flows;
+    }
+    double[][] onward = new double[size()][];
+    Arrays.setAll(onward, i -> Arrays.stream(routing[i]).map(p -> p * (1 - losses[i])).toArray());
+    double[] leaving = all().mapToDouble(i -> losses[i] + (1 - losses[i]) * exits[i]).toArray();
+    return Traffic.solve(outsideRates, onward, leaving);
+  }
+
+  /** Returns the equations xᵢ = bᵢ + gᵢ Σⱼ pᵢⱼxⱼ of this routing. */
+  public RoutingEquations routingEquations() {
+    return new RoutingEquations(routing, exits);
+  }
+
+  /** Whether a node with unlimited room cannot serve visits that come at this rate. */
+  public boolean isOverloadedBy(int j, double flow) {
+    double load = load(j, flow);
+    return node(j).servers() != Node.INFINITE
+        && node(j).capacity() == Node.INFINITE
+        && load >= 1 - ROUNDING
+        && !(load <= 1 + ROUNDING && isDeterministic());
+  }
+
+  /** Returns the ways in which the model departs from the basic one. */
+  public Set<Feature> features() {
+    return features;
+  }
+
+  /** Returns the number of nodes. */
+  public int size() {
+    return nodes.size();
+  }
+
+  /** Returns node j. */
+  public Node node(int j) {
+    return nodes.get(j);
+  }
+
+  /** Returns the name of node j. */
+  public String name(int j) {
+    return nodes.get(j).name();
+  }
+
+  /** Returns the number of the named node, or refuses the name. */
+  public int indexOf(String name) {
+    Integer index = indices.get(name);
+    if (index == null) {
+      throw new InputException(
+          "there is no node '" + name + "'; " + Names.advice(name, indices.keySet()));
+    }
+    return index;
+  }
+
+  /** Returns the service law of node j. */
+  public Law service(int j) {
+    return Law.of(nodes.get(j).service());
+  }
+
+  /** Returns the law of the gaps between outside arrivals at node j. */
+  public Optional<Law> gaps(int j) {
+    return nodes.get(j).arrivals().map(Law::of);
+  }
+
+  /** Returns the chance of going from node i to node j. */
+  public double routing(int i, int j) {
+    return routing[i][j];
+  }
+
+  /** Returns the chance of leaving the system from node j. */
+  public double exit(int j) {
+    return exits[j];
+  }
+
+  /** Returns the rate of outside arrivals at node j. */
+  public double outsideRate(int j) {
+    return outsideRates[j];
+  }
+
+  /** Returns λ, the rate of all outside arrivals. */
+  public double arrivalRate() {
+    return Arrays.stream(outsideRates).sum();
+  }
+
+  /** Returns γⱼ of the traffic equations: the rate of visits to node j if nobody were lost. */
+  public double flow(int j) {
+    return flows[j];
+  }
+
+  /** Returns γⱼαⱼ, divided by the servers when they are finite. */
+  public double load(int j) {
+    return load(j, flows[j]);
+  }
+
+  /** Returns the same for visits that come at another rate. */
+  public double load(int j, double flow) {
+    int servers = node(j).servers();
+    return flow * service(j).mean() / (servers == Node.INFINITE ? 1 : servers);
+  }
+
+  /** Returns ρ = Σ γⱼαⱼ, the service time offered per unit of time. */
+  public double offeredLoad() {
+    return all().mapToDouble(j -> flows[j] * service(j).mean()).sum();
+  }
+
+  /** Returns α = ρ/λ, a customer's mean total service time if nobody were lost. */
+  public double meanTotalService() {
+    return offeredLoad() / arrivalRate();
+  }
+
+  /** Returns the node numbers in order. */
+  public IntStream all() {
+    return IntStream.range(0, size());
+  }
+
+  /** Whether every outside stream is Poisson. */
+  public boolean hasPoissonArrivals() {
+    return all().allMatch(j -> gaps(j).map(Law::isExponential).orElse(true));
+  }
+
+  /** Whether the outside arrivals together form a renewal process. */
+  public boolean hasRenewalArrivals() {
+    return hasPoissonArrivals() || all().filter(j -> outsideRates[j] > 0).count() == 1;
+  }
+
+  /** Whether every node has infinitely many servers. */
+  public boolean isInfiniteServer() {
+    return nodes.stream().allMatch(node -> node.servers() == Node.INFINITE);
+  }
+
+  /** Whether customers can wait at node j. */
+  public boolean hasQueue(int j) {
+    return node(j).capacity() > node(j).servers();
+  }
+
+  /** Whether the model is one node that every customer visits once. */
+  public boolean isSingleVisit() {
+    return size() == 1 && routing[0][0] == 0;
+  }
+
+  /** Whether nothing in the model is random. */
+  public boolean isDeterministic() {
+    return all()
+        .allMatch(
+            j ->
+                service(j).isConstant()
+                    && gaps(j).map(Law::isConstant).orElse(true)
+                    && node(j).routing().values().stream().allMatch(p -> p == 0 || p == 1));
+  }
+}

@@ -1,0 +1,231 @@
+package org.sojourn.simulation.internal.checkpoint;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.zip.CRC32;
+import org.sojourn.core.InputException;
+import org.sojourn.core.internal.text.AtomicFile;
+import org.sojourn.model.internal.syntax.ModelText;
+import org.sojourn.simulation.internal.request.Monitor;
+import org.sojourn.simulation.internal.request.Request;
+
+/**
+ * The checkpoints of a run, a sweep or a set of repeats, in one file that is replaced atomically.
+ * docs/long-runs.md gives the format.
+ */
+public final class CheckpointFile implements AutoCloseable {
+  private static final byte[] MAGIC = "SOJOURN CHECKPOINT\n".getBytes(US_ASCII);
+  private static final int VERSION = 1;
+  private static final long SAVE_NANOS = 2_000_000_000L;
+  private static final long LARGEST_FILE = 1L << 30;
+
+  private final Path path;
+  private final Monitor monitor;
+
+  /** For each thing that must match, such as "seed", the digest of its text. */
+  private final Map<String, String> identity = new LinkedHashMap<>();
+
+  private final Map<Integer, byte[]> states = new TreeMap<>();
+  private final Map<Integer, Long> lastOffers = new TreeMap<>();
+  private long lastSave = System.nanoTime();
+  private boolean changed;
+  private boolean failing;
+
+  private CheckpointFile(Path path, List<Request> cases, Monitor monitor) {
+    this.path = path;
+    this.monitor = monitor;
+    identity.put("number of repeats or sweep points", digest(cases, request -> ""));
+    identity.put("model", digest(cases, request -> ModelText.write(request.model())));
+    identity.put("list of metrics", digest(cases, request -> request.metrics().toString()));
+    identity.put("seed", digest(cases, request -> Long.toString(request.options().seed())));
+    identity.put("engine", digest(cases, request -> request.options().engine().name()));
+  }
+
+  /** Opens the file, or creates it. One that cannot be used is refused and left untouched. */
+  public static CheckpointFile open(Path path, List<Request> cases, Monitor monitor) {
+    CheckpointFile file = new CheckpointFile(path, cases, monitor);
+    try {
+      if (Files.exists(path)) {
+        file.load();
+      } else {
+        file.save();
+      }
+    } catch (IOException e) {
+      throw file.refusal(
+          "it cannot be "
+              + (Files.exists(path) ? "read" : "created")
+              + " ("
+              + AtomicFile.reason(e)
+              + ")",
+          "name a file in a folder that you can write to");
+    }
+    return file;
+  }
+
+  /** Returns the checkpoint of one case. Different cases may be used from different threads. */
+  public Checkpoint of(int index) {
+    return new Checkpoint() {
+      @Override
+      public Optional<DataInput> restore() {
+        return stored(index).map(State::open);
+      }
+
+      @Override
+      public void offer(State state) {
+        if (isDue(index)) {
+          keep(state);
+        }
+      }
+
+      @Override
+      public void keep(State state) {
+        store(index, state.bytes());
+      }
+    };
+  }
+
+  /** Saves what has not been saved yet. */
+  @Override
+  public synchronized void close() {
+    if (changed) {
+      trySave();
+    }
+  }
+
+  private synchronized Optional<byte[]> stored(int index) {
+    return Optional.ofNullable(states.get(index));
+  }
+
+  private synchronized boolean isDue(int index) {
+    long now = System.nanoTime();
+    boolean due = now - lastOffers.computeIfAbsent(index, key -> now) >= SAVE_NANOS;
+    if (due) {
+      lastOffers.put(index, now);
+    }
+    return due;
+  }
+
+  private synchronized void store(int index, byte[] state) {
+    changed |= !Arrays.equals(states.put(index, state), state);
+    if (changed && System.nanoTime() - lastSave >= SAVE_NANOS / 2) {
+      trySave();
+    }
+  }
+
+  /** A full disk must not end a run whose results can still be shown. */
+  private void trySave() {
+    try {
+      save();
+      failing = false;
+    } catch (IOException e) {
+      if (!failing) {
+        monitor.warning(
+            path
+                + ": the checkpoint could not be saved ("
+                + AtomicFile.reason(e)
+                + "); the last one saved is intact, and the run goes on");
+      }
+      failing = true;
+    }
+    lastSave = System.nanoTime();
+  }
+
+  private void save() throws IOException {
+    byte[] body = ((Checkpoint.State) this::writeBody).bytes();
+    ByteBuffer whole =
+        ByteBuffer.allocate(body.length + Integer.BYTES)
+            .put(body)
+            .putInt(checksum(body, body.length));
+    AtomicFile.write(path, whole.array());
+    changed = false;
+  }
+
+  private void writeBody(DataOutput out) throws IOException {
+    out.write(MAGIC);
+    out.writeInt(VERSION);
+    for (String digest : identity.values()) {
+      out.writeUTF(digest);
+    }
+    out.writeInt(states.size());
+    for (Map.Entry<Integer, byte[]> state : states.entrySet()) {
+      out.writeInt(state.getKey());
+      out.writeInt(state.getValue().length);
+      out.write(state.getValue());
+    }
+  }
+
+  private void load() throws IOException {
+    byte[] bytes =
+        Files.isRegularFile(path) && Files.size(path) <= LARGEST_FILE
+            ? Files.readAllBytes(path)
+            : new byte[] {0};
+    int known = Math.min(bytes.length, MAGIC.length);
+    if (!Arrays.equals(bytes, 0, known, MAGIC, 0, known)) {
+      throw refusal("it is not a Sojourn checkpoint", "name another file");
+    }
+    int end = bytes.length - Integer.BYTES;
+    if (end < MAGIC.length + Integer.BYTES
+        || ByteBuffer.wrap(bytes).getInt(end) != checksum(bytes, end)) {
+      throw refusal(
+          "it is truncated or damaged", "restore a copy, or name another file to start afresh");
+    }
+    DataInput in = Checkpoint.State.open(Arrays.copyOfRange(bytes, MAGIC.length, end));
+    int version = in.readInt();
+    if (version != VERSION) {
+      throw refusal(
+          "it has format " + version + ", and this release reads format " + VERSION,
+          "use a later release");
+    }
+    for (Map.Entry<String, String> part : identity.entrySet()) {
+      if (!in.readUTF().equals(part.getValue())) {
+        throw refusal(
+            "it was made with another " + part.getKey(),
+            "repeat the command that made it, or name another file");
+      }
+    }
+    for (int left = in.readInt(); left > 0; left--) {
+      int index = in.readInt();
+      byte[] state = new byte[in.readInt()];
+      in.readFully(state);
+      states.put(index, state);
+    }
+  }
+
+  private InputException refusal(String cause, String mend) {
+    return new InputException(
+        path + ": the checkpoint was left untouched because " + cause + "; " + mend);
+  }
+
+  private static int checksum(byte[] bytes, int length) {
+    CRC32 crc = new CRC32();
+    crc.update(bytes, 0, length);
+    return (int) crc.getValue();
+  }
+
+  private static String digest(List<Request> cases, Function<Request, String> text) {
+    try {
+      MessageDigest digest = MessageDigest.getInstance("SHA-256");
+      cases.forEach(request -> digest.update((text.apply(request) + "\0").getBytes(UTF_8)));
+      return HexFormat.of().formatHex(digest.digest());
+    } catch (NoSuchAlgorithmException e) {
+      throw new AssertionError("every JVM has SHA-256", e);
+    }
+  }
+}

@@ -1,0 +1,60 @@
+package org.sojourn.simulation.internal.chunk;
+
+import java.util.function.BooleanSupplier;
+import org.sojourn.simulation.internal.engine.Collector;
+import org.sojourn.simulation.internal.engine.CollectorSet;
+import org.sojourn.simulation.internal.engine.PathEngine;
+import org.sojourn.simulation.internal.measure.BatchSums;
+import org.sojourn.simulation.internal.measure.MetricReader;
+
+/** An engine with the readers of a job's active metrics attached. */
+public final class MeasuredEngine {
+  private final CollectorSet collectors;
+  private final MetricReader[] readers;
+  private final PathEngine engine;
+
+  /** Sets up a job's engine. */
+  public MeasuredEngine(Job job, BooleanSupplier cancelled) {
+    collectors = new CollectorSet(job.network());
+    readers = new MetricReader[job.metrics().size()];
+    for (int i = 0; i < readers.length; i++) {
+      readers[i] =
+          job.isActive(i)
+              ? job.measure(i).attach(job.network(), collectors)
+              : (batchSums, index) -> {};
+    }
+    engine = PathEngine.of(job.engine(), job.network(), collectors, cancelled);
+  }
+
+  /** Returns the engine. */
+  public PathEngine engine() {
+    return engine;
+  }
+
+  /** Returns the system's totals since the last reading. */
+  public Collector system() {
+    return collectors.system();
+  }
+
+  /** Returns all that has been observed since the last reading. */
+  public BatchSums read() {
+    return readInto(new BatchSums(readers.length));
+  }
+
+  /** Adds to a unit the idle periods that were open at its end. */
+  void finishIdlePeriods(BatchSums batchSums, long mostCustomers) {
+    if (collectors.needsNodeCycles()) {
+      engine.finishIdlePeriods(mostCustomers, this::read);
+      readInto(batchSums);
+    }
+  }
+
+  private BatchSums readInto(BatchSums batchSums) {
+    collectors.flush();
+    for (int i = 0; i < readers.length; i++) {
+      readers[i].read(batchSums, i);
+    }
+    collectors.clear();
+    return batchSums;
+  }
+}

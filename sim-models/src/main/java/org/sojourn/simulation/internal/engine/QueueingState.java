@@ -1,0 +1,132 @@
+package org.sojourn.simulation.internal.engine;
+
+import org.jspecify.annotations.Nullable;
+import org.sojourn.model.internal.network.Network;
+
+/**
+ * A network in which customers may wait or be lost. A service and its route are drawn as it begins.
+ */
+final class QueueingState extends NetworkState {
+  private final NodeState[] stations;
+  private final boolean followsQueues;
+
+  QueueingState(Network network, RandomSources sources, CollectorSet collectors) {
+    super(network, sources, collectors);
+    @Nullable Occupancy[] nodes = byNode(network, collectors);
+    stations =
+        network.all().mapToObj(j -> new NodeState(network, j, nodes[j])).toArray(NodeState[]::new);
+    followsQueues = watches.length > 0 || collectors.system().needsPath();
+  }
+
+  @Override
+  void arrive(int node, double service) {
+    system.collector.offered++;
+    NodeState station = stations[node];
+    if (station.admit(now)) {
+      int row = visits.open(node, 0);
+      visits.waiting[row] = 0;
+      system.enter(now);
+      seekServer(station, row);
+    } else {
+      system.collector.lost++;
+    }
+  }
+
+  @Override
+  void complete(int row) {
+    NodeState station = stations[visits.node[row]];
+    if (station.line.size() > 0) {
+      double wait = now - station.line.firstTime();
+      changeQueue(station, -1);
+      serve(station, (int) station.line.removeFirst(), wait);
+    } else {
+      station.busy--;
+    }
+    int next = visits.next[row];
+    if (next == station.index) {
+      station.revisit();
+    } else {
+      station.vacate(now);
+    }
+    if (next == exit) {
+      system.collector.recordCustomer(visits.waiting[row], visits.service[row]);
+      visits.close(row);
+      system.leave(now, true);
+      return;
+    }
+    visits.node[row] = next;
+    int transit = next == station.index ? ~row : row;
+    if (!keepsBack(transit)) {
+      reach(transit);
+    }
+  }
+
+  /** One who comes straight back has kept its place. */
+  @Override
+  void reach(int transit) {
+    int row = transit < 0 ? ~transit : transit;
+    NodeState station = stations[visits.node[row]];
+    if (transit < 0 || station.admit(now)) {
+      seekServer(station, row);
+      return;
+    }
+    system.collector.lost++;
+    system.collector.lostWaiting += visits.waiting[row];
+    system.collector.lostService += visits.service[row];
+    visits.close(row);
+    system.leave(now, false);
+  }
+
+  private void seekServer(NodeState station, int row) {
+    if (station.busy < station.servers) {
+      station.busy++;
+      serve(station, row, 0);
+    } else {
+      station.line.add(now, row);
+      changeQueue(station, 1);
+    }
+  }
+
+  private void serve(NodeState station, int row, double wait) {
+    int slot = draws.next(station.index);
+    double service = draws.services[slot];
+    visits.next[row] = draws.routes[slot];
+    visits.waiting[row] += wait;
+    visits.service[row] += service;
+    schedule(row, service);
+    if (station.watch != null) {
+      station.watch.begin(wait, service);
+    }
+  }
+
+  private void changeQueue(NodeState station, int change) {
+    if (followsQueues) {
+      system.changeQueue(now, change);
+      if (station.watch != null) {
+        station.watch.changeQueue(now, change);
+      }
+    }
+  }
+
+  @Override
+  void rewindLines(double amount) {
+    for (NodeState station : stations) {
+      station.line.rewind(amount);
+    }
+  }
+
+  @Override
+  void checkStable() {
+    for (NodeState station : stations) {
+      station.checkStable();
+    }
+  }
+
+  @Override
+  void clear() {
+    super.clear();
+    for (NodeState station : stations) {
+      station.clear();
+    }
+  }
+}

@@ -1,0 +1,122 @@
+package org.sojourn.simulation.internal.request;
+
+import java.util.List;
+import org.sojourn.core.internal.statistics.Student;
+import org.sojourn.model.Metric;
+import org.sojourn.model.Model;
+import org.sojourn.model.internal.network.MetricRules;
+import org.sojourn.model.internal.network.Network;
+import org.sojourn.simulation.Precision;
+import org.sojourn.simulation.RunOptions;
+import org.sojourn.simulation.internal.adequacy.NetworkScales;
+import org.sojourn.simulation.internal.adequacy.RunLength;
+import org.sojourn.simulation.internal.chunk.RunCounts;
+import org.sojourn.simulation.internal.measure.Measure;
+
+/**
+ * One run, as it was asked for.
+ *
+ * @param model the model
+ * @param network its numbered view
+ * @param options how to run it
+ * @param metrics the metrics, in order
+ * @param defaults whether they are the defaults, which may be passed over if they cannot be seen
+ * @param runLengths what each metric needs
+ */
+public record Request(
+    Model model,
+    Network network,
+    RunOptions options,
+    List<Metric> metrics,
+    boolean defaults,
+    List<RunLength> runLengths) {
+  /** The fewest customers in a run that stops by precision. */
+  public static final long MIN_CUSTOMERS = 100_000;
+
+  /** The fewest batches in such a run. */
+  public static final int MIN_BATCHES = 48;
+
+  /**
+   * A default metric of cycles may add this many customers to a run, or this share of its budget.
+   */
+  private static final long DEFAULT_ALLOWANCE = 200_000_000;
+
+  private static final int DEFAULT_SHARE = 50;
+
+  /** It is not tried unless its precision, or else this many cycles, fit in that allowance. */
+  private static final int AMPLE_CYCLES = 1_000;
+
+  /** It is given up only if it would also make the run this many times as long. */
+  private static final int DISPROPORTION = 10;
+
+  /**
+   * Checks the metrics against the model, and the model's stability behind its capacities. An empty
+   * list stands for the defaults.
+   */
+  public static Request of(Model model, RunOptions options, List<Metric> metrics) {
+    Network network = Network.of(model);
+    metrics.forEach(metric -> MetricRules.check(network, metric));
+    List<Metric> all = metrics.isEmpty() ? MetricRules.defaults(network) : List.copyOf(metrics);
+    NetworkScales scales =
+        new NetworkScales(network, LossPilot.traffic(model, network).criticalFlows());
+    List<RunLength> runLengths = all.stream().map(metric -> new RunLength(scales, metric)).toList();
+    return new Request(model, network, options, all, metrics.isEmpty(), runLengths);
+  }
+
+  /** Returns the same request with other options. */
+  public Request with(RunOptions others) {
+    return new Request(model, network, others, metrics, defaults, runLengths);
+  }
+
+  /** Returns what one of the metrics needs. */
+  public RunLength runLength(Metric metric) {
+    return runLengths.get(metrics.indexOf(metric));
+  }
+
+  /** Returns the most customers that the run means to simulate. */
+  public long mostCustomers() {
+    return Math.min(allowance().customers(), options.maxCustomers());
+  }
+
+  /** Returns the fewest cycles that make it worth waiting for them. */
+  public long fewestCycles() {
+    if (!(options.precision() instanceof Precision.Relative relative)) {
+      return Math.min(allowance().cycles(), 30);
+    }
+    double precise = Math.pow(Student.normal(options.confidence()) / relative.halfWidth(), 2);
+    return Math.max(100, limitsCycles() ? (long) Math.min(precise, AMPLE_CYCLES) : 0);
+  }
+
+  /** Returns the customers in which {@link #fewestCycles} must fit. */
+  public long cycleAllowance() {
+    return defaults && options.precision() instanceof Precision.Relative
+        ? Math.min(mostCustomers(), Math.max(DEFAULT_ALLOWANCE, mostCustomers() / DEFAULT_SHARE))
+        : mostCustomers();
+  }
+
+  /** Returns how to have cycles waited for, to end a message; empty text if they are already. */
+  public String cycleAdvice() {
+    return limitsCycles() ? "; ask for a metric by name to give it the whole budget" : "";
+  }
+
+  /** Whether a default metric that needs this length is not worth adding to a run of that one. */
+  public boolean waives(Metric metric, double needed, double otherwise) {
+    return limitsCycles()
+        && Measure.isPerCycle(metric)
+        && needed > Math.max(otherwise + (double) cycleAllowance(), DISPROPORTION * otherwise);
+  }
+
+  private boolean limitsCycles() {
+    return cycleAllowance() < mostCustomers();
+  }
+
+  /** Returns the counts at which the run ends. */
+  public RunCounts allowance() {
+    Precision precision = options.precision();
+    return new RunCounts(
+        precision instanceof Precision.Customers customers ? customers.count() : Long.MAX_VALUE,
+        precision instanceof Precision.Cycles cycles ? cycles.count() : Long.MAX_VALUE,
+        options.maxCustomers(),
+        0);
+  }
+}

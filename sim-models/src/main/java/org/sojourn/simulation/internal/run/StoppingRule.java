@@ -1,0 +1,201 @@
+package org.sojourn.simulation.internal.run;
+
+import java.util.Optional;
+import org.sojourn.core.internal.statistics.GroupDiagnostics;
+import org.sojourn.core.internal.statistics.Student;
+import org.sojourn.model.Metric;
+import org.sojourn.model.Statistic;
+import org.sojourn.model.Variable;
+import org.sojourn.simulation.Interval;
+import org.sojourn.simulation.IntervalMethod;
+import org.sojourn.simulation.internal.adequacy.Adequacy;
+import org.sojourn.simulation.internal.adequacy.RunLength;
+import org.sojourn.simulation.internal.chunk.Job;
+import org.sojourn.simulation.internal.estimate.MetricEstimate;
+import org.sojourn.simulation.internal.estimate.RunState;
+import org.sojourn.simulation.internal.measure.Measure;
+import org.sojourn.simulation.internal.request.Request;
+
+/**
+ * Decides when a relative precision has been reached. The answer depends on the run's state alone,
+ * so a resumed run stops where an unbroken one does.
+ *
+ * <p>Stopping at the first narrow interval would favour runs whose variance is low by luck, and in
+ * a queue those also have a low mean. So a run has a minimum length, never stops on an interval
+ * that would need a warning, and tests and reports intervals that are widened for this selection.
+ */
+public final class StoppingRule {
+  private static final int MIN_GROUPS = 64;
+
+  /** The customers given to a metric that can have no interval, or that hardly varies. */
+  private static final long PATIENCE = 1_000_000;
+
+  /**
+   * The customers after which an event never seen, a quantile on a step, or an interval that the
+   * budget cannot make sound is given up.
+   */
+  private static final long LONG_PATIENCE = 100_000_000;
+
+  /** A default mean wait does not hold up the run if fewer than this share of customers wait. */
+  public static final double RARE_WAITS = 1e-3;
+
+  /** A quantile is dear to test, so it is tested at every eighth group of cycles. */
+  private static final int QUANTILE_STRIDE = 8;
+
+  /** Where a metric stands. */
+  enum Standing {
+    PENDING,
+    MET,
+    /** A default metric that is not worth waiting for. */
+    WAIVED,
+    ABANDONED
+  }
+
+  private final Request request;
+  private final Job job;
+  private final double precision;
+  private final double z;
+
+  /** The metric that last held up the run, which is tested first. */
+  private int laggard;
+
+  StoppingRule(Request request, Job job, double precision) {
+    this.request = request;
+    this.job = job;
+    this.precision = precision;
+    z = Student.normal(request.options().confidence());
+  }
+
+  boolean isSatisfied(RunState state) {
+    boolean batches = job.design().method() == IntervalMethod.BATCH_MEANS;
+    if (state.total().customers() < Request.MIN_CUSTOMERS
+        || state.units() < (batches ? Request.MIN_BATCHES : MIN_GROUPS)
+        || (!batches && job.hasQuantiles() && state.units() % QUANTILE_STRIDE != 0)) {
+      return false;
+    }
+    for (int tested = 0; tested < job.metrics().size(); tested++) {
+      if (standing(laggard, state) == Standing.PENDING) {
+        return false;
+      }
+      laggard = (laggard + 1) % job.metrics().size();
+    }
+    return true;
+  }
+
+  Standing standing(int i, RunState state) {
+    MetricEstimate reading = reading(i, state);
+    long customers = state.total().customers();
+    Standing givenUp = request.defaults() ? Standing.WAIVED : Standing.ABANDONED;
+    if (customers >= PATIENCE && isRareDefaultWait(i, state)) {
+      return Standing.WAIVED;
+    }
+    return switch (reading.quality()) {
+      case PASSED_OVER -> givenUp;
+      case OVERFLOW -> Standing.ABANDONED;
+      case NO_MOMENT -> customers < PATIENCE ? Standing.PENDING : Standing.ABANDONED;
+      case TOO_SHORT, SHAKY ->
+          hasHadEnough(reading, customers) && !canBecomeSound(reading, customers)
+              ? Standing.ABANDONED
+              : Standing.PENDING;
+      case CERTAIN, SOUND -> {
+        if (shortfall(reading) <= 1) {
+          yield Standing.MET;
+        }
+        if (request.waives(job.metrics().get(i), needed(reading, state), (double) customers)) {
+          yield Standing.WAIVED;
+        }
+        yield customers >= LONG_PATIENCE && isOnAStep(i, reading)
+            ? Standing.ABANDONED
+            : Standing.PENDING;
+      }
+      case TOO_RARE, UNSEEN -> {
+        if (!isQuantile(i)
+            && reading.value() > 0
+            && 10 * z * reading.standardError() <= precision * reading.value()) {
+          yield customers < PATIENCE ? Standing.PENDING : Standing.MET; // It hardly varies.
+        }
+        yield isHopeless(reading.diagnostics(), customers) ? givenUp : Standing.PENDING;
+      }
+    };
+  }
+
+  /** Returns the customers that the slowest metric seems to need; NaN if there is no telling. */
+  double projection(RunState state) {
+    double worst = Double.NaN;
+    for (int i = 0; i < job.metrics().size(); i++) {
+      double needed = standing(i, state) == Standing.WAIVED ? Double.NaN : projection(i, state);
+      worst = needed > worst || Double.isNaN(worst) ? needed : worst;
+    }
+    return worst;
+  }
+
+  /** Returns the same for one metric. */
+  double projection(int i, RunState state) {
+    MetricEstimate reading = reading(i, state);
+    return reading.isSound() && !isRareDefaultWait(i, state) ? needed(reading, state) : Double.NaN;
+  }
+
+  private double needed(MetricEstimate reading, RunState state) {
+    return shortfall(reading) * (double) state.total().customers();
+  }
+
+  private MetricEstimate reading(int i, RunState state) {
+    return MetricEstimate.of(job, i, request.runLengths().get(i), state, true);
+  }
+
+  /** Whether more customers would do little for an estimate that will get no sound interval. */
+  private boolean hasHadEnough(MetricEstimate reading, long customers) {
+    return customers >= LONG_PATIENCE
+        || (customers >= PATIENCE && z * reading.standardError() <= precision * reading.value());
+  }
+
+  private boolean canBecomeSound(MetricEstimate reading, long customers) {
+    return Double.isFinite(
+        RunLength.first(
+            (double) customers,
+            (double) request.mostCustomers(),
+            n -> reading.adequacyAt(n, job.batching(n)) == Adequacy.SOUND));
+  }
+
+  /** Returns how many times longer the run must be. */
+  private double shortfall(MetricEstimate reading) {
+
+    // The normal value is far quicker than Student's, and is enough to say "not yet".
+    double rough = squaredExcess(reading, reading.intervalAt(z));
+    return rough > 1
+        ? rough
+        : squaredExcess(reading, reading.interval(request.options().confidence()));
+  }
+
+  private double squaredExcess(MetricEstimate reading, Optional<Interval> interval) {
+    double halfWidth = interval.map(Interval::halfWidth).orElse(Double.POSITIVE_INFINITY);
+    double ratio = halfWidth == 0 ? 0 : halfWidth / (precision * reading.value());
+    return ratio * ratio;
+  }
+
+  private boolean isQuantile(int i) {
+    return job.metrics().get(i).statistic() == Statistic.QUANTILE;
+  }
+
+  /** If P(X ≤ k) is exactly p, no run can choose between k and k + 1. */
+  private boolean isOnAStep(int i, MetricEstimate reading) {
+    return isQuantile(i)
+        && Measure.variable(job.metrics().get(i)).isCount()
+        && reading.intervalAt(z).filter(interval -> interval.halfWidth() <= 0.5).isPresent();
+  }
+
+  private boolean isRareDefaultWait(int i, RunState state) {
+    return request.defaults()
+        && job.metrics().get(i).equals(Metric.mean(Variable.WAIT))
+        && !request.runLengths().get(i).isCertain()
+        && state.accumulator(i).delayedShare() < RARE_WAITS;
+  }
+
+  /** With k events seen, fewer than about k + 3 were due, and the precision needs (z/p)². */
+  private boolean isHopeless(GroupDiagnostics diagnostics, long customers) {
+    double needed =
+        (double) customers * (z / precision) * (z / precision) / (diagnostics.varied() + 3);
+    return needed > (double) request.options().maxCustomers()
+        || (diagnostics.varied() == 0 && customers >= LONG_PATIENCE);
+  }
+}

@@ -1,0 +1,94 @@
+package org.sojourn.simulation.internal.run;
+
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.Arrays;
+import java.util.List;
+import org.sojourn.model.Model;
+import org.sojourn.model.Node;
+import org.sojourn.model.Syntax;
+import org.sojourn.simulation.Estimate;
+import org.sojourn.simulation.Interval;
+import org.sojourn.simulation.Precision;
+import org.sojourn.simulation.RunOptions;
+import org.sojourn.simulation.internal.chunk.Backend;
+import org.sojourn.simulation.internal.estimate.MetricEstimate;
+import org.sojourn.simulation.internal.request.CycleReach;
+import org.sojourn.simulation.internal.request.Monitor;
+import org.sojourn.simulation.internal.request.Request;
+
+/** Short ways to set up and read a run. */
+final class Runs {
+  private Runs() {}
+
+  static Node node(String name, int servers, String service) {
+    return Node.of(name, servers, Syntax.parseDistribution(service));
+  }
+
+  static Node fed(Node node, String gaps) {
+    return node.withArrivals(Syntax.parseDistribution(gaps));
+  }
+
+  static Model network(Node... nodes) {
+    Model.Builder builder = Model.builder("test");
+    Arrays.stream(nodes).forEach(builder::add);
+    return builder.build();
+  }
+
+  static Model queue(String gaps, String service, int servers) {
+    return network(fed(node("queue", servers, service), gaps));
+  }
+
+  static Model markovian(double rate, int servers) {
+    return queue("exponential(rate=" + rate + ")", "exponential(mean=1)", servers);
+  }
+
+  static RunOptions customers(long count) {
+    return RunOptions.of(Precision.customers(count));
+  }
+
+  static Outcome run(Model model, RunOptions options, Monitor monitor, String... metrics) {
+    Request request =
+        Request.of(model, options, Arrays.stream(metrics).map(Syntax::parseMetric).toList());
+    return new Cases(Backend.THREADS, monitor)
+        .inTurn(List.of(request), List.of(CycleReach.UNKNOWN))
+        .get(0);
+  }
+
+  static Outcome run(Model model, RunOptions options, String... metrics) {
+    return run(model, options, Monitor.NONE, metrics);
+  }
+
+  static double[] values(Outcome outcome) {
+    return outcome.readings().stream().mapToDouble(MetricEstimate::value).toArray();
+  }
+
+  /** Returns all that a user would see. */
+  static List<Object> shown(Outcome outcome) {
+    List<Estimate> estimates =
+        outcome.readings().stream().map(reading -> reading.estimate(0.95)).toList();
+    return List.of(
+        outcome.customers(),
+        outcome.cycles(),
+        outcome.warmUp(),
+        outcome.method(),
+        outcome.completion(),
+        estimates,
+        outcome.warnings());
+  }
+
+  /** Checks each reading against a closed form, at 99.99% confidence. */
+  static void assertCovers(Outcome outcome, double... expected) {
+    for (int i = 0; i < expected.length; i++) {
+      MetricEstimate reading = outcome.readings().get(i);
+      Interval interval =
+          reading.interval(0.9999).orElseThrow(() -> new AssertionError(reading.note()));
+      assertTrue(
+          interval.contains(expected[i]),
+          "metric " + i + ": " + expected[i] + " is outside " + interval);
+      assertTrue(
+          interval.halfWidth() <= 0.2 * expected[i],
+          "metric " + i + " is too vague to test: " + interval);
+    }
+  }
+}
