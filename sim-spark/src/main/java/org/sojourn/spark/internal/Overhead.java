@@ -1,5 +1,6 @@
 package org.sojourn.spark.internal;
 
+import org.sojourn.simulation.internal.engine.selection.Engines;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
@@ -51,7 +52,7 @@ final class Overhead {
     Design design =
         Design.withoutWarmUp(IntervalMethod.REGENERATIVE, List.of(new Design.Setting(0, "")));
     List<Metric> metrics = List.of(Metric.mean(Variable.BUSY_PERIOD));
-    return new Job(model, Network.of(model), metrics, 1, Engine.AUTO, design);
+    return new Job(model, Network.of(model), metrics, 1, Engines.ALL, design);
   }
 
   private static double medianRoundTrip(Backend.WorkerPool workers)

@@ -1,5 +1,6 @@
 package org.sojourn.spark.internal;
 
+import org.sojourn.simulation.internal.engine.selection.Engines;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -28,8 +29,16 @@ final class PackedJob implements Serializable {
     this.model = model;
     metrics = job.metrics().stream().map(Metric::toString).toArray(String[]::new);
     seed = job.seed();
-    engine = job.engine();
+    engine = choiceOf(job.engines());
     design = ((State) job.design()::write).bytes();
+  }
+
+  /** Engines travel as the user's choice, so any other set of them must not be sent. */
+  private static Engine choiceOf(Engines engines) {
+    return Arrays.stream(Engine.values())
+        .filter(choice -> Engines.ALL.allowedBy(choice).equals(engines))
+        .findFirst()
+        .orElseThrow(() -> new IllegalArgumentException(engines + " cannot be sent to Spark"));
   }
 
   synchronized Job unpack() throws IOException {
@@ -41,7 +50,7 @@ final class PackedJob implements Serializable {
               parts.network(),
               Arrays.stream(metrics).map(text -> MetricSyntax.parse(text, Map.of())).toList(),
               seed,
-              engine,
+              Engines.ALL.allowedBy(engine),
               Design.read(State.open(design)));
     }
     return unpacked;

@@ -74,11 +74,11 @@ final class SparkCluster implements Cluster {
   }
 
   /** Returns one pool's share of the tasks that keep every core busy. */
-  int tasksPerCrew() {
+  int tasksPerPool() {
     return (TASKS_PER_CORE * cores() - 1) / Math.max(1, pools.get()) + 1;
   }
 
-  void crewClosed() {
+  void poolClosed() {
     pools.decrementAndGet();
   }
 

@@ -23,7 +23,7 @@ final class SparkWorkerPool implements Backend.WorkerPool {
   private final Broadcast<PackedJob> job;
   private final long firstChunkLength;
   private final BooleanSupplier cancelled;
-  private final TaskSizer pace = new TaskSizer();
+  private final TaskSizer sizer = new TaskSizer();
   private final List<Future<?>> running = new ArrayList<>();
 
   SparkWorkerPool(
@@ -41,13 +41,13 @@ final class SparkWorkerPool implements Backend.WorkerPool {
 
   @Override
   public int window(long customersDone) {
-    return pace.window(
-        Math.max(customersDone, firstChunkLength), cluster.cores(), cluster.tasksPerCrew());
+    return sizer.window(
+        Math.max(customersDone, firstChunkLength), cluster.cores(), cluster.tasksPerPool());
   }
 
   @Override
   public long taskLength(long customersDone) {
-    return pace.taskLength(customersDone, cluster.cores());
+    return sizer.taskLength(customersDone, cluster.cores());
   }
 
   @Override
@@ -62,7 +62,7 @@ final class SparkWorkerPool implements Backend.WorkerPool {
 
   @Override
   public void close() {
-    cluster.crewClosed();
+    cluster.poolClosed();
     running.forEach(SparkWorkerPool::abandon);
   }
 
@@ -105,8 +105,7 @@ final class SparkWorkerPool implements Backend.WorkerPool {
       }
       cluster.taskServed();
       List<ChunkSummary> summaries = reply.summaries();
-
-      pace.record(summaries.stream().mapToLong(each -> each.count().work()).sum(), reply.seconds());
+      sizer.record(summaries.stream().mapToLong(each -> each.count().work()).sum(), reply.seconds());
       return summaries;
     }
 

@@ -1,5 +1,6 @@
 package org.sojourn.spark.internal;
 
+import org.sojourn.simulation.internal.engine.selection.Engines;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -246,7 +247,7 @@ class SparkClusterTest {
   private static Job job(Model model) {
     Design design =
         Design.withoutWarmUp(IntervalMethod.REGENERATIVE, List.of(new Design.Setting(0, "")));
-    return new Job(model, Network.of(model), List.of(mean(WAIT)), 1, Engine.AUTO, design);
+    return new Job(model, Network.of(model), List.of(mean(WAIT)), 1, Engines.ALL, design);
   }
 
   private static Request request(Model model, Precision precision, Metric... metrics) {

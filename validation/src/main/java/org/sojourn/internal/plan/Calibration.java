@@ -65,8 +65,10 @@ final class Calibration implements Monitor {
   private Pace ofEngine(Request request) {
     RunOptions options = request.options();
     PathEngine engine =
-        PathEngine.of(
-            options.engine(), request.network(), new CollectorSet(request.network()), () -> false);
+        request
+            .engines()
+            .allowedBy(options.engine())
+            .create(request.network(), List.of(), new CollectorSet(request.network()), () -> false);
     engine.start(new PathId(options.seed(), 0, 0));
     for (long customers = 0; !cancelled(); customers += STRETCH) {
       progress(customers, 0);

@@ -27,7 +27,7 @@ public record Design(
     long longestRun,
     List<Setting> settings) {
   /** Chunks stop growing at about this many customers. */
-  static final long LARGEST_QUOTA = 1 << 22;
+  static final long MAX_QUOTA = 1 << 22;
 
   /** A replication lengthens by the first one's length in this many chunks. */
   private static final double CHUNKS_PER_STEP = 8;
@@ -85,7 +85,7 @@ public record Design(
     if (length == 0) {
       return 0;
     }
-    double most = Math.max(2, (double) LARGEST_QUOTA / batches() / (double) batch);
+    double most = Math.max(2, (double) MAX_QUOTA / batches() / (double) batch);
     return (long) ((double) length * Math.min(most, 1 + (double) chunk / CHUNKS_PER_STEP));
   }
 

@@ -6,9 +6,9 @@ import org.sojourn.model.Metric;
 import org.sojourn.model.Model;
 import org.sojourn.model.Statistic;
 import org.sojourn.model.internal.network.Network;
-import org.sojourn.simulation.Engine;
 import org.sojourn.simulation.IntervalMethod;
 import org.sojourn.simulation.internal.adequacy.Batching;
+import org.sojourn.simulation.internal.engine.selection.Engines;
 import org.sojourn.simulation.internal.measure.Measure;
 
 /**
@@ -18,11 +18,11 @@ import org.sojourn.simulation.internal.measure.Measure;
  * @param network its numbered view
  * @param metrics the metrics, in the order asked
  * @param seed the seed
- * @param engine the engine
+ * @param engines the engines that may run it
  * @param design the pilot's decisions
  */
 public record Job(
-    Model model, Network network, List<Metric> metrics, long seed, Engine engine, Design design) {
+    Model model, Network network, List<Metric> metrics, long seed, Engines engines, Design design) {
   private static final int LINEAR_CHUNKS = 256;
   private static final double GROWTH = 1 + 1.0 / 128;
 
@@ -36,7 +36,7 @@ public record Job(
     return design.settings().get(i).isActive();
   }
 
-  /** Whether any metric keeps a histogram, which makes a unit dearer to merge and to test. */
+  /** Whether any metric keeps a histogram, which makes a batch dearer to merge and to test. */
   public boolean hasQuantiles() {
     for (Metric metric : metrics) {
       if (metric.statistic() == Statistic.QUANTILE) {
@@ -47,7 +47,7 @@ public record Job(
   }
 
   /**
-   * Returns the customers in each unit of a chunk. Regenerative quotas start at 2, so that a short
+   * Returns the customers in each part of a chunk. Regenerative quotas start at 2, so that a short
    * run has many groups, and from 65,000 customers on each adds 0.8% to the run. Batches lengthen
    * too, so that their correlation fades as the run grows.
    */
@@ -60,8 +60,7 @@ public record Job(
         chunk <= LINEAR_CHUNKS
             ? linear
             : linear * StrictMath.pow(GROWTH, (double) (chunk - LINEAR_CHUNKS));
-    return Math.min(
-        Design.LARGEST_QUOTA, Math.max((long) quota, hasQuantiles() ? 16 + 8 * chunk : 0));
+    return Math.min(Design.MAX_QUOTA, Math.max((long) quota, hasQuantiles() ? 16 + 8 * chunk : 0));
   }
 
   /** Returns the customers that a chunk discards first. It lengthens, so that bias fades too. */
@@ -69,8 +68,8 @@ public record Job(
     return design.warmUp(chunk);
   }
 
-  /** Returns the units in a chunk. */
-  public int units() {
+  /** Returns the parts of a chunk: its batches, or its one group of cycles or of paths. */
+  public int parts() {
     return design.method() == IntervalMethod.BATCH_MEANS ? design.batches() : 1;
   }
 
@@ -83,6 +82,6 @@ public record Job(
 
   /** Returns the fewest customers in a chunk. */
   public long length(long chunk) {
-    return warmUp(chunk) + units() * quota(chunk);
+    return warmUp(chunk) + parts() * quota(chunk);
   }
 }

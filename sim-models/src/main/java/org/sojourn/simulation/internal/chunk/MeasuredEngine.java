@@ -1,10 +1,14 @@
 package org.sojourn.simulation.internal.chunk;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.BooleanSupplier;
+import org.sojourn.model.Metric;
 import org.sojourn.simulation.internal.engine.Collector;
 import org.sojourn.simulation.internal.engine.CollectorSet;
 import org.sojourn.simulation.internal.engine.PathEngine;
 import org.sojourn.simulation.internal.measure.BatchSums;
+import org.sojourn.simulation.internal.measure.Measure;
 import org.sojourn.simulation.internal.measure.MetricReader;
 
 /** An engine with the readers of a job's active metrics attached. */
@@ -17,13 +21,17 @@ public final class MeasuredEngine {
   public MeasuredEngine(Job job, BooleanSupplier cancelled) {
     collectors = new CollectorSet(job.network());
     readers = new MetricReader[job.metrics().size()];
+    List<Metric> steady = new ArrayList<>();
     for (int i = 0; i < readers.length; i++) {
+      if (job.isActive(i) && !Measure.isTransient(job.metrics().get(i))) {
+        steady.add(job.metrics().get(i));
+      }
       readers[i] =
           job.isActive(i)
               ? job.measure(i).attach(job.network(), collectors)
               : (batchSums, index) -> {};
     }
-    engine = PathEngine.of(job.engine(), job.network(), collectors, cancelled);
+    engine = job.engines().create(job.network(), steady, collectors, cancelled);
   }
 
   /** Returns the engine. */
@@ -31,20 +39,20 @@ public final class MeasuredEngine {
     return engine;
   }
 
-  /** Returns the system's totals since the last reading. */
+  /** Returns the system's totals since the last call of {@link #read}. */
   public Collector system() {
     return collectors.system();
   }
 
-  /** Returns all that has been observed since the last reading. */
+  /** Returns all that has been observed since the last call of {@link #read}. */
   public BatchSums read() {
     return readInto(new BatchSums(readers.length));
   }
 
-  /** Adds to a unit the idle periods that were open at its end. */
-  void finishIdlePeriods(BatchSums batchSums, long mostCustomers) {
+  /** Adds to the sums of a group of cycles the idle periods that were open at its end. */
+  void finishIdlePeriods(BatchSums batchSums, long maxCustomers) {
     if (collectors.needsNodeCycles()) {
-      engine.finishIdlePeriods(mostCustomers, this::read);
+      engine.finishIdlePeriods(maxCustomers, this::read);
       readInto(batchSums);
     }
   }

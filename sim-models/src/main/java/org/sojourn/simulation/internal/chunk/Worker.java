@@ -17,7 +17,7 @@ import org.sojourn.simulation.internal.measure.TransientPaths;
  * allowance: the worker is kept only to reuse its arrays.
  */
 public final class Worker {
-  /** A unit's transient paths are numbered from a multiple of this, clear of the main path's 0. */
+  /** A part's transient paths are numbered from a multiple of this, clear of the main path's 0. */
   private static final int PATH_BITS = 32;
 
   private final Job job;
@@ -30,7 +30,7 @@ public final class Worker {
     measured = new MeasuredEngine(job, cancelled);
     transients =
         job.metrics().stream().anyMatch(Measure::isTransient)
-            ? new TransientPaths(job.network(), job.metrics(), cancelled)
+            ? new TransientPaths(job.engines(), job.network(), job.metrics(), cancelled)
             : null;
   }
 
@@ -59,8 +59,8 @@ public final class Worker {
       return List.of(new ChunkSummary.Part(discarded, measured.read()));
     }
     List<ChunkSummary.Part> parts = new ArrayList<>();
-    while (parts.size() < job.units() && RunCounts.ZERO.isBelow(left)) {
-      ChunkSummary.Part part = unit(index, parts.size(), left);
+    while (parts.size() < job.parts() && RunCounts.ZERO.isBelow(left)) {
+      ChunkSummary.Part part = part(index, parts.size(), left);
       left = left.minus(part.count());
       parts.add(
           parts.isEmpty()
@@ -70,7 +70,7 @@ public final class Worker {
     return parts;
   }
 
-  private ChunkSummary.Part unit(long index, long number, RunCounts left) {
+  private ChunkSummary.Part part(long index, long number, RunCounts left) {
     IntervalMethod method = job.design().method();
     // Transient paths may use less than their quota, so clipping it would leave no trace.
     long quota =

@@ -10,64 +10,66 @@ import org.sojourn.model.Variable;
  * mean; single observations are passed on only for variables that have an observer.
  */
 public final class Collector {
-  double time;
-  long offered;
-  long lost;
+  private double time;
+  private long offered;
+  private long lost;
 
-  long customers;
-  long delayed;
-  double waiting;
-  double service;
+  private long customers;
+  private long delayed;
+  private double waiting;
+  private double service;
 
   /** Time spent by customers who were later lost. It counts towards occupancy alone. */
-  double lostWaiting;
+  private double lostWaiting;
 
-  double lostService;
+  private double lostService;
 
-  long busyPeriods;
-  long served;
-  double busy;
+  private long busyPeriods;
+  private long served;
+  private double busy;
 
-  long cycles;
-  double idle;
-  double cycleTime;
+  private long cycles;
+  private double idle;
+  private double cycleTime;
 
-  @Nullable ObservationBuffer waits;
-  @Nullable ObservationBuffer services;
-  @Nullable ObservationBuffer sojourns;
-  @Nullable ObservationBuffer busyLengths;
-  @Nullable ObservationBuffer servedCounts;
-  @Nullable ObservationBuffer peaks;
-  @Nullable ObservationBuffer idleLengths;
-  @Nullable ObservationBuffer cycleLengths;
+  private @Nullable ObservationBuffer waits;
+  private @Nullable ObservationBuffer services;
+  private @Nullable ObservationBuffer sojourns;
+  private @Nullable ObservationBuffer busyLengths;
+  private @Nullable ObservationBuffer servedCounts;
+  private @Nullable ObservationBuffer peaks;
+  private @Nullable ObservationBuffer idleLengths;
+  private @Nullable ObservationBuffer cycleLengths;
   @Nullable ObservationBuffer levels;
   @Nullable ObservationBuffer queueLevels;
   @Nullable ObservationBuffer entries;
 
-  boolean observesCustomers;
-  boolean observesCycles;
+  private boolean observesCustomers;
+  private boolean observesCycles;
 
   /** Whether a metric needs idle periods or cycles, which at a node outlast a regeneration. */
   boolean needsCycles;
 
-  private final List<ObservationBuffer> columns = new ArrayList<>();
+  private final List<ObservationBuffer> buffers = new ArrayList<>();
 
   Collector() {}
 
   /** Sends every observation of a variable to an observer. */
   public void attach(Variable variable, Observer observer) {
-    switch (variable) {
-      case WAIT -> waits = with(waits, observer);
-      case SERVICE -> services = with(services, observer);
-      case SOJOURN -> sojourns = with(sojourns, observer);
-      case BUSY_PERIOD -> busyLengths = with(busyLengths, observer);
-      case SERVED -> servedCounts = with(servedCounts, observer);
-      case PEAK -> peaks = with(peaks, observer);
-      case IDLE_PERIOD -> idleLengths = with(idleLengths, observer);
-      case BUSY_CYCLE -> cycleLengths = with(cycleLengths, observer);
-      case IN_SYSTEM -> levels = with(levels, observer);
-      case IN_QUEUE -> queueLevels = with(queueLevels, observer);
-    }
+    ObservationBuffer buffer =
+        switch (variable) {
+          case WAIT -> waits = orNew(waits);
+          case SERVICE -> services = orNew(services);
+          case SOJOURN -> sojourns = orNew(sojourns);
+          case BUSY_PERIOD -> busyLengths = orNew(busyLengths);
+          case SERVED -> servedCounts = orNew(servedCounts);
+          case PEAK -> peaks = orNew(peaks);
+          case IDLE_PERIOD -> idleLengths = orNew(idleLengths);
+          case BUSY_CYCLE -> cycleLengths = orNew(cycleLengths);
+          case IN_SYSTEM -> levels = orNew(levels);
+          case IN_QUEUE -> queueLevels = orNew(queueLevels);
+        };
+    buffer.attach(observer);
     observesCycles |= variable.isPerCycle();
     observesCustomers |= !variable.isPerCycle() && !variable.isTimeWeighted();
     require(variable);
@@ -75,7 +77,8 @@ public final class Collector {
 
   /** Sends to an observer each number present that is entered. */
   public void attachToEntries(Observer observer) {
-    entries = with(entries, observer);
+    entries = orNew(entries);
+    entries.attach(observer);
   }
 
   /** Declares that a variable's totals will be read. Those of the peak are not kept. */
@@ -105,7 +108,7 @@ public final class Collector {
       case BUSY_CYCLE -> cycleTime;
       case IN_SYSTEM -> waiting + service + lostWaiting + lostService;
       case IN_QUEUE -> waiting + lostWaiting;
-      case PEAK -> throw new IllegalArgumentException("peaks need a probe");
+      case PEAK -> throw new IllegalArgumentException("peaks need an observer");
     };
   }
 
@@ -125,11 +128,83 @@ public final class Collector {
   }
 
   /** Whether an observer needs the number present at each moment, which no recursion gives. */
-  boolean needsPath() {
+  public boolean needsPath() {
     return levels != null || queueLevels != null || entries != null || peaks != null;
   }
 
-  void recordCustomer(double wait, double serviceTime) {
+  /** Whether an observer needs each customer's wait, service or sojourn. */
+  public boolean observesCustomers() {
+    return observesCustomers;
+  }
+
+  /** Whether an observer needs each busy period or cycle. */
+  public boolean observesCycles() {
+    return observesCycles;
+  }
+
+  /** Records time that has passed. */
+  public void recordTime(double duration) {
+    time += duration;
+  }
+
+  /** Records arrivals, whether or not they are let in. */
+  public void recordArrivals(int count) {
+    offered += count;
+  }
+
+  /** Records an arrival that is turned away at once. */
+  public void recordLoss() {
+    lost++;
+  }
+
+  /** Records a customer who is turned away after spending these times at other nodes. */
+  public void recordLoss(double wait, double serviceTime) {
+    lost++;
+    lostWaiting += wait;
+    lostService += serviceTime;
+  }
+
+  /** Adds to the totals of customers, and tells no observer. */
+  public void addCustomers(int count, int delayedCount, double totalWait, double totalService) {
+    customers += count;
+    delayed += delayedCount;
+    waiting += totalWait;
+    service += totalService;
+  }
+
+  /** Adds to the totals of busy periods and cycles, and tells no observer. */
+  public void addCycles(int count, long servedCount, double totalBusy, double totalIdle) {
+    busyPeriods += count;
+    cycles += count;
+    served += servedCount;
+    busy += totalBusy;
+    idle += totalIdle;
+    cycleTime += totalBusy + totalIdle;
+  }
+
+  /**
+   * Passes a block of customers to the observers, and leaves the totals alone.
+   *
+   * @param scratch room for a block, which is overwritten
+   */
+  public void observeCustomers(
+      double[] waitTimes, double[] serviceTimes, int count, double[] scratch) {
+    if (services != null) {
+      services.addAll(serviceTimes, count);
+    }
+    if (waits != null) {
+      waits.addAll(waitTimes, count);
+    }
+    if (sojourns != null) {
+      for (int i = 0; i < count; i++) {
+        scratch[i] = waitTimes[i] + serviceTimes[i];
+      }
+      sojourns.addAll(scratch, count);
+    }
+  }
+
+  /** Records a customer who is served. */
+  public void recordCustomer(double wait, double serviceTime) {
     customers++;
     delayed += Double.doubleToRawLongBits(0 - wait) >>> 63;
     waiting += wait;
@@ -141,7 +216,8 @@ public final class Collector {
     }
   }
 
-  void recordBusyPeriod(double length, long count, int peak) {
+  /** Records a busy period that has ended. */
+  public void recordBusyPeriod(double length, long count, int peak) {
     busyPeriods++;
     busy += length;
     served += count;
@@ -152,7 +228,8 @@ public final class Collector {
     }
   }
 
-  void recordCycle(double busyLength, double idleLength) {
+  /** Records a cycle whose idle period has ended. */
+  public void recordCycle(double busyLength, double idleLength) {
     cycles++;
     idle += idleLength;
     cycleTime += busyLength + idleLength;
@@ -162,14 +239,14 @@ public final class Collector {
     }
   }
 
-  static void note(@Nullable ObservationBuffer column, double value) {
-    if (column != null) {
-      column.add(value);
+  static void note(@Nullable ObservationBuffer buffer, double value) {
+    if (buffer != null) {
+      buffer.add(value);
     }
   }
 
   void flush() {
-    columns.forEach(ObservationBuffer::flush);
+    buffers.forEach(ObservationBuffer::flush);
   }
 
   void clear() {
@@ -177,13 +254,12 @@ public final class Collector {
     time = waiting = service = lostWaiting = lostService = busy = idle = cycleTime = 0;
   }
 
-  private ObservationBuffer with(@Nullable ObservationBuffer existing, Observer observer) {
-    ObservationBuffer column = existing;
-    if (column == null) {
-      column = new ObservationBuffer();
-      columns.add(column);
+  private ObservationBuffer orNew(@Nullable ObservationBuffer existing) {
+    if (existing != null) {
+      return existing;
     }
-    column.attach(observer);
-    return column;
+    ObservationBuffer buffer = new ObservationBuffer();
+    buffers.add(buffer);
+    return buffer;
   }
 }

@@ -61,13 +61,13 @@ public final class CollectorSet {
     return false;
   }
 
-  /** Returns the collectors of the watched nodes. */
-  List<Collector> watched() {
-    return all.subList(1, all.size());
+  /** Whether any node has a collector of its own. */
+  public boolean watchesNodes() {
+    return all.size() > 1;
   }
 
-  /** Returns a node's place among those, or −1. */
-  int watchNumber(int node) {
-    return watched().indexOf(nodes[node]);
+  /** Returns a node's own collector, if it has one. */
+  @Nullable Collector at(int node) {
+    return nodes[node];
   }
 }

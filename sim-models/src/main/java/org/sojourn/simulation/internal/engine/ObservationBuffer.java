@@ -5,9 +5,9 @@ import java.util.Arrays;
 import java.util.List;
 
 /** Gathers the observations of one variable into blocks for its observers. */
-final class ObservationBuffer {
+public final class ObservationBuffer {
   /** The length of a block, chosen so that an engine's working arrays stay in the first cache. */
-  static final int BLOCK = 512;
+  public static final int BLOCK = 512;
 
   private final List<Observer> observers = new ArrayList<>();
   private final double[] values = new double[BLOCK];
@@ -35,7 +35,7 @@ final class ObservationBuffer {
   }
 
   /** Passes on a whole block of unweighted values. */
-  void addAll(double[] block, int length) {
+  public void addAll(double[] block, int length) {
     for (int i = 0; i < observers.size(); i++) {
       observers.get(i).accept(block, weights, length);
     }

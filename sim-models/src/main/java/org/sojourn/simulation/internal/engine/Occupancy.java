@@ -1,11 +1,11 @@
 package org.sojourn.simulation.internal.engine;
 
-/** Follows the number present in a collector, and records its busy periods, cycles and levels. */
-final class Occupancy {
-  final Collector collector;
-  int present;
+/** Follows the number in the system or at a node, and records busy periods, cycles and levels. */
+public final class Occupancy {
+  public final Collector collector;
 
   private final boolean followsPath;
+  private int present;
   private int waiting;
   private double levelSince;
   private double queueSince;
@@ -18,8 +18,8 @@ final class Occupancy {
   private double lastBusy;
   private boolean idling;
 
-  /** The service last begun here, if the collector is a node; otherwise NaN. */
-  private double lastService = Double.NaN;
+  /** The length of the visit last recorded, if this is a node; otherwise NaN. */
+  private double lastVisit = Double.NaN;
 
   private boolean holding;
   private double heldBusy = Double.NaN;
@@ -40,7 +40,13 @@ final class Occupancy {
     heldBusy = Double.NaN;
   }
 
-  void enter(double now) {
+  /** Returns the number present. */
+  public int present() {
+    return present;
+  }
+
+  /** A customer comes in. */
+  public void enter(double now) {
     if (present == 0) {
       endIdlePeriod(now);
       phaseSince = now;
@@ -53,33 +59,35 @@ final class Occupancy {
     present++;
   }
 
-  void leave(double now, boolean wasServed) {
+  /** A customer goes, served or lost. */
+  public void leave(double now, boolean wasServed) {
     served += wasServed ? 1 : 0;
     if (followsPath) {
       step(now, -1);
     }
     if (--present == 0) {
       // A lone visit's length is known better than the difference of two clock readings.
-      lastBusy = served == 1 && lastService >= 0 ? lastService : now - phaseSince;
+      lastBusy = served == 1 && lastVisit >= 0 ? lastVisit : now - phaseSince;
       collector.recordBusyPeriod(lastBusy, served, peak);
       phaseSince = now;
       idling = true;
     }
   }
 
-  /** A service begins at this node. */
-  void begin(double wait, double service) {
+  /** Records a visit to this node, no later than its end. */
+  public void recordVisit(double wait, double service) {
     collector.recordCustomer(wait, service);
-    lastService = service;
+    lastVisit = wait + service;
   }
 
   /** A customer is served and comes straight back, without leaving. */
-  void revisit() {
+  public void revisit() {
     served++;
-    collector.offered++;
+    collector.recordArrivals(1);
   }
 
-  void changeQueue(double now, int change) {
+  /** The number waiting changes. */
+  public void changeQueue(double now, int change) {
     if (collector.queueLevels != null) {
       collector.queueLevels.add(waiting, now - queueSince);
       queueSince = now;
@@ -88,7 +96,7 @@ final class Occupancy {
   }
 
   /** Records the open idle period, if there is one, as ending now. */
-  void endIdlePeriod(double now) {
+  public void endIdlePeriod(double now) {
     if (idling) {
       idling = false;
       if (holding) {
@@ -101,8 +109,9 @@ final class Occupancy {
     }
   }
 
-  /** Records the levels that have lasted until now. */
-  void catchUp(double now) {
+  /** Records a segment's duration, and the levels that have lasted until its end. */
+  void endSegment(double now, double duration) {
+    collector.recordTime(duration);
     recordLevel(now);
     changeQueue(now, 0);
   }

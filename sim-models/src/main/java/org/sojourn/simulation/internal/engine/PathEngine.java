@@ -1,25 +1,9 @@
 package org.sojourn.simulation.internal.engine;
 
-import java.util.concurrent.CancellationException;
-import java.util.function.BooleanSupplier;
 import org.sojourn.core.internal.random.PathId;
-import org.sojourn.model.internal.network.Network;
-import org.sojourn.simulation.Engine;
 
 /** Produces sample paths into collectors. An engine is reused for many paths, by one thread. */
-public sealed interface PathEngine permits EventEngine, Recursion {
-  /**
-   * Returns the engine for collectors whose observers are all attached.
-   *
-   * @param cancelled polled now and then; if true, a segment throws {@link CancellationException}
-   */
-  static PathEngine of(
-      Engine choice, Network network, CollectorSet collectors, BooleanSupplier cancelled) {
-    return choice == Engine.AUTO && Recursion.applies(network, collectors)
-        ? new Recursion(network, collectors.system(), cancelled)
-        : new EventEngine(network, collectors, cancelled);
-  }
-
+public interface PathEngine {
   /** Starts a path: the system is empty, and a customer is about to arrive. */
   void start(PathId pathId);
 
@@ -37,5 +21,5 @@ public sealed interface PathEngine permits EventEngine, Recursion {
    *
    * @param discard called once the path has ended, to forget all else that was recorded meanwhile
    */
-  default void finishIdlePeriods(long mostCustomers, Runnable discard) {}
+  default void finishIdlePeriods(long maxCustomers, Runnable discard) {}
 }

@@ -5,17 +5,17 @@ package org.sojourn.simulation.internal.engine;
  *
  * @param quota the arrivals after which it ends
  * @param completesCycle whether it goes on from there until an arrival would find the system empty
- * @param mostCycles the busy cycles after which it ends in any case
- * @param mostCustomers the arrivals after which it ends in any case
+ * @param maxCycles the busy cycles after which it ends in any case
+ * @param maxCustomers the arrivals after which it ends in any case
  */
-public record RunSegment(long quota, boolean completesCycle, long mostCycles, long mostCustomers) {
+public record RunSegment(long quota, boolean completesCycle, long maxCycles, long maxCustomers) {
   /** Returns a segment of exactly this many arrivals. */
   public static RunSegment of(long customers) {
     return new RunSegment(customers, false, Long.MAX_VALUE, customers);
   }
 
   /** Returns the arrivals after which it ends wherever the cycle stands. */
-  long cut() {
-    return completesCycle ? mostCustomers : Math.min(quota, mostCustomers);
+  public long cut() {
+    return completesCycle ? maxCustomers : Math.min(quota, maxCustomers);
   }
 }

@@ -7,21 +7,22 @@ import org.sojourn.model.Metric;
 import org.sojourn.model.Statistic;
 import org.sojourn.model.internal.network.Network;
 import org.sojourn.simulation.internal.engine.CollectorSet;
-import org.sojourn.simulation.internal.engine.EventEngine;
+import org.sojourn.simulation.internal.engine.EventDrivenEngine;
+import org.sojourn.simulation.internal.engine.selection.Engines;
 
 /** Measures {@code renewals(t)} and {@code empty(t)} on independent paths from an empty start. */
 public final class TransientPaths {
   private final Network network;
-  private final EventEngine calendar;
+  private final EventDrivenEngine engine;
 
-  /** Creates a calendar of its own, so that these paths disturb no other metric. */
-  public TransientPaths(Network network, List<Metric> metrics, BooleanSupplier cancelled) {
+  /** Creates an engine of its own, so that these paths disturb no other metric. */
+  public TransientPaths(
+      Engines engines, Network network, List<Metric> metrics, BooleanSupplier cancelled) {
     this.network = network;
     CollectorSet collectors = new CollectorSet(network);
-    metrics.stream()
-        .filter(Measure::isTransient)
-        .forEach(metric -> collectors.watch(metric.node()));
-    calendar = new EventEngine(network, collectors, cancelled);
+    List<Metric> transients = metrics.stream().filter(Measure::isTransient).toList();
+    transients.forEach(metric -> collectors.watch(metric.node()));
+    engine = engines.createTransient(network, transients, collectors, cancelled);
   }
 
   /**
@@ -44,10 +45,10 @@ public final class TransientPaths {
     long sum = 0;
     for (long path = 0; path < paths; path++) {
       PathId pathId = new PathId(first.seed(), first.chunk(), first.path() + path);
-      EventEngine.Moment moment =
-          calendar.runUntil(pathId, metric.argument(), renewals, metric.node());
-      sum += renewals ? moment.busyPeriods() : moment.empty() ? 1 : 0;
-      customers += Math.max(1, moment.customers());
+      EventDrivenEngine.Snapshot end =
+          engine.runUntil(pathId, metric.argument(), renewals, metric.node());
+      sum += renewals ? end.busyPeriods() : end.empty() ? 1 : 0;
+      customers += Math.max(1, end.customers());
     }
     batchSums.add(index, (double) paths, (double) sum, 0);
     return customers;

@@ -11,7 +11,6 @@ import org.sojourn.model.Metric;
 import org.sojourn.model.Statistic;
 import org.sojourn.model.Variable;
 import org.sojourn.model.internal.network.Network;
-import org.sojourn.simulation.Engine;
 import org.sojourn.simulation.IntervalMethod;
 import org.sojourn.simulation.Precision;
 import org.sojourn.simulation.internal.chunk.Design;
@@ -76,7 +75,7 @@ public final class Pilot {
         request.network(),
         metrics,
         request.options().seed() ^ Long.MIN_VALUE,
-        Engine.AUTO,
+        request.engines(),
         design);
   }
 
@@ -155,7 +154,8 @@ public final class Pilot {
 
   private boolean seesCycles(int cycles, long within, long after) {
     CollectorSet collectors = new CollectorSet(network);
-    PathEngine engine = PathEngine.of(Engine.AUTO, network, collectors, cancelled);
+    List<Metric> read = List.of(Metric.mean(Variable.BUSY_CYCLE));
+    PathEngine engine = request.engines().create(network, read, collectors, cancelled);
     engine.start(new PathId(request.options().seed(), -1, 0));
     engine.run(RunSegment.of(after));
     collectors.clear();

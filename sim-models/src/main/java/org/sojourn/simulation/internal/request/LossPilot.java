@@ -1,6 +1,7 @@
 package org.sojourn.simulation.internal.request;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.BiPredicate;
 import org.sojourn.core.internal.law.Law;
@@ -9,15 +10,16 @@ import org.sojourn.core.internal.statistics.Groups;
 import org.sojourn.core.internal.statistics.Inference;
 import org.sojourn.core.internal.statistics.RatioInference;
 import org.sojourn.core.internal.statistics.SmoothFunction;
+import org.sojourn.model.Metric;
 import org.sojourn.model.Model;
 import org.sojourn.model.Node;
 import org.sojourn.model.internal.network.CarriedTraffic;
 import org.sojourn.model.internal.network.Network;
-import org.sojourn.simulation.Engine;
 import org.sojourn.simulation.internal.engine.Collector;
 import org.sojourn.simulation.internal.engine.CollectorSet;
 import org.sojourn.simulation.internal.engine.PathEngine;
 import org.sojourn.simulation.internal.engine.RunSegment;
+import org.sojourn.simulation.internal.engine.selection.Engines;
 
 /**
  * Measures the losses that no formula gives, and so the real load of the nodes behind them. Its
@@ -56,7 +58,7 @@ public final class LossPilot {
     for (int j : known.unknownLosses()) {
       watched.put(j, collectors.watch(network.name(j)));
     }
-    engine = PathEngine.of(Engine.AUTO, network, collectors, () -> false);
+    engine = Engines.ALL.create(network, List.of(Metric.loss()), collectors, () -> false);
   }
 
   /**

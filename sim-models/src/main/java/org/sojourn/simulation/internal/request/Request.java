@@ -11,6 +11,7 @@ import org.sojourn.simulation.RunOptions;
 import org.sojourn.simulation.internal.adequacy.NetworkScales;
 import org.sojourn.simulation.internal.adequacy.RunLength;
 import org.sojourn.simulation.internal.chunk.RunCounts;
+import org.sojourn.simulation.internal.engine.selection.Engines;
 import org.sojourn.simulation.internal.measure.Measure;
 
 /**
@@ -22,6 +23,7 @@ import org.sojourn.simulation.internal.measure.Measure;
  * @param metrics the metrics, in order
  * @param defaults whether they are the defaults, which may be passed over if they cannot be seen
  * @param runLengths what each metric needs
+ * @param engines the engines to choose from
  */
 public record Request(
     Model model,
@@ -29,7 +31,8 @@ public record Request(
     RunOptions options,
     List<Metric> metrics,
     boolean defaults,
-    List<RunLength> runLengths) {
+    List<RunLength> runLengths,
+    Engines engines) {
   /** The fewest customers in a run that stops by precision. */
   public static final long MIN_CUSTOMERS = 100_000;
 
@@ -60,12 +63,17 @@ public record Request(
     NetworkScales scales =
         new NetworkScales(network, LossPilot.traffic(model, network).criticalFlows());
     List<RunLength> runLengths = all.stream().map(metric -> new RunLength(scales, metric)).toList();
-    return new Request(model, network, options, all, metrics.isEmpty(), runLengths);
+    return new Request(model, network, options, all, metrics.isEmpty(), runLengths, Engines.ALL);
   }
 
   /** Returns the same request with other options. */
   public Request with(RunOptions others) {
-    return new Request(model, network, others, metrics, defaults, runLengths);
+    return new Request(model, network, others, metrics, defaults, runLengths, engines);
+  }
+
+  /** Returns the same request with other engines for its run and the pilots of its design. */
+  public Request with(Engines others) {
+    return new Request(model, network, options, metrics, defaults, runLengths, others);
   }
 
   /** Returns what one of the metrics needs. */

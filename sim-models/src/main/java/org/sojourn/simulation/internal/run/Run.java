@@ -51,7 +51,7 @@ public final class Run {
             request.network(),
             request.metrics(),
             request.options().seed(),
-            request.options().engine(),
+            request.engines().allowedBy(request.options().engine()),
             design);
     state = saved.isPresent() ? RunState.read(job, saved.get()) : new RunState(job);
     allowance = request.allowance();

@@ -1,7 +1,10 @@
-package org.sojourn.simulation.internal.engine;
+package org.sojourn.simulation.internal.engine.fcfs;
 
 import org.sojourn.core.internal.calendar.EventTree;
 import org.sojourn.model.internal.network.Network;
+import org.sojourn.simulation.internal.engine.OccupancySet;
+import org.sojourn.simulation.internal.engine.random.RandomSources;
+import org.sojourn.simulation.internal.engine.random.VisitBuffer;
 
 /** Nodes with routing between them. A pending event's payload is its customer's row of visits. */
 abstract sealed class NetworkState extends SystemState permits InfiniteServerState, QueueingState {
@@ -17,8 +20,8 @@ abstract sealed class NetworkState extends SystemState permits InfiniteServerSta
 
   private double servicesBegun;
 
-  NetworkState(Network network, RandomSources sources, CollectorSet collectors) {
-    super(network, sources, collectors);
+  NetworkState(Network network, RandomSources sources, OccupancySet occupancies) {
+    super(network, sources, occupancies);
     draws = sources.draws;
     exit = network.size();
   }

@@ -1,29 +1,29 @@
-package org.sojourn.simulation.internal.engine;
+package org.sojourn.simulation.internal.engine.fcfs;
 
-import org.jspecify.annotations.Nullable;
 import org.sojourn.core.internal.calendar.EventQueue;
 import org.sojourn.model.internal.network.Network;
+import org.sojourn.simulation.internal.engine.Occupancy;
+import org.sojourn.simulation.internal.engine.OccupancySet;
+import org.sojourn.simulation.internal.engine.random.RandomSources;
 
 /**
  * The state of a model and the events that change it. The only events on the calendar are service
- * completions; whoever drives the floor keeps the next outside arrival.
+ * completions; the engine keeps the next outside arrival.
  *
  * <p>At equal times completions come first, then routed arrivals, then outside arrivals.
  */
 abstract sealed class SystemState permits SingleNodeState, NetworkState {
   final Occupancy system;
 
-  /** The watched nodes of a network. A model of a single visit has only its system. */
-  final Occupancy[] watches;
-
+  private final OccupancySet occupancies;
   final EventQueue completions;
   final double tolerance;
   double now;
 
-  SystemState(Network network, RandomSources sources, CollectorSet collectors) {
+  SystemState(Network network, RandomSources sources, OccupancySet occupancies) {
     tolerance = sources.tolerance;
-    system = new Occupancy(collectors.system());
-    watches = collectors.watched().stream().map(Occupancy::new).toArray(Occupancy[]::new);
+    this.occupancies = occupancies;
+    system = occupancies.system;
     double pending = 0;
     double rate = 0;
     for (int j = 0; j < network.size(); j++) {
@@ -35,13 +35,13 @@ abstract sealed class SystemState permits SingleNodeState, NetworkState {
     completions = new EventQueue(pending, rate);
   }
 
-  static SystemState of(Network network, RandomSources sources, CollectorSet collectors) {
+  static SystemState of(Network network, RandomSources sources, OccupancySet occupancies) {
     if (network.isSingleVisit()) {
-      return new SingleNodeState(network, sources, collectors);
+      return new SingleNodeState(network, sources, occupancies);
     }
     return network.isInfiniteServer()
-        ? new InfiniteServerState(network, sources, collectors)
-        : new QueueingState(network, sources, collectors);
+        ? new InfiniteServerState(network, sources, occupancies)
+        : new QueueingState(network, sources, occupancies);
   }
 
   /** A customer arrives from outside, now. Only one of a single visit brings its service along. */
@@ -53,26 +53,13 @@ abstract sealed class SystemState permits SingleNodeState, NetworkState {
   /** Makes earlier the times at which those now waiting joined their lines. */
   void rewindLines(double amount) {}
 
-  /** Returns the watch of each node that has one. */
-  final @Nullable Occupancy[] byNode(Network network, CollectorSet collectors) {
-    @Nullable Occupancy[] nodes = new Occupancy[network.size()];
-    for (int j = 0; j < nodes.length; j++) {
-      int number = collectors.watchNumber(j);
-      nodes[j] = number < 0 ? null : watches[number];
-    }
-    return nodes;
-  }
-
-  /** Refuses a model whose queue is seen to grow for good. */
-  void checkStable() {}
+  /** Returns the number waiting at a node. */
+  abstract int queueLength(int node);
 
   void clear() {
     now = 0;
     completions.clear();
-    system.clear();
-    for (Occupancy watch : watches) {
-      watch.clear();
-    }
+    occupancies.clear();
   }
 
   /** Moves the clock on, unless only rounding would move it. */
@@ -85,21 +72,18 @@ abstract sealed class SystemState permits SingleNodeState, NetworkState {
   /** Sets the clock of an empty system back to 0. */
   final void restartClock() {
     completions.clear();
-    rewindWatches(now);
+    setClockBack(now);
   }
 
   /** Sets the clock back as far as the pending events allow. */
   final void rewindClock() {
     double amount = completions.rewind(now);
     rewindLines(amount);
-    rewindWatches(amount);
+    setClockBack(amount);
   }
 
-  private void rewindWatches(double amount) {
+  private void setClockBack(double amount) {
     now -= amount;
-    system.rewind(amount);
-    for (Occupancy watch : watches) {
-      watch.rewind(amount);
-    }
+    occupancies.rewind(amount);
   }
 }

@@ -1,6 +1,9 @@
-package org.sojourn.simulation.internal.engine;
+package org.sojourn.simulation.internal.engine.fcfs;
 
 import org.sojourn.model.internal.network.Network;
+import org.sojourn.simulation.internal.engine.Collector;
+import org.sojourn.simulation.internal.engine.OccupancySet;
+import org.sojourn.simulation.internal.engine.random.RandomSources;
 
 /** One node that every customer visits once, so that a pending event is no more than its time. */
 final class SingleNodeState extends SystemState {
@@ -10,23 +13,22 @@ final class SingleNodeState extends SystemState {
   private final Collector collector;
   private final WaitingLine line = new WaitingLine();
 
-  SingleNodeState(Network network, RandomSources sources, CollectorSet collectors) {
-    super(network, sources, collectors);
+  SingleNodeState(Network network, RandomSources sources, OccupancySet occupancies) {
+    super(network, sources, occupancies);
     servers = network.node(0).servers();
     capacity = network.node(0).capacity();
-
-    collector = collectors.system();
+    collector = system.collector;
   }
 
   @Override
   void arrive(int node, double service) {
-    collector.offered++;
-    if (system.present == capacity) {
-      collector.lost++;
+    collector.recordArrivals(1);
+    if (system.present() == capacity) {
+      collector.recordLoss();
       return;
     }
     system.enter(now);
-    if (system.present <= servers) {
+    if (system.present() <= servers) {
       serve(0, service);
     } else {
       line.add(now, Double.doubleToRawLongBits(service));
@@ -40,7 +42,7 @@ final class SingleNodeState extends SystemState {
     while (completions.hasEventBy(limit)) {
       moveClock(completions.firstTime());
       completions.removeFirst();
-      if (system.present > servers) {
+      if (system.present() > servers) {
         system.changeQueue(now, -1);
         double wait = now - line.firstTime();
         serve(wait, Double.longBitsToDouble(line.removeFirst()));
@@ -53,6 +55,11 @@ final class SingleNodeState extends SystemState {
   private void serve(double wait, double service) {
     completions.add(now + service, 0);
     collector.recordCustomer(wait, service);
+  }
+
+  @Override
+  int queueLength(int node) {
+    return line.size();
   }
 
   @Override

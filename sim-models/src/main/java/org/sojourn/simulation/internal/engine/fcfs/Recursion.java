@@ -1,10 +1,17 @@
-package org.sojourn.simulation.internal.engine;
+package org.sojourn.simulation.internal.engine.fcfs;
 
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import org.sojourn.core.internal.random.PathId;
 import org.sojourn.model.Node;
 import org.sojourn.model.internal.network.Network;
+import org.sojourn.simulation.internal.engine.Collector;
+import org.sojourn.simulation.internal.engine.CollectorSet;
+import org.sojourn.simulation.internal.engine.ObservationBuffer;
+import org.sojourn.simulation.internal.engine.PathEngine;
+import org.sojourn.simulation.internal.engine.RunSegment;
+import org.sojourn.simulation.internal.engine.random.RandomSources;
+import org.sojourn.simulation.internal.engine.random.VisitBuffer;
 
 /**
  * The single-server queue and infinite-server systems without a calendar.
@@ -34,6 +41,9 @@ final class Recursion implements PathEngine {
   /** For each customer, the x of the next one. */
   private final double[] excess = new double[BLOCK];
 
+  /** The waits where there is no queue. */
+  private final double[] zeros = new double[BLOCK];
+
   private final double[] scratch = new double[BLOCK];
 
   private double carried;
@@ -60,7 +70,7 @@ final class Recursion implements PathEngine {
     boolean singleServer =
         network.isSingleVisit() && first.servers() == 1 && first.capacity() == Node.INFINITE;
     return (singleServer || network.isInfiniteServer())
-        && collectors.watched().isEmpty()
+        && !collectors.watchesNodes()
         && !collectors.system().needsPath();
   }
 
@@ -87,9 +97,8 @@ final class Recursion implements PathEngine {
       int count = (int) Math.min(BLOCK, Math.min(wanted, segment.cut() - customers));
       draw(count);
       recurse(count);
-      if (blockCycles > 0
-          && (untilQuota <= count || blockCycles >= segment.mostCycles() - cycles)) {
-        int length = lengthToEnd(count, untilQuota, segment.mostCycles() - cycles);
+      if (blockCycles > 0 && (untilQuota <= count || blockCycles >= segment.maxCycles() - cycles)) {
+        int length = lengthToEnd(count, untilQuota, segment.maxCycles() - cycles);
         ended = length > 0;
         if (ended && length < count) {
           count = length;
@@ -125,7 +134,6 @@ final class Recursion implements PathEngine {
 
   /** The whole recursion, with no branch that depends on the draws. It changes no lasting state. */
   private void recurse(int count) {
-
     double tolerance = sources.tolerance;
     double x = carried;
     double left = positivePart(x);
@@ -181,42 +189,19 @@ final class Recursion implements PathEngine {
   }
 
   private void record(int count) {
-    collector.time += blockTime;
-    collector.offered += count;
-    collector.customers += count;
-    collector.service += blockService;
-    if (queues) {
-      collector.waiting += blockAhead;
-      collector.delayed += count - blockCycles;
+    collector.recordTime(blockTime);
+    collector.recordArrivals(count);
+    collector.addCustomers(
+        count, queues ? count - blockCycles : 0, queues ? blockAhead : 0, blockService);
+    if (collector.observesCustomers()) {
+      collector.observeCustomers(queues ? ahead : zeros, services, count, scratch);
     }
-    if (collector.observesCustomers) {
-      probeCustomers(count);
-    }
-    if (collector.observesCycles) {
+    if (collector.observesCycles()) {
       recordEachCycle(count);
     } else {
       recordCycleTotals(count);
     }
     carried = excess[count - 1];
-  }
-
-  private void probeCustomers(int count) {
-    double waits = queues ? 1 : 0;
-    if (collector.services != null) {
-      collector.services.addAll(services, count);
-    }
-    if (collector.waits != null) {
-      for (int i = 0; i < count; i++) {
-        scratch[i] = waits * ahead[i];
-      }
-      collector.waits.addAll(scratch, count);
-    }
-    if (collector.sojourns != null) {
-      for (int i = 0; i < count; i++) {
-        scratch[i] = waits * ahead[i] + services[i];
-      }
-      collector.sojourns.addAll(scratch, count);
-    }
   }
 
   private void recordEachCycle(int count) {
@@ -244,13 +229,8 @@ final class Recursion implements PathEngine {
     while (excess[count - 1 - tail] > 0) {
       tailBusy += busyAfter(count - 1 - tail++);
     }
-    double busy = Math.max(0, openBusy - tailBusy);
-    collector.busyPeriods += blockCycles;
-    collector.cycles += blockCycles;
-    collector.served += openServed - tail;
-    collector.busy += busy;
-    collector.idle += blockIdle;
-    collector.cycleTime += busy + blockIdle;
+    collector.addCycles(
+        blockCycles, openServed - tail, Math.max(0, openBusy - tailBusy), blockIdle);
     openBusy = tailBusy;
     openServed = tail;
   }

@@ -1,7 +1,8 @@
-package org.sojourn.simulation.internal.engine;
+package org.sojourn.simulation.internal.engine.fcfs;
 
-import org.jspecify.annotations.Nullable;
 import org.sojourn.model.internal.network.Network;
+import org.sojourn.simulation.internal.engine.OccupancySet;
+import org.sojourn.simulation.internal.engine.random.RandomSources;
 
 /**
  * A network in which customers may wait or be lost. A service and its route are drawn as it begins.
@@ -10,17 +11,19 @@ final class QueueingState extends NetworkState {
   private final NodeState[] stations;
   private final boolean followsQueues;
 
-  QueueingState(Network network, RandomSources sources, CollectorSet collectors) {
-    super(network, sources, collectors);
-    @Nullable Occupancy[] nodes = byNode(network, collectors);
+  QueueingState(Network network, RandomSources sources, OccupancySet occupancies) {
+    super(network, sources, occupancies);
     stations =
-        network.all().mapToObj(j -> new NodeState(network, j, nodes[j])).toArray(NodeState[]::new);
-    followsQueues = watches.length > 0 || collectors.system().needsPath();
+        network
+            .all()
+            .mapToObj(j -> new NodeState(network, j, occupancies.at(j)))
+            .toArray(NodeState[]::new);
+    followsQueues = occupancies.watchesNodes() || system.collector.needsPath();
   }
 
   @Override
   void arrive(int node, double service) {
-    system.collector.offered++;
+    system.collector.recordArrivals(1);
     NodeState station = stations[node];
     if (station.admit(now)) {
       int row = visits.open(node, 0);
@@ -28,7 +31,7 @@ final class QueueingState extends NetworkState {
       system.enter(now);
       seekServer(station, row);
     } else {
-      system.collector.lost++;
+      system.collector.recordLoss();
     }
   }
 
@@ -70,9 +73,7 @@ final class QueueingState extends NetworkState {
       seekServer(station, row);
       return;
     }
-    system.collector.lost++;
-    system.collector.lostWaiting += visits.waiting[row];
-    system.collector.lostService += visits.service[row];
+    system.collector.recordLoss(visits.waiting[row], visits.service[row]);
     visits.close(row);
     system.leave(now, false);
   }
@@ -95,7 +96,7 @@ final class QueueingState extends NetworkState {
     visits.service[row] += service;
     schedule(row, service);
     if (station.watch != null) {
-      station.watch.begin(wait, service);
+      station.watch.recordVisit(wait, service);
     }
   }
 
@@ -116,10 +117,8 @@ final class QueueingState extends NetworkState {
   }
 
   @Override
-  void checkStable() {
-    for (NodeState station : stations) {
-      station.checkStable();
-    }
+  int queueLength(int node) {
+    return stations[node].line.size();
   }
 
   @Override

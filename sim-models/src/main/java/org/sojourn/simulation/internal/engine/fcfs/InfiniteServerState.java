@@ -1,7 +1,10 @@
-package org.sojourn.simulation.internal.engine;
+package org.sojourn.simulation.internal.engine.fcfs;
 
 import org.jspecify.annotations.Nullable;
 import org.sojourn.model.internal.network.Network;
+import org.sojourn.simulation.internal.engine.Occupancy;
+import org.sojourn.simulation.internal.engine.OccupancySet;
+import org.sojourn.simulation.internal.engine.random.RandomSources;
 
 /**
  * A network of infinite-server nodes. A customer's route and services are drawn on arrival, as the
@@ -11,10 +14,10 @@ final class InfiniteServerState extends NetworkState {
   private final @Nullable Occupancy[] nodes;
   private final boolean watched;
 
-  InfiniteServerState(Network network, RandomSources sources, CollectorSet collectors) {
-    super(network, sources, collectors);
-    nodes = byNode(network, collectors);
-    watched = watches.length > 0;
+  InfiniteServerState(Network network, RandomSources sources, OccupancySet occupancies) {
+    super(network, sources, occupancies);
+    nodes = network.all().mapToObj(occupancies::at).toArray(Occupancy[]::new);
+    watched = occupancies.watchesNodes();
   }
 
   @Override
@@ -31,7 +34,7 @@ final class InfiniteServerState extends NetworkState {
       total += draws.services[slot];
     }
     visits.next[last] = VisitRows.NONE;
-    system.collector.offered++;
+    system.collector.recordArrivals(1);
     system.collector.recordCustomer(0, total);
     system.enter(now);
     reach(first);
@@ -56,11 +59,16 @@ final class InfiniteServerState extends NetworkState {
     Occupancy watch = watched ? nodes[visits.node[row]] : null;
     if (watch != null) {
       if (transit >= 0) {
-        watch.collector.offered++;
+        watch.collector.recordArrivals(1);
         watch.enter(now);
       }
-      watch.begin(0, visits.service[row]);
+      watch.recordVisit(0, visits.service[row]);
     }
+  }
+
+  @Override
+  int queueLength(int node) {
+    return 0;
   }
 
   private int watchLeaving(int node, int onward) {

@@ -1,4 +1,4 @@
-package org.sojourn.simulation.internal.engine;
+package org.sojourn.simulation.internal.engine.fcfs;
 
 /** A first-in, first-out ring of customers, each a word of data and the time at which it joined. */
 final class WaitingLine {

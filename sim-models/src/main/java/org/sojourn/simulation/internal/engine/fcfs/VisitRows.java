@@ -1,4 +1,4 @@
-package org.sojourn.simulation.internal.engine;
+package org.sojourn.simulation.internal.engine.fcfs;
 
 import java.util.Arrays;
 
@@ -34,7 +34,6 @@ final class VisitRows {
       row = unusedFrom++;
     }
     node[row] = at;
-
     service[row] = serviceTime;
     return row;
   }

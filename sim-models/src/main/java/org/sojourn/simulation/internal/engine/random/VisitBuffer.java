@@ -1,4 +1,4 @@
-package org.sojourn.simulation.internal.engine;
+package org.sojourn.simulation.internal.engine.random;
 
 import java.util.Arrays;
 import org.sojourn.core.internal.random.Choices;
@@ -8,17 +8,17 @@ import org.sojourn.core.internal.random.Variates;
  * For every node of a network, the service times and onward routes of its next visits. They lie in
  * two flat arrays, so that following a route costs two dependent loads a visit.
  */
-final class VisitBuffer {
+public final class VisitBuffer {
   private static final int FIRST_BLOCK = 8;
   private static final int LARGEST_BLOCK = 256;
 
   /** Blocks shrink in a large network, so that all of them together stay near this many visits. */
   private static final int CACHED_VISITS = 1 << 15;
 
-  final double[] services;
+  public final double[] services;
 
   /** The next node; the number of nodes stands for the exit. */
-  final int[] routes;
+  public final int[] routes;
 
   private final Variates[] serviceStreams;
   private final Choices[] routeStreams;
@@ -48,7 +48,7 @@ final class VisitBuffer {
   }
 
   /** Returns the slot of a node's next visit. */
-  int next(int node) {
+  public int next(int node) {
     int slot = slots[node];
     if ((slot & (block - 1)) == 0) {
       slot = refill(node);

@@ -1,4 +1,4 @@
-package org.sojourn.simulation.internal.engine;
+package org.sojourn.simulation.internal.engine.random;
 
 import java.util.Arrays;
 import org.sojourn.core.Distributions;
@@ -10,11 +10,13 @@ import org.sojourn.core.internal.random.Variates;
 import org.sojourn.model.internal.network.Network;
 
 /** All outside arrivals as one sequence. */
-sealed interface Arrivals {
+public sealed interface Arrivals {
+  /** Returns the arrivals of a network, in which times closer than the tolerance are equal. */
   static Arrivals of(Network network, double tolerance) {
     return network.hasRenewalArrivals() ? new Renewal(network) : new Merged(network, tolerance);
   }
 
+  /** Moves to the start of another path. */
   void restart(PathId pathId);
 
   /** Returns the time from an empty start to the first arrival. Call it before any other draw. */

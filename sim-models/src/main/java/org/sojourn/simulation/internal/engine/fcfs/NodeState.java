@@ -1,15 +1,11 @@
-package org.sojourn.simulation.internal.engine;
+package org.sojourn.simulation.internal.engine.fcfs;
 
 import org.jspecify.annotations.Nullable;
-import org.sojourn.core.InputException;
-import org.sojourn.core.internal.text.Numbers;
 import org.sojourn.model.internal.network.Network;
+import org.sojourn.simulation.internal.engine.Occupancy;
 
 /** The state of one node of a network. */
 final class NodeState {
-  /** A line this long, at a node that is offered more than it can serve, is growing for good. */
-  static final int RUNAWAY = 1 << 20;
-
   final int index;
   final int servers;
   private final int capacity;
@@ -18,10 +14,7 @@ final class NodeState {
   int present;
   int busy;
 
-  private final Network network;
-
   NodeState(Network network, int index, @Nullable Occupancy watch) {
-    this.network = network;
     this.index = index;
     this.watch = watch;
     servers = network.node(index).servers();
@@ -32,9 +25,9 @@ final class NodeState {
   boolean admit(double now) {
     boolean full = present == capacity;
     if (watch != null) {
-      watch.collector.offered++;
+      watch.collector.recordArrivals(1);
       if (full) {
-        watch.collector.lost++;
+        watch.collector.recordLoss();
       } else {
         watch.enter(now);
       }
@@ -60,17 +53,5 @@ final class NodeState {
     present = 0;
     busy = 0;
     line.clear();
-  }
-
-  /** Keeps a queue whose overload no pilot could prove from filling the memory. */
-  void checkStable() {
-    if (line.size() > RUNAWAY && network.isOverloadedBy(index, network.flow(index))) {
-      throw new InputException(
-          "node '"
-              + network.name(index)
-              + "' is unstable: its load before losses is "
-              + Numbers.rounded(network.load(index), 6)
-              + ", and its queue grows without bound; lower the arrivals, add servers or give it a capacity");
-    }
   }
 }

@@ -1,4 +1,4 @@
-package org.sojourn.simulation.internal.engine;
+package org.sojourn.simulation.internal.engine.random;
 
 import java.util.Arrays;
 import org.sojourn.core.internal.law.Law;
@@ -7,23 +7,24 @@ import org.sojourn.core.internal.random.PathId;
 import org.sojourn.core.internal.random.Variates;
 import org.sojourn.model.internal.network.Network;
 
-/** Every source of randomness in a model, each with a stream of its own. Both engines use it. */
-final class RandomSources {
+/** Every source of randomness in a model, each with a stream of its own. Every engine uses it. */
+public final class RandomSources {
   /** Times this close, relative to the atoms that they are built from, differ only by rounding. */
   private static final double TIE = 0x1p-33;
 
-  final Arrivals arrivals;
-  final Variates[] services;
+  public final Arrivals arrivals;
+  public final Variates[] services;
 
-  /** The services and routes of a network. For a single visit the engine reads the one stream. */
-  final VisitBuffer draws;
+  /** The services and routes of a network. For a single visit a fast path reads the stream. */
+  public final VisitBuffer draws;
 
   private final Choices[] routes;
 
   /** Times closer than this are equal; 0 if events coincide with probability 0. */
-  final double tolerance;
+  public final double tolerance;
 
-  RandomSources(Network network) {
+  /** Creates the sources of a network. */
+  public RandomSources(Network network) {
     int size = network.size();
     tolerance = tolerance(network);
     arrivals = Arrivals.of(network, tolerance);
@@ -41,25 +42,43 @@ final class RandomSources {
     draws = new VisitBuffer(services, routes);
   }
 
-  /** Numbers the streams. A checkpoint continues the same streams, so the order is fixed. */
-  enum Kind {
+  /**
+   * Numbers the streams. Seeded digits and checkpoints depend on the numbers, so none may change.
+   *
+   * <p>The first four kinds are interleaved, node by node, and fill the numbers below 4 × 2,048. A
+   * new kind takes the next index, from 4 to 31, and with it the block of 2,048 numbers that starts
+   * at 2,048 times that index. It must draw only from its own streams, so that a model which does
+   * not use it keeps its digits.
+   */
+  public enum Kind {
     GAP(0),
     SERVICE(1),
     ROUTE(2),
     ENTRY(3);
 
-    private final int offset;
+    private static final int INTERLEAVED = 4;
 
-    Kind(int offset) {
-      this.offset = offset;
+    /** At least {@link Network#MAX_NODES}. */
+    private static final int BLOCK = 2_048;
+
+    private final int index;
+
+    Kind(int index) {
+      this.index = index;
     }
 
-    int at(int node) {
-      return 4 * node + offset;
+    /** Returns the number of this kind's stream at a node. */
+    public int at(int node) {
+      return number(index, node);
+    }
+
+    static int number(int index, int node) {
+      return index < INTERLEAVED ? INTERLEAVED * node + index : BLOCK * index + node;
     }
   }
 
-  void restart(PathId pathId) {
+  /** Moves every source to the start of another path. */
+  public void restart(PathId pathId) {
     arrivals.restart(pathId);
     draws.clear();
     for (int j = 0; j < services.length; j++) {
