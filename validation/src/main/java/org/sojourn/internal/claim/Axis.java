@@ -5,7 +5,7 @@ import java.math.RoundingMode;
 import java.util.List;
 import java.util.stream.LongStream;
 import org.sojourn.core.internal.expression.Expression.Literal;
-import org.sojourn.internal.claim.ball.Ball;
+import org.sojourn.core.internal.numerics.ball.Ball;
 import org.sojourn.model.internal.yaml.YamlNode;
 import org.sojourn.model.internal.yaml.YamlNode.Entry;
 import org.sojourn.model.internal.yaml.YamlNode.Mapping;
@@ -86,7 +86,7 @@ sealed interface Axis {
         return new Listed(
             symbol,
             LongStream.rangeClosed(0, (long) (high.value() - first))
-                .<Term>mapToObj(k -> (point, locals) -> Ball.exact(first + (double) k))
+                .<Term>mapToObj(k -> (point, locals) -> Ball.of(first + (double) k))
                 .toList());
       }
     }

@@ -1,8 +1,8 @@
 package org.sojourn.internal.claim;
 
 import org.sojourn.core.internal.expression.Expression.Relation;
+import org.sojourn.core.internal.numerics.ball.Ball;
 import org.sojourn.internal.claim.Trial.Status;
-import org.sojourn.internal.claim.ball.Ball;
 
 /**
  * The two sides of one comparison at one point.
@@ -11,13 +11,13 @@ import org.sojourn.internal.claim.ball.Ball;
  */
 record Balance(Ball left, Relation relation, Ball right, Ball slack) {
   static Balance of(Ball left, Relation relation, Ball right, Ball tolerance, Tails tails) {
-    boolean sameInfinity = Double.isInfinite(left.middle()) && left.equals(right);
+    boolean sameInfinity = Double.isInfinite(left.x()) && left.equals(right);
     Ball excess = sameInfinity ? Ball.ZERO : tails.difference(left, right);
     Ball slack =
         switch (relation) {
           case AT_LEAST, GREATER -> excess;
-          case AT_MOST, LESS -> excess.negated();
-          case EQUAL, UNEQUAL -> excess.middle() > 0 ? excess.negated() : excess;
+          case AT_MOST, LESS -> excess.negate();
+          case EQUAL, UNEQUAL -> excess.x() > 0 ? excess.negate() : excess;
         };
     return new Balance(left, relation, right, slack.plus(tolerance));
   }
@@ -34,7 +34,7 @@ record Balance(Ball left, Relation relation, Ball right, Ball slack) {
       return Status.UNDEFINED;
     }
     if (!slack.containsZero()) {
-      return slack.middle() > 0 ? Status.CLEAR : Status.VIOLATED;
+      return slack.x() > 0 ? Status.CLEAR : Status.VIOLATED;
     }
     if (relation == Relation.LESS || relation == Relation.GREATER) {
       return slack.isZero() ? Status.VIOLATED : Status.TOO_CLOSE;
@@ -53,12 +53,12 @@ record Balance(Ball left, Relation relation, Ball right, Ball slack) {
 
   /** Returns the slack as a share of the larger side. */
   double margin() {
-    return slack.isFinite() ? slack.over(scale()) + 0.0 : Math.signum(slack.middle());
+    return slack.isFinite() ? slack.ratioTo(scale()) + 0.0 : Math.signum(slack.x());
   }
 
   /** Returns the error of the margin. */
   double error() {
-    return slack.isFinite() ? slack.width().over(scale()) : 0;
+    return slack.isFinite() ? slack.width().ratioTo(scale()) : 0;
   }
 
   /**
@@ -74,7 +74,7 @@ record Balance(Ball left, Relation relation, Ball right, Ball slack) {
   }
 
   private Ball scale() {
-    Ball larger = (left.exceeds(right) ? left : right).size();
+    Ball larger = (left.exceeds(right) ? left : right).absoluteCentre();
     return isAtZero() || larger.isZero() || !larger.isFinite() ? Ball.ONE : larger;
   }
 }

@@ -10,9 +10,10 @@ import org.sojourn.core.internal.expression.Expression;
 import org.sojourn.core.internal.expression.Expression.Call;
 import org.sojourn.core.internal.expression.Expression.Name;
 import org.sojourn.core.internal.expression.ExpressionFault;
+import org.sojourn.core.internal.numerics.ball.Approximation;
+import org.sojourn.core.internal.numerics.ball.Ball;
 import org.sojourn.internal.claim.Term.Locals;
 import org.sojourn.internal.claim.Trial.Status;
-import org.sojourn.internal.claim.ball.Ball;
 import org.sojourn.internal.claim.ball.BallFunctions;
 import org.sojourn.internal.claim.ball.Integral;
 import org.sojourn.internal.claim.ball.Limits;
@@ -124,7 +125,8 @@ final class Calculus {
 
   private static Optional<Ball> integral(
       Function<Ball, Ball> function, Ball from, Ball to, Point point) {
-    DoubleFunction<Ball> integrand = t -> function.apply(Ball.of(t, Ball.EPSILON * Math.abs(t)));
+    DoubleFunction<Ball> integrand =
+        t -> function.apply(Ball.of(t, Approximation.EPSILON * Math.abs(t)));
     // This samples the integrand, and so builds the model if the integrand needs it.
     Ball firstStrip = strip(function, from);
     return Integral.of(integrand, from.value(), to.value(), point.landmarks())
@@ -134,7 +136,9 @@ final class Calculus {
   /** Returns the area by which the error of a limit can change an integral. */
   private static Ball strip(Function<Ball, Ball> function, Ball end) {
     Ball height = end.isFinite() ? function.apply(end) : Ball.ZERO;
-    return height.isFinite() ? height.size().plus(height.width()).times(end.width()) : Ball.ZERO;
+    return height.isFinite()
+        ? height.absoluteCentre().plus(height.width()).times(end.width())
+        : Ball.ZERO;
   }
 
   private static Optional<Ball> fold(
@@ -152,7 +156,7 @@ final class Calculus {
     }
     Ball total = adds ? Ball.ZERO : Ball.ONE;
     for (int k = 0; k <= last - first; k++) {
-      Ball next = term.apply(Ball.exact(first + k));
+      Ball next = term.apply(Ball.of(first + k));
       total = adds ? total.plus(next) : total.times(next);
     }
     return Optional.of(total);
@@ -160,10 +164,10 @@ final class Calculus {
 
   private static Optional<Ball> series(Function<Ball, Ball> term, double first, double last) {
     if (Double.isFinite(first)) {
-      return Series.sum(k -> term.apply(Ball.exact(first + (double) k)));
+      return Series.sum(k -> term.apply(Ball.of(first + (double) k)));
     }
     if (Double.isFinite(last)) {
-      return Series.sum(k -> term.apply(Ball.exact(last - (double) k)));
+      return Series.sum(k -> term.apply(Ball.of(last - (double) k)));
     }
     return series(term, first, 0).flatMap(left -> series(term, 1, last).map(left::plus));
   }

@@ -19,10 +19,10 @@ import org.sojourn.core.internal.expression.Expression.Negation;
 import org.sojourn.core.internal.expression.Expression.Relation;
 import org.sojourn.core.internal.expression.Expression.Sequence;
 import org.sojourn.core.internal.expression.ExpressionFault;
+import org.sojourn.core.internal.numerics.ball.Ball;
 import org.sojourn.core.internal.text.Names;
 import org.sojourn.internal.claim.Term.Locals;
 import org.sojourn.internal.claim.Trial.Status;
-import org.sojourn.internal.claim.ball.Ball;
 import org.sojourn.internal.claim.ball.BallFunctions;
 
 /** Turns one formula into a {@link Term}, so that every name is checked before any is evaluated. */
@@ -83,7 +83,7 @@ final class Compiler {
     }
     if (part instanceof Negation negation) {
       Term operand = compile(negation.operand());
-      return (point, locals) -> operand.at(point, locals).negated();
+      return (point, locals) -> operand.at(point, locals).negate();
     }
     if (part instanceof Binary binary) {
       return binary(binary);
@@ -155,7 +155,7 @@ final class Compiler {
       Ball above = dividend.at(point, locals);
       Ball below = divisor.at(point, locals);
       if (!below.containsZero()) {
-        return above.dividedBy(below);
+        return above.over(below).orUndefined();
       }
       return below.isZero()
           ? point.evaluation.blocked(Status.UNDEFINED, () -> place.get() + ": this divisor is 0")
@@ -213,7 +213,7 @@ final class Compiler {
         && (isCoarse || (left.containsZero() && difference.isOnlyBounded()))) {
       return Ball.UNDEFINED;
     }
-    double sign = difference.containsZero() ? 0 : difference.middle();
+    double sign = difference.containsZero() ? 0 : difference.x();
     return relation.test(sign, 0) ? Ball.ONE : Ball.ZERO;
   }
 

@@ -11,13 +11,13 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.sojourn.core.internal.numerics.ball.Ball;
 import org.sojourn.internal.claim.Axis.Span;
 import org.sojourn.internal.claim.Claim.Link;
 import org.sojourn.internal.claim.Claim.Row;
 import org.sojourn.internal.claim.Evaluation.Obstacle;
 import org.sojourn.internal.claim.Trial.Run;
 import org.sojourn.internal.claim.Trial.Status;
-import org.sojourn.internal.claim.ball.Ball;
 import org.sojourn.internal.claim.ball.Limits;
 
 /** Decides one claim at one point at a time. */
@@ -162,7 +162,7 @@ final class Judge {
       List<Balance> all = new ArrayList<>();
       for (Link link : claim.links()) {
         Ball tolerance = link.tolerance().at(at).plus(Ball.decimal(row.rounding()));
-        if (tolerance.middle() < 0) {
+        if (tolerance.x() < 0) {
           throw claim
               .statement()
               .fault(claim.statement().tree(), "its tolerance must be 0 or more");

@@ -19,8 +19,8 @@ import org.sojourn.core.internal.expression.Expression.Name;
 import org.sojourn.core.internal.expression.Expression.Operator;
 import org.sojourn.core.internal.expression.ExpressionFault;
 import org.sojourn.core.internal.law.Law;
+import org.sojourn.core.internal.numerics.ball.Ball;
 import org.sojourn.internal.claim.Trial.Status;
-import org.sojourn.internal.claim.ball.Ball;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Statistic;
 import org.sojourn.model.Variable;
@@ -146,7 +146,7 @@ final class Measures {
           measure.apply(
               overflows ? Math.copySign(Double.MAX_VALUE, x) : Math.max(x - error, Math.min(x, 0)));
       Ball high = measure.apply(overflows ? x : x + error);
-      return low.plus(high).times(0.5).widened(high.minus(low));
+      return low.plus(high).times(0.5).widened(high.minus(low).centre());
     } catch (InputException e) {
       return point.evaluation.blocked(Status.INVALID, () -> place.get() + ": " + e.getMessage());
     }
@@ -242,7 +242,7 @@ final class Measures {
       return ball;
     }
     // Where the law is steep, as near the end of a bounded range, the rounding of t matters too.
-    Ball slope = Ball.exact(Math.min(x * law.density(x), Double.MAX_VALUE));
+    Ball slope = Ball.of(Math.min(x * law.density(x), Double.MAX_VALUE));
     return ball.widened(slope.times(ARGUMENT_ROUNDING)).remainderOf(slope);
   }
 }

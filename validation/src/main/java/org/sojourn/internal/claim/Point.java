@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.sojourn.core.internal.numerics.ball.Ball;
 import org.sojourn.core.internal.text.Names;
 import org.sojourn.internal.claim.Term.Locals;
-import org.sojourn.internal.claim.ball.Ball;
 
 /** A value for each parameter, and what has been worked out from those values so far. */
 final class Point {

@@ -4,8 +4,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.sojourn.core.internal.numerics.ball.Ball;
 import org.sojourn.core.internal.text.Numbers;
-import org.sojourn.internal.claim.ball.Ball;
 import org.sojourn.model.Statistic;
 
 /**

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
-import org.sojourn.internal.claim.ball.Ball;
+import org.sojourn.core.internal.numerics.ball.Ball;
 import org.sojourn.internal.compare.Validation;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Model;

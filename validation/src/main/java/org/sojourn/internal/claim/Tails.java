@@ -2,7 +2,7 @@ package org.sojourn.internal.claim;
 
 import java.util.IdentityHashMap;
 import java.util.function.Supplier;
-import org.sojourn.internal.claim.ball.Ball;
+import org.sojourn.core.internal.numerics.ball.Ball;
 
 /**
  * The complements of the probabilities near 1 that an evaluation has met. With them 1 − cdf(X, t)

@@ -3,7 +3,7 @@ package org.sojourn.internal.claim;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.sojourn.internal.claim.ball.Ball;
+import org.sojourn.core.internal.numerics.ball.Ball;
 
 /** A compiled expression. Where it has no value it returns {@link Ball#UNDEFINED}. */
 @FunctionalInterface

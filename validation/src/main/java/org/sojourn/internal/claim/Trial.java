@@ -6,7 +6,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.sojourn.internal.claim.ball.Ball;
+import org.sojourn.core.internal.numerics.ball.Ball;
 
 /**
  * A claim, tried at one point.

@@ -13,7 +13,7 @@ import org.sojourn.core.internal.expression.Expression;
 import org.sojourn.core.internal.expression.Expression.Call;
 import org.sojourn.core.internal.expression.Expression.Sequence;
 import org.sojourn.core.internal.expression.Expression.Text;
-import org.sojourn.internal.claim.ball.Ball;
+import org.sojourn.core.internal.numerics.ball.Ball;
 import org.sojourn.model.internal.syntax.DistributionSyntax;
 import org.sojourn.model.internal.syntax.ModelFlags;
 import org.sojourn.model.internal.syntax.ModelSource;

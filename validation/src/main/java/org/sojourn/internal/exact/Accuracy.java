@@ -3,8 +3,8 @@ package org.sojourn.internal.exact;
 import java.util.Optional;
 import org.sojourn.ExactValue;
 import org.sojourn.ExactValue.Status;
-import org.sojourn.core.internal.numerics.Approximation;
-import org.sojourn.core.internal.numerics.Magnitude;
+import org.sojourn.core.internal.numerics.ball.Approximation;
+import org.sojourn.core.internal.numerics.ball.Ball;
 import org.sojourn.core.internal.text.Numbers;
 
 /**
@@ -25,13 +25,15 @@ public final class Accuracy {
   private Accuracy() {}
 
   /** Returns a moment or a rate. One with an infinite error is taken as a lower bound. */
-  public static ExactValue moment(Magnitude number, String method) {
+  public static ExactValue moment(Ball number, String method) {
     double value = number.value();
-    if (!number.isZero() && (value < Double.MIN_NORMAL || Double.isInfinite(value))) {
+    boolean underflows =
+        number.size() < Double.MIN_NORMAL && (number.x() > 0 || number.error() < Double.MIN_NORMAL);
+    if (!number.isZero() && (underflows || Double.isInfinite(value))) {
       if (number.relativeError() < 1e-3) {
-        return Exact.fromLogarithm(number.log(), number.relativeError(), method);
+        return Exact.fromLogarithm(number.logOfSize(), number.relativeError(), method);
       }
-      return value > 0 ? tooLarge(method) : tooSmall(method);
+      return underflows ? tooSmall(method) : tooLarge(method);
     }
     return judged(number.approximation(), MOMENT_AIM * value, MOMENT_LIMIT * value, method);
   }

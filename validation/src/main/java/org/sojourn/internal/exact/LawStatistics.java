@@ -1,6 +1,6 @@
 package org.sojourn.internal.exact;
 
-import static org.sojourn.core.internal.numerics.Approximation.EPSILON;
+import static org.sojourn.core.internal.numerics.ball.Approximation.EPSILON;
 
 import java.util.Collections;
 import java.util.Comparator;
@@ -10,10 +10,10 @@ import java.util.stream.DoubleStream;
 import org.sojourn.core.Distributions;
 import org.sojourn.core.internal.law.Law;
 import org.sojourn.core.internal.law.Law.Atom;
-import org.sojourn.core.internal.numerics.Approximation;
 import org.sojourn.core.internal.numerics.CompensatedSum;
-import org.sojourn.core.internal.numerics.Magnitude;
 import org.sojourn.core.internal.numerics.Quadrature;
+import org.sojourn.core.internal.numerics.ball.Approximation;
+import org.sojourn.core.internal.numerics.ball.Ball;
 import org.sojourn.model.Statistic;
 
 /** The statistics of a catalogued law, each with its error. */
@@ -48,23 +48,23 @@ public record LawStatistics(Law law, String method) implements RandomVariable {
   }
 
   @Override
-  public Magnitude moment(int n) {
+  public Ball moment(int n) {
     if (law.isConstant()) {
-      return Magnitude.of(law.mean()).pow(n);
+      return Ball.of(law.mean()).pow(n);
     }
     double moment = law.moment(n);
     if (moment > 1e-290 && Double.isFinite(moment)) {
-      return Magnitude.of(moment).widened(n == 1 ? MEAN_ERROR : n * FUNCTION_ERROR);
+      return Ball.of(moment).blurred(n == 1 ? MEAN_ERROR : n * FUNCTION_ERROR);
     }
     return momentBeyondDouble(n);
   }
 
   /** Takes the moment in the unit of time at which tⁿP(X &gt; t) is greatest. */
-  private Magnitude momentBeyondDouble(int n) {
+  private Ball momentBeyondDouble(int n) {
     if (isAtomic(law)) {
       double greatest = law.quantile(1);
       Approximation scaled = overAtoms(x -> Math.pow(x / greatest, n));
-      return Magnitude.of(scaled).times(Magnitude.of(greatest).pow(n)).widened(n * EPSILON);
+      return Ball.of(scaled).times(Ball.of(greatest).pow(n)).blurred(n * EPSILON);
     }
     double unit = law.mean();
     double top = Double.NEGATIVE_INFINITY;
@@ -87,17 +87,17 @@ public record LawStatistics(Law law, String method) implements RandomVariable {
     double last = end / 1.25;
     boolean isWhole =
         law.quantile(1) <= end || integrand.applyAsDouble(last) * last < 1e-16 * integral.value();
-    return Magnitude.of(integral.times(n))
+    return Ball.of(integral.times(n))
         .times(law.survivalProbability(unit))
-        .times(Magnitude.of(unit).pow(n - 1))
-        .widened(isWhole ? n * FUNCTION_ERROR : Double.POSITIVE_INFINITY);
+        .times(Ball.of(unit).pow(n - 1))
+        .blurred(isWhole ? n * FUNCTION_ERROR : Double.POSITIVE_INFINITY);
   }
 
   @Override
-  public Magnitude variance() {
+  public Ball variance() {
     double variance = law.variance();
     if (law.isConstant() || (variance > 1e-290 && Double.isFinite(variance))) {
-      return Magnitude.of(variance).widened(FUNCTION_ERROR);
+      return Ball.of(variance).blurred(FUNCTION_ERROR);
     }
     return moment(2).minus(moment(1).pow(2));
   }

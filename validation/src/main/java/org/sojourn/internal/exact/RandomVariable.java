@@ -1,8 +1,8 @@
 package org.sojourn.internal.exact;
 
 import org.sojourn.ExactValue;
-import org.sojourn.core.internal.numerics.Approximation;
-import org.sojourn.core.internal.numerics.Magnitude;
+import org.sojourn.core.internal.numerics.ball.Approximation;
+import org.sojourn.core.internal.numerics.ball.Ball;
 import org.sojourn.core.internal.text.Numbers;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Statistic;
@@ -19,10 +19,10 @@ public interface RandomVariable {
   }
 
   /** Returns E[Xⁿ], for n from 1 to below the tail index. */
-  Magnitude moment(int n);
+  Ball moment(int n);
 
   /** Returns Var X, if the tail index is above 2. */
-  Magnitude variance();
+  Ball variance();
 
   /** Returns P(X ≤ t), for t ≥ 0. */
   Approximation cdf(double t);

@@ -1,8 +1,8 @@
 package org.sojourn.internal.plan;
 
 import org.sojourn.core.internal.law.Law;
-import org.sojourn.core.internal.numerics.Approximation;
 import org.sojourn.core.internal.numerics.Quantiles;
+import org.sojourn.core.internal.numerics.ball.Approximation;
 import org.sojourn.model.internal.network.Network;
 
 /** How long a system that starts empty takes to look like its steady state. */

@@ -2,7 +2,7 @@ package org.sojourn.internal.plan;
 
 import java.util.Optional;
 import org.sojourn.ExactValue;
-import org.sojourn.core.internal.numerics.Approximation;
+import org.sojourn.core.internal.numerics.ball.Approximation;
 import org.sojourn.internal.exact.Theory;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Statistic;

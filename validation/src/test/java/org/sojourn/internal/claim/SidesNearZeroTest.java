@@ -60,7 +60,7 @@ class SidesNearZeroTest {
         "model: M/M/1; load: 0.5; claim: survival(service, 800) = 0",
         "model: M/M/1; load: 0.5; claim: density(service, 800) = stop_loss(service, 900)",
         "model: M/M/1; load: 0.5; claim: cdf(busy_cycle, 1e-9) = 0",
-        "claim: exp(-1e10) = 0",
+        "claim: exp(-1e16) = 0",
         "claim: betainc(0.01, 500, 2) = 0",
       })
   void aTailThatIsOnlyBoundedDecidesNothing(String keys, @TempDir Path folder) {

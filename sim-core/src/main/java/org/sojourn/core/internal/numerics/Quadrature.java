@@ -3,6 +3,7 @@ package org.sojourn.core.internal.numerics;
 import java.util.Comparator;
 import java.util.PriorityQueue;
 import java.util.function.DoubleUnaryOperator;
+import org.sojourn.core.internal.numerics.ball.Approximation;
 
 /**
  * Adaptive integration with an error bound. It copes with jumps, kinks, integrable singularities at

@@ -2,6 +2,7 @@ package org.sojourn.core.internal.numerics;
 
 import java.util.function.DoubleFunction;
 import java.util.function.LongFunction;
+import org.sojourn.core.internal.numerics.ball.Approximation;
 
 /**
  * Quantiles of a non-negative variable from a distribution function known only approximately. The

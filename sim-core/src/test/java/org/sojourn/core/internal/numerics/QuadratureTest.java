@@ -9,6 +9,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
 import net.jqwik.api.constraints.Scale;
 import org.junit.jupiter.api.Test;
+import org.sojourn.core.internal.numerics.ball.Approximation;
 
 class QuadratureTest {
   private static final double INFINITY = Double.POSITIVE_INFINITY;

@@ -12,7 +12,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.sojourn.core.InputException;
 import org.sojourn.core.internal.law.Law;
-import org.sojourn.core.internal.numerics.RoutingEquations;
+import org.sojourn.core.internal.numerics.markov.RoutingEquations;
 import org.sojourn.core.internal.text.Names;
 import org.sojourn.model.Model;
 import org.sojourn.model.Node;

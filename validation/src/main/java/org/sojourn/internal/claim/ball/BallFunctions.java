@@ -1,16 +1,16 @@
 package org.sojourn.internal.claim.ball;
 
-import static org.sojourn.internal.claim.ball.Ball.EPSILON;
-import static org.sojourn.internal.claim.ball.Ball.ONE;
-import static org.sojourn.internal.claim.ball.Ball.UNDEFINED;
-import static org.sojourn.internal.claim.ball.Ball.ZERO;
+import static org.sojourn.core.internal.numerics.ball.Approximation.EPSILON;
+import static org.sojourn.core.internal.numerics.ball.Ball.ONE;
+import static org.sojourn.core.internal.numerics.ball.Ball.UNDEFINED;
+import static org.sojourn.core.internal.numerics.ball.Ball.ZERO;
 
 import java.util.function.DoubleUnaryOperator;
 import org.sojourn.core.internal.expression.Elementary;
+import org.sojourn.core.internal.numerics.ball.Ball;
 
 /** The elementary functions of balls. */
 public final class BallFunctions {
-  private static final double LN_2 = 0.6931471805599453;
   private static final double TINY = 0x1p-300;
 
   /** The relative error of the functions of {@link StrictMath}, whose worst is 2.5 last places. */
@@ -53,17 +53,16 @@ public final class BallFunctions {
       case LN, LOG -> log(x);
       case LOG1P ->
           Math.abs(x.value()) + x.error() < 0.5 ? nearIdentity(plain, x) : log(x.plus(ONE));
-      case LOG2 -> log(x).dividedBy(log(Ball.exact(2)));
-      case LOG10 -> log(x).dividedBy(log(Ball.exact(10)));
-      case SQRT -> power(x, Ball.exact(0.5));
-      case ABS -> x.middle() < 0 ? x.negated() : x;
-      case SIGN ->
-          x.containsZero() ? Ball.of(0, x.isWhole() ? 0 : 1) : Ball.exact(Math.signum(x.middle()));
-      case FLOOR, CEIL -> x.isWhole() ? Ball.exact(Math.rint(x.value())) : wholePart(plain, x);
+      case LOG2 -> log(x).over(log(Ball.of(2))).orUndefined();
+      case LOG10 -> log(x).over(log(Ball.of(10))).orUndefined();
+      case SQRT -> power(x, Ball.of(0.5));
+      case ABS -> x.x() < 0 ? x.negate() : x;
+      case SIGN -> x.containsZero() ? Ball.of(0, x.isWhole() ? 0 : 1) : Ball.of(Math.signum(x.x()));
+      case FLOOR, CEIL -> x.isWhole() ? Ball.of(Math.rint(x.value())) : wholePart(plain, x);
       case ROUND -> wholePart(plain, x);
       case SIN -> isTiny(x) ? nearIdentity(plain, x) : wave(plain, x);
       case COS -> wave(plain, x);
-      case TAN -> value(Elementary.SIN, x, y).dividedBy(value(Elementary.COS, x, y));
+      case TAN -> value(Elementary.SIN, x, y).over(value(Elementary.COS, x, y)).orUndefined();
       case SINH, COSH -> hyperbolic(function, x);
       case ASIN -> isTiny(x) ? nearIdentity(plain, x) : image(plain, x, ROUNDING, -1, 1);
       case ACOS -> image(plain, x, ROUNDING, -1, 1);
@@ -75,7 +74,7 @@ public final class BallFunctions {
       case LGAMMA -> SpecialFunctions.logGamma(x);
       case BINOMIAL -> SpecialFunctions.binomial(x, y);
       case POW -> power(x, y);
-      case MIN -> larger(x.negated(), y.negated()).negated();
+      case MIN -> larger(x.negate(), y.negate()).negate();
       case MAX -> larger(x, y);
     };
   }
@@ -110,11 +109,11 @@ public final class BallFunctions {
   static double lowerEnd(Ball x) {
     return x.radius() == 0
         ? x.value()
-        : Math.nextDown(Math.scalb(x.middle() - x.radius(), x.exponent()));
+        : Math.nextDown(Ball.shifted(x.x() - x.radius(), x.exponent()));
   }
 
   static double upperEnd(Ball x) {
-    return -lowerEnd(x.negated());
+    return -lowerEnd(x.negate());
   }
 
   /** Whether a function that is x + O(x²) equals x to all digits, although x may underflow. */
@@ -134,43 +133,27 @@ public final class BallFunctions {
 
   private static Ball wholePart(DoubleUnaryOperator function, Ball x) {
     if (isTiny(x) && !x.containsZero()) {
-      return Ball.exact(function.applyAsDouble(Math.copySign(TINY, x.middle())));
+      return Ball.of(function.applyAsDouble(Math.copySign(TINY, x.x())));
     }
     return x.exponent() > 0 ? x.widened(ONE) : image(function, x, 0);
   }
 
   private static Ball hyperbolic(Elementary function, Ball x) {
     Ball up = apply(Elementary.EXPM1, x, x);
-    Ball down = apply(Elementary.EXPM1, x.negated(), x);
+    Ball down = apply(Elementary.EXPM1, x.negate(), x);
     return function == Elementary.SINH
         ? up.minus(down).times(0.5)
         : up.plus(down).times(0.5).plus(ONE);
   }
 
-  /** Returns eˣ. */
+  /** Returns eˣ, or no value if it is beyond a ball. */
   public static Ball exp(Ball x) {
-    if (!x.isFinite() || x.isZero()) {
-      return Ball.exact(StrictMath.exp(x.middle()));
-    }
-    double value = x.value();
-    if (Math.abs(value) > Ball.LARGEST_EXPONENT * LN_2) {
-      return x.middle() + 2 * x.radius() < 0
-          ? Ball.scaled(0, 1, -Ball.LARGEST_EXPONENT)
-          : UNDEFINED;
-    }
-    long twos = Math.abs(value) < 250 ? 0 : Math.round(value / LN_2);
-    double middle = StrictMath.exp(value - (double) twos * LN_2);
-    double error = x.error() < 1e-6 ? 1.000001 * x.error() : StrictMath.expm1(x.error());
-    return Ball.scaled(middle, middle * (error + (2.0 + (double) Math.abs(twos)) * EPSILON), twos);
+    return x.exp().orUndefined();
   }
 
-  /** Returns ln x. */
+  /** Returns ln x, or no value unless x is positive. */
   public static Ball log(Ball x) {
-    if (!(x.middle() > x.radius())) {
-      return UNDEFINED;
-    }
-    double value = StrictMath.log(x.middle()) + x.exponent() * LN_2;
-    return Ball.of(value, x.radius() / (x.middle() - x.radius()) + 2 * EPSILON * Math.abs(value));
+    return x.x() > x.radius() ? x.log() : UNDEFINED;
   }
 
   /** Returns xʸ, where 0⁰ is 1 as in a power series. */
@@ -179,38 +162,31 @@ public final class BallFunctions {
       return UNDEFINED;
     }
     if (y.isWhole() && y.error() < 1e-12 && Math.abs(y.value()) <= 64) {
-      Ball power = power(x, (int) Math.rint(y.value()));
+      double n = Math.rint(y.value());
+      Ball power = n < 0 ? x.pow(-n).reciprocal().orUndefined() : x.pow(n);
       // A positive base has a power for every y in the ball, not only for the whole number.
-      boolean varies = y.radius() > 0 && x.isFinite() && x.middle() > x.radius();
+      boolean varies = y.radius() > 0 && x.isFinite() && x.x() > x.radius();
       return varies ? power.widened(power.times(log(x)).times(3 * y.error())) : power;
     }
     if (x.containsZero()) {
-      if (!(y.middle() > y.radius())) {
+      if (!(y.x() > y.radius())) {
         return UNDEFINED;
       }
       return x.isZero() ? ZERO : ZERO.widened(exp(y.times(log(x.width().times(2)))).times(2));
     }
-    if (x.middle() > 0) {
+    if (x.x() > 0) {
       return exp(y.times(log(x)));
     }
     if (!y.isWhole()) {
       return UNDEFINED;
     }
-    Ball size = power(x.negated(), y);
-    return Math.rint(y.value()) % 2 == 0 ? size : size.negated();
-  }
-
-  private static Ball power(Ball x, int n) {
-    if (n <= 1) {
-      return n < 0 ? ONE.dividedBy(power(x, -n)) : n == 0 ? ONE : x;
-    }
-    Ball root = power(x, n / 2);
-    return n % 2 == 0 ? root.times(root) : root.times(root).times(x);
+    Ball size = power(x.negate(), y);
+    return Math.rint(y.value()) % 2 == 0 ? size : size.negate();
   }
 
   private static Ball larger(Ball x, Ball y) {
     Ball difference = x.minus(y);
-    Ball larger = difference.middle() < 0 ? y : x;
+    Ball larger = difference.x() < 0 ? y : x;
     return difference.containsZero() ? larger.widened(difference.width()) : larger;
   }
 }

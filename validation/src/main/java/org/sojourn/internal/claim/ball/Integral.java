@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
+import org.sojourn.core.internal.numerics.ball.Approximation;
+import org.sojourn.core.internal.numerics.ball.Ball;
 
 /**
  * Integrates a function about which nothing is known, by adaptive Clenshaw–Curtis quadrature.
@@ -48,7 +50,7 @@ public final class Integral {
     if (from >= to) {
       return from == to
           ? Optional.of(Ball.ZERO)
-          : of(integrand, to, from, landmarks).map(Ball::negated);
+          : of(integrand, to, from, landmarks).map(Ball::negate);
     }
     return new Integral(integrand, landmarks).between(from, to);
   }
@@ -83,7 +85,7 @@ public final class Integral {
   /** Adds panels whose distance from the origin is multiplied each time, until they vanish. */
   private Optional<Ball> octaves(double origin, double start, double growth, Ball before) {
     Ball total = before;
-    Ball mass = before.size();
+    Ball mass = before.absoluteCentre();
     Ball previous = Ball.ZERO;
     double distance = start;
     int quiet = 0;
@@ -100,10 +102,11 @@ public final class Integral {
         tail = part.width().times(16);
         quiet = mass.exceeds(tail) || octave > MAX_EMPTY_OCTAVES ? quiet + 1 : 0;
       } else {
-        mass = mass.plus(part.size());
-        double ratio = Math.abs(part.over(previous));
-        tail = ratio < 0.999 ? part.size().times(2 * ratio / (1 - ratio)) : Ball.UNDEFINED;
-        quiet = tail.over(mass) < TOLERANCE ? quiet + 1 : 0;
+        mass = mass.plus(part.absoluteCentre());
+        double ratio = Math.abs(part.ratioTo(previous));
+        tail =
+            ratio < 0.999 ? part.absoluteCentre().times(2 * ratio / (1 - ratio)) : Ball.UNDEFINED;
+        quiet = tail.ratioTo(mass) < TOLERANCE ? quiet + 1 : 0;
       }
       boolean unresolvable = Math.abs(distance) < 1e-12 * Math.abs(origin);
       if (quiet == 3 || unresolvable) {
@@ -132,7 +135,7 @@ public final class Integral {
       Panel worst = panels.get(0);
       for (Panel panel : panels) {
         total = total.plus(panel.value());
-        mass = mass.plus(panel.value().size());
+        mass = mass.plus(panel.value().absoluteCentre());
         truncation = truncation.plus(panel.truncation());
         worst = panel.truncation().exceeds(worst.truncation()) ? panel : worst;
       }
@@ -150,7 +153,7 @@ public final class Integral {
   private Panel panel(double from, double to) {
     double half = (to - from) / 2;
     Ball[] samples = new Ball[DEGREE + 1];
-    int exponent = -Ball.LARGEST_EXPONENT;
+    long exponent = -Ball.MAX_EXPONENT;
     for (int j = 0; j <= DEGREE; j++) {
       samples[j] = sample(j == 0 ? to : from + half * (1 + COSINES[j]), j == 0 ? -half : half);
       if (!samples[j].isFinite()) {
@@ -162,10 +165,12 @@ public final class Integral {
     double noise = 0;
     double known = 0;
     for (int j = 0; j <= DEGREE; j++) {
-      int shift = samples[j].exponent() - exponent;
-      values[j] = Math.scalb(samples[j].middle(), shift);
-      known += Math.scalb(samples[j].known(), shift) / DEGREE;
-      noise += Math.scalb(samples[j].radius(), shift) + 32 * Ball.EPSILON * Math.abs(values[j]);
+      long shift = samples[j].exponent() - exponent;
+      values[j] = Ball.shifted(samples[j].x(), shift);
+      known += Ball.shifted(samples[j].knownSize(), shift) / DEGREE;
+      noise +=
+          Ball.shifted(samples[j].radius(), shift)
+              + 32 * Approximation.EPSILON * Math.abs(values[j]);
     }
     double area = 0;
     for (int k = 0; k <= DEGREE; k += 2) {
@@ -176,14 +181,14 @@ public final class Integral {
     for (int k = DEGREE - 3; k <= DEGREE; k++) {
       truncation += 4 * Math.abs(chebyshev(values, k));
     }
-    Ball width = Ball.of(half, Ball.EPSILON * half);
+    Ball width = Ball.of(half, Approximation.EPSILON * half);
     return new Panel(
         from,
         to,
         Ball.scaled(area, noise * Math.PI / DEGREE, exponent)
             .times(width)
             .remainderOf(Ball.scaled(known, 0, exponent).times(width)),
-        Ball.scaled(truncation, 0, exponent).times(width).size());
+        Ball.scaled(truncation, 0, exponent).times(width).absoluteCentre());
   }
 
   /** A node may fall on a removable singularity; the value just beside it then serves. */
@@ -193,7 +198,7 @@ public final class Integral {
       return value;
     }
     Ball beside = integrand.apply(t + 1e-7 * inwards);
-    return beside.widened(beside.minus(integrand.apply(t + 2e-7 * inwards)).times(2));
+    return beside.widened(beside.minus(integrand.apply(t + 2e-7 * inwards)).times(2).centre());
   }
 
   private static double chebyshev(double[] values, int k) {

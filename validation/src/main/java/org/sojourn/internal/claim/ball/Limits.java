@@ -3,6 +3,7 @@ package org.sojourn.internal.claim.ball;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleFunction;
+import org.sojourn.core.internal.numerics.ball.Ball;
 
 /** Limits and derivatives, by Richardson's extrapolation. One that is not found is undefined. */
 public final class Limits {
@@ -36,7 +37,7 @@ public final class Limits {
 
   private static Ball slope(DoubleFunction<Ball> function, double from, double to) {
     Ball rise = function.apply(to).minus(function.apply(from));
-    return rise.dividedBy(Ball.exact(to).minus(Ball.exact(from)));
+    return rise.over(Ball.of(to).minus(Ball.of(from))).orUndefined();
   }
 
   private static double firstStep(double at) {
@@ -54,7 +55,10 @@ public final class Limits {
     double h = first;
     for (int step = 0; step < STEPS; step++, h /= shrinking) {
       Ball sample = function.apply(h);
-      scale = scale.isZero() && sample.isFinite() ? sample.size().plus(sample.width()) : scale;
+      scale =
+          scale.isZero() && sample.isFinite()
+              ? sample.absoluteCentre().plus(sample.width())
+              : scale;
       start = start.isZero() && sample.isFinite() ? sample : start;
       List<Ball> row = new ArrayList<>(List.of(sample));
       for (int order = 1; order <= Math.min(above.size(), HIGHEST_ORDER); order++) {
@@ -67,7 +71,8 @@ public final class Limits {
         // Two differences, since one alone can vanish by chance.
         Ball last = row.get(order).minus(above.get(order)).times(8);
         Ball earlier = above.get(order).minus(higher.get(order));
-        candidate = narrower(candidate, row.get(order).widened(last).widened(earlier));
+        candidate =
+            narrower(candidate, row.get(order).widened(last.centre()).widened(earlier.centre()));
       }
       // Long steps can stride over a feature, so a shorter step overrules what it contradicts.
       Ball gap = candidate.minus(best);
@@ -75,7 +80,7 @@ public final class Limits {
       higher = above;
       above = row;
     }
-    Ball allowed = best.size().plus(scale).times(1e-3).plus(Ball.exact(1e-9));
+    Ball allowed = best.absoluteCentre().plus(scale).times(1e-3).plus(Ball.of(1e-9));
     return best.width().exceeds(allowed) ? Ball.UNDEFINED : best.remainderOf(start);
   }
 

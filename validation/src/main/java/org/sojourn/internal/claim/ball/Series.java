@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.LongFunction;
+import org.sojourn.core.internal.numerics.ball.Ball;
 
 /** Sums an infinite series, with an estimate of what the neglected terms add up to. */
 public final class Series {
@@ -41,7 +42,7 @@ public final class Series {
       for (int k = count - BLOCK; k < count; k++) {
         Ball next = term.apply(k);
         sum = sum.plus(next);
-        size = size.plus(next.size());
+        size = size.plus(next.absoluteCentre());
         noise = noise.plus(next.width());
       }
       mass = mass.plus(size);
@@ -69,11 +70,11 @@ public final class Series {
     if (mass.isZero() || count == BLOCK) {
       return Optional.empty();
     }
-    double ratio = size.isZero() ? 0 : size.over(previous);
+    double ratio = size.isZero() ? 0 : size.ratioTo(previous);
     Ball tail;
-    if (ratio < 1 && size.over(mass) * ratio / (1 - ratio) < NEGLIGIBLE) {
+    if (ratio < 1 && size.ratioTo(mass) * ratio / (1 - ratio) < NEGLIGIBLE) {
       tail = mass.times(4 * NEGLIGIBLE);
-    } else if (!size.exceeds(noise) && noise.over(mass) < 1e-6) {
+    } else if (!size.exceeds(noise) && noise.ratioTo(mass) < 1e-6) {
       tail = noise.times(count);
     } else {
       return Optional.empty();
@@ -100,7 +101,10 @@ public final class Series {
   }
 
   private static double share(List<Ball> totals, int j) {
-    return totals.get(j).minus(totals.get(j - 1)).over(totals.get(j - 1).minus(totals.get(j - 2)));
+    return totals
+        .get(j)
+        .minus(totals.get(j - 1))
+        .ratioTo(totals.get(j - 1).minus(totals.get(j - 2)));
   }
 
   /**
@@ -115,12 +119,12 @@ public final class Series {
       for (int j = 2; j < column.size(); j++) {
         Ball step = column.get(j).minus(column.get(j - 1));
         Ball bend = step.minus(column.get(j - 1).minus(column.get(j - 2)));
-        next.add(column.get(j).minus(step.times(step).dividedBy(bend)));
+        next.add(column.get(j).minus(step.times(step).over(bend).orUndefined()));
       }
       column = next;
       Ball last = column.get(column.size() - 1);
       Ball before = column.get(column.size() - 2);
-      Ball estimate = last.widened(last.minus(before).times(32));
+      Ball estimate = last.widened(last.minus(before).times(32).centre());
       if (best.isUndefined() || (estimate.isFinite() && best.width().exceeds(estimate.width()))) {
         best = estimate;
       }

@@ -1,9 +1,9 @@
 package org.sojourn.internal.claim.ball;
 
-import static org.sojourn.internal.claim.ball.Ball.EPSILON;
-import static org.sojourn.internal.claim.ball.Ball.ONE;
-import static org.sojourn.internal.claim.ball.Ball.UNDEFINED;
-import static org.sojourn.internal.claim.ball.Ball.ZERO;
+import static org.sojourn.core.internal.numerics.ball.Approximation.EPSILON;
+import static org.sojourn.core.internal.numerics.ball.Ball.ONE;
+import static org.sojourn.core.internal.numerics.ball.Ball.UNDEFINED;
+import static org.sojourn.core.internal.numerics.ball.Ball.ZERO;
 import static org.sojourn.internal.claim.ball.BallFunctions.exp;
 import static org.sojourn.internal.claim.ball.BallFunctions.image;
 import static org.sojourn.internal.claim.ball.BallFunctions.isTiny;
@@ -18,6 +18,7 @@ import org.apache.commons.numbers.gamma.LogGamma;
 import org.apache.commons.numbers.gamma.RegularizedBeta;
 import org.sojourn.core.internal.expression.Elementary;
 import org.sojourn.core.internal.numerics.Polylogarithm;
+import org.sojourn.core.internal.numerics.ball.Ball;
 
 /**
  * The special functions of balls. The error allowed for each is at least twice the worst that was
@@ -48,22 +49,22 @@ public final class SpecialFunctions {
   /** Far out it is exp(−x²) times a function that does not underflow. */
   static Ball erfc(Ball x) {
     return lowerEnd(x) > 20 && x.isFinite()
-        ? exp(x.times(x).negated())
-            .times(image(Erfcx::value, x, ERF_ERROR).widened(Ball.exact(Double.MIN_NORMAL)))
-        : image(Erfc::value, x, ERF_ERROR).widened(Ball.exact(x.isFinite() ? Double.MIN_VALUE : 0));
+        ? exp(x.times(x).negate())
+            .times(image(Erfcx::value, x, ERF_ERROR).widened(Ball.of(Double.MIN_NORMAL)))
+        : image(Erfc::value, x, ERF_ERROR).widened(Ball.of(x.isFinite() ? Double.MIN_VALUE : 0));
   }
 
   /** Returns ln Γ(x), for x &gt; 0. */
   static Ball logGamma(Ball x) {
-    if (!(x.middle() > x.radius())) {
+    if (!(x.x() > x.radius())) {
       return UNDEFINED;
     }
     if (isTiny(x)) {
-      return log(x).negated().widened(x);
+      return log(x).negate().widened(x);
     }
     // Where the ball holds the minimum, the ends miss a dip of the order of its radius squared.
     double dip = Math.abs(x.value() - LEAST_GAMMA_AT) <= x.error() ? x.error() * x.error() : 0;
-    return image(LogGamma::value, x, LOG_GAMMA_ERROR).widened(Ball.exact(dip));
+    return image(LogGamma::value, x, LOG_GAMMA_ERROR).widened(Ball.of(dip));
   }
 
   static Ball gamma(Ball x) {
@@ -73,17 +74,19 @@ public final class SpecialFunctions {
       // Up to 20 the logarithmic derivative is below 3, and x is within two radii of n.
       return n < 1 ? UNDEFINED : Ball.of(factorial, 6 * x.error() * factorial);
     }
-    if (x.middle() > 0) {
+    if (x.x() > 0) {
       return exp(logGamma(x));
     }
-    return x.isFinite() ? PI.dividedBy(sinOfPiTimes(x).times(gamma(ONE.minus(x)))) : UNDEFINED;
+    return x.isFinite()
+        ? PI.over(sinOfPiTimes(x).times(gamma(ONE.minus(x)))).orUndefined()
+        : UNDEFINED;
   }
 
   /** Returns sin(πx). Taking off the nearest whole number first is exact, and keeps its digits. */
   private static Ball sinOfPiTimes(Ball x) {
     double whole = Math.rint(x.value());
-    Ball sine = BallFunctions.apply(Elementary.SIN, x.minus(Ball.exact(whole)).times(PI), ZERO);
-    return whole % 2 == 0 ? sine : sine.negated();
+    Ball sine = BallFunctions.apply(Elementary.SIN, x.minus(Ball.of(whole)).times(PI), ZERO);
+    return whole % 2 == 0 ? sine : sine.negate();
   }
 
   static Ball binomial(Ball n, Ball k) {
@@ -96,18 +99,21 @@ public final class SpecialFunctions {
       if (count <= 20) {
         Ball product = count < 0 ? ZERO : ONE;
         for (int j = 0; j < count; j++) {
-          product = product.times(n.minus(Ball.exact(j)));
+          product = product.times(n.minus(Ball.of(j)));
         }
-        return count < 0 ? ZERO : product.dividedBy(gamma(Ball.exact(count + 1)));
+        return count < 0 ? ZERO : product.over(gamma(Ball.of(count + 1))).orUndefined();
       }
       if (n.value() < 0) {
-        return binomial(rest.negated().minus(ONE), k).times(count % 2 == 0 ? 1 : -1);
+        return binomial(rest.negate().minus(ONE), k).times(count % 2 == 0 ? 1 : -1);
       }
       if (rest.value() < -1) {
         // Reflection keeps Γ's argument positive: C(n, k) = ± C(k − n − 1, k).
         Ball sine = sinOfPiTimes(n);
-        Ball size = gamma(n.plus(ONE)).times(gamma(rest.negated())).dividedBy(gamma(k.plus(ONE)));
-        return size.times(sine).dividedBy(Ball.decimal(count % 2 == 0 ? -Math.PI : Math.PI));
+        Ball size =
+            gamma(n.plus(ONE)).times(gamma(rest.negate())).over(gamma(k.plus(ONE))).orUndefined();
+        return size.times(sine)
+            .over(Ball.decimal(count % 2 == 0 ? -Math.PI : Math.PI))
+            .orUndefined();
       }
     }
     if (n.value() > 1e3 && k.value() > 0 && rest.value() > 0) {
@@ -115,7 +121,7 @@ public final class SpecialFunctions {
       return exp(
           logGamma(n.plus(ONE)).minus(logGamma(k.plus(ONE))).minus(logGamma(rest.plus(ONE))));
     }
-    return gamma(n.plus(ONE)).dividedBy(gamma(k.plus(ONE)).times(gamma(rest.plus(ONE))));
+    return gamma(n.plus(ONE)).over(gamma(k.plus(ONE)).times(gamma(rest.plus(ONE)))).orUndefined();
   }
 
   /** Returns Liₙ(x), for a whole n and x ≤ 1. */
@@ -129,7 +135,7 @@ public final class SpecialFunctions {
     int n = (int) Math.rint(order.value());
     Ball value =
         image(t -> Polylogarithm.value(n, t), x, POLYLOG_ERROR, Double.NEGATIVE_INFINITY, 1)
-            .widened(Ball.exact(Double.MIN_NORMAL));
+            .widened(Ball.of(Double.MIN_NORMAL));
     return BallFunctions.resolved(value, x.exponent() == 0, x, ZERO);
   }
 
@@ -141,12 +147,12 @@ public final class SpecialFunctions {
         && lowerEnd(b) >= Double.MIN_NORMAL
         && a.value() + b.value() < GREATEST_BETA_SHAPES
         && lowerEnd(x) <= 1
-        && x.middle() >= -x.radius())) {
+        && x.x() >= -x.radius())) {
       return UNDEFINED;
     }
     if (isTiny(x)) {
       Ball logBeta = logGamma(a.plus(ONE)).plus(logGamma(b)).minus(logGamma(a.plus(b)));
-      Ball lead = BallFunctions.apply(Elementary.POW, x, a).times(exp(logBeta.negated()));
+      Ball lead = BallFunctions.apply(Elementary.POW, x, a).times(exp(logBeta.negate()));
       return lead.widened(lead.times(EPSILON));
     }
     double low = RegularizedBeta.value(Math.max(0, lowerEnd(x)), upperEnd(a), lowerEnd(b));

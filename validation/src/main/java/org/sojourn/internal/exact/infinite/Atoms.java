@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.sojourn.core.internal.law.Law.Atom;
 import org.sojourn.core.internal.numerics.CompensatedSum;
-import org.sojourn.core.internal.numerics.LaplaceWindow.Masses;
+import org.sojourn.core.internal.numerics.laplace.LaplaceWindow.Masses;
 
 /** Point masses in order of time. They need not sum to 1. */
 final class Atoms implements Profile {

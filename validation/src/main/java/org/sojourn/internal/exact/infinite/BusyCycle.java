@@ -2,9 +2,9 @@ package org.sojourn.internal.exact.infinite;
 
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
-import org.sojourn.core.internal.numerics.Approximation;
-import org.sojourn.core.internal.numerics.Magnitude;
-import org.sojourn.core.internal.numerics.Tabulation;
+import org.sojourn.core.internal.numerics.ball.Approximation;
+import org.sojourn.core.internal.numerics.ball.Ball;
+import org.sojourn.core.internal.numerics.laplace.Tabulation;
 import org.sojourn.internal.exact.RandomVariable;
 import org.sojourn.model.Statistic;
 
@@ -53,8 +53,8 @@ record BusyCycle(
   }
 
   @Override
-  public Magnitude moment(int n) {
-    Magnitude moment = Magnitude.ONE;
+  public Ball moment(int n) {
+    Ball moment = Ball.ONE;
     for (int k = 1; k <= n; k++) {
       moment = busy.moment(k).plus(moment.times(k).over(load.rate()));
     }
@@ -62,14 +62,13 @@ record BusyCycle(
   }
 
   @Override
-  public Magnitude variance() {
-    return busy.variance().plus(Magnitude.ONE.over(load.rate().pow(2)));
+  public Ball variance() {
+    return busy.variance().plus(Ball.ONE.over(load.rate().pow(2)));
   }
 
   @Override
   public Approximation transform(double s) {
-    return busy.transform(s)
-        .times(load.rate().over(load.rate().plus(Magnitude.of(s))).approximation());
+    return busy.transform(s).times(load.rate().over(load.rate().plus(Ball.of(s))).approximation());
   }
 
   @Override

@@ -2,9 +2,9 @@ package org.sojourn.internal.exact.infinite;
 
 import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
-import org.sojourn.core.internal.numerics.Approximation;
-import org.sojourn.core.internal.numerics.Magnitude;
 import org.sojourn.core.internal.numerics.Quantiles;
+import org.sojourn.core.internal.numerics.ball.Approximation;
+import org.sojourn.core.internal.numerics.ball.Ball;
 import org.sojourn.internal.exact.RandomVariable;
 import org.sojourn.model.Statistic;
 
@@ -35,12 +35,12 @@ final class BusyPeriod implements RandomVariable {
   }
 
   @Override
-  public Magnitude moment(int n) {
+  public Ball moment(int n) {
     Load load = queue.load();
     if (n == 1) {
       return load.meanBusyPeriod();
     }
-    return Magnitude.factorial(n)
+    return Ball.factorial(n)
         .times(load.customersPerCycle())
         .times(integrals.coefficient(n - 1))
         .over(load.rate().pow(n));
@@ -51,7 +51,7 @@ final class BusyPeriod implements RandomVariable {
    * the nonlinear integral, minus cosh ρ − 1 − ρ²/2, which is of higher order.
    */
   @Override
-  public Magnitude variance() {
+  public Ball variance() {
     Load load = queue.load();
     if (load.value() > 2) {
       return moment(2).minus(moment(1).pow(2));

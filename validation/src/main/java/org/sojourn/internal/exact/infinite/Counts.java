@@ -2,23 +2,23 @@ package org.sojourn.internal.exact.infinite;
 
 import java.util.Arrays;
 import java.util.function.IntFunction;
-import org.sojourn.core.internal.numerics.Magnitude;
+import org.sojourn.core.internal.numerics.ball.Ball;
 
 /** What the laws of counts have in common. */
 final class Counts {
   private Counts() {}
 
   /** Returns E[Nⁿ] from the E[N(N − 1)…(N − k + 1)], by Stirling numbers of the second kind. */
-  static Magnitude moment(int n, IntFunction<Magnitude> factorialMoment) {
-    Magnitude[] stirling = new Magnitude[n + 1];
-    Arrays.fill(stirling, Magnitude.ZERO);
-    stirling[1] = Magnitude.ONE;
+  static Ball moment(int n, IntFunction<Ball> factorialMoment) {
+    Ball[] stirling = new Ball[n + 1];
+    Arrays.fill(stirling, Ball.ZERO);
+    stirling[1] = Ball.ONE;
     for (int row = 2; row <= n; row++) {
       for (int k = row; k >= 2; k--) {
         stirling[k] = stirling[k].times(k).plus(stirling[k - 1]);
       }
     }
-    Magnitude sum = Magnitude.ZERO;
+    Ball sum = Ball.ZERO;
     for (int k = 1; k <= n; k++) {
       sum = sum.plus(stirling[k].times(factorialMoment.apply(k)));
     }

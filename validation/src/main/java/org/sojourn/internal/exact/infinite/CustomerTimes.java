@@ -3,7 +3,7 @@ package org.sojourn.internal.exact.infinite;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.ExactValue;
-import org.sojourn.core.internal.numerics.Magnitude;
+import org.sojourn.core.internal.numerics.ball.Ball;
 import org.sojourn.internal.exact.Accuracy;
 import org.sojourn.internal.exact.LawStatistics;
 import org.sojourn.internal.exact.Solver;
@@ -45,16 +45,16 @@ final class CustomerTimes implements Solver {
   }
 
   /** Returns γⱼαⱼ, the mean number in service at a node where nobody is lost on the way. */
-  static Magnitude inService(Network network, int j) {
+  static Ball inService(Network network, int j) {
     return flow(network, j).times(new LawStatistics(network.service(j), "").moment(1));
   }
 
-  static Magnitude flow(Network network, int j) {
-    return Magnitude.of(network.flow(j)).widened(Routes.roundingError(network.size()));
+  static Ball flow(Network network, int j) {
+    return Ball.of(network.flow(j)).blurred(Routes.roundingError(network.size()));
   }
 
-  static Magnitude arrivalRate(Network network) {
-    return Magnitude.of(network.arrivalRate()).widened(Routes.roundingError(1));
+  static Ball arrivalRate(Network network) {
+    return Ball.of(network.arrivalRate()).blurred(Routes.roundingError(1));
   }
 
   @Override
@@ -73,8 +73,7 @@ final class CustomerTimes implements Solver {
     if (!network.isInfiniteServer()) {
       return null;
     }
-    Magnitude present =
-        network.all().mapToObj(j -> inService(network, j)).reduce(Magnitude.ZERO, Magnitude::plus);
+    Ball present = network.all().mapToObj(j -> inService(network, j)).reduce(Ball.ZERO, Ball::plus);
     return withoutWaiting(metric, arrivalRate(network), present);
   }
 
@@ -97,8 +96,7 @@ final class CustomerTimes implements Solver {
         .anyMatch(i -> network.node(i).capacity() != Node.INFINITE);
   }
 
-  private static @Nullable ExactValue withoutWaiting(
-      Metric metric, Magnitude flow, Magnitude present) {
+  private static @Nullable ExactValue withoutWaiting(Metric metric, Ball flow, Ball present) {
     Variable variable = metric.variable();
     Statistic statistic = metric.statistic();
     if (variable == Variable.WAIT || variable == Variable.IN_QUEUE) {
@@ -112,7 +110,7 @@ final class CustomerTimes implements Solver {
     }
     return switch (statistic) {
       case THROUGHPUT -> Accuracy.moment(flow, "traffic equations");
-      case LOSS -> Accuracy.moment(Magnitude.ZERO, "infinitely many servers turn nobody away");
+      case LOSS -> Accuracy.moment(Ball.ZERO, "infinitely many servers turn nobody away");
       default -> null;
     };
   }

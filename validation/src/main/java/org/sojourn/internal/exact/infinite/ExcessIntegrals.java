@@ -3,8 +3,8 @@ package org.sojourn.internal.exact.infinite;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import org.sojourn.core.internal.numerics.Approximation;
-import org.sojourn.core.internal.numerics.Magnitude;
+import org.sojourn.core.internal.numerics.ball.Approximation;
+import org.sojourn.core.internal.numerics.ball.Ball;
 
 /**
  * The integrals aₖ = λ∫[e^ℓ(τ + κℓ)ᵏ − τᵏ]/k! dt, with τ = λt and ℓ = λE[(S − t)⁺]. With κ = 0 they
@@ -16,9 +16,9 @@ import org.sojourn.core.internal.numerics.Magnitude;
 final class ExcessIntegrals {
   private final InfiniteServerQueue queue;
   private final boolean counting;
-  private final List<Magnitude> integrals = new ArrayList<>();
-  private final List<Magnitude> nonlinear = new ArrayList<>();
-  private final List<Magnitude> coefficients = new ArrayList<>(List.of(Magnitude.ONE));
+  private final List<Ball> integrals = new ArrayList<>();
+  private final List<Ball> nonlinear = new ArrayList<>();
+  private final List<Ball> coefficients = new ArrayList<>(List.of(Ball.ONE));
 
   /** Takes κ = 1 if counting. */
   ExcessIntegrals(InfiniteServerQueue queue, boolean counting) {
@@ -27,10 +27,10 @@ final class ExcessIntegrals {
   }
 
   /** Returns the coefficient of yⁿ in 1/(1 − yΣaₖyᵏ). It needs moment n + 1 of S. */
-  Magnitude coefficient(int n) {
+  Ball coefficient(int n) {
     for (int m = coefficients.size(); m <= n; m++) {
       integrals.add(linear(m - 1).plus(nonlinear(m - 1)));
-      Magnitude sum = Magnitude.ZERO;
+      Ball sum = Ball.ZERO;
       for (int k = 0; k < m; k++) {
         sum = sum.plus(integrals.get(k).times(coefficients.get(m - 1 - k)));
       }
@@ -40,35 +40,35 @@ final class ExcessIntegrals {
   }
 
   /** Returns λ²·Var(S)/2. */
-  Magnitude halfVariance() {
+  Ball halfVariance() {
     return queue.time().statistics().variance().times(queue.load().rate().pow(2)).over(2);
   }
 
   /** Returns aₖ without its linear part. */
-  Magnitude nonlinear(int k) {
+  Ball nonlinear(int k) {
     while (nonlinear.size() <= k) {
       nonlinear.add(integrate(nonlinear.size()));
     }
     return nonlinear.get(k);
   }
 
-  private Magnitude linear(int k) {
+  private Ball linear(int k) {
     return counting && k > 0 ? scaledMoment(k + 2).plus(scaledMoment(k + 1)) : scaledMoment(k + 2);
   }
 
-  private Magnitude scaledMoment(int n) {
-    Magnitude moment = queue.time().statistics().moment(n);
-    return moment.times(queue.load().rate().pow(n)).over(Magnitude.factorial(n));
+  private Ball scaledMoment(int n) {
+    Ball moment = queue.time().statistics().moment(n);
+    return moment.times(queue.load().rate().pow(n)).over(Ball.factorial(n));
   }
 
-  private Magnitude integrate(int k) {
+  private Ball integrate(int k) {
     Profile profile = queue.profile();
     double rho = queue.load().value();
     // What this is added to; for k = 0 that may be as little as the variance.
-    Magnitude companion = k == 0 ? halfVariance() : linear(k);
+    Ball companion = k == 0 ? halfVariance() : linear(k);
     double reference = queue.scale();
-    Magnitude unit = queue.load().rate().times(reference).pow(k + 1).over(Magnitude.factorial(k));
-    double least = companion.over(unit).log() - rho;
+    Ball unit = queue.load().rate().times(reference).pow(k + 1).over(Ball.factorial(k));
+    double least = companion.over(unit).logOfSize() - rho;
     double shift = least;
     double end = reference / 4;
     do {
@@ -94,11 +94,11 @@ final class ExcessIntegrals {
         point(k, end).exponent() + (queue.rate() + k / end) * profile.worstError(end) + 1e-16;
     double error = integral.error() + inexact + Math.min(share, 1) * Math.exp(least - top);
     double value = Math.max(integral.value(), Math.max(error * 1e-3, Double.MIN_NORMAL));
-    return Magnitude.of(new Approximation(value, error + value - integral.value()))
-        .times(Magnitude.exp(Approximation.exact(top)))
+    return Ball.of(new Approximation(value, error + value - integral.value()))
+        .times(Ball.of(top).exp())
         .times(queue.load().customersPerCycle())
         .times(unit)
-        .widened((k + 1) * queue.functionError());
+        .blurred((k + 1) * queue.functionError());
   }
 
   private Point point(int k, double t) {

@@ -2,7 +2,7 @@ package org.sojourn.internal.exact.infinite;
 
 import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
-import org.sojourn.core.internal.numerics.LaplaceWindow.Masses;
+import org.sojourn.core.internal.numerics.laplace.LaplaceWindow.Masses;
 
 /**
  * The exponential change of measure that makes a defective renewal equation proper: the rate θ with

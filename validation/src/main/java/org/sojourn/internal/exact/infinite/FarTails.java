@@ -2,9 +2,9 @@ package org.sojourn.internal.exact.infinite;
 
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
-import org.sojourn.core.internal.numerics.Approximation;
-import org.sojourn.core.internal.numerics.Magnitude;
-import org.sojourn.core.internal.numerics.Tabulation;
+import org.sojourn.core.internal.numerics.ball.Approximation;
+import org.sojourn.core.internal.numerics.ball.Ball;
+import org.sojourn.core.internal.numerics.laplace.Tabulation;
 
 /**
  * What the far tails of an M/G/∞ queue's cycles have in common: the functions of their renewal
@@ -75,7 +75,7 @@ final class FarTails {
     while (end < t && queue.profile().survival(end) > Double.MIN_NORMAL) {
       end *= 2;
     }
-    Magnitude unseen = queue.load().customersPerCycle().times(Math.min(1, end / t));
+    Ball unseen = queue.load().customersPerCycle().times(Math.min(1, end / t));
     return solution.widened(
         share * Math.abs(solution.value()) + unseen.times(Double.MIN_NORMAL).over(64).value());
   }

@@ -1,11 +1,11 @@
 package org.sojourn.internal.exact.infinite;
 
-import static org.sojourn.core.internal.numerics.Approximation.EPSILON;
+import static org.sojourn.core.internal.numerics.ball.Approximation.EPSILON;
 
 import java.util.Optional;
 import org.sojourn.core.internal.law.Riccati;
-import org.sojourn.core.internal.numerics.Approximation;
-import org.sojourn.core.internal.numerics.Magnitude;
+import org.sojourn.core.internal.numerics.ball.Approximation;
+import org.sojourn.core.internal.numerics.ball.Ball;
 import org.sojourn.internal.exact.LawStatistics;
 import org.sojourn.internal.exact.RandomVariable;
 import org.sojourn.model.Statistic;
@@ -23,14 +23,14 @@ final class FerreiraBusyPeriod implements RandomVariable {
   private final Load load;
   private final double atom;
   private final double positive;
-  private final Magnitude theta;
+  private final Ball theta;
 
   private FerreiraBusyPeriod(Riccati law, Load load) {
     this.law = law;
     this.load = load;
     atom = law.cumulativeProbability(0);
     positive = law.survivalProbability(0);
-    theta = Magnitude.of(law.eta()).over(load.customersPerCycle()).widened(ERROR);
+    theta = Ball.of(law.eta()).over(load.customersPerCycle()).blurred(ERROR);
   }
 
   /** Returns the closed form, if the law is of the collection and made for this arrival rate. */
@@ -49,20 +49,18 @@ final class FerreiraBusyPeriod implements RandomVariable {
   }
 
   @Override
-  public Magnitude moment(int n) {
-    return n == 1
-        ? load.meanBusyPeriod()
-        : Magnitude.factorial(n).times(positive).over(theta.pow(n));
+  public Ball moment(int n) {
+    return n == 1 ? load.meanBusyPeriod() : Ball.factorial(n).times(positive).over(theta.pow(n));
   }
 
   @Override
-  public Magnitude variance() {
-    return Magnitude.of(positive * (1 + atom)).over(theta.pow(2));
+  public Ball variance() {
+    return Ball.of(positive * (1 + atom)).over(theta.pow(2));
   }
 
   @Override
   public Approximation transform(double s) {
-    Magnitude exponential = theta.over(theta.plus(Magnitude.of(s)));
+    Ball exponential = theta.over(theta.plus(Ball.of(s)));
     return exponential.times(positive).approximation().plus(Approximation.relative(atom, ERROR));
   }
 
@@ -87,7 +85,7 @@ final class FerreiraBusyPeriod implements RandomVariable {
     }
     Approximation logarithm =
         new Approximation(Math.log1p((p - atom) / (1 - p)), ERROR * Math.min(atom / positive, 1));
-    return Magnitude.of(logarithm).over(theta).approximation();
+    return Ball.of(logarithm).over(theta).approximation();
   }
 
   /** Returns the busy cycle, in which an exponential time of rate λ follows. */
@@ -106,10 +104,10 @@ final class FerreiraBusyPeriod implements RandomVariable {
   }
 
   /** Returns p(t) + λ∫p, where p(t) = e^(−ρ) + (1 − e^(−ρ))e^(−ηt). */
-  Magnitude renewals(double t) {
+  Ball renewals(double t) {
     double eta = law.eta();
     double fading = Math.exp(-eta * t) - law.lambda() / eta * Math.expm1(-eta * t);
-    Magnitude steady = Magnitude.ONE.plus(load.rate().times(t)).over(load.customersPerCycle());
-    return steady.plus(Magnitude.of(-Math.expm1(-law.rho()) * fading)).widened(ERROR);
+    Ball steady = Ball.ONE.plus(load.rate().times(t)).over(load.customersPerCycle());
+    return steady.plus(Ball.of(-Math.expm1(-law.rho()) * fading)).blurred(ERROR);
   }
 }

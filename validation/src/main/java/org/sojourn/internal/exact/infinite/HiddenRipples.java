@@ -6,7 +6,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.sojourn.core.internal.law.Law;
 import org.sojourn.core.internal.law.Law.Atom;
-import org.sojourn.core.internal.numerics.LaplaceWindow;
+import org.sojourn.core.internal.numerics.laplace.LaplaceWindow;
 import org.sojourn.internal.exact.LawStatistics;
 
 /**

@@ -1,6 +1,6 @@
 package org.sojourn.internal.exact.infinite;
 
-import org.sojourn.core.internal.numerics.Approximation;
+import org.sojourn.core.internal.numerics.ball.Approximation;
 import org.sojourn.internal.exact.RandomVariable;
 
 /** The time S for which one customer stays: a service time, or a passage through a network. */

@@ -1,15 +1,15 @@
 package org.sojourn.internal.exact.infinite;
 
-import static org.sojourn.core.internal.numerics.Approximation.EPSILON;
+import static org.sojourn.core.internal.numerics.ball.Approximation.EPSILON;
 
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
-import org.sojourn.core.internal.numerics.Approximation;
-import org.sojourn.core.internal.numerics.Magnitude;
 import org.sojourn.core.internal.numerics.Quadrature;
-import org.sojourn.core.internal.numerics.Tabulation;
+import org.sojourn.core.internal.numerics.ball.Approximation;
+import org.sojourn.core.internal.numerics.ball.Ball;
+import org.sojourn.core.internal.numerics.laplace.Tabulation;
 import org.sojourn.internal.exact.LawStatistics;
 
 /**
@@ -77,16 +77,16 @@ final class InfiniteServerQueue {
   }
 
   /** Returns p(t), with its error. */
-  Magnitude emptyChance(double t) {
-    return Magnitude.exp(time.limitedMean(t).times(load.rate().approximation()).times(-1));
+  Ball emptyChance(double t) {
+    return Ball.of(time.limitedMean(t).times(load.rate().approximation()).times(-1)).exp();
   }
 
   /** Returns p(t) + λ∫p, the mean number of busy periods begun in [0, t]. */
-  Magnitude renewals(double t) {
+  Ball renewals(double t) {
     Approximation integral =
         integrate(this::empty, scale(), t, 0)
             .widened(rate() * errorIntegral(this::empty, scale(), t));
-    return emptyChance(t).plus(Magnitude.of(integral).times(load.rate())).widened(functionError());
+    return emptyChance(t).plus(Ball.of(integral).times(load.rate())).blurred(functionError());
   }
 
   /**

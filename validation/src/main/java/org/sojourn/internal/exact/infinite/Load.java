@@ -1,9 +1,9 @@
 package org.sojourn.internal.exact.infinite;
 
-import static org.sojourn.core.internal.numerics.Approximation.EPSILON;
+import static org.sojourn.core.internal.numerics.ball.Approximation.EPSILON;
 
-import org.sojourn.core.internal.numerics.Approximation;
-import org.sojourn.core.internal.numerics.Magnitude;
+import org.sojourn.core.internal.numerics.ball.Approximation;
+import org.sojourn.core.internal.numerics.ball.Ball;
 
 /**
  * The results for infinite servers and Poisson arrivals that depend on nothing but the mean stay.
@@ -11,7 +11,7 @@ import org.sojourn.core.internal.numerics.Magnitude;
  * @param rate λ, the rate at which customers come in
  * @param mean ρ, the mean number present
  */
-record Load(Magnitude rate, Magnitude mean) {
+record Load(Ball rate, Ball mean) {
   /** Returns ρ. */
   double value() {
     return mean.value();
@@ -23,51 +23,52 @@ record Load(Magnitude rate, Magnitude mean) {
   }
 
   /** Returns exp(−x), for an x that may pass a double. */
-  static Approximation decayed(Magnitude x) {
+  static Approximation decayed(Ball x) {
     return x.value() > 1e3 ? Approximation.exact(0) : x.approximation().times(-1).exp();
   }
 
   /** Returns e^ρ, the mean number of customers in a busy cycle. */
-  Magnitude customersPerCycle() {
-    return Magnitude.exp(mean.approximation());
+  Ball customersPerCycle() {
+    return mean.exp();
   }
 
   /** Returns e^ρ − 1. */
-  Magnitude customersAfterFirst() {
+  Ball customersAfterFirst() {
     return value() > 1
-        ? customersPerCycle().minus(Magnitude.ONE)
-        : Magnitude.of(Math.expm1(value())).widened(2 * mean.relativeError() + EPSILON);
+        ? customersPerCycle().minus(Ball.ONE)
+        : Ball.of(Math.expm1(value())).blurred(2 * mean.relativeError() + EPSILON);
   }
 
-  Magnitude meanBusyPeriod() {
+  Ball meanBusyPeriod() {
     return customersAfterFirst().over(rate);
   }
 
-  Magnitude meanBusyCycle() {
+  Ball meanBusyCycle() {
     return customersPerCycle().over(rate);
   }
 
   /** Returns (n + ρ)ρⁿ⁻¹/n!, the mean entries into state n per cycle. */
-  Magnitude entries(double n) {
-    return n == 0 ? Magnitude.ONE : term(n - 1).plus(term(n));
+  Ball entries(double n) {
+    return n == 0 ? Ball.ONE : term(n - 1).plus(term(n));
   }
 
   /** Returns ρⁿ/n!. */
-  Magnitude term(double n) {
+  Ball term(double n) {
     if (n <= 200 || mean.isZero()) {
-      return n > 200 ? Magnitude.ZERO : mean.pow((long) n).over(Magnitude.factorial((int) n));
+      return n > 200 ? Ball.ZERO : mean.pow((long) n).over(Ball.factorial((int) n));
     }
     double logarithm =
-        n * (1 + mean.log() - Math.log(n))
+        n * (1 + mean.logOfSize() - Math.log(n))
             - Math.log(2 * Math.PI * n) / 2
             - (1 - 1 / (30 * n * n)) / (12 * n);
-    double error = n * (mean.relativeError() + 4 * EPSILON * (Math.abs(mean.log()) + Math.log(n)));
-    return Magnitude.exp(new Approximation(logarithm, error));
+    double error =
+        n * (mean.relativeError() + 4 * EPSILON * (Math.abs(mean.logOfSize()) + Math.log(n)));
+    return Ball.of(new Approximation(logarithm, error)).exp();
   }
 
   /** Returns Σ ρⁿ/n! over n = first, first + step, and so on, for ρ up to 2. */
-  Magnitude series(int first, int step) {
-    Magnitude sum = Magnitude.ZERO;
+  Ball series(int first, int step) {
+    Ball sum = Ball.ZERO;
     for (int n = first; n < 30; n += step) {
       sum = sum.plus(term(n));
     }

@@ -2,9 +2,9 @@ package org.sojourn.internal.exact.infinite;
 
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.sojourn.core.internal.numerics.Approximation;
-import org.sojourn.core.internal.numerics.Magnitude;
 import org.sojourn.core.internal.numerics.Quantiles;
+import org.sojourn.core.internal.numerics.ball.Approximation;
+import org.sojourn.core.internal.numerics.ball.Ball;
 import org.sojourn.internal.exact.RandomVariable;
 import org.sojourn.model.Statistic;
 
@@ -38,21 +38,21 @@ final class NumberServed implements RandomVariable {
   }
 
   @Override
-  public Magnitude moment(int n) {
-    return Counts.moment(n, k -> binomialMoment(k).times(Magnitude.factorial(k)));
+  public Ball moment(int n) {
+    return Counts.moment(n, k -> binomialMoment(k).times(Ball.factorial(k)));
   }
 
   /** E[C(N, k)] is the coefficient of yᵏ⁻¹ in e^ρ·e^(ρy)/(1 − yΣaⱼyʲ). */
-  private Magnitude binomialMoment(int k) {
+  private Ball binomialMoment(int k) {
     return IntStream.range(0, k)
         .mapToObj(j -> integrals.coefficient(j).times(queue.load().term(k - 1 - j)))
-        .reduce(Magnitude.ZERO, Magnitude::plus)
+        .reduce(Ball.ZERO, Ball::plus)
         .times(queue.load().customersPerCycle());
   }
 
   /** λ²Var B + 2ρe^ρ − (e^ρ − 1). */
   @Override
-  public Magnitude variance() {
+  public Ball variance() {
     Load load = queue.load();
     return busy.variance()
         .times(load.rate().pow(2))

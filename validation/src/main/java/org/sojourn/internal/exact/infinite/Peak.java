@@ -1,12 +1,12 @@
 package org.sojourn.internal.exact.infinite;
 
-import static org.sojourn.core.internal.numerics.Approximation.EPSILON;
+import static org.sojourn.core.internal.numerics.ball.Approximation.EPSILON;
 
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
-import org.sojourn.core.internal.numerics.Approximation;
-import org.sojourn.core.internal.numerics.Magnitude;
 import org.sojourn.core.internal.numerics.Quantiles;
+import org.sojourn.core.internal.numerics.ball.Approximation;
+import org.sojourn.core.internal.numerics.ball.Ball;
 import org.sojourn.internal.exact.RandomVariable;
 import org.sojourn.model.Statistic;
 
@@ -22,16 +22,16 @@ final class Peak implements RandomVariable {
   private final double[] tails;
   private final double relativeError;
 
-  Peak(Magnitude load) {
+  Peak(Ball load) {
     DoubleStream.Builder at = DoubleStream.builder().add(0);
     DoubleStream.Builder beyond = DoubleStream.builder().add(1);
-    Magnitude term = Magnitude.ONE;
-    Magnitude sum = Magnitude.ONE;
-    for (int n = 1; sum.log() < 750; n++) {
+    Ball term = Ball.ONE;
+    Ball sum = Ball.ONE;
+    for (int n = 1; sum.logOfSize() < 750; n++) {
       term = term.times(n).over(load);
-      Magnitude next = sum.plus(term);
+      Ball next = sum.plus(term);
       at.add(term.over(sum.times(next)).value());
-      beyond.add(Magnitude.ONE.over(next).value());
+      beyond.add(Ball.ONE.over(next).value());
       sum = next;
     }
     probabilities = at.build().toArray();
@@ -45,27 +45,27 @@ final class Peak implements RandomVariable {
   }
 
   @Override
-  public Magnitude moment(int order) {
-    return expectation(n -> Magnitude.of(n).pow(order));
+  public Ball moment(int order) {
+    return expectation(n -> Ball.of(n).pow(order));
   }
 
   @Override
-  public Magnitude variance() {
+  public Ball variance() {
     double mean = moment(1).value();
-    return expectation(n -> Magnitude.of((n - mean) * (n - mean)));
+    return expectation(n -> Ball.of((n - mean) * (n - mean)));
   }
 
   @Override
   public Approximation transform(double s) {
-    return expectation(n -> Magnitude.exp(Approximation.relative(-s * n, EPSILON))).approximation();
+    return expectation(n -> Ball.of(Approximation.relative(-s * n, EPSILON)).exp()).approximation();
   }
 
-  private Magnitude expectation(IntFunction<Magnitude> function) {
-    Magnitude sum = Magnitude.ZERO;
+  private Ball expectation(IntFunction<Ball> function) {
+    Ball sum = Ball.ZERO;
     for (int n = 1; n < probabilities.length; n++) {
       sum = sum.plus(function.apply(n).times(probabilities[n]));
     }
-    return sum.widened(relativeError);
+    return sum.blurred(relativeError);
   }
 
   @Override

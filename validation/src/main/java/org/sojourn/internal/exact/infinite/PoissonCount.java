@@ -1,17 +1,17 @@
 package org.sojourn.internal.exact.infinite;
 
-import static org.sojourn.core.internal.numerics.Approximation.EPSILON;
+import static org.sojourn.core.internal.numerics.ball.Approximation.EPSILON;
 
-import org.sojourn.core.internal.numerics.Approximation;
 import org.sojourn.core.internal.numerics.IncompleteGamma;
-import org.sojourn.core.internal.numerics.Magnitude;
 import org.sojourn.core.internal.numerics.Quantiles;
+import org.sojourn.core.internal.numerics.ball.Approximation;
+import org.sojourn.core.internal.numerics.ball.Ball;
 import org.sojourn.internal.exact.LawStatistics;
 import org.sojourn.internal.exact.RandomVariable;
 import org.sojourn.model.Statistic;
 
 /** The Poisson law of the number present, for a positive mean ρ. */
-record PoissonCount(Magnitude mean) implements RandomVariable {
+record PoissonCount(Ball mean) implements RandomVariable {
   /** The incomplete gamma function takes time that grows as the root of its shape. */
   private static final double GREATEST_MEAN = 1e11;
 
@@ -23,12 +23,12 @@ record PoissonCount(Magnitude mean) implements RandomVariable {
   }
 
   @Override
-  public Magnitude moment(int n) {
+  public Ball moment(int n) {
     return Counts.moment(n, mean::pow);
   }
 
   @Override
-  public Magnitude variance() {
+  public Ball variance() {
     return mean;
   }
 

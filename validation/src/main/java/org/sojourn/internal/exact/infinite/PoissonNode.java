@@ -5,7 +5,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.ExactValue;
 import org.sojourn.core.internal.law.Law;
-import org.sojourn.core.internal.numerics.Magnitude;
+import org.sojourn.core.internal.numerics.ball.Ball;
 import org.sojourn.internal.exact.Accuracy;
 import org.sojourn.internal.exact.Exact;
 import org.sojourn.internal.exact.Solver;
@@ -67,7 +67,7 @@ final class PoissonNode implements Solver {
   }
 
   /** After an empty start the number present is Poisson, with mean λ times the time spent here. */
-  private Magnitude empty(double t) {
+  private Ball empty(double t) {
     if (isOnItsOwn()) {
       return new InfiniteServerQueue(load, stay()).emptyChance(t);
     }
@@ -75,7 +75,7 @@ final class PoissonNode implements Solver {
       double[] here = Arrays.stream(upstream).mapToDouble(j -> j == node ? 1 : 0).toArray();
       presence = new Presence(Routes.through(network, upstream), here);
     }
-    return Magnitude.exp(presence.timeUpTo(t).times(-presence.routes().rate()));
+    return Ball.of(presence.timeUpTo(t).times(-presence.routes().rate())).exp();
   }
 
   private HoldingTime stay() {
@@ -112,12 +112,12 @@ final class PoissonNode implements Solver {
     return cycles.solve(metric);
   }
 
-  private Magnitude mean(Variable variable) {
+  private Ball mean(Variable variable) {
     return switch (variable) {
       case BUSY_PERIOD -> load.meanBusyPeriod();
       case BUSY_CYCLE -> load.meanBusyCycle();
       case SERVED -> load.customersPerCycle().over(leaving);
-      default -> Magnitude.ONE.over(load.rate());
+      default -> Ball.ONE.over(load.rate());
     };
   }
 }

@@ -3,7 +3,7 @@ package org.sojourn.internal.exact.infinite;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
 import org.sojourn.ExactValue;
-import org.sojourn.core.internal.numerics.Magnitude;
+import org.sojourn.core.internal.numerics.ball.Ball;
 import org.sojourn.internal.exact.Accuracy;
 import org.sojourn.internal.exact.Solver;
 import org.sojourn.model.Metric;
@@ -16,13 +16,13 @@ import org.sojourn.model.internal.network.Network;
  *
  * @param empty the chance of being empty at t after the network starts empty
  */
-record PoissonSystem(Load load, DoubleFunction<Magnitude> empty, String emptyMethod, Solver cycles)
+record PoissonSystem(Load load, DoubleFunction<Ball> empty, String emptyMethod, Solver cycles)
     implements Solver {
   static final String CLOSED_FORM = "M/G/inf closed form";
 
   /** Returns the whole network: an M/G/∞ queue whose service is a customer's sojourn. */
   static PoissonSystem of(Network network, HoldingTime sojourn) {
-    Magnitude rate = CustomerTimes.arrivalRate(network);
+    Ball rate = CustomerTimes.arrivalRate(network);
     Load load = new Load(rate, rate.times(sojourn.statistics().moment(1)));
     InfiniteServerQueue queue = new InfiniteServerQueue(load, sojourn);
     int[] visited = network.all().filter(j -> network.flow(j) > 0).toArray();
@@ -48,7 +48,7 @@ record PoissonSystem(Load load, DoubleFunction<Magnitude> empty, String emptyMet
   }
 
   private ExactValue emptyAt(double t) {
-    Magnitude chance = t == 0 || load.mean().isZero() ? Magnitude.ONE : empty.apply(t);
+    Ball chance = t == 0 || load.mean().isZero() ? Ball.ONE : empty.apply(t);
     return chance.value() < Double.MIN_NORMAL
         ? Accuracy.moment(chance, emptyMethod)
         : Accuracy.probability(chance.approximation(), emptyMethod);

@@ -6,9 +6,9 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import org.sojourn.core.internal.numerics.Approximation;
-import org.sojourn.core.internal.numerics.LaplaceWindow;
-import org.sojourn.core.internal.numerics.Spectrum;
+import org.sojourn.core.internal.numerics.ball.Approximation;
+import org.sojourn.core.internal.numerics.laplace.LaplaceWindow;
+import org.sojourn.core.internal.numerics.laplace.Spectrum;
 
 /**
  * The chance that a customer is at one of some chosen nodes a time t after it entered the network.

@@ -5,10 +5,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.sojourn.core.internal.law.Law;
-import org.sojourn.core.internal.numerics.LaplaceWindow;
-import org.sojourn.core.internal.numerics.RoutingIteration;
-import org.sojourn.core.internal.numerics.Spectrum;
-import org.sojourn.core.internal.numerics.Tabulation;
+import org.sojourn.core.internal.numerics.laplace.LaplaceWindow;
+import org.sojourn.core.internal.numerics.laplace.Spectrum;
+import org.sojourn.core.internal.numerics.laplace.Tabulation;
+import org.sojourn.core.internal.numerics.markov.RoutingIteration;
 
 /**
  * The transform of a {@link Presence}. From node i it is xᵢ = hᵢ(1 − ĝᵢ)/s + ĝᵢΣpᵢⱼxⱼ, where hᵢ is

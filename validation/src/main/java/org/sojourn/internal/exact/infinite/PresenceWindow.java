@@ -2,10 +2,10 @@ package org.sojourn.internal.exact.infinite;
 
 import java.util.Arrays;
 import java.util.List;
-import org.sojourn.core.internal.numerics.Approximation;
-import org.sojourn.core.internal.numerics.InverseTransform;
-import org.sojourn.core.internal.numerics.LaplaceWindow;
-import org.sojourn.core.internal.numerics.Spectrum;
+import org.sojourn.core.internal.numerics.ball.Approximation;
+import org.sojourn.core.internal.numerics.laplace.InverseTransform;
+import org.sojourn.core.internal.numerics.laplace.LaplaceWindow;
+import org.sojourn.core.internal.numerics.laplace.Spectrum;
 import org.sojourn.internal.exact.LawStatistics;
 import org.sojourn.internal.exact.infinite.SharpPaths.Shifted;
 

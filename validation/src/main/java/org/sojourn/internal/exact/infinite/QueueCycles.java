@@ -6,7 +6,7 @@ import java.util.Optional;
 import org.sojourn.ExactValue;
 import org.sojourn.core.Distributions;
 import org.sojourn.core.internal.law.Law;
-import org.sojourn.core.internal.numerics.Magnitude;
+import org.sojourn.core.internal.numerics.ball.Ball;
 import org.sojourn.internal.exact.Accuracy;
 import org.sojourn.internal.exact.Exact;
 import org.sojourn.internal.exact.LawStatistics;
@@ -94,7 +94,7 @@ final class QueueCycles implements Solver {
 
   private ExactValue renewals(double t) {
     if (isWithoutService()) {
-      return Accuracy.moment(Magnitude.ONE.plus(queue.load().rate().times(t)), NO_SERVICE);
+      return Accuracy.moment(Ball.ONE.plus(queue.load().rate().times(t)), NO_SERVICE);
     }
     return closedForm.isPresent()
         ? Accuracy.moment(closedForm.get().renewals(t), FerreiraBusyPeriod.METHOD)

@@ -6,12 +6,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
-import org.sojourn.core.internal.numerics.Approximation;
-import org.sojourn.core.internal.numerics.InverseTransform;
-import org.sojourn.core.internal.numerics.LaplaceWindow;
 import org.sojourn.core.internal.numerics.Quadrature;
-import org.sojourn.core.internal.numerics.Spectrum;
-import org.sojourn.core.internal.numerics.Tabulation;
+import org.sojourn.core.internal.numerics.ball.Approximation;
+import org.sojourn.core.internal.numerics.laplace.InverseTransform;
+import org.sojourn.core.internal.numerics.laplace.LaplaceWindow;
+import org.sojourn.core.internal.numerics.laplace.Spectrum;
+import org.sojourn.core.internal.numerics.laplace.Tabulation;
 import org.sojourn.internal.exact.LawStatistics;
 
 /**

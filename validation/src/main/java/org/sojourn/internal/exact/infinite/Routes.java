@@ -1,6 +1,6 @@
 package org.sojourn.internal.exact.infinite;
 
-import static org.sojourn.core.internal.numerics.Approximation.EPSILON;
+import static org.sojourn.core.internal.numerics.ball.Approximation.EPSILON;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,8 +11,8 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.core.internal.law.Law;
-import org.sojourn.core.internal.numerics.RoutingEquations;
-import org.sojourn.core.internal.numerics.RoutingIteration;
+import org.sojourn.core.internal.numerics.markov.RoutingEquations;
+import org.sojourn.core.internal.numerics.markov.RoutingIteration;
 import org.sojourn.model.internal.network.Network;
 
 /** Some nodes of a network as one customer sees them: where it starts, goes next and leaves. */

@@ -1,11 +1,11 @@
 package org.sojourn.internal.exact.infinite;
 
 import java.util.function.Consumer;
-import org.sojourn.core.internal.numerics.Approximation;
-import org.sojourn.core.internal.numerics.LaplaceWindow;
-import org.sojourn.core.internal.numerics.LaplaceWindow.Masses;
-import org.sojourn.core.internal.numerics.Spectrum;
-import org.sojourn.core.internal.numerics.Tabulation;
+import org.sojourn.core.internal.numerics.ball.Approximation;
+import org.sojourn.core.internal.numerics.laplace.LaplaceWindow;
+import org.sojourn.core.internal.numerics.laplace.LaplaceWindow.Masses;
+import org.sojourn.core.internal.numerics.laplace.Spectrum;
+import org.sojourn.core.internal.numerics.laplace.Tabulation;
 
 /**
  * The τₙ of {@link ServedTail}, with relative accuracy.

@@ -3,11 +3,11 @@ package org.sojourn.internal.exact.infinite;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
-import org.sojourn.core.internal.numerics.Approximation;
-import org.sojourn.core.internal.numerics.InverseTransform;
-import org.sojourn.core.internal.numerics.LaplaceWindow;
-import org.sojourn.core.internal.numerics.Spectrum;
-import org.sojourn.core.internal.numerics.Tabulation;
+import org.sojourn.core.internal.numerics.ball.Approximation;
+import org.sojourn.core.internal.numerics.laplace.InverseTransform;
+import org.sojourn.core.internal.numerics.laplace.LaplaceWindow;
+import org.sojourn.core.internal.numerics.laplace.Spectrum;
+import org.sojourn.core.internal.numerics.laplace.Tabulation;
 
 /**
  * The probabilities of the number N served in an M/G/∞ busy period.

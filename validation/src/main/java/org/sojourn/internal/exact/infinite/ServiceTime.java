@@ -2,7 +2,7 @@ package org.sojourn.internal.exact.infinite;
 
 import org.jspecify.annotations.Nullable;
 import org.sojourn.core.internal.law.Law;
-import org.sojourn.core.internal.numerics.Approximation;
+import org.sojourn.core.internal.numerics.ball.Approximation;
 import org.sojourn.internal.exact.LawStatistics;
 
 /** A stay of one service. */

@@ -1,9 +1,9 @@
 package org.sojourn.internal.exact.infinite;
 
-import org.sojourn.core.internal.numerics.Approximation;
-import org.sojourn.core.internal.numerics.LaplaceWindow;
-import org.sojourn.core.internal.numerics.Spectrum;
-import org.sojourn.core.internal.numerics.Tabulation;
+import org.sojourn.core.internal.numerics.ball.Approximation;
+import org.sojourn.core.internal.numerics.laplace.LaplaceWindow;
+import org.sojourn.core.internal.numerics.laplace.Spectrum;
+import org.sojourn.core.internal.numerics.laplace.Tabulation;
 
 /**
  * Solves a {@link RenewalEquation} with relative accuracy, after an {@link ExponentialShift}.

@@ -5,16 +5,16 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.sojourn.core.internal.numerics.Magnitude;
+import org.sojourn.core.internal.numerics.ball.Ball;
 
 /** The moments of a customer's total service in a network, by conditioning on the next node. */
 final class SojournMoments {
   /** A value of each node, in a unit that keeps all within a double and carries their error. */
   private static final class Scaled {
     final double[] values;
-    final Magnitude unit;
+    final Ball unit;
 
-    Scaled(double[] values, Magnitude unit) {
+    Scaled(double[] values, Ball unit) {
       this.values = values;
       this.unit = unit;
     }
@@ -23,7 +23,7 @@ final class SojournMoments {
   private final Routes routes;
 
   /** At n − 1: E[Sⁿ]/n! of each distinct law, and the same of the time left from each node. */
-  private final List<List<Magnitude>> services = new ArrayList<>();
+  private final List<List<Ball>> services = new ArrayList<>();
 
   private final List<Scaled> remaining = new ArrayList<>();
 
@@ -31,18 +31,18 @@ final class SojournMoments {
     this.routes = routes;
   }
 
-  Magnitude moment(int n) {
+  Ball moment(int n) {
     Scaled scaled = remaining(n);
-    return scaled.unit.times(routes.atStart(scaled.values)).times(Magnitude.factorial(n));
+    return scaled.unit.times(routes.atStart(scaled.values)).times(Ball.factorial(n));
   }
 
   /**
    * Sums the variance that each visit adds, through its service and through the choice after it.
    */
-  Magnitude variance() {
+  Ball variance() {
     Scaled means = remaining(1);
     double[] left = means.values;
-    Magnitude square = means.unit.pow(2);
+    Ball square = means.unit.pow(2);
     Scaled variances =
         accumulate(
             i -> {
@@ -55,17 +55,17 @@ final class SojournMoments {
             });
     double mean = routes.atStart(left);
     double first = routes.atStart(Arrays.stream(left).map(x -> (x - mean) * (x - mean)).toArray());
-    Magnitude variance =
+    Ball variance =
         variances.unit.times(routes.atStart(variances.values)).plus(square.times(first));
     // The choices are differences of means, whose errors do not shrink with them.
     double ratio = variance.isZero() ? 0 : square.over(variance).value();
-    return variance.widened(4 * Math.sqrt(ratio) * mean * means.unit.relativeError());
+    return variance.blurred(4 * Math.sqrt(ratio) * mean * means.unit.relativeError());
   }
 
   private Scaled remaining(int order) {
     for (int n = remaining.size() + 1; n <= order; n++) {
       int power = n;
-      Magnitude factorial = Magnitude.factorial(n);
+      Ball factorial = Ball.factorial(n);
       services.add(
           routes.services().stream()
               .map(s -> s.statistics().moment(power).over(factorial))
@@ -76,24 +76,24 @@ final class SojournMoments {
   }
 
   /** Returns the terms of E[(S + R)ⁿ]/n! in which the service S at node i has a part. */
-  private Magnitude withService(int i, int n) {
-    Magnitude sum = services.get(n - 1).get(routes.kind(i));
+  private Ball withService(int i, int n) {
+    Ball sum = services.get(n - 1).get(routes.kind(i));
     for (int k = 1; k < n; k++) {
       Scaled rest = remaining.get(n - k - 1);
-      Magnitude onward = rest.unit.times(routes.atNext(i, rest.values));
+      Ball onward = rest.unit.times(routes.atNext(i, rest.values));
       sum = sum.plus(services.get(k - 1).get(routes.kind(i)).times(onward));
     }
     return sum;
   }
 
-  private Scaled accumulate(IntFunction<Magnitude> reward) {
-    List<Magnitude> rewards = IntStream.range(0, routes.size()).mapToObj(reward).toList();
-    double top =
-        rewards.stream().filter(r -> !r.isZero()).mapToDouble(Magnitude::exponent).max().orElse(0);
-    double error = rewards.stream().mapToDouble(Magnitude::relativeError).max().orElse(0);
-    Magnitude unit = new Magnitude(1, top, 0);
-    double[] scaled = rewards.stream().mapToDouble(r -> r.over(unit).value()).toArray();
+  private Scaled accumulate(IntFunction<Ball> reward) {
+    List<Ball> rewards = IntStream.range(0, routes.size()).mapToObj(reward).toList();
+    Ball top = rewards.stream().reduce(Ball.ZERO, (a, b) -> b.exceeds(a) ? b : a);
+    double error = rewards.stream().mapToDouble(Ball::relativeError).max().orElse(0);
+    Ball unit =
+        top.isZero() ? Ball.ONE : Ball.scaled(1, 0, top.exponent() + Math.getExponent(top.x()));
+    double[] scaled = rewards.stream().mapToDouble(r -> r.ratioTo(unit)).toArray();
     return new Scaled(
-        routes.accumulate(scaled), unit.widened(error + Routes.roundingError(routes.size())));
+        routes.accumulate(scaled), unit.blurred(error + Routes.roundingError(routes.size())));
   }
 }

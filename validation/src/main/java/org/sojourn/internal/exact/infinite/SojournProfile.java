@@ -1,7 +1,7 @@
 package org.sojourn.internal.exact.infinite;
 
 import org.jspecify.annotations.Nullable;
-import org.sojourn.core.internal.numerics.LaplaceWindow;
+import org.sojourn.core.internal.numerics.laplace.LaplaceWindow;
 
 /**
  * The functions of a network's sojourn time, pieced together from windows that are solved when

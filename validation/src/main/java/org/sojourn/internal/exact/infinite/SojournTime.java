@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.sojourn.core.internal.numerics.Approximation;
-import org.sojourn.core.internal.numerics.Magnitude;
 import org.sojourn.core.internal.numerics.Quantiles;
+import org.sojourn.core.internal.numerics.ball.Approximation;
+import org.sojourn.core.internal.numerics.ball.Ball;
 import org.sojourn.internal.exact.LawStatistics;
 import org.sojourn.internal.exact.RandomVariable;
 import org.sojourn.model.Statistic;
@@ -46,12 +46,12 @@ final class SojournTime implements HoldingTime, RandomVariable {
   }
 
   @Override
-  public Magnitude moment(int n) {
+  public Ball moment(int n) {
     return moments.moment(n);
   }
 
   @Override
-  public Magnitude variance() {
+  public Ball variance() {
     return moments.variance();
   }
 

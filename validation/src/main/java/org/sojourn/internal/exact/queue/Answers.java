@@ -2,7 +2,8 @@ package org.sojourn.internal.exact.queue;
 
 import java.util.function.BiFunction;
 import org.sojourn.ExactValue;
-import org.sojourn.core.internal.numerics.Approximation;
+import org.sojourn.core.internal.numerics.ball.Approximation;
+import org.sojourn.core.internal.numerics.ball.Ball;
 import org.sojourn.internal.exact.Accuracy;
 import org.sojourn.internal.exact.Exact;
 
@@ -16,7 +17,7 @@ final class Answers {
   /** Returns a moment, transform or rate. */
   static ExactValue moment(Ball ball, String method) {
     if (ball.relativeError() < NARROW) {
-      return Accuracy.moment(ball.magnitude(), method);
+      return Accuracy.moment(ball.real(), method);
     }
     return ball.size() + ball.error() < Double.MIN_NORMAL
         ? probability(ball, method)
@@ -38,7 +39,7 @@ final class Answers {
       return beyondMethod(method);
     }
     if (ball.relativeError() < NARROW && ball.size() < Double.MIN_NORMAL) {
-      return Accuracy.moment(ball.magnitude(), method);
+      return Accuracy.moment(ball.real(), method);
     }
     double error = ball.radius() == 0 ? 0 : Math.max(ball.error(), Double.MIN_VALUE);
     return tolerance.apply(new Approximation(ball.value(), error), method);

@@ -3,6 +3,7 @@ package org.sojourn.internal.exact.queue;
 import java.util.ArrayList;
 import java.util.List;
 import org.sojourn.core.internal.law.Law;
+import org.sojourn.core.internal.numerics.ball.Ball;
 import org.sojourn.model.Node;
 
 /**

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import org.sojourn.core.internal.numerics.ball.Ball;
 
 /**
  * The law of a count: a table of probabilities from 0, whose last entry may go on geometrically.

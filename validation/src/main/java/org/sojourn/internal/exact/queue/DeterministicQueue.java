@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import org.sojourn.ExactValue;
+import org.sojourn.core.internal.numerics.ball.Ball;
 import org.sojourn.internal.exact.Exact;
 import org.sojourn.internal.exact.LawStatistics;
 import org.sojourn.model.Statistic;

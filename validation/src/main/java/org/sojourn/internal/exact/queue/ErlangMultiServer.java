@@ -3,6 +3,7 @@ package org.sojourn.internal.exact.queue;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.sojourn.ExactValue;
+import org.sojourn.core.internal.numerics.ball.Ball;
 import org.sojourn.model.Node;
 import org.sojourn.model.Statistic;
 import org.sojourn.model.Variable;

@@ -1,5 +1,7 @@
 package org.sojourn.internal.exact.queue;
 
+import org.sojourn.core.internal.numerics.ball.Ball;
+
 /**
  * The random walk Sₙ = Yₙ − Xₙ of the E_l/E_k/1 queue: n service times less n gaps.
  *

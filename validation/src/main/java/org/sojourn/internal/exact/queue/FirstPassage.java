@@ -3,6 +3,7 @@ package org.sojourn.internal.exact.queue;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.sojourn.core.internal.numerics.ball.Ball;
 
 /**
  * The busy period of a birth–death process, which is the passage from state 1 to 0. The passage
@@ -49,7 +50,7 @@ final class FirstPassage {
   /** Returns the moment generating function of the busy period, or of the number served. */
   Series moments(int order, boolean counted) {
     if ((double) chain.top() * order * order > MAX_SERIES_WORK) {
-      return Series.of(order, i -> Ball.UNKNOWN);
+      return Series.of(order, i -> Ball.UNDEFINED);
     }
     Series customer = Series.exponential(order, counted ? 1 : 0);
     Series above = chain.isLimited() ? Series.of(order, i -> Ball.ZERO) : atTop(customer, counted);
@@ -145,7 +146,7 @@ final class FirstPassage {
    */
   private Ball firstDelay(Ball logZ, Ball s, int top) {
     if (top > MAX_STATES_IN_TRANSFORMS) {
-      return Ball.UNKNOWN;
+      return Ball.UNDEFINED;
     }
     Ball z = logZ.exp();
     Ball lost = logZ.expm1().negate();
@@ -158,12 +159,12 @@ final class FirstPassage {
     for (int n = top; n > 1; n--) {
       Ball delay = offered.times(above).plus(perServer).over(Math.min(n, chain.servers()));
       if (diverges(delay)) {
-        return Ball.UNKNOWN;
+        return Ball.UNDEFINED;
       }
       above = delay.isZero() ? lost : lost.plus(z.over(delay.reciprocal().plus(1)));
     }
     Ball delay = offered.times(above).plus(perServer);
-    return diverges(delay) ? Ball.UNKNOWN : delay;
+    return diverges(delay) ? Ball.UNDEFINED : delay;
   }
 
   /** A passage's transform is a geometric series of ratio −d. */
@@ -212,7 +213,7 @@ final class FirstPassage {
     Ball load = chain.odds(chain.top());
     Ball product = Ball.ONE;
     Ball sum = Ball.ONE;
-    Ball irregular = Ball.UNKNOWN;
+    Ball irregular = Ball.UNDEFINED;
     for (int n = 1; n <= BirthDeath.MAX_STATES; n++) {
       if (n == chain.capacity()) {
         probabilities.add(sum.reciprocal());

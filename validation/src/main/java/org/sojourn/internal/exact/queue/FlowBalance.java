@@ -3,6 +3,7 @@ package org.sojourn.internal.exact.queue;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.sojourn.ExactValue;
+import org.sojourn.core.internal.numerics.ball.Ball;
 import org.sojourn.internal.exact.LawStatistics;
 import org.sojourn.internal.exact.Solver;
 import org.sojourn.model.Metric;

@@ -4,8 +4,9 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import org.sojourn.ExactValue;
 import org.sojourn.core.internal.law.Law;
-import org.sojourn.core.internal.numerics.Approximation;
 import org.sojourn.core.internal.numerics.Quantiles;
+import org.sojourn.core.internal.numerics.ball.Approximation;
+import org.sojourn.core.internal.numerics.ball.Ball;
 import org.sojourn.internal.exact.Exact;
 import org.sojourn.model.Statistic;
 import org.sojourn.model.Variable;
@@ -185,6 +186,8 @@ final class GeneralServiceQueue extends Station {
                         .plus(-1)
                         .approximation(),
             target.value());
-    return Double.isFinite(root.error()) ? z.times(service.transform(Ball.of(root))) : Ball.UNKNOWN;
+    return Double.isFinite(root.error())
+        ? z.times(service.transform(Ball.of(root)))
+        : Ball.UNDEFINED;
   }
 }

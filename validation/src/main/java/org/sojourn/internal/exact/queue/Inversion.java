@@ -3,6 +3,7 @@ package org.sojourn.internal.exact.queue;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import org.sojourn.core.internal.numerics.ball.Ball;
 
 /**
  * Inverts a Laplace transform by the Fourier series of the damped function, with Euler summation
@@ -43,14 +44,14 @@ final class Inversion {
     Inversion inversion = new Inversion(transform, t);
     int count = 18 + (int) (3 * sharpness);
     Ball value = inversion.eulerSum(count);
-    Ball change = Ball.UNKNOWN;
+    Ball change = Ball.UNDEFINED;
     for (int i = 0; i < MAX_EXTENSIONS && !(change.size() <= value.error()); i++) {
       count += count / 3;
       Ball next = inversion.eulerSum(count);
       change = next.minus(value).centre();
       value = next;
       if (!Double.isFinite(value.radius())) {
-        return Ball.UNKNOWN;
+        return Ball.UNDEFINED;
       }
     }
     double copies = (2 * DENSITY + 2) * Math.exp(-DAMPING) * Math.max(1, value.size());

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.sojourn.ExactValue;
 import org.sojourn.core.internal.law.Law;
+import org.sojourn.core.internal.numerics.ball.Ball;
 import org.sojourn.internal.exact.Solver;
 import org.sojourn.internal.exact.infinite.InfiniteServerSolvers;
 import org.sojourn.model.Metric;

@@ -12,6 +12,7 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.sojourn.ExactValue;
+import org.sojourn.core.internal.numerics.ball.Ball;
 import org.sojourn.model.Node;
 import org.sojourn.model.Statistic;
 import org.sojourn.model.Variable;
@@ -173,7 +174,7 @@ final class JacksonSystem extends Station {
     }
 
     Ball pmf(double n) {
-      return tabulate(n) ? probabilities[(int) n] : Ball.UNKNOWN;
+      return tabulate(n) ? probabilities[(int) n] : Ball.UNDEFINED;
     }
 
     private Ball cdf(double n) {

@@ -1,5 +1,6 @@
 package org.sojourn.internal.exact.queue;
 
+import org.sojourn.core.internal.numerics.ball.Ball;
 import org.sojourn.model.Variable;
 
 /**

@@ -3,6 +3,7 @@ package org.sojourn.internal.exact.queue;
 import java.util.List;
 import java.util.Optional;
 import org.sojourn.core.internal.law.Law;
+import org.sojourn.core.internal.numerics.ball.Ball;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Variable;
 

@@ -5,6 +5,7 @@ import java.util.function.DoubleFunction;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.sojourn.ExactValue;
+import org.sojourn.core.internal.numerics.ball.Ball;
 import org.sojourn.internal.exact.Exact;
 import org.sojourn.model.Node;
 import org.sojourn.model.Statistic;

@@ -14,6 +14,7 @@ import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.DecompositionSolver;
 import org.hipparchus.linear.LUDecomposition;
 import org.hipparchus.linear.MatrixUtils;
+import org.sojourn.core.internal.numerics.ball.Ball;
 
 /**
  * The time that E_l/E_k/c spends at each level in one busy cycle, in mean service times, as a

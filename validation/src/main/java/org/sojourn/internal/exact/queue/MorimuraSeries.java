@@ -3,6 +3,7 @@ package org.sojourn.internal.exact.queue;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
+import org.sojourn.core.internal.numerics.ball.Ball;
 import org.sojourn.model.Variable;
 
 /**
@@ -74,7 +75,7 @@ final class MorimuraSeries implements LadderSums {
         return sum.widened(power).negate().expm1().negate();
       }
     }
-    return Ball.UNKNOWN;
+    return Ball.UNDEFINED;
   }
 
   /**
@@ -95,7 +96,7 @@ final class MorimuraSeries implements LadderSums {
         return sum.widened(rest).expm1().negate();
       }
     }
-    return Ball.UNKNOWN;
+    return Ball.UNDEFINED;
   }
 
   /** Returns the exponent by which those terms fall: −log min E[exp(θS₁)] over θ ≥ −Re s. */
@@ -145,7 +146,7 @@ final class MorimuraSeries implements LadderSums {
         return sum.widened(rest);
       }
     }
-    return Ball.UNKNOWN;
+    return Ball.UNDEFINED;
   }
 
   /** Returns E[weight(J); J &lt; kn], for a log-concave weight. */

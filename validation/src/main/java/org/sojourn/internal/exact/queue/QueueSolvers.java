@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.sojourn.core.internal.law.Law;
+import org.sojourn.core.internal.numerics.ball.Ball;
 import org.sojourn.internal.exact.Exact;
 import org.sojourn.internal.exact.Solver;
 import org.sojourn.model.Node;

@@ -2,6 +2,7 @@ package org.sojourn.internal.exact.queue;
 
 import java.util.Arrays;
 import java.util.function.IntFunction;
+import org.sojourn.core.internal.numerics.ball.Ball;
 
 /** A power series in t, cut after a fixed order. Moments are read off generating functions. */
 final class Series {

@@ -1,8 +1,9 @@
 package org.sojourn.internal.exact.queue;
 
 import org.sojourn.core.internal.law.Law;
-import org.sojourn.core.internal.numerics.Approximation;
 import org.sojourn.core.internal.numerics.Quadrature;
+import org.sojourn.core.internal.numerics.ball.Approximation;
+import org.sojourn.core.internal.numerics.ball.Ball;
 import org.sojourn.internal.exact.LawStatistics;
 
 /** The moments and the transform S(s) of a service law, as balls. */
@@ -28,11 +29,11 @@ final class ServiceLaw {
     if (phases > 0) {
       return Ball.rising(phases, n).times(mean.over(phases).pow(n));
     }
-    return n < law.tailIndex() ? Ball.of(statistics.moment(n)) : Ball.UNKNOWN;
+    return n < law.tailIndex() ? statistics.moment(n) : Ball.UNDEFINED;
   }
 
   Ball variance() {
-    return Ball.of(statistics.variance());
+    return statistics.variance();
   }
 
   /** Returns S(s), for real s &gt; 0. */

@@ -4,6 +4,7 @@ import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import org.sojourn.core.internal.numerics.ball.Ball;
 
 /**
  * Finds S(t) = P(X &gt; t) with relative accuracy, by an {@link Inversion} of exp(θt)·S(t). The
@@ -13,7 +14,7 @@ import java.util.function.UnaryOperator;
  * @param tail the transform T(s) of S, for complex s with a real part above −decay
  * @param atZero P(X &gt; 0)
  * @param decay the rate at which S falls. A larger number will do if the transform is {@link
- *     Ball#UNKNOWN} at every real s where it diverges.
+ *     Ball#UNDEFINED} at every real s where it diverges.
  * @param sharpness that of {@link Inversion}, as a function of t
  */
 record ShiftedInversion(

@@ -2,6 +2,7 @@ package org.sojourn.internal.exact.queue;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.sojourn.core.internal.numerics.ball.Ball;
 import org.sojourn.model.Variable;
 
 /**
@@ -125,7 +126,7 @@ final class WienerHopfRoots implements LadderSums {
       // Where Newton would leave the disc, the map itself, which never does, takes the step.
       delta = next.complement().size() <= radius ? next : image.negate().centre();
     }
-    return Ball.UNKNOWN;
+    return Ball.UNDEFINED;
   }
 
   /** Returns the radius of a disc that the roots' fixed-point map takes into itself. */

@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.sojourn.core.internal.expression.Elementary;
+import org.sojourn.core.internal.numerics.ball.Ball;
 
 /** Every function, against the values of {@code scripts/function-reference-values.py}. */
 class FunctionAccuracyTest {
@@ -76,7 +77,7 @@ class FunctionAccuracyTest {
         Ball ball =
             apply(function, row.arguments().stream().map(x -> moved(x, share, random)).toList());
         // An argument within its error of a whole number is taken to be that number.
-        if (!ball.isUndefined() && !ball.equals(Ball.exact(Math.rint(ball.value())))) {
+        if (!ball.isUndefined() && !ball.equals(Ball.of(Math.rint(ball.value())))) {
           row.assertIsIn(ball);
           defined++;
         }
@@ -86,8 +87,8 @@ class FunctionAccuracyTest {
   }
 
   private static Ball moved(Ball x, double share, SplittableRandom random) {
-    double middle = x.middle() * (1 + (random.nextBoolean() ? share : -share));
-    return Ball.scaled(middle, Math.abs(middle - x.middle()), x.exponent());
+    double middle = x.x() * (1 + (random.nextBoolean() ? share : -share));
+    return Ball.scaled(middle, Math.abs(middle - x.x()), x.exponent());
   }
 
   private static List<Row> rows(String function) throws IOException {

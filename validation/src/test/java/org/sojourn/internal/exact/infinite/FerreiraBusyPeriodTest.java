@@ -15,7 +15,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.sojourn.ExactValue;
 import org.sojourn.core.Distributions;
 import org.sojourn.core.internal.law.Law;
-import org.sojourn.core.internal.numerics.Magnitude;
+import org.sojourn.core.internal.numerics.ball.Ball;
 import org.sojourn.internal.exact.Accuracy;
 import org.sojourn.internal.exact.RandomVariable;
 import org.sojourn.internal.exact.Theory;
@@ -41,7 +41,7 @@ class FerreiraBusyPeriodTest {
     Theory closed = Theory.of(Model.infiniteServer(lambda, law));
     InfiniteServerQueue queue =
         new InfiniteServerQueue(
-            new Load(Magnitude.of(lambda), Magnitude.of(rho)), new ServiceTime(law, lambda));
+            new Load(Ball.of(lambda), Ball.of(rho)), new ServiceTime(law, lambda));
     RandomVariable busy = new BusyPeriod(queue);
     RandomVariable cycle = BusyCycle.of(queue, busy);
     Map<String, Double> names =

@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.sojourn.ExactValue;
+import org.sojourn.core.internal.numerics.ball.Ball;
 import org.sojourn.internal.exact.Theory;
 import org.sojourn.model.Node;
 

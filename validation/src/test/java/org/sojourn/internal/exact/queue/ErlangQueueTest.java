@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.sojourn.ExactValue;
+import org.sojourn.core.internal.numerics.ball.Ball;
 import org.sojourn.internal.exact.Theory;
 import org.sojourn.model.Node;
 import org.sojourn.model.Variable;
@@ -149,6 +150,6 @@ class ErlangQueueTest {
 
   private static Ball ball(Theory theory, String metric) {
     ExactValue value = finite(theory, metric);
-    return new Ball(value.value(), 0, value.error(), 0);
+    return Ball.of(value.value(), value.error());
   }
 }

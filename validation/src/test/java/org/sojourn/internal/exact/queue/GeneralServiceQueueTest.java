@@ -14,6 +14,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.sojourn.ExactValue.Status;
 import org.sojourn.core.Distributions;
 import org.sojourn.core.internal.law.Law;
+import org.sojourn.core.internal.numerics.ball.Ball;
 import org.sojourn.internal.exact.Solver;
 import org.sojourn.internal.exact.Theory;
 

@@ -8,6 +8,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.sojourn.core.internal.numerics.ball.Ball;
 import org.sojourn.model.Node;
 import org.sojourn.model.internal.network.Network;
 

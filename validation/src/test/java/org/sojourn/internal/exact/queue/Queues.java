@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.List;
 import java.util.Map;
 import org.sojourn.ExactValue;
+import org.sojourn.core.internal.numerics.ball.Ball;
 import org.sojourn.internal.exact.Solver;
 import org.sojourn.internal.exact.Theory;
 import org.sojourn.model.Metric;

@@ -1,4 +1,4 @@
-package org.sojourn.core.internal.numerics;
+package org.sojourn.core.internal.numerics.ball;
 
 /**
  * A number with a bound on its absolute error. The arithmetic carries the bound along, rounding

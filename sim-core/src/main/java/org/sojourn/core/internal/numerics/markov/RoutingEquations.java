@@ -1,8 +1,9 @@
-package org.sojourn.core.internal.numerics;
+package org.sojourn.core.internal.numerics.markov;
 
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
+import org.sojourn.core.internal.numerics.laplace.Spectrum;
 
 /**
  * The complex equations xᵢ = bᵢ + gᵢ Σⱼ pᵢⱼxⱼ for one substochastic matrix and many gains g, each

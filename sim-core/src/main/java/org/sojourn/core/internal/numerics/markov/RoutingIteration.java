@@ -1,8 +1,9 @@
-package org.sojourn.core.internal.numerics;
+package org.sojourn.core.internal.numerics.markov;
 
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.sojourn.core.internal.numerics.laplace.Spectrum;
 
 /**
  * Gauss–Seidel sweeps for the {@link RoutingEquations} at many frequencies at once. In a large,

@@ -1,4 +1,4 @@
-package org.sojourn.core.internal.numerics;
+package org.sojourn.core.internal.numerics.laplace;
 
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;

@@ -1,11 +1,13 @@
-package org.sojourn.core.internal.numerics;
+package org.sojourn.core.internal.numerics.laplace;
 
-import static org.sojourn.core.internal.numerics.LaplaceWindow.DAMPING;
-import static org.sojourn.core.internal.numerics.LaplaceWindow.PERIOD;
+import static org.sojourn.core.internal.numerics.laplace.LaplaceWindow.DAMPING;
+import static org.sojourn.core.internal.numerics.laplace.LaplaceWindow.PERIOD;
 
 import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import org.sojourn.core.internal.numerics.CompensatedSum;
+import org.sojourn.core.internal.numerics.ball.Approximation;
 
 /**
  * A function over one {@link LaplaceWindow}, recovered from its transform. It is not thread-safe.

@@ -1,9 +1,9 @@
-package org.sojourn.core.internal.numerics;
+package org.sojourn.core.internal.numerics.laplace;
 
 /** The complex values of a transform at a row of frequencies. Arithmetic is term by term. */
 public final class Spectrum {
-  final double[] real;
-  final double[] imaginary;
+  public final double[] real;
+  public final double[] imaginary;
 
   /** Makes a spectrum of zeros. */
   public Spectrum(int size) {

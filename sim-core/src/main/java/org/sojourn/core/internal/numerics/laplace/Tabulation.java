@@ -1,4 +1,4 @@
-package org.sojourn.core.internal.numerics;
+package org.sojourn.core.internal.numerics.laplace;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -10,7 +10,8 @@ import java.util.Map;
 import java.util.function.DoublePredicate;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
-import org.sojourn.core.internal.numerics.LaplaceWindow.Masses;
+import org.sojourn.core.internal.numerics.GaussLegendre;
+import org.sojourn.core.internal.numerics.laplace.LaplaceWindow.Masses;
 
 /**
  * A bounded, decreasing, non-negative function on [0, 2^octave] as polynomials on panels, refined
