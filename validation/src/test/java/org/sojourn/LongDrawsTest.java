@@ -132,7 +132,7 @@ class LongDrawsTest {
     assertTrue(
         saidAtTheStart(heavy, precision(0.01), Metric.mean(Variable.WAIT))
             .get(0)
-            .startsWith("mean(wait): the budget of 1e10 customers is far too short"));
+            .startsWith("mean(wait): the budget of 1e10 customers is too short"));
     Model busy = poisson(Distributions.exponentialWithMean(1), 16, 20, Node.INFINITE);
     assertTrue(
         saidAtTheStart(busy, precision(0.01), Metric.mean(Variable.BUSY_PERIOD))

@@ -3,6 +3,7 @@ package org.sojourn.model;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.core.InputException;
 import org.sojourn.core.internal.text.Numbers;
+import org.sojourn.model.internal.network.StatisticDefinition;
 
 /**
  * A number that can be simulated and, for many models, solved: {@code mean(BUSY_PERIOD)}, or {@code
@@ -143,29 +144,33 @@ public record Metric(
       return "the argument must be a finite number";
     }
     boolean whole = x >= 0 && x == Math.rint(x);
-    if (statistic == Statistic.PMF && variable != null && !variable.isCount()) {
+    StatisticDefinition definition = StatisticDefinition.of(statistic);
+    if (definition.summand() == StatisticDefinition.Summand.EQUAL
+        && variable != null
+        && !variable.isCount()) {
       return "pmf is for counts, and "
           + variable
           + " is a time; use "
           + text(Statistic.CDF, variable, node, x);
     }
-    if (node != null
-        && (statistic == Statistic.RENEWALS || statistic == Statistic.RENEWALS_VARIANCE_RATE)) {
+    if (node != null && definition.countsRenewals()) {
       return "renewals are those of the whole system; use " + text(statistic, null, null, x);
     }
-    return switch (statistic) {
-      case MOMENT ->
+    if (definition.basis() == StatisticDefinition.Basis.PEAKEDNESS
+        && variable != Variable.BUSY_PERIOD
+        && variable != Variable.BUSY_CYCLE) {
+      return "it is defined for busy periods and cycles only; use "
+          + text(statistic, Variable.BUSY_PERIOD, node, x);
+    }
+    return switch (definition.argument()) {
+      case NONE -> null;
+      case ORDER ->
           whole && x >= 1 && x <= HIGHEST_MOMENT
               ? null
               : "the order must be a whole number from 1 to " + HIGHEST_MOMENT;
-      case PMF, ENTRIES -> whole ? null : "the count must be a whole number, 0 or more";
-      case QUANTILE -> x > 0 && x < 1 ? null : "p must lie strictly between 0 and 1, as in 0.99";
-      case PEAKEDNESS, MODIFIED_PEAKEDNESS ->
-          variable == Variable.BUSY_PERIOD || variable == Variable.BUSY_CYCLE
-              ? null
-              : "it is defined for busy periods and cycles only; use "
-                  + text(statistic, Variable.BUSY_PERIOD, node, x);
-      default -> x >= 0 ? null : "the argument must be 0 or more";
+      case COUNT -> whole ? null : "the count must be a whole number, 0 or more";
+      case PROBABILITY -> x > 0 && x < 1 ? null : "p must lie strictly between 0 and 1, as in 0.99";
+      case NON_NEGATIVE -> x >= 0 ? null : "the argument must be 0 or more";
     };
   }
 }

@@ -1,58 +1,51 @@
 package org.sojourn.model;
 
 import java.util.Locale;
+import org.sojourn.model.internal.network.StatisticDefinition;
 
 /** What a {@link Metric} measures. Later releases may add constants. */
 public enum Statistic {
   /** E[X]. */
-  MEAN(true, false),
+  MEAN,
   /** Var X. */
-  VAR(true, false),
+  VAR,
   /** E[Xⁿ]. */
-  MOMENT(true, true),
+  MOMENT,
   /** P(X ≤ t). */
-  CDF(true, true),
+  CDF,
   /** P(X = n), for a count. */
-  PMF(true, true),
+  PMF,
   /** The least x with P(X ≤ x) ≥ p. */
-  QUANTILE(true, true),
+  QUANTILE,
   /** E[exp(−sX)]. */
-  LST(true, true),
+  LST,
   /** E[exp(−X/α)], α being the model's mean total service time. */
-  PEAKEDNESS(true, false),
+  PEAKEDNESS,
   /** 1 + peakedness · ρ/(e^ρ − ρ − 1) for the busy period, and · ρ/(e^ρ − ρ) for the cycle. */
-  MODIFIED_PEAKEDNESS(true, false),
+  MODIFIED_PEAKEDNESS,
   /** Mean entries into state n per cycle. */
-  ENTRIES(false, true),
+  ENTRIES,
   /** Mean number of busy periods begun in [0, t] when one begins at 0. */
-  RENEWALS(false, true),
+  RENEWALS,
   /** The limit of that count's variance over t. */
-  RENEWALS_VARIANCE_RATE(false, false),
+  RENEWALS_VARIANCE_RATE,
   /** The chance of being empty at t after an empty start. */
-  EMPTY(false, true),
+  EMPTY,
   /** Customers served per unit of time. */
-  THROUGHPUT(false, false),
+  THROUGHPUT,
   /** The share of arrivals turned away. */
-  LOSS(false, false),
+  LOSS,
   /** P(X &gt; t). */
-  SURVIVAL(true, true);
-
-  private final boolean takesVariable;
-  private final boolean takesArgument;
-
-  Statistic(boolean takesVariable, boolean takesArgument) {
-    this.takesVariable = takesVariable;
-    this.takesArgument = takesArgument;
-  }
+  SURVIVAL;
 
   /** Whether this is a statistic of a {@link Variable}. */
   public boolean takesVariable() {
-    return takesVariable;
+    return StatisticDefinition.of(this).takesVariable();
   }
 
   /** Whether this takes a number, such as the t of {@code cdf(X, t)}. */
   public boolean takesArgument() {
-    return takesArgument;
+    return StatisticDefinition.of(this).argument() != StatisticDefinition.Argument.NONE;
   }
 
   /** Returns the name used in metrics, such as {@code quantile}. */

@@ -64,7 +64,7 @@ public final class LogCurves {
             .toArray();
     return Curve.of(
         lows,
-        low -> present.average(n -> n >= low && n < low + group ? 1 : 0) / group,
+        low -> (atLeast(present, low) - atLeast(present, low + group)) / group,
         low -> (fewerThan(low + group) - fewerThan(low)) / group);
   }
 
@@ -99,5 +99,9 @@ public final class LogCurves {
     return IntStream.range(0, windows)
         .mapToDouble(i -> (i + 0.5) * customers.span() / windows)
         .toArray();
+  }
+
+  private static double atLeast(Observations present, double count) {
+    return count < 1 ? 1 : present.average(Metric.survival(Variable.IN_SYSTEM, count - 1));
   }
 }

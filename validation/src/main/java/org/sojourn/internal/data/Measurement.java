@@ -2,11 +2,9 @@ package org.sojourn.internal.data;
 
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.core.Distribution;
 import org.sojourn.core.internal.law.Law;
-import org.sojourn.core.internal.statistics.Groups;
 import org.sojourn.core.internal.text.Numbers;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Model;
@@ -14,10 +12,16 @@ import org.sojourn.model.Node;
 import org.sojourn.model.Variable;
 import org.sojourn.model.internal.network.Network;
 import org.sojourn.model.internal.network.Peakedness;
+import org.sojourn.model.internal.network.RelatedMetrics;
+import org.sojourn.model.internal.network.StatisticDefinition;
+import org.sojourn.model.internal.network.StatisticDefinition.Summand;
 import org.sojourn.simulation.Estimate;
 import org.sojourn.simulation.internal.adequacy.NetworkScales;
 import org.sojourn.simulation.internal.adequacy.RunLength;
 import org.sojourn.simulation.internal.estimate.MetricEstimate;
+import org.sojourn.simulation.internal.estimate.MetricEstimate.Scaling;
+import org.sojourn.simulation.internal.measure.Measure;
+import org.sojourn.simulation.internal.measure.MetricAccumulator;
 
 /** Reads any metric off a sample path. */
 final class Measurement {
@@ -66,30 +70,26 @@ final class Measurement {
   }
 
   Estimate of(Metric metric) {
-    if (metric.variable() != null) {
-      Estimate estimate = ofVariable(metric, metric.variable());
-      double leftOut = (double) path.inLastBusyPeriod() / customers.count();
-      return metric.variable().isPerCycle()
-              && estimate.value().isPresent()
-              && leftOut > MUCH_LEFT_OUT
-              && path.inLastBusyPeriod() > 1
-          ? new Estimate(estimate.value(), Optional.empty(), Optional.of(cutShort(leftOut)))
-          : estimate;
-    }
     double argument = metric.argument();
-    return switch (metric.statistic()) {
-      case ENTRIES -> plain((double) path.entries((int) argument) / path.cycles(), NO_CYCLE);
-      case THROUGHPUT ->
+    return switch (StatisticDefinition.of(metric).basis()) {
+      case VARIABLE, PEAKEDNESS, RENEWAL_CYCLE -> withLastCycle(metric, ofVariable(metric));
+      case STATE_ENTRIES -> plain((double) path.entries((int) argument) / path.cycles(), NO_CYCLE);
+      case DEPARTURES ->
           plain(customers.span() > 0 ? path.departed() / customers.span() : Double.NaN, NO_SPAN);
-      case LOSS -> plain(Double.NaN, "a log does not show who was turned away");
-      case RENEWALS -> plain(renewals(argument), TOO_SHORT);
-      case EMPTY -> plain(emptyAfter(argument), TOO_SHORT);
-      case RENEWALS_VARIANCE_RATE -> {
-        Observations cycles = path.of(Variable.BUSY_CYCLE);
-        yield plain(cycles.variance() / Math.pow(cycles.mean(), 3), TOO_SHORT);
-      }
-      default -> plain(Double.NaN, "this cannot be measured in a log");
+      case ARRIVALS -> plain(Double.NaN, "a log does not show who was turned away");
+      case RENEWAL_PATH -> plain(renewals(argument), TOO_SHORT);
+      case EMPTY_START -> plain(emptyAfter(argument), TOO_SHORT);
     };
+  }
+
+  private Estimate withLastCycle(Metric metric, Estimate estimate) {
+    double leftOut = (double) path.inLastBusyPeriod() / customers.count();
+    return StatisticDefinition.isPerCycle(metric)
+            && estimate.value().isPresent()
+            && leftOut > MUCH_LEFT_OUT
+            && path.inLastBusyPeriod() > 1
+        ? new Estimate(estimate.value(), Optional.empty(), Optional.of(cutShort(leftOut)))
+        : estimate;
   }
 
   private String cutShort(double leftOut) {
@@ -99,41 +99,50 @@ final class Measurement {
             Numbers.rounded(100 * leftOut, 3));
   }
 
-  private Estimate ofVariable(Metric metric, Variable variable) {
+  private Estimate ofVariable(Metric metric) {
+    Variable variable = StatisticDefinition.variable(metric);
     Observations values = path.of(variable);
     if (values.isEmpty()) {
       return plain(Double.NaN, variable.isPerCycle() ? NO_CYCLE : NO_SPAN);
     }
-    double a = metric.argument();
-    double limit = variable.isCount() ? a : a + customers.rounding;
-    return switch (metric.statistic()) {
-      case MEAN -> average(metric, values, x -> x);
-      case MOMENT -> average(metric, values, x -> Math.pow(x, a));
-      case CDF -> average(metric, values, x -> x <= limit ? 1 : 0);
-      case SURVIVAL -> average(metric, values, x -> x > limit ? 1 : 0);
-      case PMF -> average(metric, values, x -> x == a ? 1 : 0);
-      case LST -> average(metric, values, x -> Math.exp(-a * x));
-      case VAR -> plain(values.variance(), "a variance needs two values");
-      case QUANTILE -> plain(values.quantile(a), TOO_SHORT);
-      default -> peakedness(metric);
+    return switch (StatisticDefinition.of(metric).form()) {
+      case AVERAGE -> average(metric, values);
+      case VARIANCE, VARIANCE_RATE -> {
+        double centre = values.average(RelatedMetrics.mean(metric, variable));
+        yield Double.isFinite(values.besselCorrection())
+            ? estimate(
+                new Measure(metric, centre), new Scaling(values.besselCorrection(), 0), values)
+            : plain(Double.NaN, "a variance needs two values");
+      }
+      case QUANTILE -> plain(values.quantile(metric), TOO_SHORT);
     };
   }
 
-  private Estimate peakedness(Metric metric) {
-    if (model == null || !Peakedness.appliesTo(metric)) {
-      return plain(Double.NaN, NO_SPAN);
+  /** A time counts as at most t if it passes t by no more than the log's rounding. */
+  private Estimate average(Metric metric, Observations values) {
+    if (Peakedness.appliesTo(metric)) {
+      if (model == null) {
+        return plain(Double.NaN, NO_SPAN);
+      }
+      Peakedness definition = Peakedness.of(Network.of(model), metric);
+      Scaling scaling = new Scaling(definition.factor(), definition.offset());
+      return estimate(new Measure(definition.transform(), 0), scaling, values);
     }
-    Peakedness definition = Peakedness.of(Network.of(model), metric);
-    double transform = of(definition.transform()).value().orElse(Double.NaN);
-    return plain(definition.offset() + definition.factor() * transform, TOO_SHORT);
+    Summand summand = StatisticDefinition.of(metric).summand();
+    boolean compared = summand == Summand.AT_MOST || summand == Summand.ABOVE;
+    double slack =
+        compared && !StatisticDefinition.variable(metric).isCount() ? customers.rounding : 0;
+    Metric rounded = RelatedMetrics.of(metric, metric.statistic(), metric.argument() + slack);
+    return estimate(new Measure(rounded, 0), new Scaling(1, 0), values);
   }
 
-  private Estimate average(Metric metric, Observations values, DoubleUnaryOperator function) {
-    Groups sums = values.sums(function);
-    RunLength need = scales == null ? null : new RunLength(scales, metric);
+  private Estimate estimate(Measure measure, Scaling scaling, Observations values) {
+    MetricAccumulator sums = values.accumulate(measure);
+    RunLength need = scales == null ? null : new RunLength(scales, measure.metric());
     return need == null || need.isCertain()
-        ? plain(sums.first() / sums.weight(), TOO_SHORT)
-        : MetricEstimate.ofLog(metric, need, sums, customers.count()).estimate(CONFIDENCE);
+        ? plain(scaling.offset() + scaling.factor() * sums.inference().value(), TOO_SHORT)
+        : MetricEstimate.ofLog(measure.metric(), scaling, need, sums, customers.count())
+            .estimate(CONFIDENCE);
   }
 
   /** Counts the busy periods begun within t of each one that the log follows for so long. */

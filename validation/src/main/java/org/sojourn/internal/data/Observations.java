@@ -1,16 +1,24 @@
 package org.sojourn.internal.data;
 
 import java.util.Arrays;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.core.internal.law.Empirical;
-import org.sojourn.core.internal.numerics.CompensatedSum;
-import org.sojourn.core.internal.statistics.Groups;
+import org.sojourn.core.internal.numerics.Approximation;
+import org.sojourn.core.internal.numerics.Quantiles;
+import org.sojourn.model.Metric;
+import org.sojourn.model.Statistic;
+import org.sojourn.model.internal.network.RelatedMetrics;
+import org.sojourn.simulation.internal.measure.BatchSums;
+import org.sojourn.simulation.internal.measure.Measure;
+import org.sojourn.simulation.internal.measure.MetricAccumulator;
+import org.sojourn.simulation.internal.measure.WeightedSums;
 
 /** The values of one variable in a log, in batches of whole cycles. They are computed on demand. */
 final class Observations {
+  private static final int BLOCK = 1 << 10;
+
   private final int[] batchStarts;
   private final int size;
   private final IntToDoubleFunction value;
@@ -29,56 +37,49 @@ final class Observations {
     return weights == null ? size == 0 : Arrays.stream(weights).sum() == 0;
   }
 
-  /** Returns each batch's weight, and its sum of a function of the values. */
-  Groups sums(DoubleUnaryOperator function) {
-    int batches = batchStarts.length;
-    Groups groups = new Groups();
-    for (int b = 0; b < batches; b++) {
-      CompensatedSum sum = new CompensatedSum();
-      CompensatedSum total = new CompensatedSum();
-      for (int i = batchStarts[b]; i < (b + 1 < batches ? batchStarts[b + 1] : size); i++) {
-        double weight = weights == null ? 1 : weights[i];
-        if (weight > 0) {
-          sum.add(weight * function.applyAsDouble(value.applyAsDouble(i)));
-          total.add(weight);
+  /** Passes the values to a measure, as an engine would, with one observation for each batch. */
+  MetricAccumulator accumulate(Measure measure) {
+    WeightedSums sums = measure.sums();
+    MetricAccumulator accumulator = measure.accumulator();
+    double[] values = new double[BLOCK];
+    double[] lasting = new double[BLOCK];
+    for (int b = 0; b < batchStarts.length; b++) {
+      int end = b + 1 < batchStarts.length ? batchStarts[b + 1] : size;
+      for (int from = batchStarts[b]; from < end; from += BLOCK) {
+        int count = Math.min(BLOCK, end - from);
+        for (int k = 0; k < count; k++) {
+          values[k] = value.applyAsDouble(from + k);
+          lasting[k] = weights == null ? 1 : weights[from + k];
         }
+        sums.accept(values, lasting, count);
       }
-      groups.add(total.value(), sum.value(), 0);
+      BatchSums batch = new BatchSums(1);
+      sums.read(batch, 0);
+      accumulator.add(batch, 0);
     }
-    return groups;
+    return accumulator;
   }
 
-  double average(DoubleUnaryOperator function) {
-    Groups groups = sums(function);
-    return groups.first() / groups.weight();
+  /** Returns the value of an average. */
+  double average(Metric metric) {
+    return accumulate(new Measure(metric, 0)).inference().value();
   }
 
-  double mean() {
-    return average(x -> x);
+  /** Returns the factor that makes a variance unbiased; 1 for one over time. */
+  double besselCorrection() {
+    return weights == null ? size / (size - 1.0) : 1;
   }
 
-  /** Returns the sample variance, or for a time-weighted variable the variance over time. */
-  double variance() {
-    double mean = mean();
-    double spread = average(x -> (x - mean) * (x - mean));
-    return weights == null ? spread * size / (size - 1) : spread;
-  }
-
-  double quantile(double p) {
+  /** A log is at hand as a whole, so its quantile is exact, and needs no histogram. */
+  double quantile(Metric metric) {
     if (weights == null) {
-      return law().quantile(p);
+      return law().quantile(metric.argument());
     }
-    int low = 0;
-    int high = size;
-    while (low < high) {
-      int middle = (low + high) >>> 1;
-      if (average(x -> x <= middle ? 1 : 0) >= p) {
-        high = middle;
-      } else {
-        low = middle + 1;
-      }
-    }
-    return low;
+    return Quantiles.ofCount(
+            n -> Approximation.exact(average(RelatedMetrics.of(metric, Statistic.CDF, (double) n))),
+            metric.argument(),
+            size)
+        .value();
   }
 
   /** Returns the law of values that are not weighted. */

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.sojourn.model.Metric;
 import org.sojourn.model.Variable;
 
 class SamplePathTest {
@@ -46,10 +47,11 @@ class SamplePathTest {
             servers);
 
     assertEquals(busyPeriods - 1, path.cycles());
-    assertEquals(waited / 10.0 / n, path.of(Variable.WAIT).mean(), 1e-12);
+    assertEquals(
+        waited / 10.0 / n, path.of(Variable.WAIT).average(Metric.mean(Variable.WAIT)), 1e-12);
     assertEquals(
         Arrays.stream(present, first, last).average().orElseThrow(),
-        path.of(Variable.IN_SYSTEM).mean(),
+        path.of(Variable.IN_SYSTEM).average(Metric.mean(Variable.IN_SYSTEM)),
         1e-12);
   }
 

@@ -39,7 +39,9 @@ public final class CarriedTraffic {
     for (int j = 0; j < network.size(); j++) {
       if (canLose(network, j) && routesOnward(network, j)) {
         OptionalDouble exact =
-            hasPoissonInput(network, j, irregular) ? blocking(network, j) : OptionalDouble.empty();
+            network.features().isEmpty() && hasPoissonInput(network, j, irregular)
+                ? blocking(network, j)
+                : OptionalDouble.empty();
         leastLoss[j] = exact.orElse(0);
         mostLoss[j] = exact.orElse(1);
       }

@@ -15,14 +15,17 @@ import org.sojourn.model.Variable;
 public record Peakedness(Metric transform, double factor, double offset) {
   /** Whether the metric is a peakedness, plain or modified. */
   public static boolean appliesTo(Metric metric) {
-    return metric.statistic() == Statistic.PEAKEDNESS
-        || metric.statistic() == Statistic.MODIFIED_PEAKEDNESS;
+    return StatisticDefinition.of(metric).basis() == StatisticDefinition.Basis.PEAKEDNESS;
   }
 
-  /** Returns the definition of a peakedness metric in a model. */
+  /**
+   * Returns the definition of a peakedness metric in a model. Any other metric is left as it is.
+   */
   public static Peakedness of(Network network, Metric metric) {
-    Metric transform =
-        new Metric(Statistic.LST, metric.variable(), metric.node(), 1 / network.meanTotalService());
+    if (!appliesTo(metric)) {
+      return new Peakedness(metric, 1, 0);
+    }
+    Metric transform = RelatedMetrics.of(metric, Statistic.LST, 1 / network.meanTotalService());
     if (metric.statistic() == Statistic.PEAKEDNESS) {
       return new Peakedness(transform, 1, 0);
     }

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.snakeyaml.engine.v2.api.LoadSettings;
-import org.snakeyaml.engine.v2.api.lowlevel.Parse;
 import org.snakeyaml.engine.v2.events.AliasEvent;
 import org.snakeyaml.engine.v2.events.Event;
 import org.snakeyaml.engine.v2.events.NodeEvent;
@@ -18,6 +17,8 @@ import org.snakeyaml.engine.v2.exceptions.Mark;
 import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
 import org.snakeyaml.engine.v2.exceptions.ReaderException;
 import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
+import org.snakeyaml.engine.v2.parser.ParserImpl;
+import org.snakeyaml.engine.v2.scanner.StreamReader;
 import org.sojourn.core.InputException;
 import org.sojourn.core.internal.text.Names;
 import org.sojourn.core.internal.text.TextFile;
@@ -114,7 +115,8 @@ public record YamlDocument(YamlNode root, Path directory) {
       this.file = file;
       this.text = text;
       latest = new Place(file, 1, 1);
-      events = new Parse(settings(text.length())).parseString(text).iterator();
+      LoadSettings settings = settings(text.length());
+      events = new ParserImpl(settings, new StreamReader(settings, text));
     }
 
     YamlNode read() {

@@ -10,8 +10,9 @@ import org.sojourn.core.Distributions;
 import org.sojourn.core.internal.law.Law;
 import org.sojourn.core.internal.numerics.IncompleteGamma;
 import org.sojourn.model.Metric;
-import org.sojourn.model.Statistic;
 import org.sojourn.model.internal.network.Network;
+import org.sojourn.model.internal.network.StatisticDefinition;
+import org.sojourn.model.internal.network.StatisticDefinition.Basis;
 import org.sojourn.simulation.internal.adequacy.Congestion.Overload;
 import org.sojourn.simulation.internal.adequacy.DiscretizedLaw.Cell;
 
@@ -47,8 +48,8 @@ final class Episodes {
   static CoverageRisk of(NetworkScales scales, Metric metric) {
     List<Congestion> scope =
         MomentConditions.scope(scales.network(), metric).mapToObj(scales::node).toList();
-    boolean losses =
-        metric.statistic() == Statistic.LOSS || metric.statistic() == Statistic.THROUGHPUT;
+    Basis basis = StatisticDefinition.of(metric).basis();
+    boolean losses = basis == Basis.ARRIVALS || basis == Basis.DEPARTURES;
     if (losses && scope.stream().anyMatch(Congestion::canLose)) {
       scope = scope.stream().filter(Congestion::canLose).toList();
     }
@@ -250,7 +251,8 @@ final class Episodes {
 
   private boolean isSummedByCustomer() {
     return influence instanceof Influence.OnCustomers
-        || (influence instanceof Influence.OnLevel && metric.statistic() == Statistic.MEAN);
+        || (influence instanceof Influence.OnLevel
+            && StatisticDefinition.of(metric).summand() == StatisticDefinition.Summand.VALUE);
   }
 
   private void add(Episode episode) {

@@ -1,7 +1,7 @@
 package org.sojourn.simulation.internal.adequacy;
 
 import org.sojourn.model.Metric;
-import org.sojourn.model.Statistic;
+import org.sojourn.model.internal.network.StatisticDefinition;
 import org.sojourn.simulation.internal.measure.Measure;
 import umontreal.ssj.util.Num;
 
@@ -33,10 +33,10 @@ final class Excursions {
 
   static double needed(NetworkScales scales, Metric metric) {
     boolean perCycle = Measure.isPerCycle(metric);
-    if (metric.statistic() == Statistic.QUANTILE && !perCycle) {
+    if (StatisticDefinition.of(metric).isQuantile() && !perCycle) {
       return Math.max(FEWEST, BEYOND_QUANTILE / (1 - metric.argument()));
     }
-    int order = MomentConditions.order(metric);
+    int order = Response.of(metric).order();
     boolean unchecked =
         MomentConditions.scope(scales.network(), metric)
             .mapToObj(scales::node)

@@ -2,15 +2,13 @@ package org.sojourn.simulation.internal.adequacy;
 
 import java.util.List;
 import org.sojourn.model.Metric;
-import org.sojourn.model.Statistic;
 import org.sojourn.model.Variable;
+import org.sojourn.model.internal.network.StatisticDefinition;
 import org.sojourn.simulation.internal.adequacy.Congestion.Overload;
 import org.sojourn.simulation.internal.measure.Measure;
-import umontreal.ssj.util.Num;
 
 /**
- * What a draw adds to the sum behind a metric, in which each outside arrival has weight 1. Below, n
- * is the power of the variable that the metric averages, and 0 for a bounded function of it.
+ * What a draw adds to the sum behind a metric, in which each outside arrival has weight 1.
  *
  * <p>For the mean wait of M/G/1 the parts add up to λ(x²/2 + xW)/(1 − ρ), which solves Poisson's
  * equation for the workload (Glynn, 1994). So a mean wait is carried by S², and its variance by S⁴.
@@ -21,22 +19,25 @@ sealed interface Influence {
    */
   static Influence on(Metric metric, List<Congestion> scope, NetworkScales scales) {
     Variable variable = Measure.variable(metric);
-    int order = MomentConditions.order(metric);
+    Response response = Response.of(metric);
     double rate = scales.arrivalRate();
     double present =
         scope.stream().mapToDouble(node -> node.throughput() * bulkService(scales, node)).sum();
-    Statistic statistic = metric.statistic();
-    if (statistic == Statistic.LOSS || statistic == Statistic.THROUGHPUT) {
-      return new OnLoss(statistic == Statistic.THROUGHPUT);
-    }
-    if (Measure.isPerCycle(metric)) {
-      return OnCycles.of(metric, scope, present, rate);
-    }
-    double threshold =
-        statistic == Statistic.CDF || statistic == Statistic.SURVIVAL ? metric.argument() : 0;
-    return variable.isTimeWeighted()
-        ? new OnLevel(variable == Variable.IN_SYSTEM, order, threshold, present, rate)
-        : new OnCustomers(variable, order, threshold);
+    return switch (StatisticDefinition.of(metric).basis()) {
+      case ARRIVALS -> new OnLoss(false);
+      case DEPARTURES -> new OnLoss(true);
+      case PEAKEDNESS, RENEWAL_CYCLE, STATE_ENTRIES -> OnCycles.of(metric, scope, present, rate);
+      case VARIABLE -> {
+        if (variable.isPerCycle()) {
+          yield OnCycles.of(metric, scope, present, rate);
+        }
+        yield variable.isTimeWeighted()
+            ? new OnLevel(variable == Variable.IN_SYSTEM, response, present, rate)
+            : new OnCustomers(variable, response);
+      }
+      case RENEWAL_PATH, EMPTY_START ->
+          throw new IllegalArgumentException(metric + " has no steady state");
+    };
   }
 
   private static double bulkService(NetworkScales scales, Congestion node) {
@@ -73,9 +74,11 @@ sealed interface Influence {
     return 0;
   }
 
-  /** Returns E[Wⁿ] for a wait that is exponential with this mean, if there is one at all. */
-  private static double ordinaryMoment(Congestion node, double mean, int order) {
-    return node.hasQueue() ? node.allBusy() * Num.factorial(order) * Math.pow(mean, order) : 0;
+  /**
+   * Returns the mean response to a wait that is exponential with this mean, if there is one at all.
+   */
+  private static double ordinaryMoment(Congestion node, double mean, Response response) {
+    return node.hasQueue() ? node.allBusy() * response.overExponential(mean) : 0;
   }
 
   /** Returns the chance that an exponential variable with this mean passes a level. */
@@ -89,17 +92,17 @@ sealed interface Influence {
   }
 
   /** Waits, sojourns and services. */
-  record OnCustomers(Variable variable, int order, double threshold) implements Influence {
+  record OnCustomers(Variable variable, Response response) implements Influence {
     @Override
     public double ofService(double length) {
-      return variable == Variable.WAIT ? 0 : Math.pow(length, order);
+      return variable == Variable.WAIT ? 0 : response.at(length);
     }
 
     @Override
     public double perWork(Congestion node) {
       return variable == Variable.SERVICE
           ? 0
-          : node.flow() * persistence(node) * ordinaryMoment(node, node.delay(), order);
+          : node.flow() * persistence(node) * ordinaryMoment(node, node.delay(), response);
     }
 
     @Override
@@ -107,8 +110,8 @@ sealed interface Influence {
       return variable == Variable.SERVICE
           ? 0
           : node.flow()
-              * ordinaryMoment(node, node.delay(), order)
-              * beyond(threshold, node.delay());
+              * ordinaryMoment(node, node.delay(), response)
+              * beyond(response.threshold(), node.delay());
     }
 
     /** Waits run evenly from 0 to the longest. If no server is left, only the room's worth wait. */
@@ -123,8 +126,8 @@ sealed interface Influence {
           Math.min(overload.length() * overload.unserved(), backlog / (node.flow() * served));
       double joined =
           backlog + node.flow() * (node.recovery(overload) - overload.length() * (1 - served));
-      double beyond = Math.max(0, 1 - threshold / longest);
-      return joined * beyond * Math.pow(longest, order) / (order + 1);
+      double beyond = Math.max(0, 1 - response.threshold() / longest);
+      return joined * beyond * response.overUniform(longest);
     }
   }
 
@@ -133,27 +136,32 @@ sealed interface Influence {
    *
    * @param present the mean number in service
    */
-  record OnLevel(
-      boolean countsService, int order, double threshold, double present, double arrivalRate)
+  record OnLevel(boolean countsService, Response response, double present, double arrivalRate)
       implements Influence {
     /** One more customer moves a probability by about one over the count's standard deviation. */
     @Override
     public double ofService(double length) {
-      return countsService ? arrivalRate * length / (order == 0 ? Math.sqrt(1 + present) : 1) : 0;
+      return countsService
+          ? arrivalRate
+              * length
+              * (response.order() == 0 ? 1 / Math.sqrt(1 + present) : response.at(1))
+          : 0;
     }
 
     @Override
     public double perWork(Congestion node) {
       double line = node.throughput() * node.delay();
       return node.load() > 1
-          ? arrivalRate * (node.hasQueue() ? 1 : 0) / node.servers()
-          : arrivalRate * persistence(node) * ordinaryMoment(node, line, order);
+          ? arrivalRate * (node.hasQueue() ? response.at(1) : 0) / node.servers()
+          : arrivalRate * persistence(node) * ordinaryMoment(node, line, response);
     }
 
     @Override
     public double perTime(Congestion node) {
-      double waiting = threshold - (countsService ? node.servers() : 0);
-      return arrivalRate * ordinaryMoment(node, node.line(), order) * beyond(waiting, node.line());
+      double waiting = response.threshold() - (countsService ? node.servers() : 0);
+      return arrivalRate
+          * ordinaryMoment(node, node.line(), response)
+          * beyond(waiting, node.line());
     }
 
     /** A saturated node is full in any case. */
@@ -163,17 +171,19 @@ sealed interface Influence {
       if (node.load() > 1 || !(backlog > 0)) {
         return 0;
       }
-      double beyond = Math.max(0, 1 - (threshold - (countsService ? node.servers() : 0)) / backlog);
+      double beyond =
+          Math.max(0, 1 - (response.threshold() - (countsService ? node.servers() : 0)) / backlog);
       return arrivalRate
           * node.recovery(overload)
           * Math.min(1, beyond)
-          * Math.pow(backlog, order)
-          / (order + 1);
+          * response.overUniform(backlog);
     }
 
     @Override
     public double ofGap(double length, double streamRate) {
-      return streamRate * length * (order == 0 ? Math.min(0.5, present) : present);
+      return streamRate
+          * length
+          * (response.isBounded() ? Math.min(0.5, present * response.at(1)) : present);
     }
   }
 
@@ -210,10 +220,11 @@ sealed interface Influence {
    * One observation for each busy cycle. A long service holds a busy period open, on top of a usual
    * one.
    *
-   * @param order 0 where the cycles are independent and their values bounded
+   * @param growth what the variable gains while a busy period is held open for a unit of time
    * @param usual the length of a usual busy period
    */
-  record OnCycles(Variable variable, int order, double usual, double baseVariance)
+  record OnCycles(
+      Variable variable, Response response, double growth, double usual, double baseVariance)
       implements Influence {
     /** At a greater load cycles are out of reach in any case. */
     private static final double MAX_PRESENT = 30;
@@ -222,46 +233,43 @@ sealed interface Influence {
     private static OnCycles of(
         Metric metric, List<Congestion> scope, double present, double arrivalRate) {
       Variable variable = Measure.variable(metric);
-      int order = MomentConditions.order(metric);
-      if (metric.statistic() == Statistic.ENTRIES) {
+      Response response = Response.of(metric);
+      if (StatisticDefinition.of(metric).basis() == StatisticDefinition.Basis.STATE_ENTRIES) {
         // Beside one long service, other servers go on making entries at a steady rate.
         variable = Variable.SERVED;
-        order = scope.size() > 1 || scope.get(0).servers() > 1 ? 1 : 0;
+        response = Response.power(scope.size() > 1 || scope.get(0).servers() > 1 ? 1 : 0);
       }
       double flow = metric.node() == null ? arrivalRate : scope.get(0).flow();
+      double growth = variable.isCount() ? flow : 1;
       double customers = Math.exp(Math.min(present, MAX_PRESENT));
       double length = (customers - 1) / flow;
-      double spread =
-          variable == Variable.PEAK || variable == Variable.IDLE_PERIOD || order == 0
-              ? 0
-              : Math.pow(length, 2 * order) * varianceOfExponentialPower(order);
+      double perCycle =
+          isHeldOpen(variable)
+              ? response.varianceOverExponential(growth * length) * (1 - 1 / customers)
+              : variable == Variable.PEAK ? response.at(1) * response.at(1) : 0;
       double queued =
           scope.stream()
               .mapToDouble(node -> node.allBusy() * node.delay() / node.slack())
               .max()
               .orElse(0);
+      double usual = variable == Variable.IDLE_PERIOD ? 0 : Math.max(length, queued);
       return new OnCycles(
-          variable,
-          order,
-          Math.max(length, queued),
-          (variable == Variable.PEAK ? 1 : spread * (1 - 1 / customers))
-              * flow
-              / (arrivalRate * customers));
+          variable, response, growth, usual, perCycle * flow / (arrivalRate * customers));
     }
 
-    private static double varianceOfExponentialPower(int order) {
-      return Num.factorial(2 * order) - Math.pow(Num.factorial(order), 2);
+    private static boolean isHeldOpen(Variable variable) {
+      return variable != Variable.IDLE_PERIOD && variable != Variable.PEAK;
     }
 
     @Override
     public double ofService(double length) {
-      return variable == Variable.IDLE_PERIOD || variable == Variable.PEAK ? 0 : added(length);
+      return isHeldOpen(variable) ? added(length) : 0;
     }
 
     @Override
     public double ofOverload(Congestion node, Overload overload) {
-      return variable == Variable.PEAK && order > 0
-          ? Math.pow(node.backlog(overload), order)
+      return variable == Variable.PEAK
+          ? response.at(node.backlog(overload)) - response.at(0)
           : ofService(node.recovery(overload)) - ofService(overload.length());
     }
 
@@ -273,8 +281,7 @@ sealed interface Influence {
     }
 
     private double added(double length) {
-      double base = variable == Variable.IDLE_PERIOD ? 0 : usual;
-      return Math.pow(base + length, order) - Math.pow(base, order);
+      return response.at(growth * (usual + length)) - response.at(growth * usual);
     }
   }
 }

@@ -6,9 +6,10 @@ import org.sojourn.core.internal.law.Law;
 import org.sojourn.core.internal.text.Numbers;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Node;
-import org.sojourn.model.Statistic;
 import org.sojourn.model.Variable;
 import org.sojourn.model.internal.network.Network;
+import org.sojourn.model.internal.network.StatisticDefinition;
+import org.sojourn.model.internal.network.StatisticDefinition.Basis;
 import org.sojourn.simulation.internal.measure.Measure;
 
 /** Whether a metric's estimate varies at all, and whether its variance is finite. */
@@ -26,7 +27,7 @@ final class MomentConditions {
 
   /** Whether every observation of the metric has the same value. */
   static boolean isConstant(Network network, Metric metric) {
-    if (metric.statistic() == Statistic.LOSS) {
+    if (basis(metric) == Basis.ARRIVALS) {
       return scope(network, metric).allMatch(j -> network.node(j).capacity() == Node.INFINITE);
     }
     if (scope(network, metric).allMatch(j -> network.flow(j) == 0)) {
@@ -34,7 +35,7 @@ final class MomentConditions {
     }
     Variable variable = metric.variable();
     if (variable == null) {
-      return metric.statistic() == Statistic.ENTRIES && metric.argument() == 0;
+      return basis(metric) == Basis.STATE_ENTRIES && metric.argument() == 0;
     }
     boolean oneVisit = metric.node() != null || network.isSingleVisit();
     boolean instant = scope(network, metric).allMatch(j -> network.service(j).mean() == 0);
@@ -61,7 +62,7 @@ final class MomentConditions {
    */
   static Optional<String> missingMoment(Network network, Metric metric) {
     Variable variable = Measure.variable(metric);
-    int order = order(metric);
+    int order = StatisticDefinition.order(metric);
     boolean ownLaw =
         variable == Variable.SERVICE
             || (variable == Variable.SOJOURN
@@ -83,7 +84,7 @@ final class MomentConditions {
           switch (variable) {
             case IDLE_PERIOD, BUSY_CYCLE -> 2 * order;
             case IN_SYSTEM, IN_QUEUE ->
-                metric.variable() != null || metric.statistic() == Statistic.THROUGHPUT ? 2 : 0;
+                metric.variable() != null || basis(metric) == Basis.DEPARTURES ? 2 : 0;
             default -> 0;
           };
       Optional<String> missing =
@@ -97,21 +98,15 @@ final class MomentConditions {
   }
 
   private static int serviceOrderOfLevel(Network network, Metric metric, int j, int ofLevel) {
-    return switch (metric.statistic()) {
-      case ENTRIES -> 0;
-      case THROUGHPUT, LOSS -> network.node(j).capacity() == Node.INFINITE ? 0 : 2;
-      default -> ofLevel;
+    return switch (basis(metric)) {
+      case STATE_ENTRIES, RENEWAL_PATH, EMPTY_START -> 0;
+      case DEPARTURES, ARRIVALS -> network.node(j).capacity() == Node.INFINITE ? 0 : 2;
+      case VARIABLE, PEAKEDNESS, RENEWAL_CYCLE -> ofLevel;
     };
   }
 
-  /** Returns the power of the variable that is averaged; 0 for a bounded function of it. */
-  static int order(Metric metric) {
-    return switch (metric.statistic()) {
-      case MEAN -> 1;
-      case VAR, RENEWALS_VARIANCE_RATE -> 2;
-      case MOMENT -> (int) metric.argument();
-      default -> 0;
-    };
+  private static Basis basis(Metric metric) {
+    return StatisticDefinition.of(metric).basis();
   }
 
   private static Optional<String> lacks(Law law, int order) {

@@ -3,13 +3,19 @@ package org.sojourn.simulation.internal.adequacy;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoublePredicate;
 import org.sojourn.core.internal.text.Numbers;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Statistic;
 import org.sojourn.model.Variable;
+import org.sojourn.model.internal.network.Capabilities;
+import org.sojourn.model.internal.network.Feature;
 import org.sojourn.model.internal.network.Network;
+import org.sojourn.model.internal.network.StatisticDefinition;
+import org.sojourn.model.internal.network.StatisticDefinition.Basis;
+import org.sojourn.model.internal.network.StatisticDefinition.Summand;
 import org.sojourn.simulation.internal.measure.Measure;
 
 /**
@@ -46,7 +52,40 @@ public final class RunLength {
 
   private static final double LONGEST = 1e18;
 
+  private static final Capabilities UNDERSTOOD =
+      new Capabilities(
+          Set.of(),
+          Set.of(
+              Statistic.MEAN,
+              Statistic.VAR,
+              Statistic.MOMENT,
+              Statistic.CDF,
+              Statistic.SURVIVAL,
+              Statistic.PMF,
+              Statistic.QUANTILE,
+              Statistic.LST,
+              Statistic.PEAKEDNESS,
+              Statistic.MODIFIED_PEAKEDNESS,
+              Statistic.ENTRIES,
+              Statistic.RENEWALS,
+              Statistic.RENEWALS_VARIANCE_RATE,
+              Statistic.EMPTY,
+              Statistic.THROUGHPUT,
+              Statistic.LOSS),
+          Set.of(
+              Variable.BUSY_PERIOD,
+              Variable.IDLE_PERIOD,
+              Variable.BUSY_CYCLE,
+              Variable.SERVED,
+              Variable.PEAK,
+              Variable.IN_SYSTEM,
+              Variable.IN_QUEUE,
+              Variable.WAIT,
+              Variable.SOJOURN,
+              Variable.SERVICE));
+
   private final NetworkScales scales;
+  private final boolean understood;
   private final Metric metric;
   private final boolean constant;
   private final boolean canLose;
@@ -63,7 +102,8 @@ public final class RunLength {
     this.scales = scales;
     this.metric = metric;
     Network network = scales.network();
-    boolean steady = !Measure.isTransient(metric);
+    understood = UNDERSTOOD.covers(network) && UNDERSTOOD.covers(metric);
+    boolean steady = understood && !Measure.isTransient(metric);
     constant = steady && MomentConditions.isConstant(network, metric);
     canLose = MomentConditions.scope(network, metric).anyMatch(j -> scales.node(j).canLose());
     boolean varies = steady && !constant;
@@ -80,7 +120,9 @@ public final class RunLength {
   private boolean dependsOnPhase(Network network) {
     Variable variable = Measure.variable(metric);
     boolean ownTimes =
-        variable.isTimeWeighted() ? metric.statistic() == Statistic.MEAN : !variable.isPerCycle();
+        variable.isTimeWeighted()
+            ? StatisticDefinition.of(metric).summand() == Summand.VALUE
+            : !variable.isPerCycle();
     return !(ownTimes && network.isInfiniteServer());
   }
 
@@ -91,12 +133,13 @@ public final class RunLength {
 
   /** Whether nothing random bears on the metric, so that seeing no variation is no luck. */
   public boolean isCertain() {
-    return constant || scales.network().isDeterministic();
+    return constant || (understood && scales.network().isDeterministic());
   }
 
   /** Judges a run of whole cycles, or of batches that are long enough. */
   public Adequacy judge(double customers) {
-    return grade(outlastsMemory(customers), customers >= MIN_MEMORIES * memory(customers))
+    return grade(
+            understood && outlastsMemory(customers), customers >= MIN_MEMORIES * memory(customers))
         .worse(grade(risk.ofUnmetEpisodes(customers)));
   }
 
@@ -135,21 +178,24 @@ public final class RunLength {
   private double sensitivity(double value) {
     Network network = scales.network();
     String name = metric.node();
-    Statistic statistic = metric.statistic();
-    if (statistic == Statistic.THROUGHPUT) {
+    StatisticDefinition definition = StatisticDefinition.of(metric);
+    if (definition.basis() == Basis.DEPARTURES) {
       return scales.arrivalRate();
     }
+    boolean overTime =
+        definition.basis() != Basis.ARRIVALS && Measure.variable(metric).isTimeWeighted();
     double perVisit =
-        name == null || (statistic != Statistic.LOSS && Measure.variable(metric).isTimeWeighted())
+        name == null || overTime
             ? 1
             : scales.arrivalRate() / scales.node(network.indexOf(name)).flow();
     // An overload can only take from the chance of a small value, and so in proportion to it.
-    boolean ofSmallValues =
-        statistic == Statistic.CDF
-            || statistic == Statistic.LST
-            || (statistic == Statistic.PMF && !canLose);
     return perVisit
-        * (ofSmallValues ? value : statistic == Statistic.QUANTILE ? metric.argument() : 1);
+        * switch (definition.summand()) {
+          case AT_MOST, DECAY -> value;
+          case EQUAL -> canLose ? 1 : value;
+          case BUCKET -> metric.argument();
+          case VALUE, POWER, DEVIATION, ABOVE, COUNT, EVENT -> 1;
+        };
   }
 
   /**
@@ -194,6 +240,10 @@ public final class RunLength {
 
   /** Says what a run of this length lacks, and how long it should be; empty text if it is sound. */
   public String advice(double customers, boolean batched) {
+    if (!understood) {
+      return "no rule says how long it must be, with "
+          + UNDERSTOOD.undeclared(scales.network()).map(Feature::toString).orElse("this metric");
+    }
     double needed = needed(customers, batched);
     if (needed == customers) {
       return "";
@@ -243,7 +293,7 @@ public final class RunLength {
   }
 
   private double relaxation(double customers) {
-    return constant
+    return constant || !understood
         ? 0
         : relaxations.computeIfAbsent(
             Math.getExponent(customers),

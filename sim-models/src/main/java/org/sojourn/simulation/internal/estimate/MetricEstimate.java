@@ -3,20 +3,19 @@ package org.sojourn.simulation.internal.estimate;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.sojourn.core.internal.statistics.GroupDiagnostics;
-import org.sojourn.core.internal.statistics.Groups;
 import org.sojourn.core.internal.statistics.Inference;
 import org.sojourn.core.internal.statistics.RatioInference;
-import org.sojourn.core.internal.statistics.SmoothFunction;
 import org.sojourn.core.internal.statistics.Student;
 import org.sojourn.model.Metric;
-import org.sojourn.model.Statistic;
 import org.sojourn.model.internal.network.Peakedness;
+import org.sojourn.model.internal.network.StatisticDefinition;
 import org.sojourn.simulation.Estimate;
 import org.sojourn.simulation.Interval;
 import org.sojourn.simulation.internal.adequacy.Adequacy;
 import org.sojourn.simulation.internal.adequacy.Batching;
 import org.sojourn.simulation.internal.adequacy.RunLength;
 import org.sojourn.simulation.internal.chunk.Job;
+import org.sojourn.simulation.internal.measure.MetricAccumulator;
 
 /** A metric's estimate, with a judgement of how far its interval can be trusted. */
 public final class MetricEstimate {
@@ -51,6 +50,11 @@ public final class MetricEstimate {
   }
 
   /**
+   * What turns the estimate drawn from the sums into the value shown: offset + factor · estimate.
+   */
+  public record Scaling(double factor, double offset) {}
+
+  /**
    * The data that an estimate rests on.
    *
    * @param source what messages call it
@@ -67,7 +71,7 @@ public final class MetricEstimate {
       double curvature,
       Optional<Batching> batching) {}
 
-  private final Metric metric;
+  private final StatisticDefinition definition;
   private final RunLength need;
   private final Sample sample;
   private final Inference plain;
@@ -79,33 +83,33 @@ public final class MetricEstimate {
   private final double offset;
 
   private MetricEstimate(
-      Peakedness affine,
+      Scaling scaling,
       Metric metric,
       RunLength need,
       Inference plain,
       Sample sample,
       String obstacle,
       boolean stopsByPrecision) {
-    this.metric = metric;
+    definition = StatisticDefinition.of(metric);
     this.need = need;
     this.plain = plain;
     this.sample = sample;
     this.obstacle = obstacle;
     diagnostics = plain.diagnostics();
-    factor = affine.factor();
-    offset = affine.offset();
+    factor = scaling.factor();
+    offset = scaling.offset();
     quality = obstacle.isEmpty() ? judge() : Quality.PASSED_OVER;
     inference = stopsByPrecision && quality == Quality.SOUND ? plain.afterSelection() : plain;
   }
 
+  /** Judges what a run has merged so far for one of its metrics. */
   public static MetricEstimate of(
       Job job, int index, RunLength need, RunState state, boolean stopsByPrecision) {
     Metric metric = job.metrics().get(index);
+    Peakedness definition = Peakedness.of(job.network(), metric);
     double customers = (double) state.total().customers();
     return new MetricEstimate(
-        Peakedness.appliesTo(metric)
-            ? Peakedness.of(job.network(), metric)
-            : new Peakedness(metric, 1, 0),
+        new Scaling(definition.factor(), definition.offset()),
         metric,
         need,
         state.accumulator(index).inference(),
@@ -113,24 +117,25 @@ public final class MetricEstimate {
             "run",
             customers,
             state.units(),
-            state.accumulator(index).tailObservations(job.network()),
+            StatisticDefinition.of(metric).isQuantile()
+                ? state.observations(job, index)
+                    * Math.min(metric.argument(), 1 - metric.argument())
+                : Double.POSITIVE_INFINITY,
             state.accumulator(index).curvature(),
             job.batching(customers)),
         job.design().settings().get(index).obstacle(),
         stopsByPrecision);
   }
 
-  /** Judges an average over groups of whole cycles in a log, exactly as that of a run is judged. */
+  /** Judges groups of whole cycles in a log, exactly as those of a run are judged. */
   public static MetricEstimate ofLog(
-      Metric metric, RunLength need, Groups cycles, double customers) {
-    return new MetricEstimate(
-        new Peakedness(metric, 1, 0),
-        metric,
-        need,
-        RatioInference.of(cycles, SmoothFunction.RATIO),
-        new Sample("log", customers, cycles.size(), Double.POSITIVE_INFINITY, 0, Optional.empty()),
-        "",
-        false);
+      Metric metric, Scaling scaling, RunLength need, MetricAccumulator sums, double customers) {
+    Inference inference = sums.inference();
+    int groups = inference.diagnostics().groups();
+    Sample sample =
+        new Sample(
+            "log", customers, groups, Double.POSITIVE_INFINITY, sums.curvature(), Optional.empty());
+    return new MetricEstimate(scaling, metric, need, inference, sample, "", false);
   }
 
   private Quality judge() {
@@ -157,8 +162,7 @@ public final class MetricEstimate {
         diagnostics.groups() < AMPLE_GROUPS
             || length == Adequacy.SHAKY
             || Math.abs(diagnostics.skew()) > MILD_SKEW
-            || (metric.statistic() != Statistic.QUANTILE
-                && plain.standardError() > MILD_ERROR * plain.value());
+            || (!definition.isQuantile() && plain.standardError() > MILD_ERROR * plain.value());
     return shaky ? Quality.SHAKY : Quality.SOUND;
   }
 
@@ -227,7 +231,7 @@ public final class MetricEstimate {
       return Optional.empty();
     }
     double t = Student.critical(1 - level, plain.degreesOfFreedom());
-    double symmetric = metric.statistic() == Statistic.QUANTILE ? 0 : t * standardError();
+    double symmetric = definition.isQuantile() ? 0 : t * standardError();
     return interval(
         plain.afterSelection(), t, symmetric + RatioInference.ROUNDING * Math.abs(value()));
   }
@@ -246,7 +250,7 @@ public final class MetricEstimate {
           Optional.of("the " + sample.source() + " is far too short for an interval" + advice());
       case TOO_RARE ->
           Optional.of(
-              diagnostics.varied() == 0 && metric.statistic() != Statistic.QUANTILE
+              diagnostics.varied() == 0 && !definition.isQuantile()
                   ? "no interval: nothing but this value was seen"
                   : TOO_FEW);
       case UNSEEN -> Optional.of("not observed in this " + sample.source());
@@ -265,10 +269,12 @@ public final class MetricEstimate {
         Double.isNaN(value) ? OptionalDouble.empty() : OptionalDouble.of(value), interval, note);
   }
 
+  /** Returns how far the estimate can be trusted. */
   public Quality quality() {
     return quality;
   }
 
+  /** Returns what the groups behind it show. */
   public GroupDiagnostics diagnostics() {
     return diagnostics;
   }
@@ -277,6 +283,7 @@ public final class MetricEstimate {
     return isSound() || quality == Quality.SHAKY;
   }
 
+  /** Returns the interval at t standard errors, whatever its quality. */
   public Optional<Interval> intervalAt(double t) {
     return interval(inference, t, 0);
   }
@@ -284,12 +291,12 @@ public final class MetricEstimate {
   /** Returns the interval at t standard errors, reaching at least this far on either side. */
   private Optional<Interval> interval(Inference source, double t, double reach) {
     double value = value();
-    boolean constant = diagnostics.varied() == 0 && metric.statistic() != Statistic.QUANTILE;
+    boolean constant = diagnostics.varied() == 0 && !definition.isQuantile();
     double bend = isNearItsPeak() ? t * t * sample.curvature() : 0;
     double low =
         Math.min(value - reach, constant ? value : offset + factor * source.limit(-t)) - bend;
     double high = Math.max(value + reach, constant ? value : offset + factor * source.limit(t));
-    double most = isProbability() ? offset + factor : Double.POSITIVE_INFINITY;
+    double most = definition.isProbability() ? offset + factor : Double.POSITIVE_INFINITY;
     Interval interval = new Interval(Math.max(offset, low), Math.max(value, Math.min(most, high)));
     return Double.isFinite(interval.high()) || reach > 0 ? Optional.of(interval) : Optional.empty();
   }
@@ -302,12 +309,5 @@ public final class MetricEstimate {
     double error = plain.standardError();
     return sample.curvature() > MILD_CURVATURE * error
         && error < FLAT_SLOPE * Math.sqrt(sample.curvature() * plain.value());
-  }
-
-  private boolean isProbability() {
-    return switch (metric.statistic()) {
-      case CDF, SURVIVAL, PMF, LST, PEAKEDNESS, MODIFIED_PEAKEDNESS, EMPTY, LOSS -> true;
-      default -> false;
-    };
   }
 }

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.sojourn.simulation.internal.chunk.ChunkSummary;
 import org.sojourn.simulation.internal.chunk.Job;
 import org.sojourn.simulation.internal.chunk.RunCounts;
+import org.sojourn.simulation.internal.measure.Measure;
 import org.sojourn.simulation.internal.measure.MetricAccumulator;
 
 /** The whole state of a run: what has been merged, in index order, and what comes next. */
@@ -22,7 +23,7 @@ public final class RunState {
   public RunState(Job job) {
     accumulators =
         IntStream.range(0, job.metrics().size())
-            .mapToObj(i -> new MetricAccumulator(job.measure(i)))
+            .mapToObj(i -> job.measure(i).accumulator())
             .toList();
   }
 
@@ -45,6 +46,14 @@ public final class RunState {
 
   public MetricAccumulator accumulator(int metric) {
     return accumulators.get(metric);
+  }
+
+  /**
+   * Returns a metric's count of observations; for a time-weighted one, of arrivals in that time.
+   */
+  public double observations(Job job, int metric) {
+    boolean timed = Measure.variable(job.metrics().get(metric)).isTimeWeighted();
+    return accumulator(metric).weight() * (timed ? job.network().arrivalRate() : 1);
   }
 
   /** Merges the next part of the present chunk, and returns whether it has more. */

@@ -1,116 +1,117 @@
 package org.sojourn.simulation.internal.measure;
 
-import java.util.Objects;
+import java.util.Optional;
 import org.sojourn.core.internal.statistics.HistogramScale;
 import org.sojourn.core.internal.statistics.RatioInference;
-import org.sojourn.core.internal.statistics.SmoothFunction;
 import org.sojourn.model.Metric;
-import org.sojourn.model.Statistic;
 import org.sojourn.model.Variable;
 import org.sojourn.model.internal.network.Network;
 import org.sojourn.model.internal.network.Peakedness;
+import org.sojourn.model.internal.network.RelatedMetrics;
+import org.sojourn.model.internal.network.StatisticDefinition;
+import org.sojourn.model.internal.network.StatisticDefinition.Summand;
 import org.sojourn.simulation.internal.engine.Collector;
 import org.sojourn.simulation.internal.engine.CollectorSet;
 import org.sojourn.simulation.internal.engine.Observer;
 
 /**
- * How a metric is simulated: what is summed, and what function of the sums it is. A new statistic
- * is added here.
+ * The plain estimator: it sums what a metric's {@link StatisticDefinition} says, and nothing else.
  *
  * @param metric the metric
  * @param centre for a variance, a guess at the mean; for a quantile, a guess at it
  */
-public record Measure(Metric metric, double centre) {
+public record Measure(Metric metric, double centre) implements Estimator {
   /** Time-weighted histograms count this many ticks in a mean gap. */
   private static final double TICKS = 1 << 16;
 
   /** Whether a metric needs paths of its own from an empty start. */
   public static boolean isTransient(Metric metric) {
-    return metric.statistic() == Statistic.RENEWALS || metric.statistic() == Statistic.EMPTY;
+    return StatisticDefinition.of(metric).isTransient();
   }
 
-  /** Whether a metric has one observation for each busy cycle of its collector. */
+  /** Whether a metric has one observation for each busy cycle. */
   public static boolean isPerCycle(Metric metric) {
-    return metric.statistic() == Statistic.ENTRIES || variable(metric).isPerCycle();
+    return StatisticDefinition.isPerCycle(metric);
   }
 
   /** Returns the variable whose sampling behaviour a metric shares. */
   public static Variable variable(Metric metric) {
-    return switch (metric.statistic()) {
-      case RENEWALS_VARIANCE_RATE -> Variable.BUSY_CYCLE;
-      default -> Objects.requireNonNullElse(metric.variable(), Variable.IN_SYSTEM);
+    return StatisticDefinition.variable(metric);
+  }
+
+  /** Returns the metric whose rough value a pilot should find as the centre, if one is needed. */
+  public static Optional<Metric> centring(Metric metric) {
+    return switch (StatisticDefinition.of(metric).form()) {
+      case AVERAGE -> Optional.empty();
+      case VARIANCE, VARIANCE_RATE -> Optional.of(RelatedMetrics.mean(metric, variable(metric)));
+      case QUANTILE -> Optional.of(metric);
     };
   }
 
-  /** Returns the metric whose rough value a pilot should find as the centre; itself if none. */
-  public static Metric centring(Metric metric) {
-    return isCentredOnMean(metric)
-        ? new Metric(Statistic.MEAN, variable(metric), metric.node(), 0)
-        : metric;
-  }
-
-  /** Whether a metric's sums are taken about a guess at the mean. */
-  public static boolean isCentredOnMean(Metric metric) {
-    return metric.statistic() == Statistic.VAR
-        || metric.statistic() == Statistic.RENEWALS_VARIANCE_RATE;
-  }
-
-  /** Attaches what the metric needs, and no more. Transient metrics have nothing to attach. */
+  /** Transient metrics have nothing to attach: {@link TransientPaths} observes them. */
+  @Override
   public MetricReader attach(Network network, CollectorSet collectors) {
     if (isTransient(metric)) {
       return (batchSums, index) -> {};
     }
     Collector collector = collectors.watch(metric.node());
-    Variable variable = variable(metric);
-    double x = metric.argument();
-    return switch (metric.statistic()) {
-      case MEAN ->
-          variable == Variable.PEAK
-              ? observer(collector, WeightedSums.power(1))
-              : mean(collector, variable);
-      case VAR, RENEWALS_VARIANCE_RATE -> observer(collector, WeightedSums.about(centre));
-      case MOMENT -> observer(collector, WeightedSums.power((int) x));
-      case CDF -> observer(collector, WeightedSums.between(-1, threshold()));
-      case SURVIVAL -> observer(collector, WeightedSums.above(threshold()));
-      case PMF -> observer(collector, WeightedSums.between(x, x));
-      case LST -> observer(collector, WeightedSums.transform(x));
-      case PEAKEDNESS, MODIFIED_PEAKEDNESS ->
-          observer(
-              collector,
-              WeightedSums.transform(Peakedness.of(network, metric).transform().argument()));
-      case QUANTILE ->
-          observer(
-              collector,
-              new QuantileHistogram(
-                  scale(), variable.isTimeWeighted() ? TICKS * network.arrivalRate() : 1));
-      case ENTRIES -> entries(collector, x);
-      case THROUGHPUT ->
+    return switch (StatisticDefinition.of(metric).basis()) {
+      case VARIABLE, RENEWAL_CYCLE -> ofVariable(network, collector);
+      case PEAKEDNESS ->
+          new Measure(Peakedness.of(network, metric).transform(), centre)
+              .ofVariable(network, collector);
+      case STATE_ENTRIES -> entries(collector, metric.argument());
+      case DEPARTURES ->
           (batchSums, index) ->
               batchSums.add(
                   index,
                   collector.weight(Variable.IN_SYSTEM),
                   collector.weight(Variable.SOJOURN),
                   0);
-      case LOSS ->
+      case ARRIVALS ->
           (batchSums, index) ->
               batchSums.add(index, (double) collector.offered(), (double) collector.lost(), 0);
-      case RENEWALS, EMPTY -> throw new AssertionError(metric);
+      case RENEWAL_PATH, EMPTY_START -> throw new AssertionError(metric);
     };
   }
 
-  SmoothFunction form() {
-    if (metric.statistic() != Statistic.RENEWALS_VARIANCE_RATE) {
-      return metric.statistic() == Statistic.VAR ? SmoothFunction.VARIANCE : SmoothFunction.RATIO;
+  /** A mean is read off the totals that a collector keeps in any case, except that of the peak. */
+  private MetricReader ofVariable(Network network, Collector collector) {
+    Variable variable = variable(metric);
+    StatisticDefinition definition = StatisticDefinition.of(metric);
+    if (definition.isQuantile()) {
+      double ticks = variable.isTimeWeighted() ? TICKS * network.arrivalRate() : 1;
+      return observer(collector, new QuantileHistogram(scale(), ticks));
     }
-    return (a, b) -> { // Var Z / E[Z]³
-      double mean = centre + a;
-      double perCube = 1 / (mean * mean * mean);
-      double rate = SmoothFunction.VARIANCE.at(a, b).value() * perCube;
-      return new SmoothFunction.Tangent(rate, -2 * a * perCube - 3 * rate / mean, perCube);
+    return definition.summand() == Summand.VALUE && variable != Variable.PEAK
+        ? mean(collector, variable)
+        : observer(collector, sums());
+  }
+
+  /** Returns the sums to take of a variable's values, for any of its statistics but a quantile. */
+  public WeightedSums sums() {
+    double x = metric.argument();
+    return switch (StatisticDefinition.of(metric).summand()) {
+      case VALUE -> WeightedSums.power(1);
+      case POWER -> WeightedSums.power((int) x);
+      case DEVIATION -> WeightedSums.about(centre);
+      case AT_MOST -> WeightedSums.between(-1, threshold());
+      case ABOVE -> WeightedSums.above(threshold());
+      case EQUAL -> WeightedSums.between(x, x);
+      case DECAY -> WeightedSums.transform(x);
+      case BUCKET, COUNT, EVENT -> throw new IllegalStateException(metric + " sums no values");
     };
   }
 
-  HistogramScale scale() {
+  @Override
+  public MetricAccumulator accumulator() {
+    StatisticDefinition definition = StatisticDefinition.of(metric);
+    return definition.isQuantile()
+        ? new QuantileAccumulator(scale(), metric.argument())
+        : new RatioAccumulator(definition.form(), centre);
+  }
+
+  private HistogramScale scale() {
     return new HistogramScale(centre, variable(metric).isCount());
   }
 

@@ -33,7 +33,7 @@ final class QuantileHistogram implements Observer, MetricReader {
   @Override
   public void read(BatchSums batchSums, int metric) {
     batchSums.add(metric, weight, 0, 0);
-    batchSums.add(metric, histogram.pairs());
+    batchSums.addHistogram(metric, histogram.pairs());
     histogram.clear();
     phase = 0.5;
     weight = 0;

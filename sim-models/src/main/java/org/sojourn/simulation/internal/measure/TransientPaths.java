@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.sojourn.core.internal.random.PathId;
 import org.sojourn.model.Metric;
-import org.sojourn.model.Statistic;
 import org.sojourn.model.internal.network.Network;
+import org.sojourn.model.internal.network.StatisticDefinition;
 import org.sojourn.simulation.internal.engine.CollectorSet;
 import org.sojourn.simulation.internal.engine.EventDrivenEngine;
 import org.sojourn.simulation.internal.engine.selection.Engines;
@@ -39,7 +39,7 @@ public final class TransientPaths {
    * @return the customers simulated, counting at least 1 for each path
    */
   public long observe(Metric metric, PathId first, long quota, BatchSums batchSums, int index) {
-    boolean renewals = metric.statistic() == Statistic.RENEWALS;
+    boolean renewals = StatisticDefinition.of(metric).countsRenewals();
     long paths = (long) Math.ceil((double) quota / pathLength(network, metric));
     long customers = 0;
     long sum = 0;

@@ -3,7 +3,7 @@ package org.sojourn.simulation.internal.measure;
 import org.sojourn.simulation.internal.engine.Observer;
 
 /** Weighted sums of a function of a variable. Each function has its own loop over a block. */
-abstract class WeightedSums implements Observer, MetricReader {
+public abstract class WeightedSums implements Observer, MetricReader {
   double weight;
   double first;
   double second;

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.sojourn.model.Metric;
-import org.sojourn.model.Statistic;
+import org.sojourn.model.internal.network.StatisticDefinition;
 import org.sojourn.simulation.internal.chunk.ChunkSummary;
 import org.sojourn.simulation.internal.chunk.Design;
 import org.sojourn.simulation.internal.chunk.Job;
@@ -34,14 +34,14 @@ final class CentrePilot {
     List<Design.Setting> settings = new ArrayList<>(design.settings());
     for (int i = 0; i < settings.size(); i++) {
       Metric metric = request.metrics().get(i);
-      if (metric.statistic() == Statistic.QUANTILE && !Measure.variable(metric).isCount()) {
+      if (StatisticDefinition.of(metric).isQuantile() && !Measure.variable(metric).isCount()) {
         settings.set(
             i, new Design.Setting(1 / request.network().arrivalRate(), settings.get(i).obstacle()));
       }
     }
     Design rough = refine(request, design.with(settings), ROUGH, cancelled);
     boolean quantiles =
-        request.metrics().stream().anyMatch(metric -> metric.statistic() == Statistic.QUANTILE);
+        request.metrics().stream().anyMatch(metric -> StatisticDefinition.of(metric).isQuantile());
     return quantiles ? refine(request, rough, CLOSE, cancelled) : rough;
   }
 
@@ -50,8 +50,7 @@ final class CentrePilot {
     List<Integer> wanted = new ArrayList<>();
     for (int i = 0; i < design.settings().size(); i++) {
       Metric metric = request.metrics().get(i);
-      if (design.settings().get(i).isActive()
-          && (Measure.isCentredOnMean(metric) || metric.statistic() == Statistic.QUANTILE)) {
+      if (design.settings().get(i).isActive() && Measure.centring(metric).isPresent()) {
         wanted.add(i);
       }
     }
@@ -61,7 +60,9 @@ final class CentrePilot {
     Job job =
         Pilot.trial(
             request,
-            wanted.stream().map(i -> Measure.centring(request.metrics().get(i))).toList(),
+            wanted.stream()
+                .map(i -> Measure.centring(request.metrics().get(i)).orElseThrow())
+                .toList(),
             design.with(wanted.stream().map(design.settings()::get).toList()));
     RunState state = observe(request, job, observations, cancelled);
     List<Design.Setting> settings = new ArrayList<>(design.settings());
@@ -102,7 +103,7 @@ final class CentrePilot {
   private static double fewestObservations(Job job, RunState state) {
     double fewest = Double.POSITIVE_INFINITY;
     for (int k = 0; k < job.metrics().size(); k++) {
-      fewest = Math.min(fewest, state.accumulator(k).observations(job.network()));
+      fewest = Math.min(fewest, state.observations(job, k));
     }
     return fewest;
   }

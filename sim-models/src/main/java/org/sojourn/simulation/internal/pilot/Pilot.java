@@ -8,9 +8,9 @@ import java.util.function.Predicate;
 import org.sojourn.core.internal.random.PathId;
 import org.sojourn.core.internal.text.Numbers;
 import org.sojourn.model.Metric;
-import org.sojourn.model.Statistic;
 import org.sojourn.model.Variable;
 import org.sojourn.model.internal.network.Network;
+import org.sojourn.model.internal.network.StatisticDefinition;
 import org.sojourn.simulation.IntervalMethod;
 import org.sojourn.simulation.Precision;
 import org.sojourn.simulation.internal.chunk.Design;
@@ -114,9 +114,7 @@ public final class Pilot {
   private void passOverImpossible() {
     if (!network.hasRenewalArrivals()) {
       passOver(
-          metric ->
-              metric.statistic() == Statistic.RENEWALS
-                  || metric.statistic() == Statistic.RENEWALS_VARIANCE_RATE,
+          metric -> StatisticDefinition.of(metric).countsRenewals(),
           "with several arrival streams, not all Poisson, busy periods do not form a renewal process");
     }
     passOver(
@@ -129,7 +127,10 @@ public final class Pilot {
 
   /** A stable single server forgets its past no faster than it empties, so cycles always serve. */
   private static boolean isSingleServer(Network network) {
-    return network.isSingleVisit() && network.node(0).servers() == 1 && network.load(0) < 1;
+    return network.features().isEmpty()
+        && network.isSingleVisit()
+        && network.node(0).servers() == 1
+        && network.load(0) < 1;
   }
 
   private boolean emptiesOften() {

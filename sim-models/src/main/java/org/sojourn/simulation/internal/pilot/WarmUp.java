@@ -10,6 +10,7 @@ import org.sojourn.core.internal.text.Numbers;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Statistic;
 import org.sojourn.model.internal.network.Network;
+import org.sojourn.model.internal.network.RelatedMetrics;
 import org.sojourn.simulation.IntervalMethod;
 import org.sojourn.simulation.internal.adequacy.Relaxation;
 import org.sojourn.simulation.internal.chunk.Design;
@@ -80,8 +81,7 @@ final class WarmUp {
       return metric;
     }
     boolean level = Measure.variable(metric).isTimeWeighted();
-    return new Metric(
-        level ? Statistic.MOMENT : Statistic.MEAN, metric.variable(), metric.node(), 1);
+    return RelatedMetrics.of(metric, level ? Statistic.MOMENT : Statistic.MEAN, 1);
   }
 
   private Design search(boolean seesCycles) {

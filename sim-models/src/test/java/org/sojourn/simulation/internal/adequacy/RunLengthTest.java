@@ -2,9 +2,11 @@ package org.sojourn.simulation.internal.adequacy;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -17,6 +19,7 @@ import org.sojourn.model.Metric;
 import org.sojourn.model.Model;
 import org.sojourn.model.Node;
 import org.sojourn.model.Syntax;
+import org.sojourn.model.internal.network.Feature;
 import org.sojourn.model.internal.network.Network;
 
 class RunLengthTest {
@@ -109,6 +112,29 @@ class RunLengthTest {
     double needed = need(model, "mean(wait)").needed(1e5, false);
     assertTrue(needed > 10 / 1e-6 && needed < 1_000 / 1e-6, "needs " + needed);
     assertTrue(need(model, "var(wait)").needed(1e5, false) > needed);
+  }
+
+  /**
+   * At so small an s the transform is 1 − sE[W], and a quarter of the mean wait is in the branch.
+   */
+  @Test
+  void aTransformNearOneIsJudgedAsTheMeanIs() {
+    Model model = queue(POISSON, rareBranch(1e-4, 60), 1);
+    assertNotEquals(Adequacy.SOUND, need(model, "lst(wait, 0.001)").judge(25_000));
+    assertEquals(Adequacy.SOUND, need(model, "lst(wait, 10)").judge(25_000));
+  }
+
+  @Test
+  void aFeatureThatNoRuleCoversGetsNoSoundInterval() {
+    Model model = queue(POISSON, "deterministic(1)", 1);
+    Network network = Network.of(model, Set.of(Feature.OTHER_DISCIPLINE));
+    NetworkScales scales = new NetworkScales(network, new double[] {0.5});
+    for (String metric : List.of("mean(wait)", "mean(service)", "empty(1)")) {
+      RunLength need = new RunLength(scales, Syntax.parseMetric(metric));
+      assertEquals(Adequacy.SHAKY, need.judge(1e12));
+      assertFalse(need.isCertain());
+      assertTrue(need.advice(1e12, false).contains("discipline"));
+    }
   }
 
   @Test

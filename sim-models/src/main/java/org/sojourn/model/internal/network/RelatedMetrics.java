@@ -1,0 +1,30 @@
+package org.sojourn.model.internal.network;
+
+import org.jspecify.annotations.Nullable;
+import org.sojourn.model.Metric;
+import org.sojourn.model.Statistic;
+import org.sojourn.model.Variable;
+
+/**
+ * Makes one metric from another. It is the only place that takes a {@link Metric} apart and puts it
+ * together again, so that a new component, such as a class of customers, is never dropped.
+ */
+public final class RelatedMetrics {
+  private RelatedMetrics() {}
+
+  /** Returns another statistic of the same variable, in the same place. */
+  public static Metric of(Metric metric, Statistic statistic, double argument) {
+    return of(metric, statistic, metric.variable(), argument);
+  }
+
+  /** Returns a statistic of another variable, or of none, in the same place. */
+  public static Metric of(
+      Metric metric, Statistic statistic, @Nullable Variable variable, double argument) {
+    return new Metric(statistic, variable, metric.node(), argument);
+  }
+
+  /** Returns the mean of a variable in the same place. */
+  public static Metric mean(Metric metric, Variable variable) {
+    return of(metric, Statistic.MEAN, variable, 0);
+  }
+}

@@ -1,0 +1,68 @@
+package org.sojourn.simulation.internal.pilot;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.sojourn.core.Distributions;
+import org.sojourn.model.Metric;
+import org.sojourn.model.Model;
+import org.sojourn.model.Syntax;
+import org.sojourn.model.Variable;
+import org.sojourn.simulation.IntervalMethod;
+import org.sojourn.simulation.Precision;
+import org.sojourn.simulation.RunOptions;
+import org.sojourn.simulation.internal.chunk.Design;
+import org.sojourn.simulation.internal.request.CycleReach;
+import org.sojourn.simulation.internal.request.Request;
+
+/**
+ * From an empty start M/G/∞ lacks λE[(S − t)⁺] customers at time t, and that is also the
+ * autocovariance of the number present. So the pilot's choices can be set against closed forms.
+ */
+class WarmUpTest {
+  private static final Metric PRESENT = Metric.moment(Variable.IN_SYSTEM, 1);
+
+  private static Design design(double rate, String service, long seed) {
+    Model model = Model.infiniteServer(rate, Syntax.parseDistribution(service));
+    RunOptions options = RunOptions.of(Precision.relative(0.01)).withSeed(seed);
+    return Pilot.design(
+        Request.of(model, options, List.of(PRESENT)), CycleReach.BEYOND, () -> false);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {20, 300, 3000})
+  void theWarmUpAndBatchesOfExponentialServersAreAmpleButNotWasteful(double rate) {
+    for (long seed = 1; seed <= 3; seed++) {
+      Design design = design(rate, "exponential(mean=1)", seed);
+      assertEquals(IntervalMethod.BATCH_MEANS, design.method());
+      double warmUp = (double) design.warmUp() / rate;
+      double batch = (double) design.batch() / rate;
+      assertTrue(rate * Math.exp(-warmUp) < 0.05 * Math.sqrt(rate), "warm-up " + warmUp);
+      // Batches of length b miss the share (1 − e^(−b))/b of the variance.
+      assertTrue(-Math.expm1(-batch) / batch < 0.2, "batch " + batch);
+      assertTrue(Math.max(warmUp, batch) < 100, "lengths " + warmUp + " and " + batch);
+    }
+  }
+
+  /** The mean residual service is 10, and yet a tenth of those present stay for about 100. */
+  @Test
+  void aSlowBranchThatThePilotCannotSeeSetsTheWarmUp() {
+    Design design = design(50, "hyperexponential(probs=[0.999, 0.001], means=[1, 100])", 1);
+    double warmUp = (double) design.warmUp() / 50;
+    assertTrue(50 * 0.001 * 100 * Math.exp(-warmUp / 100) < 0.01, "warm-up " + warmUp);
+    assertTrue(warmUp < 10_000, "warm-up " + warmUp);
+  }
+
+  @Test
+  void aRunShorterThanItsWarmUpPassesTheMetricOver() {
+    Model model = Model.infiniteServer(1e4, Distributions.exponentialWithMean(1));
+    Request request =
+        Request.of(model, RunOptions.of(Precision.customers(5_000)), List.of(PRESENT));
+    Design design = Pilot.design(request, CycleReach.BEYOND, () -> false);
+    assertTrue(design.settings().get(0).obstacle().contains("far too short"));
+  }
+}
