@@ -1,5 +1,6 @@
 package org.sojourn.simulation.internal.measure;
 
+import org.sojourn.simulation.internal.engine.selection.Engines;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -92,7 +93,7 @@ class EstimatorTest {
     List<MetricReader> readers =
         estimators.stream().map(it -> it.attach(network, collectors)).toList();
     List<MetricAccumulator> merged = estimators.stream().map(Estimator::accumulator).toList();
-    PathEngine engine = PathEngine.of(Engine.AUTO, network, collectors, () -> false);
+    PathEngine engine = Engines.ALL.create(network, List.of(Metric.mean(Variable.WAIT)), collectors, () -> false);
     for (int chunk = 0; chunk < 200; chunk++) {
       engine.start(new PathId(1, chunk, 0));
       engine.run(new RunSegment(10_000, true, Long.MAX_VALUE, Long.MAX_VALUE));
