@@ -3,9 +3,14 @@ package org.sojourn;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.function.Function;
 import org.sojourn.core.DataFile;
 import org.sojourn.core.InputException;
 import org.sojourn.internal.claim.Checker;
+import org.sojourn.internal.compare.SweepResults;
 import org.sojourn.internal.compare.Validation;
 import org.sojourn.internal.data.Fitting;
 import org.sojourn.internal.data.LogReplay;
@@ -14,13 +19,21 @@ import org.sojourn.internal.plan.Planner;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Model;
 import org.sojourn.model.Node;
+import org.sojourn.simulation.Completion;
 import org.sojourn.simulation.Precision;
+import org.sojourn.simulation.ProgressMonitor;
 import org.sojourn.simulation.RunOptions;
 import org.sojourn.simulation.internal.request.Monitor;
 
 /**
  * The library's entry points, one for each command. All are thread-safe, and throw {@link
  * InputException} for bad input.
+ *
+ * <p>A method that takes a {@link ProgressMonitor}, alone or in its {@link RunOptions}, is
+ * cancelled by it, or by interrupting the calling thread.
+ *
+ * <p>The result of a {@link Sweep} maps its points, in order, to their answers. That of an unstable
+ * point is empty, and points that a cancelled sweep did not reach are left out.
  */
 public final class Sojourn {
   private Sojourn() {}
@@ -32,15 +45,27 @@ public final class Sojourn {
 
   /**
    * Simulates and compares with theory, as {@code sojourn run} does. An empty list means the
-   * default metrics. Interrupting the calling thread ends the run with its results so far.
+   * default metrics. A cancelled run returns its results so far, as {@link Completion#INTERRUPTED}.
    */
   public static Report validate(Model model, RunOptions options, List<Metric> metrics) {
-    return validation().run(model, options, metrics);
+    return new Validation(Monitor.of(options.monitor())).run(model, options, metrics);
   }
 
-  /** Repeats a run independently, and counts how often its intervals held the exact values. */
+  /**
+   * Does the same at each point of a sweep, with the metrics that the function gives for it. The
+   * points share the seed, any checkpoint file, and the false-alarm rate of one run.
+   */
+  public static Map<Sweep.Point, Optional<Report>> validate(
+      Sweep sweep, RunOptions options, Function<Sweep.Point, List<Metric>> metrics) {
+    return new Validation(Monitor.of(options.monitor())).sweep(sweep, options, metrics);
+  }
+
+  /**
+   * Repeats a run independently, and counts how often its intervals held the exact values. If it is
+   * cancelled, the reports end with the first that was interrupted.
+   */
   public static Repeats repeat(Model model, RunOptions options, List<Metric> metrics, int times) {
-    return validation().repeat(model, options, metrics, times);
+    return new Validation(Monitor.of(options.monitor())).repeat(model, options, metrics, times);
   }
 
   /** Returns what theory says about a metric, as {@code sojourn solve} does. */
@@ -54,16 +79,60 @@ public final class Sojourn {
   }
 
   /**
+   * Does the same at each point of a sweep. If it is cancelled, the last point may lack its later
+   * metrics.
+   */
+  public static Map<Sweep.Point, Optional<List<ExactValue>>> solve(
+      Sweep sweep, Function<Sweep.Point, List<Metric>> metrics, ProgressMonitor monitor) {
+    Monitor watcher = Monitor.of(monitor);
+    return SweepResults.collect(
+        sweep,
+        (point, model) -> {
+          List<ExactValue> values =
+              metrics.apply(point).stream()
+                  .takeWhile(metric -> !watcher.cancelled())
+                  .map(Theory.of(model)::solve)
+                  .toList();
+          return values.isEmpty() && watcher.cancelled() ? Optional.empty() : Optional.of(values);
+        },
+        watcher);
+  }
+
+  /**
    * Returns the run length that a precision needs, or the precision that a length buys, as {@code
    * sojourn plan} does. An empty list means the default metrics.
+   *
+   * @throws CancellationException if it is cancelled, since a part of a plan would mislead
    */
   public static Plan plan(Model model, RunOptions options, List<Metric> metrics) {
-    return Planner.of(model, options, metrics);
+    Monitor monitor = Monitor.of(options.monitor());
+    Plan plan =
+        new Planner(monitor)
+            .plan(model, options, metrics)
+            .orElseThrow(() -> new CancellationException("the plan was cancelled"));
+    monitor.progress(1, 1);
+    return plan;
+  }
+
+  /** Does the same at each point of a sweep. If it is cancelled, it returns the plans so far. */
+  public static Map<Sweep.Point, Optional<Plan>> plan(
+      Sweep sweep, RunOptions options, Function<Sweep.Point, List<Metric>> metrics) {
+    Monitor monitor = Monitor.of(options.monitor());
+    Planner planner = new Planner(monitor);
+    return SweepResults.collect(
+        sweep, (point, model) -> planner.plan(model, options, metrics.apply(point)), monitor);
   }
 
   /** Tests the formulas in a claim file, as {@code sojourn check} does. */
   public static ClaimReport check(Path claimFile) {
-    return Checker.check(claimFile);
+    return check(claimFile, Monitor.NONE);
+  }
+
+  /** Does the same under a monitor. If it is cancelled, the claims that remain are undecided. */
+  public static ClaimReport check(Path claimFile, ProgressMonitor monitor) {
+    return Checker.check(List.of(claimFile), Checker.Options.defaults(), Monitor.of(monitor))
+        .get(0)
+        .report();
   }
 
   /**
@@ -84,16 +153,5 @@ public final class Sojourn {
   /** Ranks the catalogue's laws for the gaps between the instants in a column. */
   public static Fit fitGaps(DataFile file, String column) {
     return Fitting.gaps(file, column);
-  }
-
-  private static Validation validation() {
-    Thread caller = Thread.currentThread();
-    return new Validation(
-        new Monitor() {
-          @Override
-          public boolean cancelled() {
-            return caller.isInterrupted();
-          }
-        });
   }
 }

@@ -9,9 +9,9 @@ import static org.sojourn.model.Metric.mean;
 import static org.sojourn.model.Variable.SERVED;
 
 import java.lang.reflect.Proxy;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -22,13 +22,11 @@ import org.sojourn.ReferenceValues.Row;
 import org.sojourn.core.Distributions;
 import org.sojourn.core.internal.law.Law;
 import org.sojourn.core.internal.law.Sampler;
-import org.sojourn.internal.compare.Validation;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Model;
 import org.sojourn.model.Variable;
 import org.sojourn.simulation.Precision;
 import org.sojourn.simulation.RunOptions;
-import org.sojourn.simulation.internal.request.Monitor;
 
 /** Simulation against theory, through the entry point that users call. */
 class AgreementTest {
@@ -69,19 +67,26 @@ class AgreementTest {
 
   @Test
   void meanServedAgreesInEveryCellOfMorimurasTable() {
-    List<Model> cells = new ArrayList<>();
-    for (int[] phases : new int[][] {{1, 1}, {2, 1}, {2, 2}, {2, 3}, {3, 1}, {3, 2}, {3, 3}}) {
-      for (int tenths = 1; tenths <= 6; tenths++) {
-        cells.add(
-            Model.queue(
-                Distributions.erlang(phases[0], 10.0 / tenths),
-                Distributions.erlang(phases[1], 1),
-                1));
-      }
-    }
+    int[][] phases = {{1, 1}, {2, 1}, {2, 2}, {2, 3}, {3, 1}, {3, 2}, {3, 3}};
+    Sweep cells =
+        Sweep.of(
+                point -> {
+                  int[] pair = phases[Objects.requireNonNull(point.get("pair")).intValue()];
+                  return Model.queue(
+                      Distributions.erlang(
+                          pair[0], 10.0 / Objects.requireNonNull(point.get("tenths"))),
+                      Distributions.erlang(pair[1], 1),
+                      1);
+                })
+            .with("pair", 0, 1, 2, 3, 4, 5, 6)
+            .with("tenths", 1, 2, 3, 4, 5, 6);
     List<Report> reports =
-        new Validation(Monitor.NONE)
-            .sweep(cells, RunOptions.of(Precision.relative(0.003)), List.of(mean(SERVED)));
+        Sojourn.validate(
+                cells, RunOptions.of(Precision.relative(0.003)), point -> List.of(mean(SERVED)))
+            .values()
+            .stream()
+            .map(Optional::orElseThrow)
+            .toList();
     assertEquals(
         42,
         reports.stream()

@@ -104,6 +104,27 @@ class ManualTest {
     assertTrue(callers.matches("hung up: simulated 0.3(6[5-9]|7[01]), exact 0.368\\R"), callers);
   }
 
+  /** The page's blocks are the imports and the statements of one method, in order. */
+  @Test
+  void theLibraryPageCompiles() throws IOException {
+    List<String> blocks = blocks(ROOT.resolve("docs/library.md"), "java");
+    String body = String.join("", blocks.subList(1, blocks.size()));
+    Path source =
+        Files.writeString(
+            folder.resolve("Page.java"),
+            blocks.get(0) + "class Page { void read() {" + body + "}}");
+    List<String> options =
+        Invocation.words(
+            "-proc:none -encoding UTF-8 -d",
+            folder,
+            "-cp",
+            System.getProperty("java.class.path"),
+            source);
+    assertEquals(
+        0,
+        ToolProvider.getSystemJavaCompiler().run(null, null, null, options.toArray(String[]::new)));
+  }
+
   private String example(String name, String classPath) throws Exception {
     List<String> arguments =
         List.of("-cp", folder + File.pathSeparator + classPath, "example." + name);

@@ -24,15 +24,24 @@ public final class Syntax {
     return readModel(file, Map.of());
   }
 
-  /** Reads a model file with new values for some of its parameters, as {@code --set} does. */
+  /** Reads a model file with new values for some of its parameters. */
   public static Model readModel(Path file, Map<String, Double> parameters) {
     return ModelSource.of(YamlDocument.read(file), ModelFlags.NONE).build(parameters);
   }
 
-  /** Reads the text of a model file. Paths in it are relative to the working directory. */
+  /** Reads a model that needs no settings, as the text of a model file does. */
   public static Model parseModel(String text) {
-    return ModelSource.of(YamlDocument.parse(text, "model", WORKING_DIRECTORY), ModelFlags.NONE)
-        .build(Map.of());
+    return parseModel(text, ModelSettings.none());
+  }
+
+  /**
+   * Reads Kendall's notation, such as {@code M/G/inf} or {@code E2/M/3/10}, or the text of a model
+   * file, whose paths are relative to the working directory. The one node of the former is named
+   * {@code queue}.
+   */
+  public static Model parseModel(String text, ModelSettings settings) {
+    return ModelSource.ofText(text, settings.flags(), WORKING_DIRECTORY)
+        .build(settings.parameters());
   }
 
   /**

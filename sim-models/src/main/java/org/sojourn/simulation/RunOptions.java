@@ -6,6 +6,8 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.core.InputException;
 import org.sojourn.core.internal.text.Numbers;
+import org.sojourn.simulation.internal.request.Monitor;
+import org.sojourn.simulation.internal.request.StopCondition;
 
 /** How to run a simulation. It is immutable: each {@code with} method returns a changed copy. */
 public final class RunOptions {
@@ -70,6 +72,11 @@ public final class RunOptions {
     return with(v -> v.checkpoint = file);
   }
 
+  /** Sets what is told of progress and warnings, and may cancel. */
+  public RunOptions withMonitor(ProgressMonitor monitor) {
+    return with(v -> v.monitor = monitor);
+  }
+
   /** Returns when the run stops. */
   public Precision precision() {
     return values.precision;
@@ -100,18 +107,18 @@ public final class RunOptions {
     if (values.maxCustomers > 0) {
       return values.maxCustomers;
     }
-    long count = 0;
-    if (values.precision instanceof Precision.Customers customers) {
-      count = customers.count();
-    } else if (values.precision instanceof Precision.Cycles cycles) {
-      count = cycles.count();
-    }
+    long count = StopCondition.of(values.precision).count();
     return (long) (DEFAULT_BUDGET + 100.0 * count);
   }
 
   /** Returns the checkpoint file, if there is one. */
   public Optional<Path> checkpoint() {
     return Optional.ofNullable(values.checkpoint);
+  }
+
+  /** Returns the monitor; unless set, one that does nothing. */
+  public ProgressMonitor monitor() {
+    return values.monitor;
   }
 
   private RunOptions with(Consumer<Values> change) {
@@ -123,6 +130,7 @@ public final class RunOptions {
     copy.engine = values.engine;
     copy.maxCustomers = values.maxCustomers;
     copy.checkpoint = values.checkpoint;
+    copy.monitor = values.monitor;
     change.accept(copy);
     return new RunOptions(copy);
   }
@@ -136,5 +144,6 @@ public final class RunOptions {
     Engine engine = Engine.AUTO;
     long maxCustomers;
     @Nullable Path checkpoint;
+    ProgressMonitor monitor = Monitor.NONE;
   }
 }

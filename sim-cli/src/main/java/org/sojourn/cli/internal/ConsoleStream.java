@@ -29,12 +29,12 @@ public final class ConsoleStream {
     this.charset = charset;
   }
 
-  /** Returns an outlet that is not a terminal. */
+  /** Returns a stream that is not a terminal. */
   public static ConsoleStream of(OutputStream stream) {
     return new ConsoleStream(stream, false, UTF_8);
   }
 
-  /** Returns an outlet that is a terminal. */
+  /** Returns a stream that is a terminal. */
   public static ConsoleStream terminal(OutputStream stream) {
     return new ConsoleStream(stream, true, UTF_8);
   }

@@ -87,10 +87,12 @@ public final class Session {
   /**
    * Returns a monitor that draws a progress bar on a terminal, prints warnings as they come and
    * cancels on Ctrl-C. Close it before printing results.
+   *
+   * @param unit what the task counts, such as "customers"
    */
-  public ProgressDisplay progress(String task) {
+  public ProgressDisplay progress(String task, String unit) {
     interruption.watch();
-    return new ProgressDisplay(this, task, err.isTerminal());
+    return new ProgressDisplay(this, task, unit, err.isTerminal());
   }
 
   /** Replaces the unfinished last line of standard error; empty text erases it. */

@@ -22,8 +22,10 @@ class ProgressDisplayTest {
   @Timeout(60)
   void aTerminalShowsABarAndIsLeftClean() throws InterruptedException {
     ByteArrayOutputStream file = new ByteArrayOutputStream();
-    try (ProgressDisplay unseen = session(ConsoleStream.of(file)).progress("Simulating");
-        ProgressDisplay seen = session(ConsoleStream.terminal(err)).progress("Simulating")) {
+    try (ProgressDisplay unseen =
+            session(ConsoleStream.of(file)).progress("Simulating", "customers");
+        ProgressDisplay seen =
+            session(ConsoleStream.terminal(err)).progress("Simulating", "customers")) {
       while (!err.toString(UTF_8).matches("(?s).*Simulating +50%.*2,000,000 customers.*")) {
         unseen.progress(2_000_000, 0.5);
         seen.progress(2_000_000, 0.5);
@@ -37,7 +39,8 @@ class ProgressDisplayTest {
 
   @Test
   void aWarningIsGivenOnce() {
-    try (ProgressDisplay progress = session(ConsoleStream.of(err)).progress("Simulating")) {
+    try (ProgressDisplay progress =
+        session(ConsoleStream.of(err)).progress("Simulating", "customers")) {
       progress.warning("too short");
       progress.warning("too short");
     }

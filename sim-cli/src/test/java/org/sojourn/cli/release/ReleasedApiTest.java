@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -66,6 +67,26 @@ public class ReleasedApiTest {
   @Test
   void aChangedTypeArgumentIsABreach() {
     assertEquals(List.of("gone: public List<String> names()"), breaches(WithOtherElements.class));
+  }
+
+  public record Narrow(int count) {}
+
+  public record Wider(int count, String note) {}
+
+  public record WiderWithOldConstructor(int count, String note) {
+    public WiderWithOldConstructor(int count) {
+      this(count, "");
+    }
+  }
+
+  @Test
+  void aRecordMayGainAComponentOnlyIfItKeepsItsConstructor() {
+    Set<String> released = Signatures.of(Narrow.class);
+    assertEquals(
+        List.of("gone: public new(int)"),
+        Signatures.breaches(released, Signatures.of(Wider.class)));
+    assertEquals(
+        List.of(), Signatures.breaches(released, Signatures.of(WiderWithOldConstructor.class)));
   }
 
   private static List<String> breaches(Class<?> changed) {

@@ -13,6 +13,7 @@ import java.util.function.BooleanSupplier;
 import org.sojourn.ClaimReport;
 import org.sojourn.ClaimResult;
 import org.sojourn.simulation.Precision;
+import org.sojourn.simulation.ProgressMonitor;
 import org.sojourn.simulation.RunOptions;
 import org.sojourn.simulation.internal.request.Monitor;
 
@@ -59,7 +60,7 @@ public final class Checker {
    * Reads every file, then checks every claim. The monitor's count is of claims done; if it
    * cancels, the rest are undecided.
    */
-  public static List<Findings> check(List<Path> paths, Options options, Monitor monitor) {
+  public static List<Findings> check(List<Path> paths, Options options, ProgressMonitor monitor) {
     List<ClaimFile> files = paths.stream().map(ClaimFile::read).toList();
     AtomicBoolean ended = new AtomicBoolean();
     BooleanSupplier cancelled = () -> ended.get() || monitor.cancelled();

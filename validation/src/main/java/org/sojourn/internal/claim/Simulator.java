@@ -31,14 +31,7 @@ final class Simulator {
   Simulator(long baseSeed, int threads, BooleanSupplier stopped) {
     this.baseSeed = baseSeed;
     this.threads = threads;
-    validation =
-        new Validation(
-            new Monitor() {
-              @Override
-              public boolean cancelled() {
-                return stopped.getAsBoolean();
-              }
-            });
+    validation = new Validation(Monitor.cancelledBy(stopped));
   }
 
   /** Returns a seed that this claim has not used. */

@@ -7,6 +7,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.core.InputException;
 import org.sojourn.core.internal.expression.Expression;
@@ -14,7 +16,9 @@ import org.sojourn.core.internal.expression.Expression.Call;
 import org.sojourn.core.internal.expression.Expression.Sequence;
 import org.sojourn.core.internal.expression.Expression.Text;
 import org.sojourn.core.internal.numerics.ball.Ball;
+import org.sojourn.core.internal.text.Caller;
 import org.sojourn.model.internal.syntax.DistributionSyntax;
+import org.sojourn.model.internal.syntax.ModelFlag;
 import org.sojourn.model.internal.syntax.ModelFlags;
 import org.sojourn.model.internal.syntax.ModelSource;
 import org.sojourn.model.internal.yaml.YamlFields;
@@ -142,23 +146,25 @@ final class VariantReader {
             gaps.text(),
             service.text(),
             List.of());
-    ModelSource source = model.placing(() -> ModelSource.of(model.text(), flags, directory));
+    ModelSource source =
+        model.placing(() -> inKeys(() -> ModelSource.of(model.text(), flags, directory)));
     List<Symbol> inputs = new ArrayList<>(inputs(source));
     // A name 'load' sets the model's load only if nothing else fixes the arrivals.
-    String written = flags.arrivalRate() + " " + flags.load() + " " + gaps.text();
-    boolean fixed = flags.arrivalRate() != null || flags.load() != null || gaps.text() != null;
-    if (fixed && !(written + " " + service.text()).matches("(?s).*\\bload\\b.*")) {
+    boolean fixed =
+        Stream.of(ModelFlag.ARRIVAL_RATE, ModelFlag.LOAD, ModelFlag.ARRIVALS).anyMatch(flags::has);
+    if (fixed
+        && flags.texts().values().stream().noneMatch(text -> text.matches("(?s).*\\bload\\b.*"))) {
       inputs.removeIf(symbol -> symbol.name.equals("load"));
     }
     Variant.Recipe recipe =
         values -> {
           try {
-            return source.buildInScope(values);
+            return inKeys(() -> source.buildInScope(values));
           } catch (InputException e) {
             // Read alone, a law at fault gets its own line and column.
             gaps.written().ifPresent(law -> build(law, values));
             service.written().ifPresent(law -> build(law, values));
-            throw new InputException(model.place() + ": " + asKeys(e.getMessage()), e);
+            throw e.at(model.place().toString());
           }
         };
     return new Variant(choices, recipe, inputs, Optional.empty());
@@ -169,6 +175,14 @@ final class VariantReader {
   }
 
   /** Advice about a short form names flags, which are keys in a claim file. */
+  private static <T> T inKeys(Supplier<T> step) {
+    try {
+      return Caller.COMMAND_LINE.during(step);
+    } catch (InputException e) {
+      throw new InputException(asKeys(e.getMessage()), e);
+    }
+  }
+
   private static String asKeys(@Nullable String advice) {
     return String.valueOf(advice)
         .replaceAll("--(service|arrivals) '", "$1: '")

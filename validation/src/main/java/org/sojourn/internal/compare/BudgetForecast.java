@@ -8,7 +8,6 @@ import org.sojourn.internal.exact.Theory;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Statistic;
 import org.sojourn.model.Variable;
-import org.sojourn.simulation.Precision;
 import org.sojourn.simulation.internal.measure.Measure;
 import org.sojourn.simulation.internal.request.Request;
 
@@ -22,10 +21,11 @@ record BudgetForecast(Request request, Theory theory) {
   private static final double LONG_CYCLE = 100;
 
   List<String> warnings() {
-    if (request.defaults() || !(request.options().precision() instanceof Precision.Relative goal)) {
+    if (request.defaults() || !request.stop().seeksPrecision()) {
       return List.of();
     }
-    double events = Math.pow(Student.normal(request.options().confidence()) / goal.halfWidth(), 2);
+    double events =
+        Math.pow(Student.normal(request.options().confidence()) / request.stop().halfWidth(), 2);
     double budget = (double) request.mostCustomers();
     List<String> warnings = new ArrayList<>();
     for (Metric metric : request.metrics()) {

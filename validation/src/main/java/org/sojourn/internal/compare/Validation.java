@@ -1,16 +1,27 @@
 package org.sojourn.internal.compare;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.sojourn.ExactValue;
 import org.sojourn.Repeats;
 import org.sojourn.Report;
+import org.sojourn.Sweep;
 import org.sojourn.core.InputException;
 import org.sojourn.internal.exact.Theory;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Model;
 import org.sojourn.model.Variable;
+import org.sojourn.simulation.Estimate;
+import org.sojourn.simulation.ProgressMonitor;
 import org.sojourn.simulation.RunOptions;
 import org.sojourn.simulation.internal.chunk.Backend;
 import org.sojourn.simulation.internal.request.CycleReach;
@@ -37,34 +48,62 @@ public final class Validation {
     this.backend = backend;
   }
 
+  /** Runs on a given backend for a caller's monitor, and passes on snapshots if they are wanted. */
+  public static Validation of(
+      ProgressMonitor monitor,
+      Backend backend,
+      @Nullable BiConsumer<Long, List<Estimate>> snapshots) {
+    return new Validation(Monitor.of(monitor, snapshots), backend);
+  }
+
   /** Returns one run beside theory. */
   public Report run(Model model, RunOptions options, List<Metric> metrics) {
-    return sweep(List.of(model), options, metrics).get(0);
+    return runAsOneOf(1, model, options, metrics);
+  }
+
+  /** Returns the same for one of several runs that share a false-alarm rate. */
+  public Report runAsOneOf(int runs, Model model, RunOptions options, List<Metric> metrics) {
+    return compare(List.of(Request.of(model, options, metrics)), i -> "", runs).get(0);
   }
 
   /**
-   * Runs each model with the same seed, so that neighbouring points share their random numbers. The
-   * false-alarm rate is that of the whole sweep. An interrupted sweep returns the cases begun.
+   * Runs each stable point with the same seed, so that neighbours share their random numbers. The
+   * false-alarm rate is that of the whole sweep. An interrupted sweep returns the points begun.
    */
-  public List<Report> sweep(List<Model> models, RunOptions options, List<Metric> metrics) {
-    List<Request> requests =
-        models.stream().map(model -> Request.of(model, options, metrics)).toList();
-    List<Theory> theories = requests.stream().map(request -> Theory.of(request.network())).toList();
-    List<CycleReach> reaches =
-        IntStream.range(0, models.size())
-            .mapToObj(i -> reach(requests.get(i), theories.get(i)))
-            .toList();
-    for (int i = 0; i < models.size(); i++) {
-      for (String warning : new BudgetForecast(requests.get(i), theories.get(i)).warnings()) {
-        monitor.warning(i, models.size(), warning);
+  public Map<Sweep.Point, Optional<Report>> sweep(
+      Sweep sweep, RunOptions options, Function<Sweep.Point, List<Metric>> metrics) {
+    List<Sweep.Point> points = sweep.points();
+    List<Request> requests = new ArrayList<>();
+    List<String> labels = new ArrayList<>();
+    for (int i = 0; i < points.size(); i++) {
+      Sweep.Point point = points.get(i);
+      if (point.model().isPresent()) {
+        requests.add(Request.of(point.model().get(), options, metrics.apply(point)));
+        labels.add(Cases.label(i, points.size()));
       }
     }
-    List<Outcome> outcomes = new Cases(backend, monitor).inTurn(requests, reaches);
+    Queue<Report> reports = new ArrayDeque<>(compare(requests, labels::get, requests.size()));
+    return SweepResults.collect(
+        sweep, (point, model) -> Optional.ofNullable(reports.poll()), Monitor.NONE);
+  }
+
+  private List<Report> compare(List<Request> requests, IntFunction<String> labels, int runs) {
+    List<Theory> theories = requests.stream().map(request -> Theory.of(request.network())).toList();
+    List<CycleReach> reaches =
+        IntStream.range(0, requests.size())
+            .mapToObj(i -> reach(requests.get(i), theories.get(i)))
+            .toList();
+    for (int i = 0; i < requests.size(); i++) {
+      for (String warning : new BudgetForecast(requests.get(i), theories.get(i)).warnings()) {
+        monitor.warning(labels.apply(i) + warning);
+      }
+    }
+    List<Outcome> outcomes = new Cases(backend, monitor).inTurn(requests, reaches, labels);
     List<Report> reports = new ArrayList<>();
     for (int i = 0; i < outcomes.size(); i++) {
       List<ExactValue> exact =
           requests.get(i).metrics().stream().map(theories.get(i)::solve).toList();
-      reports.add(Comparison.report(requests.get(i), outcomes.get(i), exact, models.size()));
+      reports.add(Comparison.report(requests.get(i), outcomes.get(i), exact, runs));
     }
     return reports;
   }

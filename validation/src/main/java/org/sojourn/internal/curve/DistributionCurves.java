@@ -15,6 +15,7 @@ import org.sojourn.model.Variable;
 import org.sojourn.simulation.Estimate;
 import org.sojourn.simulation.Interval;
 import org.sojourn.simulation.Precision;
+import org.sojourn.simulation.ProgressMonitor;
 import org.sojourn.simulation.RunOptions;
 import org.sojourn.simulation.internal.estimate.MetricEstimate;
 import org.sojourn.simulation.internal.request.Monitor;
@@ -36,7 +37,7 @@ public final class DistributionCurves {
   private final RunOptions options;
   private final Monitor monitor;
 
-  private DistributionCurves(Report report, RunOptions original, Monitor watcher) {
+  private DistributionCurves(Report report, RunOptions original, ProgressMonitor watcher) {
     this.report = report;
     // A run of fixed length may spend only a part of it on finding a warm-up.
     long room = report.warmUp() > 0 ? 4 : 1;
@@ -49,17 +50,12 @@ public final class DistributionCurves {
             .withThreads(original.threads())
             .withEngine(original.engine());
     // Warnings about points of a grid would only confuse those about the run itself.
-    monitor =
-        new Monitor() {
-          @Override
-          public boolean cancelled() {
-            return watcher.cancelled();
-          }
-        };
+    monitor = Monitor.cancelledBy(watcher::cancelled);
   }
 
   /** Returns a curve for each of the first few variables that the run observed to vary. */
-  public static List<DistributionCurve> of(Report report, RunOptions options, Monitor monitor) {
+  public static List<DistributionCurve> of(
+      Report report, RunOptions options, ProgressMonitor monitor) {
     return new DistributionCurves(report, options, monitor).curves();
   }
 

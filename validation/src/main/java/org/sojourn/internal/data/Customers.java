@@ -13,6 +13,7 @@ import org.sojourn.core.internal.table.Column;
 import org.sojourn.core.internal.table.Columns;
 import org.sojourn.core.internal.table.Resolution;
 import org.sojourn.core.internal.table.Setting;
+import org.sojourn.core.internal.text.Caller;
 import org.sojourn.core.internal.text.Names;
 
 /** A log's customers in order of arrival, with the first arriving at time 0. */
@@ -50,7 +51,7 @@ final class Customers {
     log.service()
         .ifPresent(name -> columns.add(new Column(name, false, log.serviceUnit().orElse(null))));
     log.departure().ifPresent(name -> columns.add(Column.instants(name)));
-    Columns table = Columns.read(log.file(), Setting.Syntax.FLAGS, columns);
+    Columns table = Columns.read(log.file(), Setting.Syntax.ofCaller(), columns);
     double[] arrivals = table.values(0);
     double[] services = columns.size() > 1 ? table.values(1) : new double[arrivals.length];
     if (log.holdsGaps()) {
@@ -63,7 +64,9 @@ final class Customers {
     if (columns.size() > 1 && columns.get(1).name().equalsIgnoreCase(log.arrival())) {
       notes.add(
           "The same column gives both of a row's times. If arrivals and service times are in"
-              + " different rows, pick the arrivals with --where and add --arrivals-only.");
+              + " different rows, pick the arrivals with "
+              + Caller.choose(
+                  "--where and add --arrivals-only.", "DataFile.where and use Log.ofArrivals."));
     }
     return new Customers(arrivals, services, table.unit(), notes);
   }
@@ -103,7 +106,9 @@ final class Customers {
                     Names.quoted(log.arrival()),
                     table.hasTimesOfDay()
                         ? "if the row passes midnight, add the dates"
-                        : "correct the row, or use --service if the column holds lengths of time"));
+                        : "correct the row, or use "
+                            + Caller.choose("--service", "Log.ofServices")
+                            + " if the column holds lengths of time"));
       }
       stays[row] = Math.max(0, stays[row] - arrivals[row]);
     }

@@ -42,7 +42,7 @@ public final class Fitting {
   }
 
   private static Fit read(DataFile file, Column column) {
-    Sample sample = Sample.read(file, Setting.Syntax.FLAGS, column);
+    Sample sample = Sample.read(file, Setting.Syntax.ofCaller(), column);
     return of(Empirical.of(sample), sample.unit(), sample.notes());
   }
 

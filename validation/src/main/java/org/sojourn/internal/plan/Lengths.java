@@ -15,6 +15,7 @@ import org.sojourn.Plan;
 import org.sojourn.Plan.Entry;
 import org.sojourn.Plan.Method;
 import org.sojourn.core.internal.statistics.Student;
+import org.sojourn.core.internal.text.Caller;
 import org.sojourn.core.internal.text.Numbers;
 import org.sojourn.internal.exact.Theory;
 import org.sojourn.internal.plan.Calibration.Pace;
@@ -127,6 +128,11 @@ final class Lengths {
 
   private AsymptoticVariance asymptoticVariance(Metric metric) {
     return variances.getOrDefault(metric, AsymptoticVariance.independent(0));
+  }
+
+  /** Returns the warnings that the monitor was given before any pilot. */
+  List<String> earlyWarnings() {
+    return warnings;
   }
 
   /** Returns the metrics that the planned run would spend its time on. */
@@ -277,7 +283,9 @@ final class Lengths {
       all.add(
           "a run is cut at its budget of "
               + Numbers.rounded(budget, 3)
-              + " customers; give it --max-customers "
+              + Caller.choose(
+                  " customers; give it --max-customers ",
+                  " customers; use RunOptions.withMaxCustomers to raise it to ")
               + Numbers.rounded(2 * length, 1));
     }
     return all;

@@ -9,7 +9,6 @@ import org.sojourn.internal.exact.Theory;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Statistic;
 import org.sojourn.model.Variable;
-import org.sojourn.simulation.Precision;
 import org.sojourn.simulation.internal.measure.Measure;
 import org.sojourn.simulation.internal.request.Request;
 import org.sojourn.simulation.internal.run.StoppingRule;
@@ -40,10 +39,7 @@ record Obstacles(Request request, Theory theory) {
       return Optional.of(OUT_OF_REACH + "the system never empties");
     }
     double customers = request.network().arrivalRate() * Cycles.size(cycle);
-    double fewest =
-        request.options().precision() instanceof Precision.Customers
-            ? MIN_EVENTS
-            : (double) request.fewestCycles();
+    double fewest = request.stop().fixesCustomers() ? MIN_EVENTS : (double) request.fewestCycles();
     String size =
         Double.isFinite(customers) ? "about " + Numbers.rounded(customers, 2) : "more than 1e308";
     if (!(customers * fewest > (double) request.cycleAllowance())) {

@@ -93,13 +93,7 @@ final class PilotRun {
   }
 
   private void run(long length, Monitor monitor) {
-    Monitor silent =
-        new Monitor() {
-          @Override
-          public boolean cancelled() {
-            return monitor.cancelled();
-          }
-        };
+    Monitor silent = Monitor.cancelledBy(monitor::cancelled);
     Outcome outcome =
         new Validation(silent).simulate(side.with(options(planned, length, repeats.size())));
     repeats.add(outcome);

@@ -1,8 +1,8 @@
 package org.sojourn.internal.plan;
 
 import java.util.List;
+import java.util.Optional;
 import org.sojourn.Plan;
-import org.sojourn.internal.plan.Calibration.Pace;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Model;
 import org.sojourn.simulation.RunOptions;
@@ -19,23 +19,30 @@ public final class Planner {
   private final Monitor monitor;
   private boolean compiled;
 
-  /** The monitor may cancel, and is told at once of what is out of reach. */
+  /** The monitor may cancel, and is told of what is out of reach before any pilot is run. */
   public Planner(Monitor monitor) {
     this.monitor = monitor;
   }
 
-  /** Returns the plan for one model. */
-  public static Plan of(Model model, RunOptions options, List<Metric> metrics) {
-    return new Planner(Monitor.NONE).plan(model, options, metrics);
-  }
-
-  /** Returns the plan for the next model. */
-  public Plan plan(Model model, RunOptions options, List<Metric> metrics) {
+  /**
+   * Returns the plan for the next model, unless it was cancelled: a pilot that is cut short does
+   * not give the plan of its seed.
+   */
+  public Optional<Plan> plan(Model model, RunOptions options, List<Metric> metrics) {
     Request request = Request.of(model, options, metrics);
     Lengths lengths = new Lengths(request, monitor);
+    if (monitor.cancelled()) {
+      return Optional.empty();
+    }
     double seconds = compiled ? LATER_CALIBRATION : FIRST_CALIBRATION;
-    Pace pace = Calibration.measure(request, lengths.observable(), seconds, monitor);
+    Plan plan = lengths.plan(Calibration.measure(request, lengths.observable(), seconds, monitor));
     compiled = true;
-    return lengths.plan(pace);
+    if (monitor.cancelled()) {
+      return Optional.empty();
+    }
+    plan.warnings().stream()
+        .filter(warning -> !lengths.earlyWarnings().contains(warning))
+        .forEach(monitor::warning);
+    return Optional.of(plan);
   }
 }

@@ -1,8 +1,8 @@
 package org.sojourn.internal.plan;
 
 import org.sojourn.core.internal.statistics.Student;
-import org.sojourn.simulation.Precision;
 import org.sojourn.simulation.RunOptions;
+import org.sojourn.simulation.internal.request.StopCondition;
 
 /**
  * What is given: a precision or a count of customers, the other being NaN.
@@ -12,23 +12,20 @@ import org.sojourn.simulation.RunOptions;
 record Target(double precision, double customers, double z) {
   static Target of(RunOptions options, double customersPerCycle) {
     double z = Student.normal(options.confidence());
-    Precision given = options.precision();
-    if (given instanceof Precision.Relative relative) {
-      return new Target(relative.halfWidth(), Double.NaN, z);
-    }
-    return new Target(
-        Double.NaN,
-        given instanceof Precision.Cycles cycles
-            ? Math.rint((double) cycles.count() * customersPerCycle)
-            : (double) ((Precision.Customers) given).count(),
-        z);
+    StopCondition stop = StopCondition.of(options.precision());
+    return switch (stop.kind()) {
+      case HALF_WIDTH -> new Target(stop.halfWidth(), Double.NaN, z);
+      case CUSTOMERS -> new Target(Double.NaN, (double) stop.count(), z);
+      case CYCLES ->
+          new Target(Double.NaN, Math.rint((double) stop.count() * customersPerCycle), z);
+    };
   }
 
   boolean seeksLength() {
     return !Double.isNaN(precision);
   }
 
-  /** Returns whichever was not given, for the variance of a {@link AsymptoticVariance}. */
+  /** Returns whichever was not given, for the variance of an {@link AsymptoticVariance}. */
   double answer(double variance) {
     return seeksLength()
         ? Math.max(1, Math.ceil(variance * (z / precision) * (z / precision)))

@@ -15,7 +15,6 @@ import org.sojourn.internal.claim.Checker;
 import org.sojourn.internal.claim.Checker.Findings;
 import org.sojourn.simulation.Precision;
 import org.sojourn.simulation.RunOptions;
-import org.sojourn.simulation.internal.request.Monitor;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -42,8 +41,8 @@ public final class CheckCommand implements Subcommand {
     RunOptions run = seed.applyTo(RunOptions.of(Precision.relative(0.01)));
     Checker.Options options = new Checker.Options(run.seed(), run.threads(), output.wantsReport());
     List<Findings> findings;
-    try (ProgressDisplay progress = session.progress("Checking")) {
-      findings = Checker.check(files, options, countingClaims(progress));
+    try (ProgressDisplay progress = session.progress("Checking", "claims")) {
+      findings = Checker.check(files, options, progress);
     }
     List<ClaimReport> reports = findings.stream().map(Findings::report).toList();
     output.publish(
@@ -57,19 +56,5 @@ public final class CheckCommand implements Subcommand {
       return ExitCode.DISAGREEMENT;
     }
     return surprises.isEmpty() ? ExitCode.FINE : ExitCode.PARTIAL;
-  }
-
-  private static Monitor countingClaims(ProgressDisplay progress) {
-    return new Monitor() {
-      @Override
-      public void progress(long claims, double share) {
-        progress.show(share, claims + " claims");
-      }
-
-      @Override
-      public boolean cancelled() {
-        return progress.cancelled();
-      }
-    };
   }
 }

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.sojourn.Fit;
 import org.sojourn.Fit.Candidate;
 import org.sojourn.Fit.Quality;
+import org.sojourn.Sojourn;
 import org.sojourn.cli.internal.ExitCode;
 import org.sojourn.cli.internal.Session;
 import org.sojourn.cli.internal.Subcommand;
@@ -22,7 +23,6 @@ import org.sojourn.core.Distribution;
 import org.sojourn.core.InputException;
 import org.sojourn.core.internal.table.Units;
 import org.sojourn.internal.data.Curve;
-import org.sojourn.internal.data.Fitting;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -86,10 +86,10 @@ public final class FitCommand implements Subcommand {
 
   private Fit fit() {
     if (column != null && instants == null) {
-      return Fitting.column(data.file(path), column);
+      return Sojourn.fit(data.file(path), column);
     }
     if (instants != null && column == null) {
-      return Fitting.gaps(data.file(path), instants);
+      return Sojourn.fitGaps(data.file(path), instants);
     }
     throw new InputException(
         "give either --column COL, for lengths of time, or --gaps-of COL, for instants");

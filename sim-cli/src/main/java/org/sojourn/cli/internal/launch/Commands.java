@@ -15,6 +15,7 @@ import org.sojourn.cli.internal.replay.ReplayCommand;
 import org.sojourn.cli.internal.run.RunCommand;
 import org.sojourn.cli.internal.solve.SolveCommand;
 import org.sojourn.core.InputException;
+import org.sojourn.core.internal.text.Caller;
 import org.sojourn.core.internal.text.ReadingWarnings;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -89,7 +90,8 @@ public final class Commands {
     if (!last.isUsageHelpRequested()
         && !parsed.isUsageHelpRequested()
         && chosen.getCommand() instanceof Subcommand command) {
-      return ReadingWarnings.sendTo(session::warn, () -> command.run(session));
+      return Caller.COMMAND_LINE.during(
+          () -> ReadingWarnings.sendTo(session::warn, () -> command.run(session)));
     }
     session.print(chosen.getUsageMessage(session.showsColour() ? Ansi.ON : Ansi.OFF));
     return ExitCode.FINE;

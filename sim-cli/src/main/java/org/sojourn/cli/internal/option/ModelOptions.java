@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.sojourn.Sweep;
 import org.sojourn.cli.internal.Session;
 import org.sojourn.cli.internal.output.Digits;
 import org.sojourn.cli.internal.output.Document;
@@ -20,7 +21,6 @@ import org.sojourn.model.internal.network.NodeFault;
 import org.sojourn.model.internal.syntax.MetricSyntax;
 import org.sojourn.model.internal.syntax.ModelFlags;
 import org.sojourn.model.internal.syntax.ModelSource;
-import org.sojourn.simulation.internal.request.LossPilot;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -77,49 +77,43 @@ public final class ModelOptions {
    * Returns one case for each point of the sweep. All are checked before any is returned. An
    * unstable point is marked and warned of, unless no point is stable.
    */
-  public List<Case> cases(Session session) {
+  public SweepCases cases(Session session) {
     ModelSource source =
         ModelSource.of(model, new ModelFlags(arrivalRate, load, arrivals, service, settings));
-    List<Map<String, Double>> points =
-        Flags.read("--vary", () -> Sweep.combinations(sweeps.stream().map(Sweep::parse).toList()));
-    if ((long) points.size() * source.variables().size() > MAX_SWEPT_VALUES) {
+    Sweep sweep = Sweep.of(source::build);
+    long points = 1;
+    for (String text : sweeps) {
+      SweepAxis axis = Flags.read("--vary", () -> SweepAxis.parse(text));
+      Sweep coarser = sweep;
+      sweep = Flags.read("--vary", () -> axis.extend(coarser));
+      points *= axis.values().size();
+    }
+    if (points * source.variables().size() > MAX_SWEPT_VALUES) {
       throw new InputException(
           "--vary: %s points of %s parameters each are over the limit of 1,000,000 values; take longer steps"
-              .formatted(points.size(), source.variables().size()));
+              .formatted(points, source.variables().size()));
     }
-    List<Case> cases = new ArrayList<>();
-    List<InputException> refusals = new ArrayList<>();
-    for (Map<String, Double> point : points) {
+    Map<Sweep.Point, Case> byPoint = new LinkedHashMap<>();
+    for (Sweep.Point point : sweep.points()) {
+      Model built = point.model().orElseGet(() -> unstableModel(source, point));
       try {
-        cases.add(screen(source, point, refusals));
+        byPoint.put(point, caseOf(built, point.values(), point.instability()));
       } catch (InputException e) {
-        throw at(point, e);
+        throw sweeps.isEmpty() ? e : e.at("--vary " + point);
       }
     }
-    if (refusals.size() == points.size()) {
-      InputException first = at(points.get(0), refusals.get(0));
-      throw points.size() == 1 ? first : first.at("every point of the sweep is unstable");
-    }
-    UnstablePoints.warning(cases).ifPresent(session::warn);
+    SweepCases cases = new SweepCases(sweep, byPoint);
+    UnstablePoints.warning(cases.all()).ifPresent(session::warn);
     return cases;
   }
 
-  /** Builds one point. If it is refused as unstable, it is marked and the refusal is kept. */
-  private Case screen(
-      ModelSource source, Map<String, Double> point, List<InputException> refusals) {
+  /** The library hands out no unstable model, lest it be run. The command only describes it. */
+  private static Model unstableModel(ModelSource source, Sweep.Point point) {
     try {
-      Model model = source.build(point);
-      LossPilot.requireStable(model);
-      return caseOf(model, point, Optional.empty());
+      return source.build(point.values());
     } catch (InputException e) {
-      NodeFault.Instability instability = NodeFault.instability(e).orElseThrow(() -> e);
-      refusals.add(e);
-      return caseOf(instability.model(), point, Optional.of(instability.reason()));
+      return NodeFault.instability(e).orElseThrow(() -> e).model();
     }
-  }
-
-  private static InputException at(Map<String, Double> point, InputException fault) {
-    return point.isEmpty() ? fault : fault.at("--vary " + Digits.settings(point));
   }
 
   /** Starts a document with the model's name and whatever all of the cases have in common. */

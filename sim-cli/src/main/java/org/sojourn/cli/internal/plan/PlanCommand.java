@@ -2,8 +2,7 @@ package org.sojourn.cli.internal.plan;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import org.sojourn.Plan;
+import org.sojourn.Sojourn;
 import org.sojourn.cli.internal.ExitCode;
 import org.sojourn.cli.internal.ProgressDisplay;
 import org.sojourn.cli.internal.Session;
@@ -14,8 +13,8 @@ import org.sojourn.cli.internal.option.ModelOptions;
 import org.sojourn.cli.internal.option.OutputOptions;
 import org.sojourn.cli.internal.option.PrecisionOptions;
 import org.sojourn.cli.internal.option.SeedOptions;
+import org.sojourn.cli.internal.option.SweepCases;
 import org.sojourn.cli.internal.output.Document;
-import org.sojourn.internal.plan.Planner;
 import org.sojourn.simulation.RunOptions;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -42,23 +41,12 @@ public final class PlanCommand implements Subcommand {
   @Override
   public ExitCode run(Session session) {
     RunOptions options = engine.applyTo(seed.applyTo(precision.runOptions(session)));
-    List<Case> cases = model.cases(session);
+    SweepCases swept = model.cases(session);
+    List<Case> cases = swept.all();
     List<Plans.Point> points = new ArrayList<>();
-    try (ProgressDisplay progress = session.progress("Planning")) {
-      Planner planner = new Planner(progress);
-      for (Case point : cases) {
-        if (!point.isStable()) {
-          points.add(new Plans.Point(point, Optional.empty()));
-          continue;
-        }
-        Plan plan = planner.plan(point.model(), options, point.asked());
-        if (progress.cancelled()) {
-          break; // Its pilot was cut short, so it is not the plan that its seed gives.
-        }
-        plan.warnings().forEach(session::warn);
-        points.add(new Plans.Point(point, Optional.of(plan)));
-        progress.show((double) points.size() / cases.size(), "");
-      }
+    try (ProgressDisplay progress = session.progress("Planning", "models")) {
+      Sojourn.plan(swept.sweep(), options.withMonitor(progress), swept::asked)
+          .forEach((point, plan) -> points.add(new Plans.Point(swept.at(point), plan)));
     }
     Plans plans = new Plans(options, points, points.size() < cases.size());
     Document document = model.introduce(cases);

@@ -14,8 +14,8 @@ import org.sojourn.cli.internal.output.Digits;
 import org.sojourn.cli.internal.output.Document;
 import org.sojourn.cli.internal.output.Table;
 import org.sojourn.core.internal.text.Numbers;
-import org.sojourn.simulation.Precision;
 import org.sojourn.simulation.internal.request.Request;
+import org.sojourn.simulation.internal.request.StopCondition;
 
 /** Plans for people. A figure from a pilot shows two digits. */
 final class PlanTables {
@@ -47,12 +47,14 @@ final class PlanTables {
   private String question() {
     String confidence =
         " at " + Digits.percent(plans.options().confidence(), 6).text() + " confidence";
-    Precision given = plans.options().precision();
-    return given instanceof Precision.Customers count
-        ? "The precision that " + Digits.count(count.count()).text() + " customers buy" + confidence
-        : "The run length for ±"
-            + Digits.percent(((Precision.Relative) given).halfWidth(), 6).text()
-            + confidence;
+    StopCondition stop = plans.stop();
+    String count = Digits.count(stop.count()).text();
+    return switch (stop.kind()) {
+      case HALF_WIDTH ->
+          "The run length for ±" + Digits.percent(stop.halfWidth(), 6).text() + confidence;
+      case CUSTOMERS -> "The precision that " + count + " customers buy" + confidence;
+      case CYCLES -> "The precision that " + count + " cycles buy" + confidence;
+    };
   }
 
   private Table metrics() {

@@ -5,8 +5,8 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.sojourn.Plan;
 import org.sojourn.cli.internal.option.Case;
-import org.sojourn.simulation.Precision;
 import org.sojourn.simulation.RunOptions;
+import org.sojourn.simulation.internal.request.StopCondition;
 
 /**
  * All that one command planned.
@@ -22,9 +22,13 @@ record Plans(RunOptions options, List<Point> points, boolean partial) {
     return points.stream().flatMap(point -> point.plan().stream());
   }
 
+  StopCondition stop() {
+    return StopCondition.of(options.precision());
+  }
+
   /** Whether a precision was given, so that the answers are counts of customers. */
   boolean seeksLength() {
-    return options.precision() instanceof Precision.Relative;
+    return stop().seeksPrecision();
   }
 
   /** Returns whichever of an entry's customers and precision was not given; NaN if it has none. */

@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.Log;
@@ -22,7 +21,7 @@ import org.sojourn.core.internal.text.Names;
 import org.sojourn.internal.data.LogReplay;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Node;
-import org.sojourn.model.internal.syntax.MetricSyntax;
+import org.sojourn.model.Syntax;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -96,7 +95,7 @@ public final class ReplayCommand implements Subcommand {
   public ExitCode run(Session session) {
     List<Metric> asked =
         metrics.stream()
-            .map(text -> Flags.read("--metric", () -> MetricSyntax.parse(text, Map.of())))
+            .map(text -> Flags.read("--metric", () -> Syntax.parseMetric(text)))
             .toList();
     LogReplay log = LogReplay.read(log(), serverCount());
     Replay replay = log.measure(asked);

@@ -2,10 +2,8 @@ package org.sojourn.cli.internal.run;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.Report;
 import org.sojourn.cli.internal.ExitCode;
@@ -19,15 +17,14 @@ import org.sojourn.cli.internal.option.ModelOptions;
 import org.sojourn.cli.internal.option.OutputOptions;
 import org.sojourn.cli.internal.option.PrecisionOptions;
 import org.sojourn.cli.internal.option.SeedOptions;
+import org.sojourn.cli.internal.option.SweepCases;
 import org.sojourn.cli.internal.output.Digits;
 import org.sojourn.cli.internal.output.Document;
 import org.sojourn.core.InputException;
 import org.sojourn.internal.compare.Validation;
 import org.sojourn.model.Metric;
-import org.sojourn.model.Model;
 import org.sojourn.simulation.Precision;
 import org.sojourn.simulation.RunOptions;
-import org.sojourn.simulation.internal.chunk.Backend;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -76,20 +73,26 @@ public final class RunCommand implements Subcommand {
   @Override
   public ExitCode run(Session session) {
     RunOptions options = options(session);
-    List<Case> cases = model.cases(session);
+    SweepCases swept = model.cases(session);
+    List<Case> cases = swept.all();
     if (repeat != null && (repeat < 1 || (long) repeat * cases.size() > MAX_RUNS)) {
       throw new InputException(
           "--repeat must be from 1 to " + MAX_RUNS / cases.size() + ", not " + repeat);
     }
     Convergence convergence = new Convergence();
     Findings findings;
-    try (ProgressDisplay progress = session.progress("Simulating")) {
-      if (output.wantsReport() && cases.size() == 1 && repeat == null) {
-        progress.sendSnapshotsTo(convergence::add);
-      }
+    try (ProgressDisplay progress = session.progress("Simulating", "customers")) {
+      boolean traced = output.wantsReport() && cases.size() == 1 && repeat == null;
+      // Sojourn.validate calls the same class, but offers neither Spark nor snapshots.
       findings =
           spark.withBackend(
-              session, backend -> simulate(progress, backend, cases, options, session));
+              session,
+              backend ->
+                  simulate(
+                      Validation.of(progress, backend, traced ? convergence::add : null),
+                      swept,
+                      options,
+                      session));
     }
     String timing = timing(findings.reports(), session.seconds());
 
@@ -118,44 +121,37 @@ public final class RunCommand implements Subcommand {
   }
 
   private Findings simulate(
-      ProgressDisplay progress,
-      Backend backend,
-      List<Case> cases,
-      RunOptions options,
-      Session session) {
-    Validation validation = new Validation(progress, backend);
+      Validation validation, SweepCases swept, RunOptions options, Session session) {
+    List<Case> cases = swept.all();
     List<Metric> asked = cases.get(0).asked();
     List<Findings.Point> points =
         repeat == null && cases.stream().allMatch(each -> each.asked().equals(asked))
-            ? asOneSweep(validation, cases, options, progress)
+            ? asOneSweep(validation, swept, options)
             : oneByOne(validation, cases, options, session);
     return new Findings(
         cases, points, options, Optional.ofNullable(repeat), session.isInterrupted());
   }
 
   private static List<Findings.Point> asOneSweep(
-      Validation validation, List<Case> cases, RunOptions options, ProgressDisplay progress) {
-    List<Integer> stable =
-        IntStream.range(0, cases.size()).filter(i -> cases.get(i).isStable()).boxed().toList();
-    progress.numberCases(stable, cases.size());
-    List<Model> models = stable.stream().map(i -> cases.get(i).model()).toList();
-    Iterator<Report> reports = validation.sweep(models, options, cases.get(0).asked()).iterator();
+      Validation validation, SweepCases swept, RunOptions options) {
     List<Findings.Point> points = new ArrayList<>();
-    for (Case each : cases) {
-      if (!each.isStable()) {
-        points.add(Findings.Point.unstable(each));
-      } else if (reports.hasNext()) {
-        points.add(Findings.Point.of(each, reports.next()));
-      } else {
-        break; // The sweep was interrupted.
-      }
-    }
+    validation
+        .sweep(swept.sweep(), options, swept::asked)
+        .forEach(
+            (point, report) -> {
+              Case asked = swept.at(point);
+              points.add(
+                  report
+                      .map(found -> Findings.Point.of(asked, found))
+                      .orElseGet(() -> Findings.Point.unstable(asked)));
+            });
     return points;
   }
 
   private List<Findings.Point> oneByOne(
       Validation validation, List<Case> cases, RunOptions options, Session session) {
     List<Findings.Point> points = new ArrayList<>();
+    int stable = (int) cases.stream().filter(Case::isStable).count();
     int first = cases.indexOf(Case.firstStable(cases));
     for (int i = 0; i < cases.size() && (i <= first || !session.isInterrupted()); i++) {
       Case each = cases.get(i);
@@ -163,7 +159,9 @@ public final class RunCommand implements Subcommand {
       if (!each.isStable()) {
         points.add(Findings.Point.unstable(each));
       } else if (repeat == null) {
-        points.add(Findings.Point.of(each, validation.run(each.model(), own, each.asked())));
+        points.add(
+            Findings.Point.of(
+                each, validation.runAsOneOf(stable, each.model(), own, each.asked())));
       } else {
         points.add(
             Findings.Point.of(each, validation.repeat(each.model(), own, each.asked(), repeat)));

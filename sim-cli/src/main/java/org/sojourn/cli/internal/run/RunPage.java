@@ -63,7 +63,7 @@ final class RunPage {
               + (findings.cases().get(0).isStable() ? "" : "stable ")
               + "point of the sweep.");
     } else if (!findings.repeated()) {
-      try (ProgressDisplay progress = session.progress("Drawing")) {
+      try (ProgressDisplay progress = session.progress("Drawing", "customers")) {
         distributions(DistributionCurves.of(reports.get(0), findings.options(), progress));
       }
       convergence(reports.get(0));

@@ -3,7 +3,9 @@ package org.sojourn.cli.internal.solve;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.sojourn.ExactValue;
+import org.sojourn.Sojourn;
 import org.sojourn.cli.internal.ExitCode;
 import org.sojourn.cli.internal.ProgressDisplay;
 import org.sojourn.cli.internal.Session;
@@ -11,6 +13,7 @@ import org.sojourn.cli.internal.Subcommand;
 import org.sojourn.cli.internal.option.Case;
 import org.sojourn.cli.internal.option.ModelOptions;
 import org.sojourn.cli.internal.option.OutputOptions;
+import org.sojourn.cli.internal.option.SweepCases;
 import org.sojourn.cli.internal.option.SweepCharts;
 import org.sojourn.cli.internal.option.UnstablePoints;
 import org.sojourn.cli.internal.output.Cell;
@@ -19,7 +22,6 @@ import org.sojourn.cli.internal.output.Document;
 import org.sojourn.cli.internal.output.Json;
 import org.sojourn.cli.internal.output.Table;
 import org.sojourn.cli.internal.report.Page;
-import org.sojourn.internal.exact.Theory;
 import org.sojourn.model.Metric;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -44,30 +46,26 @@ public final class SolveCommand implements Subcommand {
   private record Answer(Metric metric, ExactValue exact) {}
 
   /** An unstable point has no answers. */
-  private record Solved(Case point, List<Answer> answers) {}
+  private record Solved(Case point, List<Answer> answers) {
+    static Solved of(Case point, List<ExactValue> values) {
+      return new Solved(
+          point,
+          IntStream.range(0, values.size())
+              .mapToObj(i -> new Answer(point.metrics().get(i), values.get(i)))
+              .toList());
+    }
+  }
 
   @Override
   public ExitCode run(Session session) {
-    List<Case> cases = model.cases(session);
+    SweepCases swept = model.cases(session);
+    List<Case> cases = swept.all();
     Optional<Table> limits = bounds.table(cases);
     List<Solved> solved = new ArrayList<>();
-    try (ProgressDisplay progress = session.progress("Solving")) {
-      for (Case point : cases) {
-        if (!point.isStable()) {
-          solved.add(new Solved(point, List.of()));
-          continue;
-        }
-        Theory theory = Theory.of(point.model());
-        List<Answer> answers =
-            point.metrics().stream()
-                .takeWhile(metric -> !progress.cancelled())
-                .map(metric -> new Answer(metric, theory.solve(metric)))
-                .toList();
-        if (!answers.isEmpty()) {
-          solved.add(new Solved(point, answers));
-        }
-        progress.show((double) solved.size() / cases.size(), "");
-      }
+    try (ProgressDisplay progress = session.progress("Solving", "models")) {
+      Sojourn.solve(swept.sweep(), point -> swept.at(point).metrics(), progress)
+          .forEach(
+              (point, values) -> solved.add(Solved.of(swept.at(point), values.orElse(List.of()))));
     }
     boolean partial = session.isInterrupted();
     Table table = table(cases.get(0), solved);

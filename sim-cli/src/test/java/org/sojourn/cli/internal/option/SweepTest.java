@@ -15,16 +15,22 @@ class SweepTest {
   void aRangeStepsInDecimalAndIncludesItsEnd() {
     assertEquals(
         List.of(0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9),
-        Sweep.parse("load=0.1:0.9:0.1").values());
-    assertEquals(List.of(5.0, 3.0), Sweep.parse("n=5:2:-2").values());
-    assertEquals(List.of(1.0, 2.0, 8.0, 1 / 0.0), Sweep.parse("n = 1:2:1, 8, inf").values());
+        SweepAxis.parse("load=0.1:0.9:0.1").values());
+    assertEquals(List.of(5.0, 3.0), SweepAxis.parse("n=5:2:-2").values());
+    assertEquals(List.of(1.0, 2.0, 8.0, 1 / 0.0), SweepAxis.parse("n = 1:2:1, 8, inf").values());
   }
 
   @Test
   void twoSweepsMakeAGrid() {
     assertEquals(
-        "[{a=1.0, b=3.0}, {a=1.0, b=4.0}, {a=2.0, b=3.0}, {a=2.0, b=4.0}]",
-        Sweep.combinations(List.of(Sweep.parse("a=1,2"), Sweep.parse("b=3,4"))).toString());
+        List.of("0.1,1", "0.1,2", "0.2,1", "0.2,2"),
+        sojourn("solve M/M/c --vary load=0.1,0.2 --vary c=1,2 --metric loss --format csv")
+            .exits(0)
+            .out()
+            .lines()
+            .skip(1)
+            .map(row -> row.substring(0, row.indexOf(",loss")))
+            .toList());
   }
 
   @Test

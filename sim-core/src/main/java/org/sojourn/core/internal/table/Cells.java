@@ -171,7 +171,12 @@ final class Cells {
           ChronoUnit.SECONDS,
           nonNegative((double) iso.toSeconds() + iso.toNanosPart() / 1e9, cell));
     } catch (DateTimeParseException e) {
-      String gaps = syntax == Setting.Syntax.FLAGS ? "--departure or --gaps-of" : "gaps_of=";
+      String gaps =
+          switch (syntax) {
+            case FLAGS -> "--departure or --gaps-of";
+            case ARGUMENTS -> "gaps_of=";
+            case METHODS -> "Log.ofDepartures or Sojourn.fitGaps";
+          };
       throw new InputException(
           Names.quoted(cell)
               + (timestamps.parse(cell, line) == null

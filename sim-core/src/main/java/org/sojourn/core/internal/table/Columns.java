@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.sojourn.core.DataFile;
 import org.sojourn.core.DataFile.DecimalMark;
 import org.sojourn.core.InputException;
+import org.sojourn.core.internal.text.Caller;
 import org.sojourn.core.internal.text.DecodingReader;
 import org.sojourn.core.internal.text.Names;
 import org.sojourn.core.internal.text.ReadingWarnings;
@@ -102,7 +103,7 @@ public final class Columns {
       if (Files.size(file.path()) > MAX_BYTES) {
         throw new InputException(file + ": the file is over the limit of 64 GB; split it");
       }
-      Rows rows = new Rows(file, text, columns.stream().map(Column::name).toList());
+      Rows rows = new Rows(file, syntax, text, columns.stream().map(Column::name).toList());
       collect(rows);
       if (lines.length == 0) {
         throw new InputException(file + ": " + rows.emptiness());
@@ -151,7 +152,9 @@ public final class Columns {
             "The plain numbers in %s are taken as seconds; if they are not, add a unit, as in %s."
                 .formatted(
                     Names.quoted(columns.get(i).name()),
-                    i > 0 ? "--service-unit ms" : Setting.TIME_UNIT.spell(syntax, "min")));
+                    i > 0
+                        ? Caller.choose("--service-unit ms", "Log.withServiceUnit(MILLIS)")
+                        : Setting.TIME_UNIT.spell(syntax, "min")));
       }
     }
   }

@@ -39,7 +39,8 @@ record Layout(char separator, boolean padded, int offset, int line, List<String>
       Pattern.compile("[-+.,]?\\d[^\\p{L}]*(\\p{L}[^\\p{L}]+)?(Z| ?[AP]M)?");
 
   /** Finds the row that names the wanted columns or, failing that, the likeliest first row. */
-  static Layout find(String head, List<String> wanted, boolean decimalComma) {
+  static Layout find(
+      String head, List<String> wanted, boolean decimalComma, Setting.Syntax syntax) {
     List<String> names =
         wanted.stream().filter(name -> !isPosition(name)).map(Cells::comparable).toList();
     List<List<Layout>> readings =
@@ -55,7 +56,8 @@ record Layout(char separator, boolean padded, int offset, int line, List<String>
         && naming.stream().allMatch(row -> row.words() < row.filled())) {
       throw new InputException(
           "the name given for a column is a value in many rows; name the column that holds the"
-              + " times, and pick the rows with a condition, as in --where kind=repair");
+              + " times, and pick the rows with a condition, as in "
+              + Setting.WHERE.spell(syntax, "kind=repair"));
     }
     Optional<Layout> found =
         naming.stream().max(likelihood).or(() -> byShape(readings, decimalComma));

@@ -45,7 +45,7 @@ final class Rows {
   private long totalLine;
   private long totals;
 
-  Rows(DataFile file, Reader text, List<String> columns) throws IOException {
+  Rows(DataFile file, Setting.Syntax syntax, Reader text, List<String> columns) throws IOException {
     this.file = file;
     List<String> all =
         Stream.concat(columns.stream(), file.conditions().keySet().stream()).toList();
@@ -59,7 +59,7 @@ final class Rows {
     line = 1;
     try {
       boolean comma = file.decimalMark().equals(Optional.of(DataFile.DecimalMark.COMMA));
-      layout = Layout.find(head, all, comma);
+      layout = Layout.find(head, all, comma, syntax);
       line = layout.line();
       wanted = columns.stream().mapToInt(layout::index).toArray();
       tested = file.conditions().keySet().stream().mapToInt(layout::index).toArray();

@@ -10,6 +10,7 @@ import java.util.StringJoiner;
 import java.util.stream.IntStream;
 import org.sojourn.core.DataFile;
 import org.sojourn.core.InputException;
+import org.sojourn.core.internal.text.Caller;
 
 /** The lengths of time in one column, or between its instants. */
 public final class Sample {
@@ -37,7 +38,10 @@ public final class Sample {
       if (mostlyRise(values)) {
         notes.add(
             "These values rise from row to row, as instants do, but are taken as lengths of time."
-                + " For the gaps between them use --gaps-of, and to pick rows use --where.");
+                + " For the gaps between them use %s, and to pick rows use %s."
+                    .formatted(
+                        Caller.choose("--gaps-of", "Sojourn.fitGaps"),
+                        Caller.choose("--where", "DataFile.where")));
       }
       return new Sample(values, spell(file, column), table.unit(), notes);
     }

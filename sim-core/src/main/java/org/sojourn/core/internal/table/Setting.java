@@ -10,6 +10,7 @@ import org.sojourn.core.DataFile.DateOrder;
 import org.sojourn.core.DataFile.DecimalMark;
 import org.sojourn.core.DataFile.ShortDuration;
 import org.sojourn.core.InputException;
+import org.sojourn.core.internal.text.Caller;
 import org.sojourn.core.internal.text.Names;
 
 /** The settings of a data file as text, which flags and {@code empirical(…)} have in common. */
@@ -25,7 +26,13 @@ public enum Setting {
   /** Where the user would write a setting, so that advice can be pasted there. */
   public enum Syntax {
     FLAGS,
-    ARGUMENTS
+    ARGUMENTS,
+    METHODS;
+
+    /** Returns the syntax in which the present caller describes a file. */
+    public static Syntax ofCaller() {
+      return Caller.choose(FLAGS, METHODS);
+    }
   }
 
   /** Returns the name of this setting as an argument of a law. */
@@ -40,7 +47,25 @@ public enum Setting {
 
   /** Spells this setting with a value. */
   public String spell(Syntax syntax, String value) {
-    return syntax == Syntax.FLAGS ? flag() + " " + value : key() + "=" + quoted(value);
+    return switch (syntax) {
+      case FLAGS -> flag() + " " + value;
+      case ARGUMENTS -> key() + "=" + quoted(value);
+      case METHODS -> "DataFile." + call(value);
+    };
+  }
+
+  private String call(String value) {
+    String constant = value.toUpperCase(Locale.ROOT);
+    return switch (this) {
+      case WHERE -> "where(\"" + value.replaceFirst("=", "\", \"") + "\")";
+      case TIME_UNIT -> "withTimeUnit(" + Units.parse(value).name() + ")";
+      case DATE_ORDER -> "withDateOrder(" + constant + ")";
+      case DECIMAL_MARK -> "withDecimalMark(" + constant + ")";
+      case SHORT_DURATION ->
+          "withShortDuration(" + among(value, Setting::form, ShortDuration.values()) + ")";
+      case ENCODING -> "withEncoding(Charset.forName(\"" + value + "\"))";
+      case INCOMPLETE -> "skippingIncompleteRows()";
+    };
   }
 
   /** Returns the file with this setting read from text. */

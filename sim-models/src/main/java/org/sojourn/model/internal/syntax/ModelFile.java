@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.sojourn.core.InputException;
 import org.sojourn.core.internal.law.Law;
+import org.sojourn.core.internal.text.Caller;
 import org.sojourn.core.internal.text.Names;
 import org.sojourn.model.Model;
 import org.sojourn.model.Node;
@@ -52,14 +53,17 @@ final class ModelFile implements ModelSource {
       throw root.fault("this is not a model file, which has a 'nodes' key");
     }
     if (root.entries().stream().anyMatch(entry -> entry.name().equalsIgnoreCase("claims"))) {
-      throw root.fault("this is a claim file, not a model; give it to 'sojourn check'");
+      throw root.fault(
+          "this is a claim file, not a model; give it to "
+              + Caller.choose("'sojourn check'", "Sojourn.check"));
     }
-    if (Stream.of(flags.arrivalRate(), flags.load(), flags.arrivals(), flags.service())
-        .anyMatch(Objects::nonNull)) {
-      throw new InputException(
-          file
-              + ": --arrival-rate, --load, --arrivals and --service go with a short form such as"
-              + " M/G/1; change a file's parameter with --set NAME=VALUE");
+    for (ModelFlag flag : ModelFlag.values()) {
+      if (flags.has(flag)) {
+        throw new InputException(
+            "%s: %s and its like go with a short form such as M/G/1; change a file's parameter with %s"
+                .formatted(
+                    file, flag, Caller.choose("--set NAME=VALUE", "ModelSettings.withParameters")));
+      }
     }
     document.checkFormat();
     YamlFields fields = root.fields("name", "parameters", "nodes", "format");

@@ -1,28 +1,65 @@
 package org.sojourn.model.internal.syntax;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.sojourn.core.internal.law.Law;
 
 /**
- * The flags that complete or adjust a model, as typed; null where absent. Numbers may be
- * expressions.
+ * What completes or adjusts a model.
  *
- * @param arrivalRate {@code --arrival-rate}
- * @param load {@code --load}
- * @param arrivals {@code --arrivals}
- * @param service {@code --service}
+ * @param texts the flags that were typed, whose numbers may be expressions
+ * @param laws those that a Java caller gave as objects
  * @param settings each {@code NAME=VALUE} of {@code --set}
  */
 public record ModelFlags(
-    @Nullable String arrivalRate,
-    @Nullable String load,
-    @Nullable String arrivals,
-    @Nullable String service,
-    List<String> settings) {
+    Map<ModelFlag, String> texts, Map<ModelFlag, Law> laws, List<String> settings) {
+
   /** No flags at all. */
-  public static final ModelFlags NONE = new ModelFlags(null, null, null, null, List.of());
+  public static final ModelFlags NONE = new ModelFlags(Map.of(), Map.of(), List.of());
 
   public ModelFlags {
+    texts = Map.copyOf(texts);
+    laws = Map.copyOf(laws);
     settings = List.copyOf(settings);
+  }
+
+  /** Takes the flags as typed; null where absent. */
+  public ModelFlags(
+      @Nullable String arrivalRate,
+      @Nullable String load,
+      @Nullable String arrivals,
+      @Nullable String service,
+      List<String> settings) {
+    this(
+        NONE.with(ModelFlag.ARRIVAL_RATE, arrivalRate)
+            .with(ModelFlag.LOAD, load)
+            .with(ModelFlag.ARRIVALS, arrivals)
+            .with(ModelFlag.SERVICE, service)
+            .texts,
+        Map.of(),
+        settings);
+  }
+
+  /** Returns these flags with one more, unless its text is null. */
+  public ModelFlags with(ModelFlag flag, @Nullable String text) {
+    return text == null ? this : new ModelFlags(put(texts, flag, text), laws, settings);
+  }
+
+  /** Returns these flags with a law that is already built. */
+  public ModelFlags withLaw(ModelFlag flag, Law law) {
+    return new ModelFlags(texts, put(laws, flag, law), settings);
+  }
+
+  /** Whether a flag was given, in either way. */
+  public boolean has(ModelFlag flag) {
+    return texts.containsKey(flag) || laws.containsKey(flag);
+  }
+
+  private static <T> Map<ModelFlag, T> put(Map<ModelFlag, T> map, ModelFlag flag, T value) {
+    Map<ModelFlag, T> changed = new HashMap<>(map);
+    changed.put(flag, value);
+    return changed;
   }
 }

@@ -45,6 +45,13 @@ public sealed interface ModelSource permits ShortForm, ModelFile {
     return of(YamlDocument.read(file), flags);
   }
 
+  /** Reads a short form, or the text of a model file. It is never taken for a path. */
+  static ModelSource ofText(String text, ModelFlags flags, Path directory) {
+    return ShortForm.resembles(text)
+        ? new ShortForm(text, flags, directory)
+        : of(YamlDocument.parse(text, "model", directory), flags);
+  }
+
   /** Reads a model file. */
   static ModelSource of(YamlDocument document, ModelFlags flags) {
     return ModelFile.of(document, flags);
@@ -59,8 +66,8 @@ public sealed interface ModelSource permits ShortForm, ModelFile {
   Set<String> variables();
 
   /**
-   * Builds the model for {@code --vary}. The overrides appear in {@link Model#parameters()}, and
-   * one that is not among the {@link #variables()} is refused.
+   * Builds the model at one point of a sweep. The overrides appear in {@link Model#parameters()},
+   * and one that is not among the {@link #variables()} is refused.
    */
   default Model build(Map<String, Double> overrides) {
     for (String name : overrides.keySet()) {

@@ -2,6 +2,7 @@ package org.sojourn.model.internal.syntax;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -11,9 +12,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.sojourn.core.InputException;
 import org.sojourn.core.internal.law.Law;
+import org.sojourn.core.internal.text.Caller;
 import org.sojourn.core.internal.text.Names;
 import org.sojourn.core.internal.text.Numbers;
 import org.sojourn.model.Model;
@@ -33,10 +34,8 @@ final class ShortForm implements ModelSource {
 
   private final String text;
   private final List<String> parts;
-  private final Optional<UserExpression> rate;
-  private final Optional<UserExpression> load;
-  private final Optional<UserExpression> arrivals;
-  private final Optional<UserExpression> service;
+  private final ModelFlags flags;
+  private final Map<ModelFlag, UserExpression> written = new EnumMap<>(ModelFlag.class);
   private final Set<String> namesInFlags = new LinkedHashSet<>();
   private final Set<String> variables = new LinkedHashSet<>(SETTINGS);
   private final ModelParameters parameters;
@@ -49,13 +48,14 @@ final class ShortForm implements ModelSource {
     if (parts.size() < 3 || parts.size() > 4 || parts.contains("")) {
       throw fault("write arrivals/service/servers, and any capacity, as in M/G/2 or M/M/1/11");
     }
-    rate = phrase(flags.arrivalRate(), "--arrival-rate");
-    load = phrase(flags.load(), "--load");
-    arrivals = phrase(flags.arrivals(), "--arrivals");
-    service = phrase(flags.service(), "--service");
-    Stream.of(rate, load, arrivals, service)
-        .flatMap(Optional::stream)
-        .forEach(phrase -> namesInFlags.addAll(phrase.names()));
+    this.flags = flags;
+    for (ModelFlag flag : ModelFlag.values()) {
+      String value = flags.texts().get(flag);
+      if (value != null) {
+        written.put(flag, UserExpression.of(value, flag.toString()));
+      }
+    }
+    written.values().forEach(expression -> namesInFlags.addAll(expression.names()));
     variables.addAll(namesInFlags);
     Stream.concat(
             parts.stream().limit(2).flatMap(part -> KendallLetter.phasesOf(part).stream()),
@@ -69,10 +69,6 @@ final class ShortForm implements ModelSource {
   static boolean resembles(String text) {
     return text.matches("\\s*+([A-Za-z]{1,2}_?+(\\d++|[a-z])?\\s*+[/|]\\s*+){2}[^.]*+(\\.\\d++)?")
         || text.matches("(?i)\\s*+(M|D|GI?|E\\d++)\\s*+[/|][^.]*+");
-  }
-
-  private static Optional<UserExpression> phrase(@Nullable String value, String flag) {
-    return Optional.ofNullable(value).map(written -> UserExpression.of(written, flag));
   }
 
   private static boolean isName(String part) {
@@ -128,74 +124,99 @@ final class ShortForm implements ModelSource {
     Double value = values.get(part);
     if (value == null) {
       throw new InputException(
-          "write a number%s for the %s, or give %s a value with --set or --vary"
-              .formatted(what.equals("phases") ? "" : " or inf", what, Names.quoted(part)));
+          "write a number%s for the %s, or give %s a value with %s"
+              .formatted(
+                  what.equals("phases") ? "" : " or inf",
+                  what,
+                  Names.quoted(part),
+                  Caller.choose("--set or --vary", "ModelSettings.withParameters")));
     }
     return UserExpression.count(value, what);
   }
 
   private Law serviceLaw(KendallLetter letter, Map<String, Double> values) {
-    if (service.isPresent()) {
-      return admitted(service.get(), letter, "service", values);
+    if (flags.has(ModelFlag.SERVICE)) {
+      return admitted(ModelFlag.SERVICE, letter, "service", values);
     }
     if (letter.isGeneral()) {
       throw fault(
-          "G does not say which law serves; add one, as in --service 'gamma(mean=1, cv=2)'");
+          "G does not say which law serves; add one"
+              + Caller.choose(
+                  ", as in --service 'gamma(mean=1, cv=2)'", " with " + ModelFlag.SERVICE));
     }
     return placing(() -> letter.withMean(1));
   }
 
   private Law gaps(KendallLetter letter, Map<String, Double> values, double service, int servers) {
-    Optional<Double> givenRate = setting(RATE, rate, values);
-    Optional<Double> givenLoad = setting(LOAD, load, values);
-    if (Stream.of(givenRate, givenLoad, arrivals).filter(Optional::isPresent).count() > 1) {
+    Optional<Double> givenRate = setting(RATE, ModelFlag.ARRIVAL_RATE, values);
+    Optional<Double> givenLoad = setting(LOAD, ModelFlag.LOAD, values);
+    boolean givenLaw = flags.has(ModelFlag.ARRIVALS);
+    if (Stream.of(givenRate, givenLoad).filter(Optional::isPresent).count() > (givenLaw ? 0 : 1)) {
       throw fault(
-          "--arrival-rate, --load and --arrivals each fix the arrivals, whether given or varied;"
-              + " keep one");
+          waysToFixArrivals("and") + " each fix the arrivals, whether given or varied; keep one");
     }
-    if (arrivals.isPresent()) {
-      return admitted(arrivals.get(), letter, "arrivals", values);
+    if (givenLaw) {
+      return admitted(ModelFlag.ARRIVALS, letter, "arrivals", values);
     }
     if (letter.isGeneral()) {
       throw fault(
           "G does not say which law the gaps between arrivals follow, and a rate or load is not"
-              + " enough; give it as in --arrivals 'gamma(mean=2, cv=0.5)', or write M for Poisson");
+              + " enough; give it "
+              + Caller.choose(
+                  "as in --arrivals 'gamma(mean=2, cv=0.5)'", "with " + ModelFlag.ARRIVALS)
+              + ", or write M for Poisson");
     }
     if (givenLoad.isPresent() && service == 0) {
-      throw fault("with a mean service of 0 every load is 0; give --arrival-rate instead");
+      throw fault(
+          "with a mean service of 0 every load is 0; give " + ModelFlag.ARRIVAL_RATE + " instead");
     }
     double meanGap =
         givenLoad
             .map(rho -> service / (rho * (servers == Node.INFINITE ? 1 : servers)))
             .or(() -> givenRate.map(lambda -> 1 / lambda))
             .orElseThrow(
-                () ->
-                    fault(
-                        "say how fast customers come, with --arrival-rate, --load or --arrivals"));
+                () -> fault("say how fast customers come, with " + waysToFixArrivals("or")));
     return placing(() -> letter.withMean(meanGap));
   }
 
+  private static String waysToFixArrivals(String conjunction) {
+    return ModelFlag.ARRIVAL_RATE
+        + ", "
+        + ModelFlag.LOAD
+        + " "
+        + conjunction
+        + " "
+        + ModelFlag.ARRIVALS;
+  }
+
   /** Returns a rate or load. A name that the flags themselves use is an ordinary parameter. */
-  private Optional<Double> setting(
-      String name, Optional<UserExpression> flag, Map<String, Double> values) {
+  private Optional<Double> setting(String name, ModelFlag flag, Map<String, Double> values) {
     Optional<Double> value =
         values.containsKey(name) && !namesInFlags.contains(name)
             ? Optional.of(Objects.requireNonNull(values.get(name)))
-            : flag.map(phrase -> phrase.number(values));
+            : Optional.ofNullable(written.get(flag)).map(number -> number.number(values));
     if (value.isPresent() && !(value.get() > 0 && Double.isFinite(value.get()))) {
       throw new InputException(
-          "--" + name + " must be a positive, finite number, not " + Numbers.exact(value.get()));
+          Caller.choose("--", "the ")
+              + name
+              + " must be a positive, finite number, not "
+              + Numbers.exact(value.get()));
     }
     return value;
   }
 
   private Law admitted(
-      UserExpression flag, KendallLetter letter, String role, Map<String, Double> values) {
-    Law law = flag.law(values, directory);
+      ModelFlag flag, KendallLetter letter, String role, Map<String, Double> values) {
+    UserExpression typed = written.get(flag);
+    Law law =
+        typed == null
+            ? Objects.requireNonNull(flags.laws().get(flag))
+            : typed.law(values, directory);
     if (!letter.admits(law)) {
-      throw flag.fault(
+      String message =
           "this contradicts %s, whose %s for the %s means %s; write G there for any law"
-              .formatted(text, letter, role, letter.meaning()));
+              .formatted(text, letter, role, letter.meaning());
+      throw typed == null ? new InputException(flag + ": " + message) : typed.fault(message);
     }
     return law;
   }

@@ -10,7 +10,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Optional;
 
-/** The saved state of one run: its design and its run's state. */
+/** The saved state of one run: its design and its sums so far. */
 public interface Checkpoint {
   /** Saves nothing. */
   Checkpoint NONE = new Checkpoint() {};

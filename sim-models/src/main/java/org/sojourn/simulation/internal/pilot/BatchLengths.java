@@ -3,7 +3,6 @@ package org.sojourn.simulation.internal.pilot;
 import java.util.OptionalDouble;
 import java.util.function.BiPredicate;
 import org.sojourn.simulation.IntervalMethod;
-import org.sojourn.simulation.Precision;
 import org.sojourn.simulation.internal.adequacy.Adequacy;
 import org.sojourn.simulation.internal.adequacy.RunLength;
 import org.sojourn.simulation.internal.chunk.Design;
@@ -28,7 +27,7 @@ final class BatchLengths {
   private BatchLengths(Request request, Design pilot) {
     this.request = request;
     this.pilot = pilot;
-    fixedLength = request.options().precision() instanceof Precision.Customers;
+    fixedLength = request.stop().fixesCustomers();
   }
 
   static Design lengthen(Request request, Design pilot) {

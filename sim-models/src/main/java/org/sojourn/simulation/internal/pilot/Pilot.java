@@ -12,7 +12,6 @@ import org.sojourn.model.Variable;
 import org.sojourn.model.internal.network.Network;
 import org.sojourn.model.internal.network.StatisticDefinition;
 import org.sojourn.simulation.IntervalMethod;
-import org.sojourn.simulation.Precision;
 import org.sojourn.simulation.internal.chunk.Design;
 import org.sojourn.simulation.internal.chunk.Job;
 import org.sojourn.simulation.internal.engine.CollectorSet;
@@ -88,7 +87,7 @@ public final class Pilot {
 
   private Design choose(CycleReach reach) {
     passOverImpossible();
-    boolean byCycles = request.options().precision() instanceof Precision.Cycles;
+    boolean byCycles = request.stop().countsCycles();
     if (!byCycles && !anyActive(metric -> !Measure.isTransient(metric))) {
       return plain(IntervalMethod.REPLICATIONS);
     }

@@ -1,22 +1,63 @@
 package org.sojourn.simulation.internal.request;
 
 import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 import org.sojourn.simulation.Estimate;
+import org.sojourn.simulation.ProgressMonitor;
 
-/** Watches a run. Nothing that it does changes a digit, short of cancelling. */
-public interface Monitor {
+/** A {@link ProgressMonitor} that may also see a run's estimates as it grows. */
+public interface Monitor extends ProgressMonitor {
   /** Watches nothing. */
   Monitor NONE = new Monitor() {};
 
-  /** Called often, on the caller's thread, with the estimated share of the run that is done. */
-  default void progress(long customers, double share) {}
+  /** Returns one that hears nothing, for a side run whose progress and warnings would confuse. */
+  static Monitor cancelledBy(BooleanSupplier stop) {
+    return new Monitor() {
+      @Override
+      public boolean cancelled() {
+        return stop.getAsBoolean();
+      }
+    };
+  }
 
-  /** Called as soon as a warning is known. The result repeats every warning. */
-  default void warning(String message) {}
+  /** Returns one that tells a caller's monitor, and also cancels if this thread is interrupted. */
+  static Monitor of(ProgressMonitor given) {
+    return of(given, null);
+  }
 
-  /** Called instead with a warning about one of several cases, whose index counts from 0. */
-  default void warning(int index, int cases, String message) {
-    warning(cases == 1 ? message : "case " + (index + 1) + " of " + cases + ": " + message);
+  /** Returns the same, which sends each snapshot to a receiver if there is one. */
+  static Monitor of(ProgressMonitor given, @Nullable BiConsumer<Long, List<Estimate>> snapshots) {
+    Thread caller = Thread.currentThread();
+    return new Monitor() {
+      @Override
+      public void progress(long count, double share) {
+        given.progress(count, share);
+      }
+
+      @Override
+      public void warning(String message) {
+        given.warning(message);
+      }
+
+      @Override
+      public boolean cancelled() {
+        return caller.isInterrupted() || given.cancelled();
+      }
+
+      @Override
+      public boolean wantsSnapshots() {
+        return snapshots != null;
+      }
+
+      @Override
+      public void snapshot(long customers, List<Estimate> estimates) {
+        if (snapshots != null) {
+          snapshots.accept(customers, estimates);
+        }
+      }
+    };
   }
 
   /** Whether to call {@link #snapshot}, which costs time. */
@@ -26,9 +67,4 @@ public interface Monitor {
 
   /** Called each time the run has grown by about a fifth, with an estimate for each metric. */
   default void snapshot(long customers, List<Estimate> estimates) {}
-
-  /** Polled from every thread; true ends the run with its results so far. */
-  default boolean cancelled() {
-    return false;
-  }
 }

@@ -6,7 +6,6 @@ import org.sojourn.model.Metric;
 import org.sojourn.model.Model;
 import org.sojourn.model.internal.network.MetricRules;
 import org.sojourn.model.internal.network.Network;
-import org.sojourn.simulation.Precision;
 import org.sojourn.simulation.RunOptions;
 import org.sojourn.simulation.internal.adequacy.NetworkScales;
 import org.sojourn.simulation.internal.adequacy.RunLength;
@@ -57,7 +56,11 @@ public record Request(
    * list stands for the defaults.
    */
   public static Request of(Model model, RunOptions options, List<Metric> metrics) {
-    Network network = Network.of(model);
+    return of(model, Network.of(model), options, metrics);
+  }
+
+  /** Does the same for a model whose traffic equations are already solved. */
+  public static Request of(Model model, Network network, RunOptions options, List<Metric> metrics) {
     metrics.forEach(metric -> MetricRules.check(network, metric));
     List<Metric> all = metrics.isEmpty() ? MetricRules.defaults(network) : List.copyOf(metrics);
     NetworkScales scales =
@@ -76,6 +79,11 @@ public record Request(
     return new Request(model, network, options, metrics, defaults, runLengths, others);
   }
 
+  /** Returns what ends the run. */
+  public StopCondition stop() {
+    return StopCondition.of(options.precision());
+  }
+
   /** Returns what one of the metrics needs. */
   public RunLength runLength(Metric metric) {
     return runLengths.get(metrics.indexOf(metric));
@@ -88,16 +96,16 @@ public record Request(
 
   /** Returns the fewest cycles that make it worth waiting for them. */
   public long fewestCycles() {
-    if (!(options.precision() instanceof Precision.Relative relative)) {
+    if (!stop().seeksPrecision()) {
       return Math.min(allowance().cycles(), 30);
     }
-    double precise = Math.pow(Student.normal(options.confidence()) / relative.halfWidth(), 2);
+    double precise = Math.pow(Student.normal(options.confidence()) / stop().halfWidth(), 2);
     return Math.max(100, limitsCycles() ? (long) Math.min(precise, AMPLE_CYCLES) : 0);
   }
 
   /** Returns the customers in which {@link #fewestCycles} must fit. */
   public long cycleAllowance() {
-    return defaults && options.precision() instanceof Precision.Relative
+    return defaults && stop().seeksPrecision()
         ? Math.min(mostCustomers(), Math.max(DEFAULT_ALLOWANCE, mostCustomers() / DEFAULT_SHARE))
         : mostCustomers();
   }
@@ -120,11 +128,12 @@ public record Request(
 
   /** Returns the counts at which the run ends. */
   public RunCounts allowance() {
-    Precision precision = options.precision();
-    return new RunCounts(
-        precision instanceof Precision.Customers customers ? customers.count() : Long.MAX_VALUE,
-        precision instanceof Precision.Cycles cycles ? cycles.count() : Long.MAX_VALUE,
-        options.maxCustomers(),
-        0);
+    StopCondition stop = stop();
+    long budget = options.maxCustomers();
+    return switch (stop.kind()) {
+      case HALF_WIDTH -> new RunCounts(Long.MAX_VALUE, Long.MAX_VALUE, budget, 0);
+      case CUSTOMERS -> new RunCounts(stop.count(), Long.MAX_VALUE, budget, 0);
+      case CYCLES -> new RunCounts(Long.MAX_VALUE, stop.count(), budget, 0);
+    };
   }
 }

@@ -22,7 +22,7 @@ final class CaseExecutor implements Monitor, AutoCloseable {
   private final ThreadPoolExecutor pool;
   private volatile boolean abandoned;
 
-  /** Starts with the number of lanes wanted, and adds more whenever that number grows. */
+  /** Starts with the number of threads wanted, and adds more whenever that number grows. */
   CaseExecutor(IntSupplier wanted, Monitor whole) {
     this.wanted = wanted;
     this.whole = whole;

@@ -35,6 +35,12 @@ public final class Cases {
    * at once on a cluster. If it is interrupted, it returns the cases that were begun.
    */
   public List<Outcome> inTurn(List<Request> requests, List<CycleReach> reaches) {
+    return inTurn(requests, reaches, i -> label(i, requests.size()));
+  }
+
+  /** Does the same, with the caller's label before the warnings of each case. */
+  public List<Outcome> inTurn(
+      List<Request> requests, List<CycleReach> reaches, IntFunction<String> labels) {
     boolean overlap = requests.size() > 1 && backend.casesAtOnce() > 0 && !monitor.wantsSnapshots();
     return withCheckpoints(
         requests,
@@ -43,15 +49,23 @@ public final class Cases {
               (i, watcher) ->
                   Run.simulate(
                       requests.get(i), reaches.get(i), backend, checkpoints.apply(i), watcher);
-          return overlap ? overlapping(requests.size(), run) : oneByOne(requests.size(), run);
+          return overlap
+              ? overlapping(requests.size(), labels, run)
+              : oneByOne(requests.size(), labels, run);
         });
   }
 
-  private List<Outcome> oneByOne(int cases, BiFunction<Integer, Monitor, Outcome> run) {
+  /** Returns the words before a warning about one case, whose index counts from 0. */
+  public static String label(int index, int cases) {
+    return cases == 1 ? "" : "case " + (index + 1) + " of " + cases + ": ";
+  }
+
+  private List<Outcome> oneByOne(
+      int cases, IntFunction<String> labels, BiFunction<Integer, Monitor, Outcome> run) {
     List<Outcome> outcomes = new ArrayList<>();
     long customers = 0;
     for (int i = 0; i < cases; i++) {
-      Outcome outcome = run.apply(i, new Part(monitor, customers, i, cases));
+      Outcome outcome = run.apply(i, new Part(monitor, customers, i, cases, labels.apply(i)));
       outcomes.add(outcome);
       customers += outcome.customers();
       if (outcome.completion() == Completion.INTERRUPTED) {
@@ -62,7 +76,8 @@ public final class Cases {
   }
 
   /** A case's warnings wait for those of earlier cases, and so come in the same order as ever. */
-  private List<Outcome> overlapping(int cases, BiFunction<Integer, Monitor, Outcome> run) {
+  private List<Outcome> overlapping(
+      int cases, IntFunction<String> labels, BiFunction<Integer, Monitor, Outcome> run) {
     try (CaseExecutor executor = new CaseExecutor(backend::casesAtOnce, monitor)) {
       List<Relay> relays = new ArrayList<>();
       List<Future<Optional<Outcome>>> futures = new ArrayList<>();
@@ -80,7 +95,7 @@ public final class Cases {
       List<Outcome> outcomes = new ArrayList<>();
       for (int i = 0; i < cases; i++) {
         Relay relay = relays.get(i);
-        Monitor part = new Part(monitor, 0, i, cases);
+        Monitor part = new Part(monitor, 0, i, cases, labels.apply(i));
         Optional<Outcome> outcome =
             executor.await(
                 futures.get(i),
@@ -171,7 +186,8 @@ public final class Cases {
   }
 
   /** Shows one case's progress as a part of the whole. */
-  private record Part(Monitor whole, long before, int index, int cases) implements Monitor {
+  private record Part(Monitor whole, long before, int index, int cases, String label)
+      implements Monitor {
     @Override
     public void progress(long customers, double share) {
       whole.progress(before + customers, (index + share) / cases);
@@ -179,7 +195,7 @@ public final class Cases {
 
     @Override
     public void warning(String message) {
-      whole.warning(index, cases, message);
+      whole.warning(label + message);
     }
 
     @Override

@@ -13,7 +13,7 @@ import org.sojourn.simulation.internal.chunk.Task;
 import org.sojourn.simulation.internal.estimate.RunState;
 
 /**
- * Delivers a run's state's chunks in index order, while later ones run ahead.
+ * Delivers a run's chunks in index order, while later ones run ahead.
  *
  * <p>A chunk that runs ahead cannot know exactly what allowance will be left for it. If it stays
  * below the true allowance, no limit touched it. Otherwise it is the last, and is run again with

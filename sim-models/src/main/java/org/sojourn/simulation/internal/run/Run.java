@@ -14,7 +14,6 @@ import org.jspecify.annotations.Nullable;
 import org.sojourn.core.InputException;
 import org.sojourn.simulation.Completion;
 import org.sojourn.simulation.IntervalMethod;
-import org.sojourn.simulation.Precision;
 import org.sojourn.simulation.internal.checkpoint.Checkpoint;
 import org.sojourn.simulation.internal.chunk.Backend;
 import org.sojourn.simulation.internal.chunk.ChunkSummary;
@@ -27,6 +26,7 @@ import org.sojourn.simulation.internal.pilot.Pilot;
 import org.sojourn.simulation.internal.request.CycleReach;
 import org.sojourn.simulation.internal.request.Monitor;
 import org.sojourn.simulation.internal.request.Request;
+import org.sojourn.simulation.internal.request.StopCondition;
 
 /** One experiment: a pilot, then chunks merged in index order until it is time to stop. */
 public final class Run {
@@ -55,10 +55,10 @@ public final class Run {
             design);
     state = saved.isPresent() ? RunState.read(job, saved.get()) : new RunState(job);
     allowance = request.allowance();
-    Precision precision = request.options().precision();
-    cyclesBeyondReach = precision instanceof Precision.Cycles && !design.seesCycles();
-    if (precision instanceof Precision.Relative relative) {
-      rule = new StoppingRule(request, job, relative.halfWidth());
+    StopCondition stop = request.stop();
+    cyclesBeyondReach = stop.countsCycles() && !design.seesCycles();
+    if (stop.seeksPrecision()) {
+      rule = new StoppingRule(request, job, stop.halfWidth());
     } else {
       rule = cyclesBeyondReach ? new StoppingRule(request, job, FALLBACK_PRECISION) : null;
     }

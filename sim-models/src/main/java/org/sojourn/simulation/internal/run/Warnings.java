@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import org.sojourn.core.internal.text.Numbers;
-import org.sojourn.simulation.Precision;
 import org.sojourn.simulation.internal.adequacy.Adequacy;
 import org.sojourn.simulation.internal.adequacy.RunLength;
 import org.sojourn.simulation.internal.chunk.Job;
@@ -55,7 +54,7 @@ final class Warnings {
   private Optional<String> foresee(int i, Optional<Job> job) {
     RunLength need = request.runLengths().get(i);
     double most = (double) request.mostCustomers();
-    boolean fixed = request.options().precision() instanceof Precision.Customers;
+    boolean fixed = request.stop().fixesCustomers();
     double least = fixed ? most : Math.min(most, Request.MIN_CUSTOMERS);
     double sound =
         RunLength.first(

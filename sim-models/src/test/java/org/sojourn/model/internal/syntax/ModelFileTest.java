@@ -142,7 +142,7 @@ class ModelFileTest {
       textBlock =
           """
           name: Dépôt     | format: 2\\nclasses: 3 | 1:9   | reads format 1, not format 2
-          name: Dépôt     | claims: []            | 1:1   | sojourn check
+          name: Dépôt     | claims: []            | 1:1   | Sojourn.check
           servers: c      | sevrers: c            | 5:5   | did you mean 'servers'?
           capacity: 1_000 | servers: 2            | 6:5   | already given on line 5
           back: {         | front: {              | 11:3  | already given on line 4

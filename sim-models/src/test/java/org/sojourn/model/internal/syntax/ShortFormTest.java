@@ -2,6 +2,7 @@ package org.sojourn.model.internal.syntax;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.sojourn.model.Refusals.assertRefused;
 
 import java.util.List;
@@ -10,6 +11,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.sojourn.core.InputException;
+import org.sojourn.core.internal.text.Caller;
 import org.sojourn.model.Model;
 import org.sojourn.model.Node;
 import org.sojourn.model.internal.network.Network;
@@ -134,7 +137,12 @@ class ShortFormTest {
           M/M/1 --load 0.5 --set q=1                      ; no parameter 'q'
           """)
   void refusesWithTheMend(String line, String mend) {
-    assertRefused(() -> source(line).build(Map.of()), mend);
+    assertRefused(() -> Caller.COMMAND_LINE.during(() -> source(line).build(Map.of())), mend);
+    if (!line.contains("--set")) { // Java has no way to type one.
+      String toJava =
+          assertThrows(InputException.class, () -> source(line).build(Map.of())).getMessage();
+      assertFalse(String.valueOf(toJava).contains("--"), toJava);
+    }
   }
 
   @ParameterizedTest

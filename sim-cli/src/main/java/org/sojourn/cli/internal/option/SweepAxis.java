@@ -3,17 +3,17 @@ package org.sojourn.cli.internal.option;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
+import org.sojourn.Sweep;
 import org.sojourn.core.InputException;
 
 /** One {@code --vary}: a name and the values that it takes. */
-record Sweep(String name, List<Double> values) {
-  static final int MAX_CASES = 10_000;
+record SweepAxis(String name, List<Double> values) {
+  /** A sweep takes no more, so a longer axis is refused before it can fill the memory. */
+  private static final int MAX_CASES = 10_000;
 
   /** Reads {@code NAME=FROM:TO:STEP} or {@code NAME=1,2,5}. */
-  static Sweep parse(String text) {
+  static SweepAxis parse(String text) {
     String[] sides = text.split("=", 2);
     if (sides.length < 2 || sides[0].isBlank()) {
       throw new InputException(
@@ -22,29 +22,14 @@ record Sweep(String name, List<Double> values) {
     List<Double> values = new ArrayList<>();
     for (String part : sides[1].split(",", -1)) {
       values.addAll(part.contains(":") ? range(part) : List.of(value(part)));
-      refuseMoreThanMost(values.size());
+      refuseTooMany(values.size());
     }
-    return new Sweep(sides[0].strip(), values);
+    return new SweepAxis(sides[0].strip(), values);
   }
 
-  /** Returns every combination of the sweeps' values, the last sweep varying fastest. */
-  static List<Map<String, Double>> combinations(List<Sweep> sweeps) {
-    List<Map<String, Double>> points = List.of(Map.of());
-    for (Sweep sweep : sweeps) {
-      refuseMoreThanMost((double) points.size() * sweep.values.size());
-      List<Map<String, Double>> longer = new ArrayList<>();
-      for (Map<String, Double> point : points) {
-        for (double value : sweep.values) {
-          Map<String, Double> extended = new LinkedHashMap<>(point);
-          if (extended.put(sweep.name, value) != null) {
-            throw new InputException("'" + sweep.name + "' is varied twice; keep one");
-          }
-          longer.add(extended);
-        }
-      }
-      points = longer;
-    }
-    return points;
+  /** Returns the sweep with this axis too. */
+  Sweep extend(Sweep sweep) {
+    return sweep.with(name, values.stream().mapToDouble(Double::doubleValue).toArray());
   }
 
   private static double value(String text) {
@@ -67,7 +52,7 @@ record Sweep(String name, List<Double> values) {
           "'" + text + "' never reaches its end; write FROM:TO:STEP, as in 0.1:0.9:0.1");
     }
     double count = span.divide(step, 0, RoundingMode.FLOOR).doubleValue() + 1;
-    refuseMoreThanMost(count);
+    refuseTooMany(count);
     List<Double> values = new ArrayList<>();
     for (int i = 0; i < count; i++) {
       values.add(from.add(step.multiply(BigDecimal.valueOf(i))).doubleValue());
@@ -75,7 +60,7 @@ record Sweep(String name, List<Double> values) {
     return values;
   }
 
-  private static void refuseMoreThanMost(double cases) {
+  private static void refuseTooMany(double cases) {
     if (cases > MAX_CASES) {
       throw new InputException("a sweep has at most " + MAX_CASES + " cases; take longer steps");
     }
