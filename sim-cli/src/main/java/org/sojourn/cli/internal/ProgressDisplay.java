@@ -5,7 +5,7 @@ import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
-import org.sojourn.cli.internal.output.Digits;
+import org.sojourn.cli.internal.output.NumberCells;
 import org.sojourn.simulation.ProgressMonitor;
 
 /** Shows a long task's progress and warnings on standard error, and passes on Ctrl-C. */
@@ -48,7 +48,7 @@ public final class ProgressDisplay implements ProgressMonitor, AutoCloseable {
               .setConsumer(new DelegatingProgressBarConsumer(this::draw, WIDTH))
               .build();
     }
-    String detail = count > 0 ? Digits.count(count).text() + " " + unit : "";
+    String detail = count > 0 ? NumberCells.count(count).text() + " " + unit : "";
     bar.stepTo((long) (STEPS * Math.min(1, Math.max(0, share)))).setExtraMessage(detail);
   }
 

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.sojourn.cli.internal.output.Plain;
+import org.sojourn.cli.internal.output.SafeText;
 
 /** One invocation: its arguments, its two streams and its Ctrl-C. */
 public final class Session {
@@ -58,7 +58,7 @@ public final class Session {
   /** Writes a line, such as a timing, to standard error. */
   public synchronized void remark(String message) {
     status("");
-    err.write(Plain.lines(message) + "\n");
+    err.write(SafeText.lines(message) + "\n");
   }
 
   /** Writes a warning to standard error, unless it has been written already. */

@@ -39,7 +39,7 @@ public final class Checker {
   }
 
   /** A claim's result, with its curve if one was asked for and can be drawn. */
-  public record Finding(ClaimResult result, Optional<Curve> curve) {}
+  public record Finding(ClaimResult result, Optional<ClaimChart> curve) {}
 
   /** The findings on one file. */
   public record Findings(Path file, String title, List<Finding> claims) {

@@ -77,12 +77,12 @@ final class Examination {
             reason,
             opinion.filter(SecondOpinion::agrees).map(SecondOpinion::text),
             List.copyOf(notes));
-    Optional<Curve> curve =
+    Optional<ClaimChart> curve =
         decisive
             .filter(trial -> options.curves())
             .flatMap(
                 at ->
-                    Curve.through(
+                    ClaimChart.through(
                         at, claim, at.run() == null ? judge::trial : simulated::glance, trials));
     claim.variants().forEach(Variant::forget);
     return new Finding(result, curve);

@@ -103,7 +103,7 @@ public final class Validation {
     for (int i = 0; i < outcomes.size(); i++) {
       List<ExactValue> exact =
           requests.get(i).metrics().stream().map(theories.get(i)::solve).toList();
-      reports.add(Comparison.report(requests.get(i), outcomes.get(i), exact, runs));
+      reports.add(Verdicts.report(requests.get(i), outcomes.get(i), exact, runs));
     }
     return reports;
   }
@@ -121,12 +121,12 @@ public final class Validation {
         IntStream.range(0, times)
             .mapToObj(i -> first.with(options.withSeed(options.seed() + i)))
             .toList();
-    return Comparison.repeats(
+    return Verdicts.repeats(
         new Cases(backend, monitor)
             .together(
                 requests,
                 reach(first, theory),
-                (request, outcome) -> Comparison.report(request, outcome, exact, 1)));
+                (request, outcome) -> Verdicts.report(request, outcome, exact, 1)));
   }
 
   /** Returns one run, with no comparison. */

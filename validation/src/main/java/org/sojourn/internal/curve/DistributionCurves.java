@@ -13,7 +13,6 @@ import org.sojourn.model.Metric;
 import org.sojourn.model.Statistic;
 import org.sojourn.model.Variable;
 import org.sojourn.simulation.Estimate;
-import org.sojourn.simulation.Interval;
 import org.sojourn.simulation.Precision;
 import org.sojourn.simulation.ProgressMonitor;
 import org.sojourn.simulation.RunOptions;
@@ -37,6 +36,17 @@ public final class DistributionCurves {
   private final RunOptions options;
   private final Monitor monitor;
 
+  /**
+   * A variable's distribution on a grid, simulated and exact.
+   *
+   * @param name the variable as metrics spell it, such as {@code base.wait}
+   * @param customers the length of the run that it comes from
+   * @param body P(X ≤ x), over all but the top of the distribution
+   * @param tail P(X &gt; x), as far out as the run saw, without exact values that are lost in their
+   *     error
+   */
+  public record OfVariable(String name, boolean isCount, long customers, Curve body, Curve tail) {}
+
   private DistributionCurves(Report report, RunOptions original, ProgressMonitor watcher) {
     this.report = report;
     // A run of fixed length may spend only a part of it on finding a warm-up.
@@ -54,8 +64,7 @@ public final class DistributionCurves {
   }
 
   /** Returns a curve for each of the first few variables that the run observed to vary. */
-  public static List<DistributionCurve> of(
-      Report report, RunOptions options, ProgressMonitor monitor) {
+  public static List<OfVariable> of(Report report, RunOptions options, ProgressMonitor monitor) {
     return new DistributionCurves(report, options, monitor).curves();
   }
 
@@ -71,7 +80,7 @@ public final class DistributionCurves {
 
   private record Grid(Subject subject, List<Double> xs, double bodyEnd) {}
 
-  private List<DistributionCurve> curves() {
+  private List<OfVariable> curves() {
     List<Grid> grids = grids(subjects());
     if (grids.isEmpty() || monitor.cancelled()) {
       return List.of();
@@ -82,11 +91,11 @@ public final class DistributionCurves {
     }
     Outcome outcome = new Validation(monitor).simulate(report.model(), options, metrics);
     Theory theory = Theory.of(report.model());
-    List<DistributionCurve> curves = new ArrayList<>();
+    List<OfVariable> curves = new ArrayList<>();
     int next = 0;
     for (Grid grid : grids) {
-      List<DistributionCurve.Point> body = new ArrayList<>();
-      List<DistributionCurve.Point> tail = new ArrayList<>();
+      List<Curve.Point> body = new ArrayList<>();
+      List<Curve.Point> whole = new ArrayList<>();
       for (double x : grid.xs()) {
         if (monitor.cancelled()) {
           return curves;
@@ -94,17 +103,19 @@ public final class DistributionCurves {
         ExactValue exact = theory.solve(metrics.get(next));
         Estimate below = outcome.readings().get(next++).estimate(options.confidence());
         if (x <= grid.bodyEnd()) {
-          body.add(new DistributionCurve.Point(x, below, exact.value()));
+          body.add(Curve.Point.of(x, below, exact.value()));
         }
-        double above = 1 - exact.value();
-        tail.add(
-            new DistributionCurve.Point(
-                x, complement(below), above > 10 * exact.error() ? above : Double.NaN));
+        boolean resolved = 1 - exact.value() > 10 * exact.error();
+        whole.add(Curve.Point.of(x, below, resolved ? exact.value() : Double.NaN));
       }
       Subject subject = grid.subject();
       curves.add(
-          new DistributionCurve(
-              subject.name(), subject.isCount(), outcome.customers(), body, tail));
+          new OfVariable(
+              subject.name(),
+              subject.isCount(),
+              outcome.customers(),
+              new Curve(body),
+              new Curve(whole).complement()));
     }
     return curves;
   }
@@ -158,12 +169,5 @@ public final class DistributionCurves {
   private static DoubleStream steps(double from, double to, int count) {
     return IntStream.rangeClosed(0, count)
         .mapToDouble(i -> i == count ? to : from + (to - from) * i / count);
-  }
-
-  private static Estimate complement(Estimate chance) {
-    return new Estimate(
-        chance.value().stream().map(p -> 1 - p).findAny(),
-        chance.interval().map(i -> new Interval(1 - i.high(), 1 - i.low())),
-        chance.note());
   }
 }

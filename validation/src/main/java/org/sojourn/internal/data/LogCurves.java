@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.sojourn.ExactValue;
 import org.sojourn.core.internal.law.Empirical;
 import org.sojourn.core.internal.table.Resolution;
+import org.sojourn.internal.curve.Curve;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Node;
 import org.sojourn.model.Variable;

@@ -18,7 +18,7 @@ import org.sojourn.simulation.internal.adequacy.RunLength;
  *
  * @param customersPerCycle NaN if theory does not have it
  */
-record ExactVariances(Network network, Theory theory, double customersPerCycle, Target target) {
+record ExactVariances(Network network, Theory theory, double customersPerCycle, PlanTarget target) {
   static final String ZERO = "it is exactly 0, and every run will say so";
 
   Optional<AsymptoticVariance> of(Metric metric, RunLength need) {

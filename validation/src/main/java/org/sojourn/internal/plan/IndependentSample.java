@@ -14,7 +14,7 @@ import org.sojourn.model.Variable;
  * @param metric the statistic, which must be of a variable
  * @param cost the customers that one observation takes
  */
-record IndependentSample(Theory theory, Metric metric, double cost, Target target) {
+record IndependentSample(Theory theory, Metric metric, double cost, PlanTarget target) {
   /** A variance whose numerical error is a larger share than this is left to the pilot. */
   private static final double TOLERANCE = 0.01;
 

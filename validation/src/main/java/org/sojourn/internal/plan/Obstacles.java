@@ -38,7 +38,7 @@ record Obstacles(Request request, Theory theory) {
     if (cycle.status() == ExactValue.Status.INFINITE) {
       return Optional.of(OUT_OF_REACH + "the system never empties");
     }
-    double customers = request.network().arrivalRate() * Cycles.size(cycle);
+    double customers = request.network().arrivalRate() * CycleSize.size(cycle);
     double fewest = request.stop().fixesCustomers() ? MIN_EVENTS : (double) request.fewestCycles();
     String size =
         Double.isFinite(customers) ? "about " + Numbers.rounded(customers, 2) : "more than 1e308";

@@ -113,7 +113,7 @@ final class PilotRun {
     if (!first(metric).isSound()) {
       return false;
     }
-    Target target = Target.of(planned.options(), Double.NaN);
+    PlanTarget target = PlanTarget.of(planned.options(), Double.NaN);
     double length =
         target.seeksLength()
             ? target.answer(variance(metric) / Math.pow(value(metric), 2))

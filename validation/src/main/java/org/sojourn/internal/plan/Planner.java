@@ -11,10 +11,10 @@ import org.sojourn.simulation.internal.request.Request;
 
 /** Plans runs, one model after another. An empty list of metrics stands for the defaults. */
 public final class Planner {
-  /** The seconds of calibration: longer for the first model, while the engines are compiled. */
-  private static final double FIRST_CALIBRATION = 0.5;
+  /** The seconds of timing: longer for the first model, while the engines are compiled. */
+  private static final double FIRST_TRIAL = 0.5;
 
-  private static final double LATER_CALIBRATION = 0.1;
+  private static final double LATER_TRIAL = 0.1;
 
   private final Monitor monitor;
   private boolean compiled;
@@ -30,12 +30,12 @@ public final class Planner {
    */
   public Optional<Plan> plan(Model model, RunOptions options, List<Metric> metrics) {
     Request request = Request.of(model, options, metrics);
-    Lengths lengths = new Lengths(request, monitor);
+    RunLengthPlan lengths = new RunLengthPlan(request, monitor);
     if (monitor.cancelled()) {
       return Optional.empty();
     }
-    double seconds = compiled ? LATER_CALIBRATION : FIRST_CALIBRATION;
-    Plan plan = lengths.plan(Calibration.measure(request, lengths.observable(), seconds, monitor));
+    double seconds = compiled ? LATER_TRIAL : FIRST_TRIAL;
+    Plan plan = lengths.plan(SpeedTrial.measure(request, lengths.observable(), seconds, monitor));
     compiled = true;
     if (monitor.cancelled()) {
       return Optional.empty();

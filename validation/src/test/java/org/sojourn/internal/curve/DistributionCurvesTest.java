@@ -20,7 +20,7 @@ import org.sojourn.simulation.RunOptions;
 import org.sojourn.simulation.internal.request.Monitor;
 
 class DistributionCurvesTest {
-  private static List<DistributionCurve> curves(Model model, Metric... metrics) {
+  private static List<DistributionCurves.OfVariable> curves(Model model, Metric... metrics) {
     RunOptions options = RunOptions.of(Precision.customers(20_000)).withConfidence(0.99999);
     return DistributionCurves.of(
         Sojourn.validate(model, options, List.of(metrics)), options, Monitor.NONE);
@@ -30,27 +30,35 @@ class DistributionCurvesTest {
   void theSojournOfMM1IsExponentialOnBothSides() {
     Model model = Model.queue(exponentialWithRate(0.5), exponentialWithRate(1), 1);
 
-    List<DistributionCurve> curves = curves(model, mean(SOJOURN), variance(SOJOURN));
+    List<DistributionCurves.OfVariable> curves = curves(model, mean(SOJOURN), variance(SOJOURN));
 
-    assertEquals(List.of("sojourn"), curves.stream().map(DistributionCurve::name).toList());
-    List<DistributionCurve.Point> tail = curves.get(0).tail();
-    assertTrue(tail.get(tail.size() - 1).exact() < 1e-3);
-    assertTrue(tail.stream().filter(p -> p.estimate().interval().isPresent()).count() > 30);
-    for (DistributionCurve.Point point : tail) {
+    assertEquals(
+        List.of("sojourn"), curves.stream().map(DistributionCurves.OfVariable::name).toList());
+    List<Curve.Point> tail = curves.get(0).tail().points();
+    assertTrue(tail.get(tail.size() - 1).reference() < 1e-3);
+    assertTrue(tail.stream().filter(Curve.Point::hasInterval).count() > 30);
+    for (Curve.Point point : tail) {
       double survival = Math.exp(-point.x() / 2);
-      assertEquals(survival, point.exact(), 1e-9);
-      point.estimate().interval().ifPresent(i -> assertTrue(i.contains(survival), point::toString));
+      assertEquals(survival, point.reference(), 1e-9);
+      assertTrue(
+          !point.hasInterval() || (point.low() <= survival && survival <= point.high()),
+          point::toString);
     }
-    curves.get(0).body().forEach(p -> assertEquals(-Math.expm1(-p.x() / 2), p.exact(), 1e-9));
+    curves
+        .get(0)
+        .body()
+        .points()
+        .forEach(p -> assertEquals(-Math.expm1(-p.x() / 2), p.reference(), 1e-9));
   }
 
   @Test
   void aCountIsTakenAtWholeNumbersWhereItLiesAndAConstantHasNoCurve() {
-    List<DistributionCurve> curves =
+    List<DistributionCurves.OfVariable> curves =
         curves(Model.infiniteServer(400, deterministic(1)), mean(SERVICE), mean(IN_SYSTEM));
 
-    assertEquals(List.of("in_system"), curves.stream().map(DistributionCurve::name).toList());
-    for (DistributionCurve.Point point : curves.get(0).tail()) {
+    assertEquals(
+        List.of("in_system"), curves.stream().map(DistributionCurves.OfVariable::name).toList());
+    for (Curve.Point point : curves.get(0).tail().points()) {
       assertTrue(point.x() == Math.rint(point.x()) && Math.abs(point.x() - 400) < 100);
     }
   }

@@ -27,8 +27,8 @@ class PlannerTest {
   private static final RunOptions FIVE_PERCENT = RunOptions.of(Precision.relative(0.05));
 
   static Plan untimed(Model model, RunOptions options, List<Metric> metrics) {
-    return new Lengths(Request.of(model, options, metrics), Monitor.NONE)
-        .plan(Calibration.Pace.UNKNOWN);
+    return new RunLengthPlan(Request.of(model, options, metrics), Monitor.NONE)
+        .plan(SpeedTrial.Pace.UNKNOWN);
   }
 
   private static Plan plan(Model model, RunOptions options, String... metrics) {

@@ -8,9 +8,9 @@ import org.sojourn.ClaimReport;
 import org.sojourn.ClaimResult;
 import org.sojourn.ClaimVerdict;
 import org.sojourn.cli.internal.output.Cell;
-import org.sojourn.cli.internal.output.Digits;
 import org.sojourn.cli.internal.output.Document;
 import org.sojourn.cli.internal.output.Json;
+import org.sojourn.cli.internal.output.NumberCells;
 import org.sojourn.cli.internal.output.Table;
 import org.sojourn.core.internal.text.Numbers;
 
@@ -55,7 +55,7 @@ final class CheckDocument {
       table.row(
           Cell.text(claim.id()),
           Cell.verdict(claim.verdict() + surprise, claim.isAsExpected()),
-          Digits.count(claim.points()),
+          NumberCells.count(claim.points()),
           claim.tightest().map(CheckDocument::margin).orElse(Cell.NONE),
           basis(claim));
       claim.notes().forEach(note -> table.note(claim.id(), note));
@@ -75,10 +75,10 @@ final class CheckDocument {
 
   private static Cell margin(ClaimPoint point) {
     if (Math.abs(point.margin()) > point.error()) {
-      return Digits.percent(point.margin(), 2);
+      return NumberCells.percent(point.margin(), 2);
     }
     double error = point.error();
-    String size = error >= 1e-4 ? Digits.percent(error, 2).text() : Numbers.rounded(error, 1);
+    String size = error >= 1e-4 ? NumberCells.percent(error, 2).text() : Numbers.rounded(error, 1);
     return Cell.number(error == 0 ? "0" : "0 ± " + size);
   }
 
@@ -134,7 +134,7 @@ final class CheckDocument {
   static String where(ClaimPoint point) {
     StringJoiner text = new StringJoiner(", ");
     if (!point.parameters().isEmpty()) {
-      text.add(Digits.settings(point.parameters()));
+      text.add(NumberCells.settings(point.parameters()));
     }
     point.choices().forEach((key, choice) -> text.add(key + " " + choice));
     return text.toString();

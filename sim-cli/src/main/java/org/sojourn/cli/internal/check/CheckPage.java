@@ -1,17 +1,14 @@
 package org.sojourn.cli.internal.check;
 
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.DoubleStream;
 import org.sojourn.ClaimResult;
 import org.sojourn.cli.internal.output.Document;
 import org.sojourn.cli.internal.report.Chart;
+import org.sojourn.cli.internal.report.CurveCharts;
 import org.sojourn.cli.internal.report.Page;
 import org.sojourn.internal.claim.Checker.Finding;
 import org.sojourn.internal.claim.Checker.Findings;
-import org.sojourn.internal.claim.Curve;
-import org.sojourn.internal.claim.Curve.Sample;
+import org.sojourn.internal.claim.ClaimChart;
 
 /** The report on claim files: each claim's two sides drawn against each other. */
 final class CheckPage {
@@ -37,32 +34,23 @@ final class CheckPage {
     return page;
   }
 
-  private static Chart chart(ClaimResult claim, Curve curve) {
-    double[] at = column(curve, Sample::at);
-    double[] left = column(curve, Sample::left);
-    double[] right = column(curve, Sample::right);
+  private static Chart chart(ClaimResult claim, ClaimChart curve) {
+    double[] at = curve.sides().xs();
+    double[] left = curve.sides().values();
+    double[] right = curve.sides().references();
     Chart chart =
         new Chart(
             claim.id() + ": both sides against " + curve.parameter(), curve.parameter(), "value");
     if (curve.logarithmic()) {
       chart.logX();
     }
-    DoubleSummaryStatistics values =
-        DoubleStream.concat(DoubleStream.of(left), DoubleStream.of(right)).summaryStatistics();
-    if (values.getMin() > 0 && values.getMax() > 200 * values.getMin()) {
-      chart.logY();
-    }
+    CurveCharts.fitVerticalScale(chart, curve.sides());
     chart.line(curve.leftName(), at, left).dashed(curve.rightName(), at, right);
     if (at.length < MIN_FOR_A_LINE) {
       chart.points(curve.leftName(), at, left).points(curve.rightName(), at, right);
     }
-    Sample marked = curve.marked();
     return claim.counterexample().isPresent()
-        ? chart.marker("counterexample", marked.at(), marked.right())
+        ? chart.marker("counterexample", curve.marked().x(), curve.marked().reference())
         : chart;
-  }
-
-  private static double[] column(Curve curve, ToDoubleFunction<Sample> part) {
-    return curve.samples().stream().mapToDouble(part).toArray();
   }
 }

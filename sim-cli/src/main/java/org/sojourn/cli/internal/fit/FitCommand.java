@@ -13,16 +13,16 @@ import org.sojourn.cli.internal.Subcommand;
 import org.sojourn.cli.internal.option.DataOptions;
 import org.sojourn.cli.internal.option.OutputOptions;
 import org.sojourn.cli.internal.output.Cell;
-import org.sojourn.cli.internal.output.Digits;
 import org.sojourn.cli.internal.output.Document;
 import org.sojourn.cli.internal.output.Json;
+import org.sojourn.cli.internal.output.NumberCells;
 import org.sojourn.cli.internal.output.Table;
-import org.sojourn.cli.internal.report.Comparisons;
+import org.sojourn.cli.internal.report.CurveCharts;
 import org.sojourn.cli.internal.report.Page;
 import org.sojourn.core.Distribution;
 import org.sojourn.core.InputException;
 import org.sojourn.core.internal.table.Units;
-import org.sojourn.internal.data.Curve;
+import org.sojourn.internal.curve.Curve;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -101,13 +101,13 @@ public final class FitCommand implements Subcommand {
         .text(
             "%s value%s%s; mean %s, cv %s, from %s to %s."
                 .formatted(
-                    Digits.count(fit.count()).text(),
+                    NumberCells.count(fit.count()).text(),
                     fit.count() == 1 ? "" : "s",
                     fit.unit().map(unit -> " in " + Units.name(unit)).orElse(""),
-                    Digits.significant(values.mean(), DIGITS).text(),
-                    Digits.significant(variation(values), 3).text(),
-                    Digits.significant(values.quantile(0), DIGITS).text(),
-                    Digits.significant(values.quantile(1), DIGITS).text()))
+                    NumberCells.significant(values.mean(), DIGITS).text(),
+                    NumberCells.significant(variation(values), 3).text(),
+                    NumberCells.significant(values.quantile(0), DIGITS).text(),
+                    NumberCells.significant(values.quantile(1), DIGITS).text()))
         .table(table(fit.candidates()))
         .text(
             fit.conclusion()
@@ -123,11 +123,11 @@ public final class FitCommand implements Subcommand {
       Distribution law = candidate.distribution();
       table.row(
           Cell.code(law),
-          Digits.significant(law.mean(), DIGITS),
-          Digits.significant(variation(law), 3),
-          Digits.significant(candidate.bic() - candidates.get(0).bic(), 3),
-          Digits.significant(candidate.distance(), 2),
-          Comparisons.pValue(candidate.pValue()),
+          NumberCells.significant(law.mean(), DIGITS),
+          NumberCells.significant(variation(law), 3),
+          NumberCells.significant(candidate.bic() - candidates.get(0).bic(), 3),
+          NumberCells.significant(candidate.distance(), 2),
+          NumberCells.pValue(candidate.pValue()),
           Cell.verdict(candidate.quality(), candidate.quality() != Quality.REJECTED));
     }
     return table;
@@ -156,7 +156,7 @@ public final class FitCommand implements Subcommand {
         new Page(title)
             .add(describe(new Document(), fit))
             .figures(
-                Comparisons.distribution(
+                CurveCharts.distribution(
                     "Values", fit.unit().map(Units::name).orElse("value"), name, tail));
     fit.notes().forEach(page::text);
     return page;

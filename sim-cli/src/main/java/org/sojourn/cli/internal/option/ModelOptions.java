@@ -9,8 +9,11 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.Sweep;
 import org.sojourn.cli.internal.Session;
-import org.sojourn.cli.internal.output.Digits;
 import org.sojourn.cli.internal.output.Document;
+import org.sojourn.cli.internal.output.NumberCells;
+import org.sojourn.cli.internal.sweep.SweepCase;
+import org.sojourn.cli.internal.sweep.SweepCases;
+import org.sojourn.cli.internal.sweep.UnstablePoints;
 import org.sojourn.core.InputException;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Model;
@@ -93,7 +96,7 @@ public final class ModelOptions {
           "--vary: %s points of %s parameters each are over the limit of 1,000,000 values; take longer steps"
               .formatted(points, source.variables().size()));
     }
-    Map<Sweep.Point, Case> byPoint = new LinkedHashMap<>();
+    Map<Sweep.Point, SweepCase> byPoint = new LinkedHashMap<>();
     for (Sweep.Point point : sweep.points()) {
       Model built = point.model().orElseGet(() -> unstableModel(source, point));
       try {
@@ -117,44 +120,44 @@ public final class ModelOptions {
   }
 
   /** Starts a document with the model's name and whatever all of the cases have in common. */
-  public Document introduce(List<Case> cases) {
+  public Document introduce(List<SweepCase> cases) {
     Document document = new Document().heading(title(cases));
     document.data().put("model", title(cases));
-    Case first = cases.get(0);
+    SweepCase first = cases.get(0);
     Map<String, Double> fixed = new LinkedHashMap<>(first.model().parameters());
-    for (Case other : cases) {
+    for (SweepCase other : cases) {
       fixed.entrySet().retainAll(other.model().parameters().entrySet());
     }
     List<String> facts = new ArrayList<>();
     if (first.model().nodes().size() > 1) {
       facts.add(first.model().nodes().size() + " nodes");
     } else {
-      common(cases, node -> "gaps " + Digits.law(node.arrivals().orElseThrow()))
+      common(cases, node -> "gaps " + NumberCells.law(node.arrivals().orElseThrow()))
           .ifPresent(facts::add);
-      common(cases, node -> "service " + Digits.law(node.service())).ifPresent(facts::add);
+      common(cases, node -> "service " + NumberCells.law(node.service())).ifPresent(facts::add);
     }
     if (!fixed.isEmpty()) {
-      facts.add(Digits.settings(fixed));
+      facts.add(NumberCells.settings(fixed));
     }
     return facts.isEmpty() ? document : document.text(String.join("; ", facts));
   }
 
   /** Returns the model's name, or the model as typed if a sweep changes its name. */
-  public String title(List<Case> cases) {
+  public String title(List<SweepCase> cases) {
     String name = cases.get(0).model().name();
     return cases.stream().allMatch(other -> other.model().name().equals(name)) ? name : model;
   }
 
-  private static Optional<String> common(List<Case> cases, Function<Node, String> fact) {
+  private static Optional<String> common(List<SweepCase> cases, Function<Node, String> fact) {
     List<String> facts =
         cases.stream().map(each -> fact.apply(each.model().nodes().get(0))).distinct().toList();
     return facts.size() == 1 ? Optional.of(facts.get(0)) : Optional.empty();
   }
 
-  private Case caseOf(Model built, Map<String, Double> point, Optional<String> instability) {
+  private SweepCase caseOf(Model built, Map<String, Double> point, Optional<String> instability) {
     Network network = Network.of(built);
     if (metrics.isEmpty()) {
-      return new Case(built, point, MetricRules.defaults(network), metrics, instability);
+      return new SweepCase(built, point, MetricRules.defaults(network), metrics, instability);
     }
     List<Metric> asked = new ArrayList<>();
     for (String text : metrics) {
@@ -162,6 +165,6 @@ public final class ModelOptions {
       MetricRules.check(network, metric);
       asked.add(metric);
     }
-    return new Case(built, point, asked, metrics, instability);
+    return new SweepCase(built, point, asked, metrics, instability);
   }
 }

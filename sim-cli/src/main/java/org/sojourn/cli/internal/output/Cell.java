@@ -1,6 +1,6 @@
 package org.sojourn.cli.internal.output;
 
-/** One entry of a table. {@link Digits} makes those that hold numbers. */
+/** One entry of a table. {@link NumberCells} makes those that hold numbers. */
 public record Cell(String text, Kind kind) {
   /** A missing value. */
   public static final Cell NONE = new Cell("-", Kind.NUMBER);
@@ -19,7 +19,7 @@ public record Cell(String text, Kind kind) {
   }
 
   public Cell {
-    text = Plain.line(text);
+    text = SafeText.line(text);
   }
 
   public static Cell text(Object text) {

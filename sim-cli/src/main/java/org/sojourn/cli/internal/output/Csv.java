@@ -100,7 +100,7 @@ final class Csv {
 
   /** A spreadsheet runs text that begins like a formula, unless an apostrophe comes first. */
   private static String literal(String text) {
-    String line = Plain.line(text);
+    String line = SafeText.line(text);
     String start = line.stripLeading();
     return !start.isEmpty() && "=+-@＝＋－＠".indexOf(start.charAt(0)) >= 0 ? "'" + line : line;
   }

@@ -16,16 +16,16 @@ public final class Document {
   private List<String> rowPath = List.of();
 
   public Document heading(String text) {
-    return add(new Block.Heading(Plain.line(text)));
+    return add(new Block.Heading(SafeText.line(text)));
   }
 
   public Document text(String paragraph) {
-    return add(new Block.Paragraph(Plain.line(paragraph)));
+    return add(new Block.Paragraph(SafeText.line(paragraph)));
   }
 
   /** Adds text to copy, such as a command or a law. It may have several lines. */
   public Document code(String text) {
-    return add(new Block.Code(Plain.lines(text)));
+    return add(new Block.Code(SafeText.lines(text)));
   }
 
   public Document table(Table table) {

@@ -20,7 +20,7 @@ public final class Table implements Block {
   }
 
   public Table(List<String> headers) {
-    this.headers = headers.stream().map(Plain::line).toList();
+    this.headers = headers.stream().map(SafeText::line).toList();
   }
 
   public Table row(Cell... cells) {
@@ -56,7 +56,8 @@ public final class Table implements Block {
           int unnamed = subjects.size() - MAX_SUBJECTS;
           String named = String.join(", ", subjects.stream().limit(MAX_SUBJECTS).toList());
           notes.add(
-              Plain.line(named + (unnamed > 0 ? " and " + unnamed + " more" : "") + ": " + note));
+              SafeText.line(
+                  named + (unnamed > 0 ? " and " + unnamed + " more" : "") + ": " + note));
         });
     return notes;
   }

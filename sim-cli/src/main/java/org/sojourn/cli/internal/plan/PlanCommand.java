@@ -7,14 +7,14 @@ import org.sojourn.cli.internal.ExitCode;
 import org.sojourn.cli.internal.ProgressDisplay;
 import org.sojourn.cli.internal.Session;
 import org.sojourn.cli.internal.Subcommand;
-import org.sojourn.cli.internal.option.Case;
 import org.sojourn.cli.internal.option.EngineOptions;
 import org.sojourn.cli.internal.option.ModelOptions;
 import org.sojourn.cli.internal.option.OutputOptions;
 import org.sojourn.cli.internal.option.PrecisionOptions;
 import org.sojourn.cli.internal.option.SeedOptions;
-import org.sojourn.cli.internal.option.SweepCases;
 import org.sojourn.cli.internal.output.Document;
+import org.sojourn.cli.internal.sweep.SweepCase;
+import org.sojourn.cli.internal.sweep.SweepCases;
 import org.sojourn.simulation.RunOptions;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -42,7 +42,7 @@ public final class PlanCommand implements Subcommand {
   public ExitCode run(Session session) {
     RunOptions options = engine.applyTo(seed.applyTo(precision.runOptions(session)));
     SweepCases swept = model.cases(session);
-    List<Case> cases = swept.all();
+    List<SweepCase> cases = swept.all();
     List<Plans.Point> points = new ArrayList<>();
     try (ProgressDisplay progress = session.progress("Planning", "models")) {
       Sojourn.plan(swept.sweep(), options.withMonitor(progress), swept::asked)
@@ -55,7 +55,10 @@ public final class PlanCommand implements Subcommand {
     output.publish(
         session,
         document,
-        () -> new PlanPage(plans).build(model.title(cases)).model(Case.firstStable(cases).model()));
+        () ->
+            new PlanPage(plans)
+                .build(model.title(cases))
+                .model(SweepCase.firstStable(cases).model()));
     return plans.partial() ? ExitCode.PARTIAL : ExitCode.FINE;
   }
 }

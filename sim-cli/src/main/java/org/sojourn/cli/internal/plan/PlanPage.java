@@ -9,12 +9,12 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import org.sojourn.Plan;
 import org.sojourn.Plan.Entry;
-import org.sojourn.cli.internal.option.Case;
-import org.sojourn.cli.internal.option.UnstablePoints;
-import org.sojourn.cli.internal.output.Digits;
 import org.sojourn.cli.internal.output.Document;
+import org.sojourn.cli.internal.output.NumberCells;
 import org.sojourn.cli.internal.report.Chart;
 import org.sojourn.cli.internal.report.Page;
+import org.sojourn.cli.internal.sweep.SweepCase;
+import org.sojourn.cli.internal.sweep.UnstablePoints;
 import org.sojourn.simulation.Interval;
 
 /** The report of {@code plan}: what each length buys or, for a sweep, how the need grows. */
@@ -86,7 +86,7 @@ final class PlanPage {
     String axis = plans.points().get(0).where().varied().keySet().iterator().next();
     Map<String, Map<String, List<Spot>>> sheets = new LinkedHashMap<>();
     for (Plans.Point point : plans.points()) {
-      Case where = point.where();
+      SweepCase where = point.where();
       Map<String, Double> others = new LinkedHashMap<>(where.varied());
       others.remove(axis);
       List<Entry> entries = point.plan().map(Plan::entries).orElse(List.of());
@@ -94,7 +94,7 @@ final class PlanPage {
         Entry entry = entries.get(i);
         if (plans.answer(entry) > 0 && Double.isFinite(plans.answer(entry))) {
           sheets
-              .computeIfAbsent(Digits.settings(others), key -> new LinkedHashMap<>())
+              .computeIfAbsent(NumberCells.settings(others), key -> new LinkedHashMap<>())
               .computeIfAbsent(
                   where.defaults() ? entry.metric().toString() : where.typed().get(i),
                   key -> new ArrayList<>())

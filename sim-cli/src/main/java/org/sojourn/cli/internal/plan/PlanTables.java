@@ -8,11 +8,11 @@ import java.util.OptionalDouble;
 import org.sojourn.Plan;
 import org.sojourn.Plan.Entry;
 import org.sojourn.Plan.Method;
-import org.sojourn.cli.internal.option.UnstablePoints;
 import org.sojourn.cli.internal.output.Cell;
-import org.sojourn.cli.internal.output.Digits;
 import org.sojourn.cli.internal.output.Document;
+import org.sojourn.cli.internal.output.NumberCells;
 import org.sojourn.cli.internal.output.Table;
+import org.sojourn.cli.internal.sweep.UnstablePoints;
 import org.sojourn.core.internal.text.Numbers;
 import org.sojourn.simulation.internal.request.Request;
 import org.sojourn.simulation.internal.request.StopCondition;
@@ -46,12 +46,12 @@ final class PlanTables {
 
   private String question() {
     String confidence =
-        " at " + Digits.percent(plans.options().confidence(), 6).text() + " confidence";
+        " at " + NumberCells.percent(plans.options().confidence(), 6).text() + " confidence";
     StopCondition stop = plans.stop();
-    String count = Digits.count(stop.count()).text();
+    String count = NumberCells.count(stop.count()).text();
     return switch (stop.kind()) {
       case HALF_WIDTH ->
-          "The run length for ±" + Digits.percent(stop.halfWidth(), 6).text() + confidence;
+          "The run length for ±" + NumberCells.percent(stop.halfWidth(), 6).text() + confidence;
       case CUSTOMERS -> "The precision that " + count + " customers buy" + confidence;
       case CYCLES -> "The precision that " + count + " cycles buy" + confidence;
     };
@@ -81,7 +81,7 @@ final class PlanTables {
         if (piloted) {
           cells.add(range(entry));
         }
-        cells.add(Digits.percent(entry.bias().orElse(Double.NaN), 2));
+        cells.add(NumberCells.percent(entry.bias().orElse(Double.NaN), 2));
         cells.add(count(entry.warmUp(), true));
         table.row(point.where().row(cells));
         entry.note().ifPresent(note -> table.note(point.where().subject(entry.metric()), note));
@@ -111,8 +111,9 @@ final class PlanTables {
                   List.of(
                       limiting.map(entry -> answer(entry, plans.answer(entry))).orElse(Cell.NONE),
                       limiting.map(entry -> Cell.code(entry.metric())).orElse(Cell.NONE),
-                      Digits.duration(plan.seconds().orElse(Double.NaN)),
-                      Digits.significant(plan.customersPerBusyPeriod().orElse(Double.NaN), 3))));
+                      NumberCells.duration(plan.seconds().orElse(Double.NaN)),
+                      NumberCells.significant(
+                          plan.customersPerBusyPeriod().orElse(Double.NaN), 3))));
     }
     return table;
   }
@@ -133,7 +134,7 @@ final class PlanTables {
             seconds ->
                 sentences.add(
                     "The run takes about "
-                        + Digits.duration(seconds).text()
+                        + NumberCells.duration(seconds).text()
                         + " on this machine."));
     if (!sentences.isEmpty()) {
       document.text(String.join(" ", sentences));
@@ -172,7 +173,7 @@ final class PlanTables {
       remarks.add(
           "Where theory has no variance, a pilot of "
               + (plans.points().size() > 1 ? "up to " : "")
-              + Digits.count(longest).text()
+              + NumberCells.count(longest).text()
               + " customers measured it (seed "
               + plans.options().seed()
               + ").");
@@ -211,14 +212,15 @@ final class PlanTables {
     if (plans.seeksLength() || !Double.isFinite(value)) {
       return count(OptionalDouble.of(value), rough);
     }
-    return Cell.number("±" + Digits.percent(value, rough ? 2 : 3).text());
+    return Cell.number("±" + NumberCells.percent(value, rough ? 2 : 3).text());
   }
 
   private static Cell count(OptionalDouble count, boolean rough) {
     double value = count.orElse(Double.NaN);
     if (!(value < LONGEST_COUNT)) {
-      return Digits.significant(value, 2);
+      return NumberCells.significant(value, 2);
     }
-    return Digits.count((long) (rough ? Double.parseDouble(Numbers.rounded(value, 2)) : value));
+    return NumberCells.count(
+        (long) (rough ? Double.parseDouble(Numbers.rounded(value, 2)) : value));
   }
 }

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.sojourn.Plan;
-import org.sojourn.cli.internal.option.Case;
+import org.sojourn.cli.internal.sweep.SweepCase;
 import org.sojourn.simulation.RunOptions;
 import org.sojourn.simulation.internal.request.StopCondition;
 
@@ -15,7 +15,7 @@ import org.sojourn.simulation.internal.request.StopCondition;
  */
 record Plans(RunOptions options, List<Point> points, boolean partial) {
   /** One point of the sweep, with its plan unless it is unstable. */
-  record Point(Case where, Optional<Plan> plan) {}
+  record Point(SweepCase where, Optional<Plan> plan) {}
 
   /** Returns the plans of the stable points. */
   Stream<Plan> made() {

@@ -9,11 +9,10 @@ import org.sojourn.ArrivalPattern;
 import org.sojourn.Replay;
 import org.sojourn.Replay.Observation;
 import org.sojourn.cli.internal.output.Cell;
-import org.sojourn.cli.internal.output.Digits;
 import org.sojourn.cli.internal.output.Document;
 import org.sojourn.cli.internal.output.Json;
+import org.sojourn.cli.internal.output.NumberCells;
 import org.sojourn.cli.internal.output.Table;
-import org.sojourn.cli.internal.report.Comparisons;
 import org.sojourn.core.internal.table.Units;
 import org.sojourn.core.internal.text.Numbers;
 import org.sojourn.simulation.Estimate;
@@ -66,11 +65,11 @@ record ReplayOutput(String title, Replay replay) {
     return "%s, at most %s present"
         .formatted(
             counted(observation.cycles(), "complete cycle"),
-            Digits.count(observation.mostPresent()).text());
+            NumberCells.count(observation.mostPresent()).text());
   }
 
   private static String counted(long count, String noun) {
-    return Digits.count(count).text() + " " + noun + (count == 1 ? "" : "s");
+    return NumberCells.count(count).text() + " " + noun + (count == 1 ? "" : "s");
   }
 
   Table measurements(Observation logged) {
@@ -86,7 +85,7 @@ record ReplayOutput(String title, Replay replay) {
       Replay.Prediction prediction = replay.predictions().get(i);
       List<Cell> row = new ArrayList<>(List.of(Cell.code(prediction.metric())));
       addCells(table, row, logged, i);
-      row.add(Digits.exact(prediction.value(), logged.estimates().get(i)));
+      row.add(NumberCells.exact(prediction.value(), logged.estimates().get(i)));
       prediction.value().note().ifPresent(note -> table.note(prediction.metric(), note));
       if (replay.queued().isPresent()) {
         addCells(table, row, replay.queued().get(), i);
@@ -107,10 +106,10 @@ record ReplayOutput(String title, Replay replay) {
     Estimate estimate = observation.estimates().get(index);
     row.add(
         estimate.interval().isPresent()
-            ? Digits.estimate(estimate)
-            : Digits.significant(estimate.value().orElse(Double.NaN), DIGITS));
+            ? NumberCells.estimate(estimate)
+            : NumberCells.significant(estimate.value().orElse(Double.NaN), DIGITS));
     if (hasIntervals(observation)) {
-      row.add(Digits.interval(estimate));
+      row.add(NumberCells.interval(estimate));
     }
     estimate.note().ifPresent(note -> table.note(replay.predictions().get(index).metric(), note));
   }
@@ -125,9 +124,9 @@ record ReplayOutput(String title, Replay replay) {
       table.row(
           Cell.text(check.name()),
           Cell.text(check.measure()),
-          Digits.significant(check.statistic(), 2),
-          Digits.significant(check.ideal(), 2),
-          Comparisons.pValue(check.pValue()),
+          NumberCells.significant(check.statistic(), 2),
+          NumberCells.significant(check.ideal(), 2),
+          NumberCells.pValue(check.pValue()),
           Cell.verdict(check.passed() ? "passes" : "fails", check.passed()));
     }
     return table;

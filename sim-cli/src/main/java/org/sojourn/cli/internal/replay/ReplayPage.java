@@ -3,11 +3,11 @@ package org.sojourn.cli.internal.replay;
 import java.util.function.DoubleUnaryOperator;
 import org.sojourn.Replay;
 import org.sojourn.cli.internal.report.Chart;
-import org.sojourn.cli.internal.report.Comparisons;
+import org.sojourn.cli.internal.report.CurveCharts;
 import org.sojourn.cli.internal.report.IntervalChart;
 import org.sojourn.cli.internal.report.Page;
 import org.sojourn.core.internal.table.Units;
-import org.sojourn.internal.data.Curve;
+import org.sojourn.internal.curve.Curve;
 import org.sojourn.internal.data.LogCurves;
 import org.sojourn.internal.data.LogReplay;
 import org.sojourn.simulation.Estimate;
@@ -82,24 +82,24 @@ final class ReplayPage {
     Curve occupancy = curves.occupancy();
     page.figures(
         new Chart("Most present at once", "time" + unit, "customers")
-            .steps("observed", most.xs(), most.observed())
-            .dashed(THEORY + " mean", most.xs(), most.predicted()),
+            .steps("observed", most.xs(), most.values())
+            .dashed(THEORY + " mean", most.xs(), most.references()),
         new Chart("Number present", "customers", "share of time")
-            .points("observed", occupancy.xs(), occupancy.observed())
-            .dashed(THEORY, occupancy.xs(), occupancy.predicted()));
+            .points("observed", occupancy.xs(), occupancy.values())
+            .dashed(THEORY, occupancy.xs(), occupancy.references()));
     curves
         .busyPeriods()
         .ifPresent(
             tail ->
                 page.figures(
-                    Comparisons.distribution("Busy period", "length" + unit, THEORY, tail)));
+                    CurveCharts.distribution("Busy period", "length" + unit, THEORY, tail)));
     curves
         .waits()
         .ifPresent(
             tail ->
                 page.figures(
                     new Chart("Waits with limited servers", "wait" + unit, "share who wait longer")
-                        .line("replayed", tail.xs(), tail.observed())));
+                        .line("replayed", tail.xs(), tail.values())));
   }
 
   private void addArrivals(LogCurves curves) {
@@ -107,8 +107,8 @@ final class ReplayPage {
     page.section("Are the arrivals Poisson?")
         .figures(
             new Chart("Arrival rate", "time" + unit, "arrivals per unit of time")
-                .bars("observed", rate.xs(), rate.observed())
-                .dashed("overall", rate.xs(), rate.predicted()),
-            Comparisons.tail("Gaps", "gap" + unit, "Poisson", curves.gaps()));
+                .bars("observed", rate.xs(), rate.values())
+                .dashed("overall", rate.xs(), rate.references()),
+            CurveCharts.tail("Gaps", "gap" + unit, "Poisson", curves.gaps()));
   }
 }

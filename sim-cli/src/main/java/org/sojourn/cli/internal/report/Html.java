@@ -5,7 +5,7 @@ import java.util.Locale;
 import org.owasp.encoder.Encode;
 import org.sojourn.cli.internal.output.Cell;
 import org.sojourn.cli.internal.output.Markup;
-import org.sojourn.cli.internal.output.Plain;
+import org.sojourn.cli.internal.output.SafeText;
 import org.sojourn.cli.internal.output.Table;
 
 /** A document's blocks as HTML. */
@@ -15,7 +15,7 @@ final class Html implements Markup {
   /** Returns an element that holds literal text. The opening tag may have attributes. */
   static String element(String tag, String text) {
     String name = tag.split(" ", 2)[0];
-    return "<" + tag + ">" + Encode.forHtmlContent(Plain.lines(text)) + "</" + name + ">";
+    return "<" + tag + ">" + Encode.forHtmlContent(SafeText.lines(text)) + "</" + name + ">";
   }
 
   @Override

@@ -1,7 +1,7 @@
 package org.sojourn.cli.internal.report;
 
 import org.sojourn.cli.internal.output.Cell;
-import org.sojourn.cli.internal.output.Digits;
+import org.sojourn.cli.internal.output.NumberCells;
 import org.sojourn.cli.internal.output.Table;
 import org.sojourn.model.Model;
 import org.sojourn.model.Node;
@@ -18,7 +18,7 @@ final class ModelSection {
     Network network = Network.of(model);
     page.section("Model");
     if (!model.parameters().isEmpty()) {
-      page.text("Parameters: " + Digits.settings(model.parameters()) + ".");
+      page.text("Parameters: " + NumberCells.settings(model.parameters()) + ".");
     }
     if (network.size() > MAX_DRAWN) {
       page.text("A network of more than " + MAX_DRAWN + " nodes is not drawn.");
@@ -33,14 +33,14 @@ final class ModelSection {
           Cell.text(node.name()),
           limit(node.servers()),
           limit(node.capacity()),
-          node.arrivals().map(Digits::law).map(Cell::code).orElse(Cell.NONE),
-          Cell.code(Digits.law(node.service())),
-          Digits.significant(network.load(j), 4));
+          node.arrivals().map(NumberCells::law).map(Cell::code).orElse(Cell.NONE),
+          Cell.code(NumberCells.law(node.service())),
+          NumberCells.significant(network.load(j), 4));
     }
     page.table(nodes);
   }
 
   private static Cell limit(int count) {
-    return count == Node.INFINITE ? Cell.number("∞") : Digits.count(count);
+    return count == Node.INFINITE ? Cell.number("∞") : NumberCells.count(count);
   }
 }

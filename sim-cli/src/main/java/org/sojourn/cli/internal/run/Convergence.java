@@ -6,7 +6,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import org.sojourn.Report;
 import org.sojourn.Result;
-import org.sojourn.cli.internal.report.Trace;
+import org.sojourn.internal.curve.Curve;
 import org.sojourn.simulation.Estimate;
 
 /** A run's estimates as it grew. */
@@ -18,21 +18,21 @@ final class Convergence {
   }
 
   /** Returns one metric's path, which ends at its result. */
-  Trace trace(Report report, int metric) {
+  Curve trace(Report report, int metric) {
     Result result = report.results().get(metric);
     double exact = result.exact().value();
-    List<Trace.Point> points = new ArrayList<>();
+    List<Curve.Point> points = new ArrayList<>();
     snapshots
         .headMap(report.customers())
         .forEach(
             (customers, estimates) ->
-                points.add(new Trace.Point(customers.doubleValue(), estimates.get(metric), exact)));
-    points.add(new Trace.Point((double) report.customers(), result.estimate(), exact));
-    points.removeIf(point -> point.estimate().value().isEmpty());
+                points.add(Curve.Point.of(customers.doubleValue(), estimates.get(metric), exact)));
+    points.add(Curve.Point.of((double) report.customers(), result.estimate(), exact));
+    points.removeIf(point -> Double.isNaN(point.value()));
     if (result.estimate().interval().isPresent()) {
       // The wild estimates of the first few customers would flatten the rest.
-      return new Trace(points.stream().dropWhile(p -> p.estimate().interval().isEmpty()).toList());
+      return new Curve(points.stream().dropWhile(p -> !p.hasInterval()).toList());
     }
-    return new Trace(points);
+    return new Curve(points);
   }
 }

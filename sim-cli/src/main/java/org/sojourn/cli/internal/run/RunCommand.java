@@ -10,16 +10,16 @@ import org.sojourn.cli.internal.ExitCode;
 import org.sojourn.cli.internal.ProgressDisplay;
 import org.sojourn.cli.internal.Session;
 import org.sojourn.cli.internal.Subcommand;
-import org.sojourn.cli.internal.option.Case;
 import org.sojourn.cli.internal.option.EngineOptions;
 import org.sojourn.cli.internal.option.Flags;
 import org.sojourn.cli.internal.option.ModelOptions;
 import org.sojourn.cli.internal.option.OutputOptions;
 import org.sojourn.cli.internal.option.PrecisionOptions;
 import org.sojourn.cli.internal.option.SeedOptions;
-import org.sojourn.cli.internal.option.SweepCases;
-import org.sojourn.cli.internal.output.Digits;
 import org.sojourn.cli.internal.output.Document;
+import org.sojourn.cli.internal.output.NumberCells;
+import org.sojourn.cli.internal.sweep.SweepCase;
+import org.sojourn.cli.internal.sweep.SweepCases;
 import org.sojourn.core.InputException;
 import org.sojourn.internal.compare.Validation;
 import org.sojourn.model.Metric;
@@ -74,17 +74,17 @@ public final class RunCommand implements Subcommand {
   public ExitCode run(Session session) {
     RunOptions options = options(session);
     SweepCases swept = model.cases(session);
-    List<Case> cases = swept.all();
+    List<SweepCase> cases = swept.all();
     if (repeat != null && (repeat < 1 || (long) repeat * cases.size() > MAX_RUNS)) {
       throw new InputException(
           "--repeat must be from 1 to " + MAX_RUNS / cases.size() + ", not " + repeat);
     }
     Convergence convergence = new Convergence();
-    Findings findings;
+    RunResults run;
     try (ProgressDisplay progress = session.progress("Simulating", "customers")) {
       boolean traced = output.wantsReport() && cases.size() == 1 && repeat == null;
       // Sojourn.validate calls the same class, but offers neither Spark nor snapshots.
-      findings =
+      run =
           spark.withBackend(
               session,
               backend ->
@@ -94,17 +94,15 @@ public final class RunCommand implements Subcommand {
                       options,
                       session));
     }
-    String timing = timing(findings.reports(), session.seconds());
+    String timing = timing(run.reports(), session.seconds());
 
     Document document = model.introduce(cases);
-    new RunTables(findings).addTo(document);
-    RunData.addTo(document, findings);
+    new RunTables(run).addTo(document);
+    RunData.addTo(document, run);
     output.publish(
-        session,
-        document,
-        () -> new RunPage(model.title(cases), findings, convergence).build(session));
+        session, document, () -> new RunPage(model.title(cases), run, convergence).build(session));
     session.remark(timing);
-    return findings.exitCode();
+    return run.exitCode();
   }
 
   private RunOptions options(Session session) {
@@ -120,51 +118,51 @@ public final class RunCommand implements Subcommand {
     return checkpoint == null ? options : options.withCheckpoint(checkpoint);
   }
 
-  private Findings simulate(
+  private RunResults simulate(
       Validation validation, SweepCases swept, RunOptions options, Session session) {
-    List<Case> cases = swept.all();
+    List<SweepCase> cases = swept.all();
     List<Metric> asked = cases.get(0).asked();
-    List<Findings.Point> points =
+    List<RunResults.Point> points =
         repeat == null && cases.stream().allMatch(each -> each.asked().equals(asked))
             ? asOneSweep(validation, swept, options)
             : oneByOne(validation, cases, options, session);
-    return new Findings(
+    return new RunResults(
         cases, points, options, Optional.ofNullable(repeat), session.isInterrupted());
   }
 
-  private static List<Findings.Point> asOneSweep(
+  private static List<RunResults.Point> asOneSweep(
       Validation validation, SweepCases swept, RunOptions options) {
-    List<Findings.Point> points = new ArrayList<>();
+    List<RunResults.Point> points = new ArrayList<>();
     validation
         .sweep(swept.sweep(), options, swept::asked)
         .forEach(
             (point, report) -> {
-              Case asked = swept.at(point);
+              SweepCase asked = swept.at(point);
               points.add(
                   report
-                      .map(found -> Findings.Point.of(asked, found))
-                      .orElseGet(() -> Findings.Point.unstable(asked)));
+                      .map(found -> RunResults.Point.of(asked, found))
+                      .orElseGet(() -> RunResults.Point.unstable(asked)));
             });
     return points;
   }
 
-  private List<Findings.Point> oneByOne(
-      Validation validation, List<Case> cases, RunOptions options, Session session) {
-    List<Findings.Point> points = new ArrayList<>();
-    int stable = (int) cases.stream().filter(Case::isStable).count();
-    int first = cases.indexOf(Case.firstStable(cases));
+  private List<RunResults.Point> oneByOne(
+      Validation validation, List<SweepCase> cases, RunOptions options, Session session) {
+    List<RunResults.Point> points = new ArrayList<>();
+    int stable = (int) cases.stream().filter(SweepCase::isStable).count();
+    int first = cases.indexOf(SweepCase.firstStable(cases));
     for (int i = 0; i < cases.size() && (i <= first || !session.isInterrupted()); i++) {
-      Case each = cases.get(i);
+      SweepCase each = cases.get(i);
       RunOptions own = i == 0 ? options : withOwnCheckpoint(options, i + 1);
       if (!each.isStable()) {
-        points.add(Findings.Point.unstable(each));
+        points.add(RunResults.Point.unstable(each));
       } else if (repeat == null) {
         points.add(
-            Findings.Point.of(
+            RunResults.Point.of(
                 each, validation.runAsOneOf(stable, each.model(), own, each.asked())));
       } else {
         points.add(
-            Findings.Point.of(each, validation.repeat(each.model(), own, each.asked(), repeat)));
+            RunResults.Point.of(each, validation.repeat(each.model(), own, each.asked(), repeat)));
       }
     }
     return points;
@@ -181,9 +179,9 @@ public final class RunCommand implements Subcommand {
   private static String timing(List<Report> reports, double seconds) {
     long customers = reports.stream().mapToLong(Report::customers).sum();
     return "Simulated "
-        + Digits.count(customers).text()
+        + NumberCells.count(customers).text()
         + " customers in "
-        + Digits.duration(seconds).text()
+        + NumberCells.duration(seconds).text()
         + ".";
   }
 }

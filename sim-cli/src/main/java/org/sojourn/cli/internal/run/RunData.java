@@ -9,9 +9,9 @@ import java.util.stream.Stream;
 import org.sojourn.Repeats;
 import org.sojourn.Report;
 import org.sojourn.Result;
-import org.sojourn.cli.internal.option.Case;
 import org.sojourn.cli.internal.output.Document;
 import org.sojourn.cli.internal.output.Json;
+import org.sojourn.cli.internal.sweep.SweepCase;
 import org.sojourn.model.Metric;
 import org.sojourn.simulation.Completion;
 import org.sojourn.simulation.Interval;
@@ -20,16 +20,16 @@ import org.sojourn.simulation.Interval;
 final class RunData {
   private RunData() {}
 
-  static void addTo(Document document, Findings findings) {
+  static void addTo(Document document, RunResults run) {
     document
         .csvRows("cases", "results")
         .data()
-        .put("confidence", findings.options().confidence())
-        .put("partial", findings.shortfall().isPresent())
-        .put("cases", findings.points().stream().flatMap(point -> cases(findings, point)).toList());
-    if (findings.repeated()) {
+        .put("confidence", run.options().confidence())
+        .put("partial", run.shortfall().isPresent())
+        .put("cases", run.points().stream().flatMap(point -> cases(run, point)).toList());
+    if (run.repeated()) {
       List<Json> coverage = new ArrayList<>();
-      for (Findings.Point point : findings.points()) {
+      for (RunResults.Point point : run.points()) {
         point.coverage().forEach(metric -> coverage.add(json(point, metric)));
         if (!point.asked().isStable()) {
           for (Metric metric : point.asked().metrics()) {
@@ -50,15 +50,15 @@ final class RunData {
   }
 
   /** An unstable point has as many cases as any other, so that a case's place tells its point. */
-  private static Stream<Json> cases(Findings findings, Findings.Point point) {
+  private static Stream<Json> cases(RunResults run, RunResults.Point point) {
     if (point.asked().isStable()) {
       return point.reports().stream().map(RunData::json);
     }
-    return IntStream.range(0, findings.repeats().orElse(1))
-        .mapToObj(i -> unstable(point.asked(), findings.options().seed() + i));
+    return IntStream.range(0, run.repeats().orElse(1))
+        .mapToObj(i -> unstable(point.asked(), run.options().seed() + i));
   }
 
-  private static Json unstable(Case point, long seed) {
+  private static Json unstable(SweepCase point, long seed) {
     return Json.object()
         .put("parameters", point.model().parameters())
         .put("seed", seed)
@@ -107,7 +107,7 @@ final class RunData {
         .put("note", notes.isEmpty() ? null : String.join("; ", notes));
   }
 
-  private static Json json(Findings.Point point, Repeats.Coverage coverage) {
+  private static Json json(RunResults.Point point, Repeats.Coverage coverage) {
     return Json.object()
         .put("parameters", point.asked().model().parameters())
         .put("metric", coverage.metric())

@@ -8,16 +8,16 @@ import org.sojourn.Result;
 import org.sojourn.Verdict;
 import org.sojourn.cli.internal.ProgressDisplay;
 import org.sojourn.cli.internal.Session;
-import org.sojourn.cli.internal.option.Case;
-import org.sojourn.cli.internal.option.SweepCharts;
-import org.sojourn.cli.internal.option.UnstablePoints;
-import org.sojourn.cli.internal.output.Digits;
 import org.sojourn.cli.internal.output.Document;
+import org.sojourn.cli.internal.output.NumberCells;
 import org.sojourn.cli.internal.report.Chart;
+import org.sojourn.cli.internal.report.CurveCharts;
 import org.sojourn.cli.internal.report.IntervalChart;
 import org.sojourn.cli.internal.report.Page;
-import org.sojourn.cli.internal.report.Trace;
-import org.sojourn.internal.curve.DistributionCurve;
+import org.sojourn.cli.internal.sweep.SweepCase;
+import org.sojourn.cli.internal.sweep.SweepCharts;
+import org.sojourn.cli.internal.sweep.UnstablePoints;
+import org.sojourn.internal.curve.Curve;
 import org.sojourn.internal.curve.DistributionCurves;
 import org.sojourn.simulation.Interval;
 
@@ -27,44 +27,44 @@ final class RunPage {
   private static final int MAX_INTERVALS = 40;
   private static final int MAX_WARNINGS = 10;
 
-  private final Findings findings;
+  private final RunResults run;
   private final Convergence convergence;
   private final Page page;
 
-  RunPage(String title, Findings findings, Convergence convergence) {
-    this.findings = findings;
+  RunPage(String title, RunResults run, Convergence convergence) {
+    this.run = run;
     this.convergence = convergence;
-    page = new Page(title).seed(findings.options().seed());
+    page = new Page(title).seed(run.options().seed());
   }
 
   Page build(Session session) {
-    List<Report> reports = findings.reports();
-    findings.shortfall().ifPresent(page::warning);
-    UnstablePoints.warning(findings.cases()).ifPresent(page::warning);
+    List<Report> reports = run.reports();
+    run.shortfall().ifPresent(page::warning);
+    UnstablePoints.warning(run.cases()).ifPresent(page::warning);
     reports.stream()
         .flatMap(report -> report.warnings().stream())
         .distinct()
         .limit(MAX_WARNINGS)
         .forEach(page::warning);
-    boolean swept = findings.cases().size() > 1;
+    boolean swept = run.cases().size() > 1;
     if (swept) {
       sweep();
     }
-    page.section("Results").add(new RunTables(findings).addTo(new Document()));
-    if (!swept && findings.repeated()) {
+    page.section("Results").add(new RunTables(run).addTo(new Document()));
+    if (!swept && run.repeated()) {
       repeats(reports);
     } else if (!swept) {
       intervals(reports.get(0));
     }
-    page.model(Case.firstStable(findings.cases()).model());
+    page.model(SweepCase.firstStable(run.cases()).model());
     if (swept) {
       page.text(
           "This is the model at the first "
-              + (findings.cases().get(0).isStable() ? "" : "stable ")
+              + (run.cases().get(0).isStable() ? "" : "stable ")
               + "point of the sweep.");
-    } else if (!findings.repeated()) {
+    } else if (!run.repeated()) {
       try (ProgressDisplay progress = session.progress("Drawing", "customers")) {
-        distributions(DistributionCurves.of(reports.get(0), findings.options(), progress));
+        distributions(DistributionCurves.of(reports.get(0), run.options(), progress));
       }
       convergence(reports.get(0));
     }
@@ -74,7 +74,7 @@ final class RunPage {
   private void intervals(Report report) {
     IntervalChart chart =
         new IntervalChart(
-            findings.level() + " intervals against the exact values",
+            run.level() + " intervals against the exact values",
             "difference from the exact value (%)");
     report.results().stream()
         .limit(MAX_INTERVALS)
@@ -119,8 +119,8 @@ final class RunPage {
   }
 
   private void sweep() {
-    SweepCharts charts = new SweepCharts(findings.cases().get(0));
-    for (Findings.Point point : findings.points()) {
+    SweepCharts charts = new SweepCharts(run.cases().get(0));
+    for (RunResults.Point point : run.points()) {
       if (!point.asked().isStable()) {
         charts.addGap(point.asked());
       }
@@ -132,23 +132,23 @@ final class RunPage {
     charts.addTo(page);
     page.text(
         "Points are estimates, bands are "
-            + findings.level()
+            + run.level()
             + " intervals, and dashed lines join exact values."
-            + (findings.repeated() ? " Each point is the first of its repeats." : ""));
+            + (run.repeated() ? " Each point is the first of its repeats." : ""));
   }
 
-  private void distributions(List<DistributionCurve> curves) {
+  private void distributions(List<DistributionCurves.OfVariable> curves) {
     if (curves.isEmpty()) {
       return;
     }
     page.section("Distributions")
         .text(
             "From a separate run of "
-                + Digits.count(curves.get(0).customers()).text()
+                + NumberCells.count(curves.get(0).customers()).text()
                 + " customers with the same seed. Bands are pointwise "
-                + findings.level()
+                + run.level()
                 + " intervals.");
-    for (DistributionCurve curve : curves) {
+    for (DistributionCurves.OfVariable curve : curves) {
       String name = curve.name();
       String x = curve.isCount() ? "n" : "t";
       Chart body = new Chart(name, x, "P(X ≤ " + x + ")").rangeY(0, 1);
@@ -158,25 +158,24 @@ final class RunPage {
     }
   }
 
-  private static Chart draw(List<DistributionCurve.Point> points, boolean count, Chart chart) {
-    Trace trace =
-        new Trace(
-            points.stream().map(p -> new Trace.Point(p.x(), p.estimate(), p.exact())).toList());
-    return count ? trace.drawAsPoints(chart, "simulated", "exact") : trace.drawAsLine(chart);
+  private static Chart draw(Curve curve, boolean count, Chart chart) {
+    return count
+        ? CurveCharts.drawAsPoints(chart, curve, "simulated", "exact")
+        : CurveCharts.drawAsLine(chart, curve);
   }
 
   private void convergence(Report report) {
     List<Chart> charts = new ArrayList<>();
     for (int i = 0; i < Math.min(MAX_CHARTS, report.results().size()); i++) {
-      Trace trace = convergence.trace(report, i);
+      Curve trace = convergence.trace(report, i);
       if (trace.points().size() > 1) {
         String metric = report.results().get(i).metric().toString();
-        charts.add(trace.drawAsLine(new Chart(metric, "customers", "").logX()));
+        charts.add(CurveCharts.drawAsLine(new Chart(metric, "customers", "").logX(), trace));
       }
     }
     if (!charts.isEmpty()) {
       page.section("Convergence")
-          .text("Each estimate and its " + findings.level() + " interval as the run grew.")
+          .text("Each estimate and its " + run.level() + " interval as the run grew.")
           .figures(charts);
     }
   }

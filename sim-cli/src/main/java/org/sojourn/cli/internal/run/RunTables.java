@@ -8,51 +8,50 @@ import org.sojourn.Repeats;
 import org.sojourn.Report;
 import org.sojourn.Result;
 import org.sojourn.Verdict;
-import org.sojourn.cli.internal.option.UnstablePoints;
 import org.sojourn.cli.internal.output.Cell;
-import org.sojourn.cli.internal.output.Digits;
 import org.sojourn.cli.internal.output.Document;
+import org.sojourn.cli.internal.output.NumberCells;
 import org.sojourn.cli.internal.output.Table;
+import org.sojourn.cli.internal.sweep.UnstablePoints;
 
 /** A run's results for people. */
 final class RunTables {
   /** With more repeats than this, only their coverage is shown. */
   private static final int MAX_REPEATS_LISTED = 10;
 
-  private final Findings findings;
+  private final RunResults run;
   private final List<Report> reports;
   private final List<String> methods;
 
-  RunTables(Findings findings) {
-    this.findings = findings;
-    reports = findings.reports();
+  RunTables(RunResults run) {
+    this.run = run;
+    reports = run.reports();
     methods = reports.stream().map(report -> report.method().toString()).distinct().toList();
   }
 
   Document addTo(Document document) {
-    if (findings.points().stream().allMatch(p -> p.reports().size() <= MAX_REPEATS_LISTED)) {
+    if (run.points().stream().allMatch(p -> p.reports().size() <= MAX_REPEATS_LISTED)) {
       document.table(results());
     }
-    if (findings.repeated()) {
+    if (run.repeated()) {
       document.table(coverage());
     }
     document.text(summary());
-    findings.shortfall().ifPresent(document::text);
+    run.shortfall().ifPresent(document::text);
     return document;
   }
 
   private Table results() {
-    List<String> headers = new ArrayList<>(findings.repeated() ? List.of("seed") : List.of());
-    headers.addAll(
-        List.of("metric", "estimate", findings.level() + " interval", "exact", "verdict"));
+    List<String> headers = new ArrayList<>(run.repeated() ? List.of("seed") : List.of());
+    headers.addAll(List.of("metric", "estimate", run.level() + " interval", "exact", "verdict"));
     if (reports.size() > 1) {
       headers.add("customers");
     }
     if (methods.size() > 1) {
       headers.add("intervals");
     }
-    Table table = findings.cases().get(0).table(headers);
-    for (Findings.Point point : findings.points()) {
+    Table table = run.cases().get(0).table(headers);
+    for (RunResults.Point point : run.points()) {
       if (!point.asked().isStable()) {
         UnstablePoints.addRows(table, point.asked(), "verdict");
       }
@@ -69,16 +68,16 @@ final class RunTables {
 
   private List<Cell> cells(Report report, Result result) {
     List<Cell> cells = new ArrayList<>();
-    if (findings.repeated()) {
+    if (run.repeated()) {
       cells.add(Cell.number(Long.toString(report.seed())));
     }
     cells.add(Cell.code(result.metric()));
-    cells.add(Digits.estimate(result.estimate()));
-    cells.add(Digits.interval(result.estimate()));
-    cells.add(Digits.exact(result.exact(), result.estimate()));
+    cells.add(NumberCells.estimate(result.estimate()));
+    cells.add(NumberCells.interval(result.estimate()));
+    cells.add(NumberCells.exact(result.exact(), result.estimate()));
     cells.add(result.verdict().map(v -> Cell.verdict(v, v == Verdict.AGREES)).orElse(Cell.NONE));
     if (reports.size() > 1) {
-      cells.add(Digits.count(report.customers()));
+      cells.add(NumberCells.count(report.customers()));
     }
     if (methods.size() > 1) {
       cells.add(Cell.text(report.method()));
@@ -88,18 +87,17 @@ final class RunTables {
 
   private Table coverage() {
     Table table =
-        findings
-            .cases()
+        run.cases()
             .get(0)
             .table(
                 List.of(
                     "metric",
                     "exact",
-                    findings.level() + " intervals",
+                    run.level() + " intervals",
                     "held it",
                     "coverage",
                     "disagreed"));
-    for (Findings.Point point : findings.points()) {
+    for (RunResults.Point point : run.points()) {
       if (!point.asked().isStable()) {
         UnstablePoints.addRows(table, point.asked(), "exact");
       }
@@ -117,11 +115,11 @@ final class RunTables {
                 .row(
                     List.of(
                         Cell.code(coverage.metric()),
-                        Digits.exact(results.get(0).exact(), 6),
-                        Digits.count(coverage.intervals()),
-                        Digits.count(coverage.held()),
-                        Digits.percent((double) coverage.held() / coverage.intervals(), 3),
-                        Digits.count(disagreed))));
+                        NumberCells.exact(results.get(0).exact(), 6),
+                        NumberCells.count(coverage.intervals()),
+                        NumberCells.count(coverage.held()),
+                        NumberCells.percent((double) coverage.held() / coverage.intervals(), 3),
+                        NumberCells.count(disagreed))));
         results.stream()
             .filter(result -> result.verdict().isEmpty())
             .limit(1)
@@ -138,16 +136,16 @@ final class RunTables {
     long warmUp = reports.stream().mapToLong(Report::warmUp).sum();
     return (reports.size() > 1 ? counted(reports.size(), "run") + ", " : "")
         + counted(customers, "customer")
-        + (warmUp > 0 ? " (" + Digits.count(warmUp).text() + " as warm-up)" : "")
+        + (warmUp > 0 ? " (" + NumberCells.count(warmUp).text() + " as warm-up)" : "")
         + ", "
         + counted(cycles, "busy cycle")
         + methods.stream().collect(Collectors.joining(" and ", ". Intervals: ", ". "))
-        + (findings.repeated() ? "Seeds from " : "Seed ")
-        + findings.options().seed()
+        + (run.repeated() ? "Seeds from " : "Seed ")
+        + run.options().seed()
         + ".";
   }
 
   private static String counted(long count, String noun) {
-    return Digits.count(count).text() + " " + noun + (count == 1 ? "" : "s");
+    return NumberCells.count(count).text() + " " + noun + (count == 1 ? "" : "s");
   }
 }

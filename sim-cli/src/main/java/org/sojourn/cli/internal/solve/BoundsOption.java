@@ -3,12 +3,12 @@ package org.sojourn.cli.internal.solve;
 import java.util.List;
 import java.util.Optional;
 import org.sojourn.BusyPeriodVarianceBounds;
-import org.sojourn.cli.internal.option.Case;
 import org.sojourn.cli.internal.option.Flags;
 import org.sojourn.cli.internal.output.Cell;
-import org.sojourn.cli.internal.output.Digits;
 import org.sojourn.cli.internal.output.Json;
+import org.sojourn.cli.internal.output.NumberCells;
 import org.sojourn.cli.internal.output.Table;
+import org.sojourn.cli.internal.sweep.SweepCase;
 import picocli.CommandLine.Option;
 
 /** {@code --bounds}. */
@@ -23,12 +23,12 @@ final class BoundsOption {
   boolean wanted;
 
   /** Returns the table of bounds, if they were asked for. */
-  Optional<Table> table(List<Case> cases) {
+  Optional<Table> table(List<SweepCase> cases) {
     if (!wanted) {
       return Optional.empty();
     }
     Table table = cases.get(0).table(List.of("bounds on var(busy_period)", "lower", "upper"));
-    for (Case point : cases) {
+    for (SweepCase point : cases) {
       BusyPeriodVarianceBounds bounds = of(point);
       table.row(row(point, "tight", bounds.lower(), bounds.upper()));
       table.row(row(point, "Ramalhoto (1984)", bounds.ramalhotoLower(), bounds.ramalhotoUpper()));
@@ -37,7 +37,7 @@ final class BoundsOption {
   }
 
   /** Adds the bounds to a case's data, if they were asked for. */
-  Json addTo(Json data, Case point) {
+  Json addTo(Json data, SweepCase point) {
     if (!wanted) {
       return data;
     }
@@ -52,13 +52,15 @@ final class BoundsOption {
             .put("ramalhoto_upper", bounds.ramalhotoUpper()));
   }
 
-  private static BusyPeriodVarianceBounds of(Case point) {
+  private static BusyPeriodVarianceBounds of(SweepCase point) {
     return Flags.read("--bounds", () -> BusyPeriodVarianceBounds.of(point.model()));
   }
 
-  private static List<Cell> row(Case point, String name, double lower, double upper) {
+  private static List<Cell> row(SweepCase point, String name, double lower, double upper) {
     return point.row(
         List.of(
-            Cell.text(name), Digits.significant(lower, DIGITS), Digits.significant(upper, DIGITS)));
+            Cell.text(name),
+            NumberCells.significant(lower, DIGITS),
+            NumberCells.significant(upper, DIGITS)));
   }
 }

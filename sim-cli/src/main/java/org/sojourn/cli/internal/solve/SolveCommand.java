@@ -10,18 +10,18 @@ import org.sojourn.cli.internal.ExitCode;
 import org.sojourn.cli.internal.ProgressDisplay;
 import org.sojourn.cli.internal.Session;
 import org.sojourn.cli.internal.Subcommand;
-import org.sojourn.cli.internal.option.Case;
 import org.sojourn.cli.internal.option.ModelOptions;
 import org.sojourn.cli.internal.option.OutputOptions;
-import org.sojourn.cli.internal.option.SweepCases;
-import org.sojourn.cli.internal.option.SweepCharts;
-import org.sojourn.cli.internal.option.UnstablePoints;
 import org.sojourn.cli.internal.output.Cell;
-import org.sojourn.cli.internal.output.Digits;
 import org.sojourn.cli.internal.output.Document;
 import org.sojourn.cli.internal.output.Json;
+import org.sojourn.cli.internal.output.NumberCells;
 import org.sojourn.cli.internal.output.Table;
 import org.sojourn.cli.internal.report.Page;
+import org.sojourn.cli.internal.sweep.SweepCase;
+import org.sojourn.cli.internal.sweep.SweepCases;
+import org.sojourn.cli.internal.sweep.SweepCharts;
+import org.sojourn.cli.internal.sweep.UnstablePoints;
 import org.sojourn.model.Metric;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -46,8 +46,8 @@ public final class SolveCommand implements Subcommand {
   private record Answer(Metric metric, ExactValue exact) {}
 
   /** An unstable point has no answers. */
-  private record Solved(Case point, List<Answer> answers) {
-    static Solved of(Case point, List<ExactValue> values) {
+  private record Solved(SweepCase point, List<Answer> answers) {
+    static Solved of(SweepCase point, List<ExactValue> values) {
       return new Solved(
           point,
           IntStream.range(0, values.size())
@@ -59,7 +59,7 @@ public final class SolveCommand implements Subcommand {
   @Override
   public ExitCode run(Session session) {
     SweepCases swept = model.cases(session);
-    List<Case> cases = swept.all();
+    List<SweepCase> cases = swept.all();
     Optional<Table> limits = bounds.table(cases);
     List<Solved> solved = new ArrayList<>();
     try (ProgressDisplay progress = session.progress("Solving", "models")) {
@@ -79,7 +79,7 @@ public final class SolveCommand implements Subcommand {
     return partial ? ExitCode.PARTIAL : ExitCode.FINE;
   }
 
-  private static Table table(Case first, List<Solved> solved) {
+  private static Table table(SweepCase first, List<Solved> solved) {
     Table table = first.table(List.of("metric", "exact", "error", "method"));
     for (Solved each : solved) {
       if (!each.point().isStable()) {
@@ -92,8 +92,8 @@ public final class SolveCommand implements Subcommand {
                 .row(
                     List.of(
                         Cell.code(answer.metric()),
-                        Digits.exact(exact, MAX_DIGITS),
-                        Digits.bound(exact.error()),
+                        NumberCells.exact(exact, MAX_DIGITS),
+                        NumberCells.bound(exact.error()),
                         Cell.text(exact.method()))));
         exact.note().ifPresent(note -> table.note(each.point().subject(answer.metric()), note));
       }
@@ -102,7 +102,7 @@ public final class SolveCommand implements Subcommand {
   }
 
   private Json json(Solved solved) {
-    Case point = solved.point();
+    SweepCase point = solved.point();
     List<Json> results =
         point.isStable()
             ? solved.answers().stream().map(SolveCommand::json).toList()
@@ -121,7 +121,7 @@ public final class SolveCommand implements Subcommand {
         .put("note", exact.note());
   }
 
-  private Page page(List<Case> cases, List<Solved> solved, Table table) {
+  private Page page(List<SweepCase> cases, List<Solved> solved, Table table) {
     Page page = new Page(model.title(cases));
     UnstablePoints.warning(cases).ifPresent(page::warning);
     if (cases.size() > 1) {
@@ -136,6 +136,6 @@ public final class SolveCommand implements Subcommand {
     }
     page.section("Exact values").table(table);
     bounds.table(cases).ifPresent(page::table);
-    return page.model(Case.firstStable(cases).model());
+    return page.model(SweepCase.firstStable(cases).model());
   }
 }

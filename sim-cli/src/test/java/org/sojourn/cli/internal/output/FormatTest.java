@@ -18,7 +18,7 @@ class FormatTest {
   private static Document document(String name) {
     Table table =
         new Table("name", "value")
-            .row(Cell.text(name), Digits.significant(1.5e-9, 3))
+            .row(Cell.text(name), NumberCells.significant(1.5e-9, 3))
             .row(Cell.code("mean(in_system)"), Cell.number("inf"))
             .note("a", "why")
             .note("b", "why");

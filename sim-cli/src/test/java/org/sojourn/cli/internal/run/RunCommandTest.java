@@ -17,7 +17,7 @@ import org.sojourn.Report;
 import org.sojourn.Sojourn;
 import org.sojourn.cli.Invocation;
 import org.sojourn.cli.internal.ExitCode;
-import org.sojourn.cli.internal.option.Case;
+import org.sojourn.cli.internal.sweep.SweepCase;
 import org.sojourn.core.Distributions;
 import org.sojourn.model.Model;
 import org.sojourn.simulation.Precision;
@@ -90,15 +90,16 @@ class RunCommandTest {
     Model model = Model.infiniteServer(1, Distributions.deterministic(1));
     RunOptions options = RunOptions.of(Precision.relative(0.001)).withMaxCustomers(100);
     Report cut = Sojourn.validate(model, options, List.of());
-    Case asked = new Case(model, Map.of(), List.of(), List.of(), Optional.empty());
-    List<Findings.Point> points = List.of(new Findings.Point(asked, List.of(cut), List.of(), true));
+    SweepCase asked = new SweepCase(model, Map.of(), List.of(), List.of(), Optional.empty());
+    List<RunResults.Point> points =
+        List.of(new RunResults.Point(asked, List.of(cut), List.of(), true));
 
     assertEquals(
         ExitCode.DISAGREEMENT,
-        new Findings(List.of(asked), points, options, Optional.empty(), false).exitCode());
+        new RunResults(List.of(asked), points, options, Optional.empty(), false).exitCode());
     assertEquals(
         ExitCode.PARTIAL,
-        new Findings(List.of(asked), points, options, Optional.empty(), true).exitCode());
+        new RunResults(List.of(asked), points, options, Optional.empty(), true).exitCode());
   }
 
   @Test

@@ -18,7 +18,7 @@ import org.sojourn.core.internal.statistics.Student;
 import org.sojourn.core.internal.text.Caller;
 import org.sojourn.core.internal.text.Numbers;
 import org.sojourn.internal.exact.Theory;
-import org.sojourn.internal.plan.Calibration.Pace;
+import org.sojourn.internal.plan.SpeedTrial.Pace;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Variable;
 import org.sojourn.model.internal.network.Network;
@@ -30,7 +30,7 @@ import org.sojourn.simulation.internal.request.Monitor;
 import org.sojourn.simulation.internal.request.Request;
 
 /** All of a plan that does not depend on the machine: theory first, and a pilot for the rest. */
-final class Lengths {
+final class RunLengthPlan {
   /** More customers than this would keep a fast machine busy for months. */
   private static final double BEYOND_ANY_RUN = 1e15;
 
@@ -55,16 +55,16 @@ final class Lengths {
   private final Set<Metric> passedOver = new HashSet<>();
 
   private final List<String> warnings = new ArrayList<>();
-  private final Cycles cycles;
-  private final Target target;
+  private final CycleSize cycles;
+  private final PlanTarget target;
   private final long pilotCustomers;
 
-  Lengths(Request request, Monitor monitor) {
+  RunLengthPlan(Request request, Monitor monitor) {
     this.request = request;
     network = request.network();
     theory = Theory.of(request.network());
-    Cycles exactCycles = Cycles.exact(network, theory);
-    Target given = Target.of(request.options(), exactCycles.customers());
+    CycleSize exactCycles = CycleSize.exact(network, theory);
+    PlanTarget given = PlanTarget.of(request.options(), exactCycles.customers());
     Map<Metric, String> obstacles = new Obstacles(request, theory).all();
     warn(obstacles, warnings);
     warnings.forEach(monitor::warning);
@@ -94,12 +94,13 @@ final class Lengths {
       pilotCustomers = 0;
     } else {
       PilotRun pilot =
-          PilotRun.of(request, rest, exactCycles.isKnown() ? List.of() : Cycles.METRICS, monitor);
+          PilotRun.of(
+              request, rest, exactCycles.isKnown() ? List.of() : CycleSize.METRICS, monitor);
       rest.forEach(metric -> variances.put(metric, pilot.asymptoticVariance(metric)));
-      cycles = exactCycles.isKnown() ? exactCycles : Cycles.observed(network, pilot);
+      cycles = exactCycles.isKnown() ? exactCycles : CycleSize.observed(network, pilot);
       pilotCustomers = pilot.customers();
     }
-    target = Target.of(request.options(), cycles.customers());
+    target = PlanTarget.of(request.options(), cycles.customers());
     passOverCostlyCycles();
   }
 

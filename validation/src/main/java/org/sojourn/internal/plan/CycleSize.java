@@ -13,18 +13,18 @@ import org.sojourn.model.internal.network.Network;
  * @param served the mean number served in one
  * @param customers the mean number that arrive in one, the lost included
  */
-record Cycles(double served, double customers) {
+record CycleSize(double served, double customers) {
   static final List<Metric> METRICS =
       List.of(Metric.mean(Variable.SERVED), Metric.mean(Variable.BUSY_CYCLE));
 
-  static Cycles exact(Network network, Theory theory) {
-    return new Cycles(
+  static CycleSize exact(Network network, Theory theory) {
+    return new CycleSize(
         size(theory.solve(METRICS.get(0))),
         network.arrivalRate() * size(theory.solve(METRICS.get(1))));
   }
 
-  static Cycles observed(Network network, PilotRun pilot) {
-    return new Cycles(
+  static CycleSize observed(Network network, PilotRun pilot) {
+    return new CycleSize(
         pilot.value(METRICS.get(0)), network.arrivalRate() * pilot.value(METRICS.get(1)));
   }
 

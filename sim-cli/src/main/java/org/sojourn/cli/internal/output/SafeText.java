@@ -4,8 +4,8 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 
 /** Makes users' text safe to show: nothing in it can move the cursor or reorder the line. */
-public final class Plain {
-  private Plain() {}
+public final class SafeText {
+  private SafeText() {}
 
   /** Returns the text on one line, with control characters spelt out. */
   public static String line(String text) {
@@ -25,7 +25,7 @@ public final class Plain {
 
   /** Returns the text with its line breaks kept, and other control characters spelt out. */
   public static String lines(String text) {
-    return text.lines().map(Plain::line).collect(Collectors.joining("\n"));
+    return text.lines().map(SafeText::line).collect(Collectors.joining("\n"));
   }
 
   private static boolean reorders(char c) {

@@ -1,11 +1,11 @@
-package org.sojourn.cli.internal.option;
+package org.sojourn.cli.internal.sweep;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.sojourn.cli.internal.output.Cell;
-import org.sojourn.cli.internal.output.Digits;
+import org.sojourn.cli.internal.output.NumberCells;
 import org.sojourn.cli.internal.output.Table;
 import org.sojourn.model.Metric;
 
@@ -17,15 +17,15 @@ public final class UnstablePoints {
   private UnstablePoints() {}
 
   /** Says which points are unstable, if any is. */
-  public static Optional<String> warning(List<Case> cases) {
-    List<Case> unstable = cases.stream().filter(point -> !point.isStable()).toList();
+  public static Optional<String> warning(List<SweepCase> cases) {
+    List<SweepCase> unstable = cases.stream().filter(point -> !point.isStable()).toList();
     if (unstable.isEmpty()) {
       return Optional.empty();
     }
     String named =
         unstable.stream()
             .limit(MAX_NAMED)
-            .map(point -> Digits.settings(point.varied()))
+            .map(point -> NumberCells.settings(point.varied()))
             .collect(Collectors.joining("; "));
     return Optional.of(
         "%s of %s points %s no values: %s%s"
@@ -40,22 +40,22 @@ public final class UnstablePoints {
   /**
    * Adds a row with no values for each of the point's metrics, and the reason as a note.
    *
-   * @param table one from {@link Case#table}, with a column headed "metric"
+   * @param table one from {@link SweepCase#table}, with a column headed "metric"
    * @param marked the header of the column that says "unstable"
    */
-  public static void addRows(Table table, Case point, String marked) {
+  public static void addRows(Table table, SweepCase point, String marked) {
     for (Metric metric : point.metrics()) {
       table.row(row(table, point, Cell.code(metric), marked));
     }
-    table.note(Digits.settings(point.varied()), point.instability().orElseThrow());
+    table.note(NumberCells.settings(point.varied()), point.instability().orElseThrow());
   }
 
   /** Adds one row with no values to a table that has a row for each point. */
-  public static void addRow(Table table, Case point, String marked) {
+  public static void addRow(Table table, SweepCase point, String marked) {
     table.row(row(table, point, Cell.NONE, marked));
   }
 
-  private static List<Cell> row(Table table, Case point, Cell metric, String marked) {
+  private static List<Cell> row(Table table, SweepCase point, Cell metric, String marked) {
     List<Cell> cells = new ArrayList<>();
     for (String header : table.headers().subList(point.varied().size(), table.headers().size())) {
       if (header.equals("metric")) {

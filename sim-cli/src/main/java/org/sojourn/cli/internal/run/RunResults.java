@@ -5,8 +5,8 @@ import java.util.Optional;
 import org.sojourn.Repeats;
 import org.sojourn.Report;
 import org.sojourn.cli.internal.ExitCode;
-import org.sojourn.cli.internal.option.Case;
-import org.sojourn.cli.internal.output.Digits;
+import org.sojourn.cli.internal.output.NumberCells;
+import org.sojourn.cli.internal.sweep.SweepCase;
 import org.sojourn.simulation.Completion;
 import org.sojourn.simulation.RunOptions;
 
@@ -17,24 +17,24 @@ import org.sojourn.simulation.RunOptions;
  * @param points one for each case that was begun
  * @param repeats the number after {@code --repeat}, if it was given
  */
-record Findings(
-    List<Case> cases,
+record RunResults(
+    List<SweepCase> cases,
     List<Point> points,
     RunOptions options,
     Optional<Integer> repeats,
     boolean interrupted) {
   /** One point of the sweep, with its one report or its repeats, or none if it is unstable. */
   record Point(
-      Case asked, List<Report> reports, List<Repeats.Coverage> coverage, boolean disagrees) {
-    static Point of(Case asked, Report report) {
+      SweepCase asked, List<Report> reports, List<Repeats.Coverage> coverage, boolean disagrees) {
+    static Point of(SweepCase asked, Report report) {
       return new Point(asked, List.of(report), List.of(), report.disagrees());
     }
 
-    static Point of(Case asked, Repeats repeats) {
+    static Point of(SweepCase asked, Repeats repeats) {
       return new Point(asked, repeats.reports(), repeats.coverage(), repeats.disagrees());
     }
 
-    static Point unstable(Case asked) {
+    static Point unstable(SweepCase asked) {
       return new Point(asked, List.of(), List.of(), false);
     }
   }
@@ -49,7 +49,7 @@ record Findings(
 
   /** Returns the confidence level as text, such as "95%". */
   String level() {
-    return Digits.percent(options.confidence(), 10).text();
+    return NumberCells.percent(options.confidence(), 10).text();
   }
 
   /** Says why the results are partial, if they are. */

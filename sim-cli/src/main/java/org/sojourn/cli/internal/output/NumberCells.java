@@ -13,12 +13,13 @@ import org.sojourn.simulation.Estimate;
 import org.sojourn.simulation.Interval;
 
 /** Numbers for people, with no digit that their uncertainty does not support. */
-public final class Digits {
+public final class NumberCells {
   private static final int WITHOUT_INTERVAL = 3;
-  private static final int MOST = 10;
+  private static final int MAX_DIGITS = 10;
   private static final int LONGEST_LAW = 200;
+  private static final double LEAST_P_SHOWN = 1e-4;
 
-  private Digits() {}
+  private NumberCells() {}
 
   /** Returns a value to at most this many significant digits; NaN is a missing value. */
   public static Cell significant(double value, int digits) {
@@ -56,13 +57,13 @@ public final class Digits {
       return significant(value, WITHOUT_INTERVAL);
     }
     return isPoint(interval)
-        ? significant(value, MOST)
+        ? significant(value, MAX_DIGITS)
         : Cell.number(at(value, interval, RoundingMode.HALF_EVEN));
   }
 
   /** Returns an estimate's interval, or a missing value. */
   public static Cell interval(Estimate estimate) {
-    return estimate.interval().map(Digits::interval).orElse(Cell.NONE);
+    return estimate.interval().map(NumberCells::interval).orElse(Cell.NONE);
   }
 
   /** Returns "[low, high]", rounded outwards so that it holds the interval. */
@@ -70,7 +71,7 @@ public final class Digits {
     String low;
     String high;
     if (!Double.isFinite(interval.halfWidth()) || isPoint(interval)) {
-      int digits = Double.isFinite(interval.halfWidth()) ? MOST : WITHOUT_INTERVAL;
+      int digits = Double.isFinite(interval.halfWidth()) ? MAX_DIGITS : WITHOUT_INTERVAL;
       low = Numbers.rounded(interval.low(), digits);
       high = Numbers.rounded(interval.high(), digits);
     } else {
@@ -98,7 +99,7 @@ public final class Digits {
   public static Cell exact(ExactValue exact, Estimate beside) {
     double resolved =
         beside.interval().map(i -> Math.log10(Math.abs(exact.value()) / i.halfWidth())).orElse(0.0);
-    return exact(exact, resolved > 3 ? (int) Math.min(MOST, resolved + 3) : 6);
+    return exact(exact, resolved > 3 ? (int) Math.min(MAX_DIGITS, resolved + 3) : 6);
   }
 
   /** Returns a bound on an error, rounded up to one digit so that it is still a bound. */
@@ -108,6 +109,11 @@ public final class Digits {
     }
     MathContext upwards = new MathContext(1, RoundingMode.UP);
     return significant(new BigDecimal(Numbers.exact(error), upwards).doubleValue(), 1);
+  }
+
+  /** Returns a p-value, without the digits of one too small to be accurate. */
+  public static Cell pValue(double p) {
+    return p < LEAST_P_SHOWN ? Cell.number("<0.0001") : significant(p, 2);
   }
 
   /** Returns a length of time in the unit that suits it, as in "0.31 s" or "4.2 days". */
@@ -134,7 +140,7 @@ public final class Digits {
   /** Returns named values, as in "load=0.8, servers=2". */
   public static String settings(Map<String, Double> values) {
     return values.entrySet().stream()
-        .map(entry -> entry.getKey() + "=" + Numbers.rounded(entry.getValue(), MOST))
+        .map(entry -> entry.getKey() + "=" + Numbers.rounded(entry.getValue(), MAX_DIGITS))
         .collect(Collectors.joining(", "));
   }
 

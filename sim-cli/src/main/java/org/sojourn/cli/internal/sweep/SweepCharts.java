@@ -1,4 +1,4 @@
-package org.sojourn.cli.internal.option;
+package org.sojourn.cli.internal.sweep;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -7,44 +7,45 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalDouble;
+import java.util.function.DoubleFunction;
 import org.sojourn.ExactValue;
-import org.sojourn.cli.internal.output.Digits;
+import org.sojourn.cli.internal.output.NumberCells;
 import org.sojourn.cli.internal.report.Chart;
+import org.sojourn.cli.internal.report.CurveCharts;
 import org.sojourn.cli.internal.report.Page;
-import org.sojourn.cli.internal.report.Trace;
+import org.sojourn.internal.curve.Curve;
 import org.sojourn.model.Metric;
 import org.sojourn.simulation.Estimate;
 
 /** Each metric against the first varied parameter, with a curve for each choice of the others. */
 public final class SweepCharts {
-  private static final Estimate NOT_SIMULATED =
-      new Estimate(OptionalDouble.empty(), Optional.empty(), Optional.empty());
   private static final int MAX_CHARTS = 24;
   private static final int MAX_CURVES = 8;
 
-  private final Map<String, Map<String, List<Trace.Point>>> curvesByMetric = new LinkedHashMap<>();
+  private final Map<String, Map<String, List<Curve.Point>>> curvesByMetric = new LinkedHashMap<>();
   private final String axis;
 
   /** Starts the charts of the sweep that this case belongs to. */
-  public SweepCharts(Case any) {
+  public SweepCharts(SweepCase any) {
     axis = any.varied().keySet().iterator().next();
   }
 
-  public void add(Case point, Metric metric, ExactValue exact) {
-    add(point, metric, exact, NOT_SIMULATED);
+  public void add(SweepCase point, Metric metric, ExactValue exact) {
+    plot(point, metric, x -> Curve.Point.of(x, Double.NaN, exact.value()));
   }
 
-  public void add(Case point, Metric metric, ExactValue exact, Estimate estimate) {
-    add(point, metric, exact.value(), estimate);
+  public void add(SweepCase point, Metric metric, ExactValue exact, Estimate estimate) {
+    plot(point, metric, x -> Curve.Point.of(x, estimate, exact.value()));
   }
 
   /** Breaks every curve at an unstable point. */
-  public void addGap(Case point) {
-    point.metrics().forEach(metric -> add(point, metric, Double.NaN, NOT_SIMULATED));
+  public void addGap(SweepCase point) {
+    point
+        .metrics()
+        .forEach(metric -> plot(point, metric, x -> Curve.Point.of(x, Double.NaN, Double.NaN)));
   }
 
-  private void add(Case point, Metric metric, double exact, Estimate estimate) {
+  private void plot(SweepCase point, Metric metric, DoubleFunction<Curve.Point> at) {
     // A metric such as cdf(wait, 2*q) changes along the sweep, so it goes by its text.
     String name =
         point.defaults() ? metric.toString() : point.typed().get(point.metrics().indexOf(metric));
@@ -52,8 +53,8 @@ public final class SweepCharts {
     double x = Objects.requireNonNull(others.remove(axis));
     curvesByMetric
         .computeIfAbsent(name, key -> new LinkedHashMap<>())
-        .computeIfAbsent(Digits.settings(others), key -> new ArrayList<>())
-        .add(new Trace.Point(x, estimate, exact));
+        .computeIfAbsent(NumberCells.settings(others), key -> new ArrayList<>())
+        .add(at.apply(x));
   }
 
   public void addTo(Page page) {
@@ -65,22 +66,24 @@ public final class SweepCharts {
     }
   }
 
-  private Optional<Chart> chart(String metric, Map<String, List<Trace.Point>> curves) {
-    Trace all = new Trace(curves.values().stream().flatMap(List::stream).toList());
-    if (all.isBlank()) {
+  private Optional<Chart> chart(String metric, Map<String, List<Curve.Point>> curves) {
+    Curve all = new Curve(curves.values().stream().flatMap(List::stream).toList());
+    if (CurveCharts.isBlank(all)) {
       return Optional.empty();
     }
     String title = curves.size() > MAX_CURVES ? " (first " + MAX_CURVES + " curves)" : "";
-    Chart chart = all.withFittingScales(new Chart(metric + title, axis, ""));
+    Chart chart = CurveCharts.fitScales(new Chart(metric + title, axis, ""), all);
     curves.entrySet().stream()
         .limit(MAX_CURVES)
         .forEach(
             curve -> {
               String name = curve.getKey();
-              curve.getValue().sort(Comparator.comparingDouble(Trace.Point::x));
-              new Trace(curve.getValue())
-                  .drawAsPoints(
-                      chart, name.isEmpty() ? "simulated" : name, name.isEmpty() ? "exact" : name);
+              curve.getValue().sort(Comparator.comparingDouble(Curve.Point::x));
+              CurveCharts.drawAsPoints(
+                  chart,
+                  new Curve(curve.getValue()),
+                  name.isEmpty() ? "simulated" : name,
+                  name.isEmpty() ? "exact" : name);
             });
     return Optional.of(chart);
   }

@@ -5,13 +5,13 @@ import java.util.List;
 import org.sojourn.cli.Main;
 
 /** Runs typical commands in silence, so that the launcher can archive the classes they load. */
-public final class Rehearsal {
+public final class TrainingRun {
   private static final List<String> COMMANDS =
       List.of(
           "run M/G/inf --arrival-rate 2 --service lognormal(mean=1,cv=1.5) --precision 2%",
           "run M/M/1 --load 0.5 --customers 1000 --format json", "solve M/M/2 --load 0.5");
 
-  private Rehearsal() {}
+  private TrainingRun() {}
 
   public static void main(String[] arguments) {
     OutputStream nowhere = OutputStream.nullOutputStream();

@@ -1,4 +1,4 @@
-package org.sojourn.cli.internal.option;
+package org.sojourn.cli.internal.sweep;
 
 import java.util.List;
 import java.util.Map;
@@ -11,13 +11,13 @@ import org.sojourn.model.Metric;
  *
  * @param byPoint the cases, in the sweep's order
  */
-public record SweepCases(Sweep sweep, Map<Sweep.Point, Case> byPoint) {
+public record SweepCases(Sweep sweep, Map<Sweep.Point, SweepCase> byPoint) {
 
-  public List<Case> all() {
+  public List<SweepCase> all() {
     return List.copyOf(byPoint.values());
   }
 
-  public Case at(Sweep.Point point) {
+  public SweepCase at(Sweep.Point point) {
     return Objects.requireNonNull(byPoint.get(point));
   }
 

@@ -12,7 +12,7 @@ import org.sojourn.simulation.internal.request.Monitor;
 import org.sojourn.simulation.internal.request.Request;
 
 /** Times the start of the planned run on this machine, and stops it. */
-final class Calibration implements Monitor {
+final class SpeedTrial implements Monitor {
   /** A run that has merged too little to be timed after this many seconds is given up. */
   private static final double PATIENCE = 1.5;
 
@@ -43,14 +43,14 @@ final class Calibration implements Monitor {
     static final Pace UNKNOWN = new Pace(Double.NaN, Double.NaN);
   }
 
-  private Calibration(Monitor outer, double duration) {
+  private SpeedTrial(Monitor outer, double duration) {
     this.outer = outer;
     this.duration = duration;
   }
 
   /** Runs for about this many seconds. Only the second half, which is compiled, sets the speed. */
   static Pace measure(Request request, List<Metric> metrics, double seconds, Monitor outer) {
-    Calibration watch = new Calibration(outer, seconds);
+    SpeedTrial watch = new SpeedTrial(outer, seconds);
     new Validation(watch)
         .simulate(request.model(), PilotRun.options(request, PilotRun.BUDGET, 0), metrics);
 
@@ -58,7 +58,7 @@ final class Calibration implements Monitor {
     double speed = watch.speed();
     return speed > 0 && Double.isFinite(speed)
         ? new Pace(speed, Math.max(0, to.seconds() - to.customers() / speed))
-        : new Calibration(outer, seconds).ofEngine(request);
+        : new SpeedTrial(outer, seconds).ofEngine(request);
   }
 
   /** Times the engine alone on one thread, for a model whose first chunk outlasts the patience. */

@@ -9,15 +9,15 @@ import org.sojourn.simulation.internal.request.StopCondition;
  *
  * @param z the standard errors in an interval's half-width
  */
-record Target(double precision, double customers, double z) {
-  static Target of(RunOptions options, double customersPerCycle) {
+record PlanTarget(double precision, double customers, double z) {
+  static PlanTarget of(RunOptions options, double customersPerCycle) {
     double z = Student.normal(options.confidence());
     StopCondition stop = StopCondition.of(options.precision());
     return switch (stop.kind()) {
-      case HALF_WIDTH -> new Target(stop.halfWidth(), Double.NaN, z);
-      case CUSTOMERS -> new Target(Double.NaN, (double) stop.count(), z);
+      case HALF_WIDTH -> new PlanTarget(stop.halfWidth(), Double.NaN, z);
+      case CUSTOMERS -> new PlanTarget(Double.NaN, (double) stop.count(), z);
       case CYCLES ->
-          new Target(Double.NaN, Math.rint((double) stop.count() * customersPerCycle), z);
+          new PlanTarget(Double.NaN, Math.rint((double) stop.count() * customersPerCycle), z);
     };
   }
 

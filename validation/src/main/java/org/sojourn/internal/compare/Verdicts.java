@@ -16,14 +16,14 @@ import org.sojourn.simulation.internal.request.Request;
 import org.sojourn.simulation.internal.run.Outcome;
 
 /** Sets what was simulated beside what is exact. */
-final class Comparison {
+final class Verdicts {
   /** The promised false-alarm rate of a whole run. */
   private static final double FALSE_ALARMS = 1e-3;
 
   /** Tests are made at this share of that rate, since so far out their own law is approximate. */
   private static final double MARGIN = 0.25;
 
-  private Comparison() {}
+  private Verdicts() {}
 
   /** Returns a run's report. The false-alarm rate is split among its metrics and its siblings. */
   static Report report(Request request, Outcome outcome, List<ExactValue> exact, int cases) {

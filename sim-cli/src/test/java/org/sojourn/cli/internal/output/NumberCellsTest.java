@@ -12,7 +12,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.sojourn.internal.exact.Exact;
 import org.sojourn.simulation.Interval;
 
-class DigitsTest {
+class NumberCellsTest {
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
@@ -32,8 +32,8 @@ class DigitsTest {
           """)
   void anEstimateShowsTheDigitsOfItsInterval(
       double value, double low, double high, String estimate, String interval) {
-    assertEquals(estimate, Digits.estimate(value, new Interval(low, high)).text());
-    assertEquals(interval, Digits.interval(new Interval(low, high)).text());
+    assertEquals(estimate, NumberCells.estimate(value, new Interval(low, high)).text());
+    assertEquals(interval, NumberCells.interval(new Interval(low, high)).text());
   }
 
   @Property(seed = "1", tries = 300)
@@ -44,7 +44,7 @@ class DigitsTest {
     double low = Double.parseDouble(start + "e" + exponent);
     double high = Double.parseDouble((start + length) + "e" + exponent);
 
-    String[] ends = Digits.interval(new Interval(low, high)).text().split("[\\[,\\]]", -1);
+    String[] ends = NumberCells.interval(new Interval(low, high)).text().split("[\\[,\\]]", -1);
 
     double shownLow = Double.parseDouble(ends[1]);
     double shownHigh = Double.parseDouble(ends[2]);
@@ -54,23 +54,23 @@ class DigitsTest {
 
   @Test
   void anExactValueShowsNoDigitThatItsErrorSpoils() {
-    assertEquals("3.141592654", Digits.exact(Exact.finite(Math.PI, 1e-15, "m"), 10).text());
-    assertEquals("3.142", Digits.exact(Exact.finite(Math.PI, 1e-4, "m"), 10).text());
-    assertEquals("0", Digits.exact(Exact.finite(0, 0, "m"), 10).text());
-    assertEquals("inf", Digits.exact(Exact.infinite("m", "why"), 10).text());
+    assertEquals("3.141592654", NumberCells.exact(Exact.finite(Math.PI, 1e-15, "m"), 10).text());
+    assertEquals("3.142", NumberCells.exact(Exact.finite(Math.PI, 1e-4, "m"), 10).text());
+    assertEquals("0", NumberCells.exact(Exact.finite(0, 0, "m"), 10).text());
+    assertEquals("inf", NumberCells.exact(Exact.infinite("m", "why"), 10).text());
   }
 
   @Test
   void aBoundIsRoundedUp() {
-    assertEquals("2e-9", Digits.bound(1.1e-9).text());
-    assertEquals("1e-9", Digits.bound(1e-9).text());
+    assertEquals("2e-9", NumberCells.bound(1.1e-9).text());
+    assertEquals("1e-9", NumberCells.bound(1e-9).text());
   }
 
   @Test
   void countsAndDurationsReadEasily() {
-    assertEquals("4,294,967,296", Digits.count(1L << 32).text());
-    assertEquals("-100", Digits.count(-100).text());
-    assertEquals("0.31 s", Digits.duration(0.3125).text());
-    assertEquals("3 days", Digits.duration(259_200).text());
+    assertEquals("4,294,967,296", NumberCells.count(1L << 32).text());
+    assertEquals("-100", NumberCells.count(-100).text());
+    assertEquals("0.31 s", NumberCells.duration(0.3125).text());
+    assertEquals("3 days", NumberCells.duration(259_200).text());
   }
 }

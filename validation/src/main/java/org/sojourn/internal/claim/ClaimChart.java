@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
+import org.sojourn.internal.curve.Curve;
 
 /**
  * A claim's two sides along one parameter, through the point on which its verdict rests.
@@ -16,44 +17,41 @@ import java.util.function.Function;
  * @param logarithmic whether its range is best drawn on a logarithmic axis
  * @param leftName the left side as written, or "left side" if that is long
  * @param rightName the same for the right side
- * @param samples in increasing order of the parameter
+ * @param sides the left as value and the right as reference, in increasing order of the parameter
  * @param marked the sample at that point
  */
-public record Curve(
+public record ClaimChart(
     String parameter,
     boolean logarithmic,
     String leftName,
     String rightName,
-    List<Sample> samples,
-    Sample marked) {
+    Curve sides,
+    Curve.Point marked) {
   private static final int LONGEST_NAME = 28;
   private static final int STEPS = 32;
 
-  /** Both sides at one value of the parameter. */
-  public record Sample(double at, double left, double right) {}
-
   /** Returns the curve that shows most: the one along which the margin changes most. */
-  static Optional<Curve> through(
+  static Optional<ClaimChart> through(
       Trial focus, Claim claim, Function<Location, Trial> trier, List<Trial> tried) {
     List<Axis.Range> ranges = claim.ranges();
-    List<Curve> curves = new ArrayList<>();
+    List<ClaimChart> curves = new ArrayList<>();
     if (!ranges.isEmpty()) {
       for (int i = 0; i < ranges.size(); i++) {
         curves.add(along(focus, claim, trier, i, 3));
       }
       int best = curves.indexOf(curves.stream().max(byInterest()).orElseThrow());
-      return Optional.of(along(focus, claim, trier, best, STEPS)).filter(Curve::isDrawable);
+      return Optional.of(along(focus, claim, trier, best, STEPS)).filter(ClaimChart::isDrawable);
     }
     for (String name : focus.values().keySet()) {
       List<Trial> line = tried.stream().filter(trial -> differsOnlyIn(name, trial, focus)).toList();
       curves.add(of(name, false, line, focus, claim));
     }
     return curves.stream()
-        .filter(Curve::isDrawable)
-        .max(Comparator.comparingInt(curve -> curve.samples().size()));
+        .filter(ClaimChart::isDrawable)
+        .max(Comparator.comparingInt(curve -> curve.sides().points().size()));
   }
 
-  private static Curve along(
+  private static ClaimChart along(
       Trial focus, Claim claim, Function<Location, Trial> trier, int range, int steps) {
     List<Axis.Range> ranges = claim.ranges();
     Location fixed = focus.location();
@@ -80,25 +78,25 @@ public record Curve(
     return trial.variant().equals(focus.variant()) && values.equals(focus.values());
   }
 
-  private static Curve of(
+  private static ClaimChart of(
       String name, boolean logarithmic, List<Trial> line, Trial focus, Claim claim) {
-    Map<Double, Sample> samples = new TreeMap<>();
-    Sample marked = sample(name, focus, focus.worst());
+    Map<Double, Curve.Point> samples = new TreeMap<>();
+    Curve.Point marked = sample(name, focus, focus.worst());
     for (Trial trial : line) {
       if (trial.isDecided()) {
-        Sample sample = sample(name, trial, focus.worst());
-        samples.put(sample.at(), sample);
+        Curve.Point sample = sample(name, trial, focus.worst());
+        samples.put(sample.x(), sample);
       }
     }
-    samples.put(marked.at(), marked);
-    samples.values().removeIf(it -> !Double.isFinite(it.at() + it.left() + it.right()));
+    samples.put(marked.x(), marked);
+    samples.values().removeIf(it -> !Double.isFinite(it.x() + it.value() + it.reference()));
     Claim.Link link = claim.links().get(focus.worst());
-    return new Curve(
+    return new ClaimChart(
         name,
         logarithmic,
         label(link.left(), "left side"),
         label(link.right(), "right side"),
-        List.copyOf(samples.values()),
+        new Curve(List.copyOf(samples.values())),
         marked);
   }
 
@@ -106,31 +104,34 @@ public record Curve(
     return side.text().length() <= LONGEST_NAME ? side.text() : otherwise;
   }
 
-  private static Sample sample(String name, Trial trial, int link) {
+  private static Curve.Point sample(String name, Trial trial, int link) {
     Balance balance = trial.balances().get(link);
-    return new Sample(
+    return Curve.Point.of(
         trial.values().getOrDefault(name, Double.NaN),
         balance.left().value(),
         balance.right().value());
   }
 
   private boolean isDrawable() {
-    return samples.size() > 1 && samples.contains(marked);
+    return sides.points().size() > 1 && sides.points().contains(marked);
   }
 
   /** Prefers a curve that stays within the claim's domain, then one whose sides' ratio changes. */
-  private static Comparator<Curve> byInterest() {
+  private static Comparator<ClaimChart> byInterest() {
     return Comparator.comparingDouble(
         curve -> {
           var gaps =
-              curve.samples().stream()
+              curve.sides().points().stream()
                   .mapToDouble(
-                      it -> (it.left() - it.right()) / (Math.abs(it.left()) + Math.abs(it.right())))
+                      it ->
+                          (it.value() - it.reference())
+                              / (Math.abs(it.value()) + Math.abs(it.reference())))
                   .filter(Double::isFinite)
                   .summaryStatistics();
-          boolean varies = curve.samples().stream().map(Sample::left).distinct().count() > 1;
+          boolean varies =
+              curve.sides().points().stream().map(Curve.Point::value).distinct().count() > 1;
           double change = gaps.getCount() == 0 ? 0 : gaps.getMax() - gaps.getMin();
-          return (change + (varies ? 0.01 : 0)) * Math.min(4, curve.samples().size());
+          return (change + (varies ? 0.01 : 0)) * Math.min(4, curve.sides().points().size());
         });
   }
 }

@@ -1,4 +1,4 @@
-package org.sojourn.cli.internal.option;
+package org.sojourn.cli.internal.sweep;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -6,8 +6,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.sojourn.cli.internal.output.Cell;
-import org.sojourn.cli.internal.output.Digits;
 import org.sojourn.cli.internal.output.Json;
+import org.sojourn.cli.internal.output.NumberCells;
 import org.sojourn.cli.internal.output.Table;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Model;
@@ -20,7 +20,7 @@ import org.sojourn.model.Model;
  * @param typed the metrics as the user wrote them; empty for the defaults
  * @param instability why the model has no steady state, in which case it is only described
  */
-public record Case(
+public record SweepCase(
     Model model,
     Map<String, Double> varied,
     List<Metric> metrics,
@@ -32,8 +32,8 @@ public record Case(
   }
 
   /** Returns the first stable case, which every sweep has. */
-  public static Case firstStable(List<Case> cases) {
-    return cases.stream().filter(Case::isStable).findFirst().orElseThrow();
+  public static SweepCase firstStable(List<SweepCase> cases) {
+    return cases.stream().filter(SweepCase::isStable).findFirst().orElseThrow();
   }
 
   /** Whether no metric was asked for. */
@@ -48,13 +48,13 @@ public record Case(
 
   /** Returns a row for {@link #table}. */
   public List<Cell> row(List<Cell> cells) {
-    Stream<Cell> point = varied.values().stream().map(value -> Digits.significant(value, 10));
+    Stream<Cell> point = varied.values().stream().map(value -> NumberCells.significant(value, 10));
     return Stream.concat(point, cells.stream()).toList();
   }
 
   /** Returns what a note on the metric is about: in a sweep, the point too. */
   public String subject(Metric metric) {
-    return metric + (varied.isEmpty() ? "" : " at " + Digits.settings(varied));
+    return metric + (varied.isEmpty() ? "" : " at " + NumberCells.settings(varied));
   }
 
   /** Returns an unstable point's results for programs: these keys null, and the reason as note. */

@@ -1,0 +1,2 @@
+/** {@code sojourn check}. Start at {@code CheckCommand}. */
+package org.sojourn.cli.internal.check;

@@ -1,0 +1,2 @@
+/** {@code sojourn replay}. Start at {@code ReplayCommand}. */
+package org.sojourn.cli.internal.replay;

@@ -1,0 +1,2 @@
+/** {@code sojourn solve}. Start at {@code SolveCommand}. */
+package org.sojourn.cli.internal.solve;

@@ -1,0 +1,2 @@
+/** The library's entry points and their results. Start at {@link org.sojourn.Sojourn}. */
+package org.sojourn;
