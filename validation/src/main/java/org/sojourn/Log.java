@@ -5,7 +5,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.core.DataFile;
 import org.sojourn.core.InputException;
-import org.sojourn.core.internal.table.Units;
+import org.sojourn.core.internal.table.cell.TimeUnits;
 
 /**
  * A file with one row for each customer, in any order, and the columns that hold its times. A
@@ -58,7 +58,7 @@ public final class Log {
       throw new InputException("a service unit needs a service column; name one, or drop the unit");
     }
     Log copy = copy();
-    copy.serviceUnit = Units.checked(unit);
+    copy.serviceUnit = TimeUnits.checked(unit);
     return copy;
   }
 

@@ -21,7 +21,7 @@ import org.junit.jupiter.api.TestFactory;
 import org.sojourn.ReferenceValues.Row;
 import org.sojourn.core.Distributions;
 import org.sojourn.core.internal.law.Law;
-import org.sojourn.core.internal.law.Sampler;
+import org.sojourn.core.internal.random.Sampler;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Model;
 import org.sojourn.model.Variable;

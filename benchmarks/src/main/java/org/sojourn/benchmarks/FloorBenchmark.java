@@ -10,7 +10,7 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.infra.Blackhole;
 import org.sojourn.core.internal.law.Law;
-import org.sojourn.core.internal.law.Sampler;
+import org.sojourn.core.internal.random.Sampler;
 import org.sojourn.core.internal.random.Streams;
 import org.sojourn.model.internal.network.Network;
 

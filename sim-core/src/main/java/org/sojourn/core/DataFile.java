@@ -8,7 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.sojourn.core.internal.table.Units;
+import org.sojourn.core.internal.table.cell.TimeUnits;
 
 /**
  * A CSV or TSV file, and how to read it. Instances are immutable.
@@ -96,7 +96,7 @@ public final class DataFile {
    */
   public DataFile withTimeUnit(ChronoUnit unit) {
     DataFile copy = copy();
-    copy.timeUnit = Units.checked(unit);
+    copy.timeUnit = TimeUnits.checked(unit);
     return copy;
   }
 

@@ -1,19 +1,19 @@
 package org.sojourn.core;
 
-import org.sojourn.core.internal.law.Deterministic;
-import org.sojourn.core.internal.law.Empirical;
-import org.sojourn.core.internal.law.Exponential;
-import org.sojourn.core.internal.law.Gamma;
-import org.sojourn.core.internal.law.Hyperexponential;
-import org.sojourn.core.internal.law.Lognormal;
-import org.sojourn.core.internal.law.Pareto;
-import org.sojourn.core.internal.law.PhaseType;
-import org.sojourn.core.internal.law.Riccati;
-import org.sojourn.core.internal.law.Uniform;
-import org.sojourn.core.internal.law.Weibull;
-import org.sojourn.core.internal.table.Column;
-import org.sojourn.core.internal.table.Sample;
-import org.sojourn.core.internal.table.Setting;
+import org.sojourn.core.internal.law.family.Deterministic;
+import org.sojourn.core.internal.law.family.Empirical;
+import org.sojourn.core.internal.law.family.Exponential;
+import org.sojourn.core.internal.law.family.Gamma;
+import org.sojourn.core.internal.law.family.Hyperexponential;
+import org.sojourn.core.internal.law.family.Lognormal;
+import org.sojourn.core.internal.law.family.Pareto;
+import org.sojourn.core.internal.law.family.PhaseType;
+import org.sojourn.core.internal.law.family.Riccati;
+import org.sojourn.core.internal.law.family.Uniform;
+import org.sojourn.core.internal.law.family.Weibull;
+import org.sojourn.core.internal.table.ColumnRequest;
+import org.sojourn.core.internal.table.DurationSample;
+import org.sojourn.core.internal.table.cell.FileSetting;
 
 /**
  * The catalogue of distributions. Each factory throws {@link InputException} for a bad parameter.
@@ -142,11 +142,13 @@ public final class Distributions {
 
   /** Returns the empirical law of the lengths of time in a column, which is read at once. */
   public static Distribution empirical(DataFile file, String column) {
-    return Empirical.of(Sample.read(file, Setting.Syntax.ARGUMENTS, Column.durations(column)));
+    return Empirical.of(
+        DurationSample.read(file, FileSetting.Syntax.ARGUMENTS, ColumnRequest.durations(column)));
   }
 
   /** Returns the empirical law of the gaps between the instants in a column, once sorted. */
   public static Distribution empiricalGaps(DataFile file, String column) {
-    return Empirical.of(Sample.read(file, Setting.Syntax.ARGUMENTS, Column.instants(column)));
+    return Empirical.of(
+        DurationSample.read(file, FileSetting.Syntax.ARGUMENTS, ColumnRequest.instants(column)));
   }
 }

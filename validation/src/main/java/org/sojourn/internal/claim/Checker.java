@@ -12,6 +12,8 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
 import org.sojourn.ClaimReport;
 import org.sojourn.ClaimResult;
+import org.sojourn.internal.claim.evaluation.Claim;
+import org.sojourn.internal.claim.reading.ClaimFile;
 import org.sojourn.simulation.Precision;
 import org.sojourn.simulation.ProgressMonitor;
 import org.sojourn.simulation.RunOptions;
@@ -22,7 +24,7 @@ public final class Checker {
   /** Half the promised 0.1%: the other half allows for intervals being approximate. */
   private static final double RISK_PER_FILE = 0.0005;
 
-  /** Room for the deepest recursion that {@link Evaluation} allows. */
+  /** Room for the deepest recursion that an evaluation allows. */
   private static final long STACK_BYTES = 128L << 20;
 
   /**
@@ -72,7 +74,7 @@ public final class Checker {
         for (Claim claim : file.claims()) {
           pending.add(
               CompletableFuture.supplyAsync(
-                  () -> new Examination(claim, options, risk, cancelled).run(), pool));
+                  () -> new ClaimCheck(claim, options, risk, cancelled).run(), pool));
         }
       }
       List<Findings> all = new ArrayList<>();

@@ -8,6 +8,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
+import org.sojourn.internal.claim.evaluation.Claim;
+import org.sojourn.internal.claim.evaluation.EvaluatedComparison;
+import org.sojourn.internal.claim.evaluation.ParameterAxis;
+import org.sojourn.internal.claim.evaluation.PointTrial;
+import org.sojourn.internal.claim.evaluation.SearchLocation;
 import org.sojourn.internal.curve.Curve;
 
 /**
@@ -32,8 +37,11 @@ public record ClaimChart(
 
   /** Returns the curve that shows most: the one along which the margin changes most. */
   static Optional<ClaimChart> through(
-      Trial focus, Claim claim, Function<Location, Trial> trier, List<Trial> tried) {
-    List<Axis.Range> ranges = claim.ranges();
+      PointTrial focus,
+      Claim claim,
+      Function<SearchLocation, PointTrial> trier,
+      List<PointTrial> tried) {
+    List<ParameterAxis.Range> ranges = claim.ranges();
     List<ClaimChart> curves = new ArrayList<>();
     if (!ranges.isEmpty()) {
       for (int i = 0; i < ranges.size(); i++) {
@@ -43,7 +51,8 @@ public record ClaimChart(
       return Optional.of(along(focus, claim, trier, best, STEPS)).filter(ClaimChart::isDrawable);
     }
     for (String name : focus.values().keySet()) {
-      List<Trial> line = tried.stream().filter(trial -> differsOnlyIn(name, trial, focus)).toList();
+      List<PointTrial> line =
+          tried.stream().filter(trial -> differsOnlyIn(name, trial, focus)).toList();
       curves.add(of(name, false, line, focus, claim));
     }
     return curves.stream()
@@ -52,13 +61,17 @@ public record ClaimChart(
   }
 
   private static ClaimChart along(
-      Trial focus, Claim claim, Function<Location, Trial> trier, int range, int steps) {
-    List<Axis.Range> ranges = claim.ranges();
-    Location fixed = focus.location();
+      PointTrial focus,
+      Claim claim,
+      Function<SearchLocation, PointTrial> trier,
+      int range,
+      int steps) {
+    List<ParameterAxis.Range> ranges = claim.ranges();
+    SearchLocation fixed = focus.location();
     for (int i = 0; i < ranges.size(); i++) {
       fixed = fixed.withValue(i, focus.values().getOrDefault(ranges.get(i).symbol().name, 0.0));
     }
-    List<Trial> line = new ArrayList<>();
+    List<PointTrial> line = new ArrayList<>();
     for (int step = 0; step <= steps; step++) {
       line.add(trier.apply(fixed.withShare(range, (double) step / steps)));
     }
@@ -70,7 +83,7 @@ public record ClaimChart(
         claim);
   }
 
-  private static boolean differsOnlyIn(String name, Trial trial, Trial focus) {
+  private static boolean differsOnlyIn(String name, PointTrial trial, PointTrial focus) {
     Map<String, Double> values = new HashMap<>(trial.values());
     for (String free : List.of(name, "printed")) {
       values.computeIfPresent(free, (key, value) -> focus.values().get(key));
@@ -79,10 +92,10 @@ public record ClaimChart(
   }
 
   private static ClaimChart of(
-      String name, boolean logarithmic, List<Trial> line, Trial focus, Claim claim) {
+      String name, boolean logarithmic, List<PointTrial> line, PointTrial focus, Claim claim) {
     Map<Double, Curve.Point> samples = new TreeMap<>();
     Curve.Point marked = sample(name, focus, focus.worst());
-    for (Trial trial : line) {
+    for (PointTrial trial : line) {
       if (trial.isDecided()) {
         Curve.Point sample = sample(name, trial, focus.worst());
         samples.put(sample.x(), sample);
@@ -104,12 +117,12 @@ public record ClaimChart(
     return side.text().length() <= LONGEST_NAME ? side.text() : otherwise;
   }
 
-  private static Curve.Point sample(String name, Trial trial, int link) {
-    Balance balance = trial.balances().get(link);
+  private static Curve.Point sample(String name, PointTrial trial, int link) {
+    EvaluatedComparison comparison = trial.comparisons().get(link);
     return Curve.Point.of(
         trial.values().getOrDefault(name, Double.NaN),
-        balance.left().value(),
-        balance.right().value());
+        comparison.left().value(),
+        comparison.right().value());
   }
 
   private boolean isDrawable() {

@@ -9,10 +9,10 @@ import java.util.stream.IntStream;
 import org.sojourn.Log;
 import org.sojourn.core.InputException;
 import org.sojourn.core.internal.numerics.CompensatedSum;
-import org.sojourn.core.internal.table.Column;
-import org.sojourn.core.internal.table.Columns;
-import org.sojourn.core.internal.table.Resolution;
-import org.sojourn.core.internal.table.Setting;
+import org.sojourn.core.internal.table.ColumnRequest;
+import org.sojourn.core.internal.table.RecordingGrid;
+import org.sojourn.core.internal.table.TimeColumns;
+import org.sojourn.core.internal.table.cell.FileSetting;
 import org.sojourn.core.internal.text.Caller;
 import org.sojourn.core.internal.text.Names;
 
@@ -41,17 +41,18 @@ final class Customers {
     }
     double first = arrivals[0];
     double last = arrivals[arrivals.length - 1];
-    rounding = Resolution.rounding(first, last, last - first);
+    rounding = RecordingGrid.rounding(first, last, last - first);
     Arrays.setAll(arrivals, i -> arrivals[i] - first);
   }
 
   static Customers read(Log log) {
-    List<Column> columns = new ArrayList<>();
-    columns.add(new Column(log.arrival(), !log.holdsGaps(), null));
+    List<ColumnRequest> columns = new ArrayList<>();
+    columns.add(new ColumnRequest(log.arrival(), !log.holdsGaps(), null));
     log.service()
-        .ifPresent(name -> columns.add(new Column(name, false, log.serviceUnit().orElse(null))));
-    log.departure().ifPresent(name -> columns.add(Column.instants(name)));
-    Columns table = Columns.read(log.file(), Setting.Syntax.ofCaller(), columns);
+        .ifPresent(
+            name -> columns.add(new ColumnRequest(name, false, log.serviceUnit().orElse(null))));
+    log.departure().ifPresent(name -> columns.add(ColumnRequest.instants(name)));
+    TimeColumns table = TimeColumns.read(log.file(), FileSetting.Syntax.ofCaller(), columns);
     double[] arrivals = table.values(0);
     double[] services = columns.size() > 1 ? table.values(1) : new double[arrivals.length];
     if (log.holdsGaps()) {
@@ -92,10 +93,10 @@ final class Customers {
     }
   }
 
-  private static void subtractArrivals(Log log, Columns table) {
+  private static void subtractArrivals(Log log, TimeColumns table) {
     double[] arrivals = table.values(0);
     double[] stays = table.values(1);
-    double rounding = Math.max(Resolution.rounding(arrivals), Resolution.rounding(stays));
+    double rounding = Math.max(RecordingGrid.rounding(arrivals), RecordingGrid.rounding(stays));
     for (int row = 0; row < stays.length; row++) {
       if (stays[row] < arrivals[row] - rounding) {
         throw new InputException(
@@ -112,7 +113,7 @@ final class Customers {
       }
       stays[row] = Math.max(0, stays[row] - arrivals[row]);
     }
-    Resolution.snap(stays, rounding, table.unit());
+    RecordingGrid.snap(stays, rounding, table.unit());
   }
 
   /** A merge sort of both arrays, since the JDK sorts pairs only as objects. */

@@ -15,16 +15,16 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.sojourn.core.InputException;
-import org.sojourn.core.internal.law.Empirical;
-import org.sojourn.core.internal.law.Exponential;
-import org.sojourn.core.internal.law.Gamma;
-import org.sojourn.core.internal.law.Hyperexponential;
 import org.sojourn.core.internal.law.Law;
-import org.sojourn.core.internal.law.Lognormal;
-import org.sojourn.core.internal.law.Pareto;
-import org.sojourn.core.internal.law.Uniform;
-import org.sojourn.core.internal.law.Weibull;
-import org.sojourn.core.internal.table.Resolution;
+import org.sojourn.core.internal.law.family.Empirical;
+import org.sojourn.core.internal.law.family.Exponential;
+import org.sojourn.core.internal.law.family.Gamma;
+import org.sojourn.core.internal.law.family.Hyperexponential;
+import org.sojourn.core.internal.law.family.Lognormal;
+import org.sojourn.core.internal.law.family.Pareto;
+import org.sojourn.core.internal.law.family.Uniform;
+import org.sojourn.core.internal.law.family.Weibull;
+import org.sojourn.core.internal.table.RecordingGrid;
 import umontreal.ssj.probdist.ExponentialDist;
 import umontreal.ssj.probdist.GammaDist;
 import umontreal.ssj.probdist.LognormalDist;
@@ -210,7 +210,7 @@ final class Estimators {
   /** An end that is short already stays as it is, though arithmetic made 0.3 − 0.05 less than ¼. */
   private double outwards(double end, RoundingMode mode) {
     double nearest = rounded(end, RoundingMode.HALF_EVEN);
-    return Math.abs(nearest - end) <= Resolution.rounding(end) ? nearest : rounded(end, mode);
+    return Math.abs(nearest - end) <= RecordingGrid.rounding(end) ? nearest : rounded(end, mode);
   }
 
   private double rounded(double value, RoundingMode mode) {

@@ -9,13 +9,13 @@ import org.sojourn.Fit;
 import org.sojourn.Fit.Candidate;
 import org.sojourn.Fit.Quality;
 import org.sojourn.core.DataFile;
-import org.sojourn.core.internal.law.Deterministic;
-import org.sojourn.core.internal.law.Empirical;
 import org.sojourn.core.internal.law.Law;
-import org.sojourn.core.internal.table.Column;
-import org.sojourn.core.internal.table.Resolution;
-import org.sojourn.core.internal.table.Sample;
-import org.sojourn.core.internal.table.Setting;
+import org.sojourn.core.internal.law.family.Deterministic;
+import org.sojourn.core.internal.law.family.Empirical;
+import org.sojourn.core.internal.table.ColumnRequest;
+import org.sojourn.core.internal.table.DurationSample;
+import org.sojourn.core.internal.table.RecordingGrid;
+import org.sojourn.core.internal.table.cell.FileSetting;
 import org.sojourn.core.internal.text.Numbers;
 
 /** Fits the catalogue's laws to a column, and ranks them by the Bayesian information criterion. */
@@ -33,23 +33,23 @@ public final class Fitting {
 
   /** Fits the lengths of time in a column. */
   public static Fit column(DataFile file, String column) {
-    return read(file, Column.durations(column));
+    return read(file, ColumnRequest.durations(column));
   }
 
   /** Fits the gaps between the instants in a column. */
   public static Fit gaps(DataFile file, String column) {
-    return read(file, Column.instants(column));
+    return read(file, ColumnRequest.instants(column));
   }
 
-  private static Fit read(DataFile file, Column column) {
-    Sample sample = Sample.read(file, Setting.Syntax.ofCaller(), column);
+  private static Fit read(DataFile file, ColumnRequest column) {
+    DurationSample sample = DurationSample.read(file, FileSetting.Syntax.ofCaller(), column);
     return of(Empirical.of(sample), sample.unit(), sample.notes());
   }
 
   static Fit of(Empirical data, Optional<ChronoUnit> unit, List<String> readingNotes) {
     List<String> notes = new ArrayList<>(readingNotes);
     double greatest = data.quantile(1);
-    if (greatest - data.quantile(0) <= Resolution.rounding(greatest)) {
+    if (greatest - data.quantile(0) <= RecordingGrid.rounding(greatest)) {
       Candidate constant =
           new Candidate(
               new Deterministic(data.quantile(0.5)),

@@ -2,8 +2,8 @@ package org.sojourn.internal.data;
 
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.sojourn.core.internal.law.Empirical;
 import org.sojourn.core.internal.law.Law;
+import org.sojourn.core.internal.law.family.Empirical;
 import umontreal.ssj.probdist.ChiSquareDist;
 import umontreal.ssj.probdist.KolmogorovSmirnovDistQuick;
 

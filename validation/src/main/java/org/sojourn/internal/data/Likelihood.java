@@ -6,9 +6,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.sojourn.core.internal.law.Empirical;
 import org.sojourn.core.internal.law.Law;
-import org.sojourn.core.internal.table.Resolution;
+import org.sojourn.core.internal.law.family.Empirical;
+import org.sojourn.core.internal.table.RecordingGrid;
 
 /**
  * The likelihood of a sample under a continuous law.
@@ -43,7 +43,7 @@ final class Likelihood {
     int distinct = data.atoms().size();
     double[] values = IntStream.range(0, n).mapToDouble(data::value).toArray();
     boolean tied = distinct < 0.9 * n || values[0] == 0;
-    step = tied ? Resolution.of(values, Resolution.rounding(values), unit) : 0;
+    step = tied ? RecordingGrid.of(values, RecordingGrid.rounding(values), unit) : 0;
     double coarseUpTo = step > 0 && distinct <= MAX_ROUNDED_VALUES ? greatest() : FINE_FROM * step;
     for (int start = 0; start < n; start += cells.get(cells.size() - 1).count()) {
       cells.add(values[start] <= coarseUpTo ? rounded(values, start) : group(values, start));
@@ -106,7 +106,7 @@ final class Likelihood {
     if (density != 0) {
       return density;
     }
-    double rounding = 2 * Resolution.rounding(x);
+    double rounding = 2 * RecordingGrid.rounding(x);
     return Math.max(law.density(x - rounding), law.density(x + rounding));
   }
 

@@ -5,8 +5,8 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.sojourn.ExactValue;
-import org.sojourn.core.internal.law.Empirical;
-import org.sojourn.core.internal.table.Resolution;
+import org.sojourn.core.internal.law.family.Empirical;
+import org.sojourn.core.internal.table.RecordingGrid;
 import org.sojourn.internal.curve.Curve;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Node;
@@ -51,7 +51,7 @@ public final class LogCurves {
 
   /** Returns the tail of the gaps between arrivals, beside the exponential one. */
   public Curve gaps() {
-    Empirical gaps = Empirical.of(Resolution.gaps(customers.arrivals, customers.unit));
+    Empirical gaps = Empirical.of(RecordingGrid.gaps(customers.arrivals, customers.unit));
     return Curve.tail(gaps, x -> Math.exp(-customers.rate() * x));
   }
 

@@ -1,12 +1,12 @@
 package org.sojourn.internal.data;
 
-import org.sojourn.core.internal.numerics.ball.Approximation;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.sojourn.core.internal.law.Empirical;
+import org.sojourn.core.internal.law.family.Empirical;
 import org.sojourn.core.internal.numerics.Quantiles;
+import org.sojourn.core.internal.numerics.ball.Approximation;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Statistic;
 import org.sojourn.model.internal.network.RelatedMetrics;

@@ -11,7 +11,7 @@ import org.sojourn.ArrivalPattern;
 import org.sojourn.ArrivalPattern.Check;
 import org.sojourn.core.internal.numerics.RadixSort;
 import org.sojourn.core.internal.random.Streams;
-import org.sojourn.core.internal.table.Resolution;
+import org.sojourn.core.internal.table.RecordingGrid;
 import org.sojourn.core.internal.text.Numbers;
 import umontreal.ssj.probdist.ChiSquareDist;
 import umontreal.ssj.probdist.KolmogorovSmirnovDistQuick;
@@ -55,7 +55,7 @@ final class PoissonChecks {
 
   private PoissonChecks(Customers customers) {
     this.customers = customers;
-    resolution = Resolution.tick(customers.arrivals, customers.rounding, customers.unit);
+    resolution = RecordingGrid.tick(customers.arrivals, customers.rounding, customers.unit);
     times = resolution > 0 ? unrounded() : customers.arrivals;
     gaps = times.length - 1;
     meanGap = (times[gaps] - times[0]) / gaps;

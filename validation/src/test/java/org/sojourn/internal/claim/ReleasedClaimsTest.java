@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.sojourn.internal.claim.reading.ClaimFile;
 
 /** Claim files written for a release still open. */
 class ReleasedClaimsTest {

@@ -18,8 +18,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.sojourn.Fit;
 import org.sojourn.core.Distribution;
 import org.sojourn.core.Distributions;
-import org.sojourn.core.internal.law.Empirical;
 import org.sojourn.core.internal.law.Law;
+import org.sojourn.core.internal.law.family.Empirical;
 import org.sojourn.model.internal.syntax.DistributionSyntax;
 
 class FittingTest {

@@ -21,7 +21,7 @@ import org.sojourn.cli.internal.report.CurveCharts;
 import org.sojourn.cli.internal.report.Page;
 import org.sojourn.core.Distribution;
 import org.sojourn.core.InputException;
-import org.sojourn.core.internal.table.Units;
+import org.sojourn.core.internal.table.cell.TimeUnits;
 import org.sojourn.internal.curve.Curve;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -72,7 +72,7 @@ public final class FitCommand implements Subcommand {
     document
         .data()
         .put("count", fit.count())
-        .put("unit", fit.unit().map(Units::name))
+        .put("unit", fit.unit().map(TimeUnits::name))
         .put("mean", fit.empirical().mean())
         .put("cv", variation(fit.empirical()))
         .put("best", fit.best().map(Candidate::distribution))
@@ -103,7 +103,7 @@ public final class FitCommand implements Subcommand {
                 .formatted(
                     NumberCells.count(fit.count()).text(),
                     fit.count() == 1 ? "" : "s",
-                    fit.unit().map(unit -> " in " + Units.name(unit)).orElse(""),
+                    fit.unit().map(unit -> " in " + TimeUnits.name(unit)).orElse(""),
                     NumberCells.significant(values.mean(), DIGITS).text(),
                     NumberCells.significant(variation(values), 3).text(),
                     NumberCells.significant(values.quantile(0), DIGITS).text(),
@@ -157,7 +157,7 @@ public final class FitCommand implements Subcommand {
             .add(describe(new Document(), fit))
             .figures(
                 CurveCharts.distribution(
-                    "Values", fit.unit().map(Units::name).orElse("value"), name, tail));
+                    "Values", fit.unit().map(TimeUnits::name).orElse("value"), name, tail));
     fit.notes().forEach(page::text);
     return page;
   }

@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.core.DataFile;
-import org.sojourn.core.internal.table.Setting;
+import org.sojourn.core.internal.table.cell.FileSetting;
 import picocli.CommandLine.Option;
 
 /** How to read a CSV or TSV file, for what cannot be told from the file itself. */
@@ -57,17 +57,17 @@ public final class DataOptions {
   public DataFile file(Path path) {
     DataFile file = DataFile.of(path);
     for (String condition : conditions) {
-      file = with(file, Setting.WHERE, condition);
+      file = with(file, FileSetting.WHERE, condition);
     }
-    file = with(file, Setting.TIME_UNIT, timeUnit);
-    file = with(file, Setting.DATE_ORDER, dateOrder);
-    file = with(file, Setting.DECIMAL_MARK, decimalMark);
-    file = with(file, Setting.SHORT_DURATION, shortDuration);
-    file = with(file, Setting.ENCODING, encoding);
-    return with(file, Setting.INCOMPLETE, incomplete);
+    file = with(file, FileSetting.TIME_UNIT, timeUnit);
+    file = with(file, FileSetting.DATE_ORDER, dateOrder);
+    file = with(file, FileSetting.DECIMAL_MARK, decimalMark);
+    file = with(file, FileSetting.SHORT_DURATION, shortDuration);
+    file = with(file, FileSetting.ENCODING, encoding);
+    return with(file, FileSetting.INCOMPLETE, incomplete);
   }
 
-  private static DataFile with(DataFile file, Setting setting, @Nullable String text) {
+  private static DataFile with(DataFile file, FileSetting setting, @Nullable String text) {
     return text == null ? file : Flags.read(setting.flag(), () -> setting.apply(file, text));
   }
 }

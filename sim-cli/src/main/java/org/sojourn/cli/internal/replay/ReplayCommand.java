@@ -16,7 +16,7 @@ import org.sojourn.cli.internal.option.Flags;
 import org.sojourn.cli.internal.option.OutputOptions;
 import org.sojourn.core.DataFile;
 import org.sojourn.core.InputException;
-import org.sojourn.core.internal.table.Units;
+import org.sojourn.core.internal.table.cell.TimeUnits;
 import org.sojourn.core.internal.text.Names;
 import org.sojourn.internal.data.LogReplay;
 import org.sojourn.model.Metric;
@@ -122,7 +122,7 @@ public final class ReplayCommand implements Subcommand {
     String unit = serviceUnit;
     return unit == null
         ? log
-        : Flags.read("--service-unit", () -> log.withServiceUnit(Units.parse(unit)));
+        : Flags.read("--service-unit", () -> log.withServiceUnit(TimeUnits.parse(unit)));
   }
 
   private int serverCount() {

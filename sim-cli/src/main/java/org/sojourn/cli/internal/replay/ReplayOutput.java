@@ -13,7 +13,7 @@ import org.sojourn.cli.internal.output.Document;
 import org.sojourn.cli.internal.output.Json;
 import org.sojourn.cli.internal.output.NumberCells;
 import org.sojourn.cli.internal.output.Table;
-import org.sojourn.core.internal.table.Units;
+import org.sojourn.core.internal.table.cell.TimeUnits;
 import org.sojourn.core.internal.text.Numbers;
 import org.sojourn.simulation.Estimate;
 import org.sojourn.simulation.Interval;
@@ -36,7 +36,7 @@ record ReplayOutput(String title, Replay replay) {
   }
 
   String summary() {
-    String unit = replay.unit().map(Units::name).orElse("time units");
+    String unit = replay.unit().map(TimeUnits::name).orElse("time units");
     StringBuilder text = new StringBuilder(counted(replay.customers(), "customer"));
     text.append(" in ").append(Numbers.rounded(replay.span(), 6)).append(' ').append(unit);
     replay
@@ -141,7 +141,7 @@ record ReplayOutput(String title, Replay replay) {
         .put("customers", replay.customers())
         .put("cycles", shown.map(Observation::cycles))
         .put("servers", replay.queued().isPresent() ? replay.queued().get().servers() : "inf")
-        .put("unit", replay.unit().map(Units::name))
+        .put("unit", replay.unit().map(TimeUnits::name))
         .put("span", replay.span())
         .put("arrival_rate", arrivals.rate())
         .put("load", replay.load())

@@ -6,7 +6,7 @@ import org.sojourn.cli.internal.report.Chart;
 import org.sojourn.cli.internal.report.CurveCharts;
 import org.sojourn.cli.internal.report.IntervalChart;
 import org.sojourn.cli.internal.report.Page;
-import org.sojourn.core.internal.table.Units;
+import org.sojourn.core.internal.table.cell.TimeUnits;
 import org.sojourn.internal.curve.Curve;
 import org.sojourn.internal.data.LogCurves;
 import org.sojourn.internal.data.LogReplay;
@@ -22,7 +22,7 @@ final class ReplayPage {
 
   private ReplayPage(String title, Replay replay) {
     page = new Page(title);
-    unit = replay.unit().map(name -> " (" + Units.name(name) + ")").orElse("");
+    unit = replay.unit().map(name -> " (" + TimeUnits.name(name) + ")").orElse("");
   }
 
   static Page of(ReplayOutput output, Replay replay, LogReplay log) {

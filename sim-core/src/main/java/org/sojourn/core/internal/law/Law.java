@@ -3,13 +3,14 @@ package org.sojourn.core.internal.law;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
-import org.apache.commons.rng.UniformRandomProvider;
 import org.sojourn.core.Distribution;
 import org.sojourn.core.InputException;
+import org.sojourn.core.internal.random.Sampler;
+import org.sojourn.core.internal.random.SamplerFactory;
 import org.sojourn.core.internal.random.Streams;
 
 /** All that the engines and the solvers need to know about a distribution. */
-public interface Law extends Distribution {
+public interface Law extends Distribution, SamplerFactory {
   /** A value taken with positive probability. */
   record Atom(double at, double probability) {}
 
@@ -21,9 +22,6 @@ public interface Law extends Distribution {
     throw new InputException(
         distribution + " is not a catalogued law: build it with Distributions");
   }
-
-  /** Returns a sampler over the generator. It is cheap to make: a run makes one for each chunk. */
-  Sampler sampler(UniformRandomProvider generator);
 
   /** Returns the stop-loss function E[(X − t)⁺], with full relative accuracy in the tail. */
   double stopLoss(double t);

@@ -1,22 +1,20 @@
 package org.sojourn.core.internal.random;
 
 import org.apache.commons.rng.UniformRandomProvider;
-import org.sojourn.core.internal.law.Law;
-import org.sojourn.core.internal.law.Sampler;
 
 /** A stream of variates. One path reads it either singly or in blocks, not both ways. */
 public final class Variates extends RandomSource {
   private static final int FIRST_BLOCK = 8;
   private static final int LARGEST_BLOCK = 256;
 
-  private final Law law;
+  private final SamplerFactory law;
   private double[] block = new double[0];
   private int position;
   private int limit;
   private Sampler sampler = (values, count) -> {};
 
   /** Creates the stream that a numbered source draws from a law. */
-  public Variates(Law law, int source) {
+  public Variates(SamplerFactory law, int source) {
     super(source);
     this.law = law;
   }

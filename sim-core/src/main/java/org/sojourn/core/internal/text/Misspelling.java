@@ -68,10 +68,10 @@ final class Misspelling {
   }
 
   private static boolean misspells(String typed, String word) {
-    if (Terms.meanTheSame(typed, word)) {
+    if (KnownWords.meanTheSame(typed, word)) {
       return true;
     }
-    if (Terms.contains(typed)) {
+    if (KnownWords.contains(typed)) {
       return false;
     }
     if (typed.length() > SHORT && ENDINGS.stream().anyMatch(end -> word.equals(typed + end))) {
@@ -79,8 +79,8 @@ final class Misspelling {
     }
     // Short terms are one edit from too many words to count as rivals.
     return isTypingError(typed, word)
-        && Terms.all().stream()
-            .filter(term -> term.length() > SHORT && !Terms.meanTheSame(term, word))
+        && KnownWords.all().stream()
+            .filter(term -> term.length() > SHORT && !KnownWords.meanTheSame(term, word))
             .filter(term -> isTypingError(typed, term))
             .allMatch(term -> distance(typed, term) > distance(typed, word));
   }

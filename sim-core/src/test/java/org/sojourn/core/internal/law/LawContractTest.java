@@ -21,6 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.sojourn.core.InputException;
+import org.sojourn.core.internal.law.catalogue.Catalogue;
 import org.sojourn.core.internal.numerics.Quadrature;
 import org.sojourn.core.internal.random.Streams;
 import umontreal.ssj.probdist.ChiSquareDist;

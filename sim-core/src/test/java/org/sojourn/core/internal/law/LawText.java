@@ -5,20 +5,24 @@ import java.util.Map;
 import org.sojourn.core.internal.expression.Arithmetic;
 import org.sojourn.core.internal.expression.Expression;
 import org.sojourn.core.internal.expression.ExpressionParser;
+import org.sojourn.core.internal.law.catalogue.Catalogue;
+import org.sojourn.core.internal.law.catalogue.WrittenArgument;
 
 /** Reads a law from text, as the model reader in the module above does. */
-final class LawText {
+public final class LawText {
   private LawText() {}
 
-  static Law parse(String text) {
+  public static Law parse(String text) {
     return parse(text, Path.of(""));
   }
 
-  static Law parse(String text, Path baseDirectory) {
+  public static Law parse(String text, Path baseDirectory) {
     Expression.Call call = (Expression.Call) ExpressionParser.parse(text);
     return Catalogue.create(
         call.name(),
-        call.arguments().stream().map(a -> new Argument(a.name(), value(a.value()))).toList(),
+        call.arguments().stream()
+            .map(a -> new WrittenArgument(a.name(), value(a.value())))
+            .toList(),
         baseDirectory);
   }
 

@@ -40,7 +40,7 @@ class StreamsTest {
   @Test
   void choicesFollowTheirWeights() {
     double[] weights = {0, 5, 0.01, 0, 2, 1, 1.99, 0};
-    Choices choices = new Choices(weights, 0);
+    IndexStream choices = new IndexStream(weights, 0);
     int draws = 1_000_000;
     int[] counts = new int[weights.length];
     int[] drawn = new int[draws];

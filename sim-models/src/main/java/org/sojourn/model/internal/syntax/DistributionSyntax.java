@@ -15,9 +15,9 @@ import org.sojourn.core.internal.expression.Expression.Sequence;
 import org.sojourn.core.internal.expression.Expression.Text;
 import org.sojourn.core.internal.expression.ExpressionFault;
 import org.sojourn.core.internal.expression.ExpressionParser;
-import org.sojourn.core.internal.law.Argument;
-import org.sojourn.core.internal.law.Catalogue;
 import org.sojourn.core.internal.law.Law;
+import org.sojourn.core.internal.law.catalogue.Catalogue;
+import org.sojourn.core.internal.law.catalogue.WrittenArgument;
 import org.sojourn.core.internal.text.Names;
 import org.sojourn.core.internal.text.Numbers;
 
@@ -38,7 +38,7 @@ public final class DistributionSyntax {
     if (!(law instanceof Call call)) {
       throw ExpressionFault.at(law.offset(), notALaw(law));
     }
-    List<Argument> arguments = new ArrayList<>();
+    List<WrittenArgument> arguments = new ArrayList<>();
     for (Expression.Argument argument : call.arguments()) {
       String key = argument.name() == null ? null : argument.name().toLowerCase(Locale.ROOT);
       arguments.add(
@@ -46,8 +46,8 @@ public final class DistributionSyntax {
                   && WORDS.contains(key)
                   && argument.value() instanceof Name word
                   && !parameters.containsKey(word.name())
-              ? new Argument(key, word.name())
-              : new Argument(key, value(argument.value(), parameters)));
+              ? new WrittenArgument(key, word.name())
+              : new WrittenArgument(key, value(argument.value(), parameters)));
     }
     return Catalogue.create(call.name(), arguments, baseDirectory);
   }

@@ -1,6 +1,5 @@
 package org.sojourn.simulation.internal.measure;
 
-import org.sojourn.simulation.internal.engine.selection.Engines;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -19,12 +18,12 @@ import org.sojourn.model.Metric;
 import org.sojourn.model.Model;
 import org.sojourn.model.Variable;
 import org.sojourn.model.internal.network.Network;
-import org.sojourn.simulation.Engine;
 import org.sojourn.simulation.internal.checkpoint.Checkpoint;
 import org.sojourn.simulation.internal.engine.Collector;
 import org.sojourn.simulation.internal.engine.CollectorSet;
 import org.sojourn.simulation.internal.engine.PathEngine;
 import org.sojourn.simulation.internal.engine.RunSegment;
+import org.sojourn.simulation.internal.engine.selection.Engines;
 
 /** An estimator is one class, and may take more sums than the plain one. */
 class EstimatorTest {
@@ -93,7 +92,8 @@ class EstimatorTest {
     List<MetricReader> readers =
         estimators.stream().map(it -> it.attach(network, collectors)).toList();
     List<MetricAccumulator> merged = estimators.stream().map(Estimator::accumulator).toList();
-    PathEngine engine = Engines.ALL.create(network, List.of(Metric.mean(Variable.WAIT)), collectors, () -> false);
+    PathEngine engine =
+        Engines.ALL.create(network, List.of(Metric.mean(Variable.WAIT)), collectors, () -> false);
     for (int chunk = 0; chunk < 200; chunk++) {
       engine.start(new PathId(1, chunk, 0));
       engine.run(new RunSegment(10_000, true, Long.MAX_VALUE, Long.MAX_VALUE));

@@ -3,7 +3,7 @@ package org.sojourn.internal.exact.infinite;
 import static org.sojourn.core.internal.numerics.ball.Approximation.EPSILON;
 
 import java.util.Optional;
-import org.sojourn.core.internal.law.Riccati;
+import org.sojourn.core.internal.law.family.Riccati;
 import org.sojourn.core.internal.numerics.ball.Approximation;
 import org.sojourn.core.internal.numerics.ball.Ball;
 import org.sojourn.internal.exact.LawStatistics;

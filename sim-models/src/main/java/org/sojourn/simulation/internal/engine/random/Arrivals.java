@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.sojourn.core.Distributions;
 import org.sojourn.core.internal.calendar.EventTree;
 import org.sojourn.core.internal.law.Law;
-import org.sojourn.core.internal.random.Choices;
+import org.sojourn.core.internal.random.IndexStream;
 import org.sojourn.core.internal.random.PathId;
 import org.sojourn.core.internal.random.Variates;
 import org.sojourn.model.internal.network.Network;
@@ -28,7 +28,7 @@ public sealed interface Arrivals {
   /** One stream, or Poisson streams pooled into one whose customers each choose a node. */
   final class Renewal implements Arrivals {
     private final Variates times;
-    private final Choices entries;
+    private final IndexStream entries;
     private final double[] single = new double[1];
 
     private Renewal(Network network) {
@@ -39,7 +39,7 @@ public sealed interface Arrivals {
               : Law.of(Distributions.exponentialWithRate(network.arrivalRate()));
       times = new Variates(law, RandomSources.Kind.GAP.at(0));
       entries =
-          new Choices(
+          new IndexStream(
               network.all().mapToDouble(network::outsideRate).toArray(),
               RandomSources.Kind.ENTRY.at(0));
     }

@@ -2,7 +2,7 @@ package org.sojourn.simulation.internal.engine.random;
 
 import java.util.Arrays;
 import org.sojourn.core.internal.law.Law;
-import org.sojourn.core.internal.random.Choices;
+import org.sojourn.core.internal.random.IndexStream;
 import org.sojourn.core.internal.random.PathId;
 import org.sojourn.core.internal.random.Variates;
 import org.sojourn.model.internal.network.Network;
@@ -18,7 +18,7 @@ public final class RandomSources {
   /** The services and routes of a network. For a single visit a fast path reads the stream. */
   public final VisitBuffer draws;
 
-  private final Choices[] routes;
+  private final IndexStream[] routes;
 
   /** Times closer than this are equal; 0 if events coincide with probability 0. */
   public final double tolerance;
@@ -29,7 +29,7 @@ public final class RandomSources {
     tolerance = tolerance(network);
     arrivals = Arrivals.of(network, tolerance);
     services = new Variates[size];
-    routes = new Choices[size];
+    routes = new IndexStream[size];
     for (int j = 0; j < size; j++) {
       double[] onward = new double[size + 1];
       for (int k = 0; k < size; k++) {
@@ -37,7 +37,7 @@ public final class RandomSources {
       }
       onward[size] = network.exit(j);
       services[j] = new Variates(network.service(j), Kind.SERVICE.at(j));
-      routes[j] = new Choices(onward, Kind.ROUTE.at(j));
+      routes[j] = new IndexStream(onward, Kind.ROUTE.at(j));
     }
     draws = new VisitBuffer(services, routes);
   }

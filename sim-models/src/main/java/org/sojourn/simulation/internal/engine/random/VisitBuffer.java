@@ -1,7 +1,7 @@
 package org.sojourn.simulation.internal.engine.random;
 
 import java.util.Arrays;
-import org.sojourn.core.internal.random.Choices;
+import org.sojourn.core.internal.random.IndexStream;
 import org.sojourn.core.internal.random.Variates;
 
 /**
@@ -21,7 +21,7 @@ public final class VisitBuffer {
   public final int[] routes;
 
   private final Variates[] serviceStreams;
-  private final Choices[] routeStreams;
+  private final IndexStream[] routeStreams;
   private final int block;
 
   /** Each node's next slot. Its block ends at a multiple of the block length. */
@@ -31,7 +31,7 @@ public final class VisitBuffer {
   private final double[] freshServices = new double[LARGEST_BLOCK];
   private final int[] freshRoutes = new int[LARGEST_BLOCK];
 
-  VisitBuffer(Variates[] serviceStreams, Choices[] routeStreams) {
+  VisitBuffer(Variates[] serviceStreams, IndexStream[] routeStreams) {
     this.serviceStreams = serviceStreams;
     this.routeStreams = routeStreams;
     int nodes = serviceStreams.length;

@@ -1,0 +1,262 @@
+package org.sojourn.internal.claim.reading;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.DoubleFunction;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleBiFunction;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.sojourn.core.InputException;
+import org.sojourn.core.internal.expression.Expression;
+import org.sojourn.core.internal.expression.Expression.Argument;
+import org.sojourn.core.internal.expression.Expression.Binary;
+import org.sojourn.core.internal.expression.Expression.Call;
+import org.sojourn.core.internal.expression.Expression.Dotted;
+import org.sojourn.core.internal.expression.Expression.Literal;
+import org.sojourn.core.internal.expression.Expression.Name;
+import org.sojourn.core.internal.expression.Expression.Operator;
+import org.sojourn.core.internal.expression.ExpressionFault;
+import org.sojourn.core.internal.law.Law;
+import org.sojourn.core.internal.numerics.ball.Ball;
+import org.sojourn.internal.claim.evaluation.Evaluation;
+import org.sojourn.internal.claim.evaluation.MetricQuery;
+import org.sojourn.internal.claim.evaluation.ModelInstance;
+import org.sojourn.internal.claim.evaluation.ParameterPoint;
+import org.sojourn.internal.claim.evaluation.PointTrial.Status;
+import org.sojourn.internal.claim.evaluation.Term;
+import org.sojourn.model.Metric;
+import org.sojourn.model.Statistic;
+import org.sojourn.model.Variable;
+import org.sojourn.model.internal.network.Network;
+import org.sojourn.model.internal.syntax.MetricSyntax;
+
+/** Compiles what a claim asks of its model: metrics, and properties of the model's own laws. */
+final class MetricCompiler {
+  private static final List<String> DERIVED = List.of("sd", "cv");
+  private static final List<String> OF_LAW = List.of("density", "stop_loss");
+
+  /** What a stated law answers itself. Any other function of it goes to the solvers. */
+  private static final Map<String, ToDoubleBiFunction<Law, Double>> LAW_FORMULAS =
+      Map.of(
+          "mean", (law, x) -> law.mean(),
+          "var", (law, x) -> law.variance(),
+          "moment", (law, x) -> law.moment(x.intValue()),
+          "cdf", Law::cumulativeProbability,
+          "survival", Law::survivalProbability,
+          "quantile", Law::quantile,
+          "density", Law::density,
+          "stop_loss", Law::stopLoss);
+
+  /** An argument with no more than this relative error is taken at its middle. */
+  private static final double ARGUMENT_ROUNDING = 1e-13;
+
+  private final String function;
+  private final Metric pattern;
+  private final boolean ofGaps;
+  private final Supplier<String> place;
+
+  private MetricCompiler(String function, Metric pattern, boolean ofGaps, Supplier<String> place) {
+    this.function = function;
+    this.pattern = pattern;
+    this.ofGaps = ofGaps;
+    this.place = place;
+  }
+
+  static List<String> names() {
+    Stream<String> statistics = Arrays.stream(Statistic.values()).map(Statistic::toString);
+    return Stream.of(statistics, DERIVED.stream(), OF_LAW.stream()).flatMap(s -> s).toList();
+  }
+
+  /** Whether a bare name belongs to the vocabulary of metrics. */
+  static boolean isMetricWord(String name) {
+    return Stream.concat(Arrays.stream(Statistic.values()), Arrays.stream(Variable.values()))
+        .anyMatch(word -> word.toString().equals(name));
+  }
+
+  static Term compile(FormulaCompiler compiler, Expression written) {
+    Call call = written instanceof Call whole ? whole : new Call("", List.of(), 0);
+    if (DERIVED.contains(call.name())) {
+      return compiler.compile(expanded(call));
+    }
+    boolean ofGaps = !call.arguments().isEmpty() && isArrivals(call.arguments().get(0).value());
+    Expression metric = written instanceof Call ? asMetric(call, ofGaps) : written;
+    List<Expression> number = new ArrayList<>();
+    Metric pattern =
+        MetricSyntax.parseWith(
+            metric,
+            argument -> {
+              number.add(argument);
+              return isQuantile(written) ? 0.5 : 1;
+            });
+    if (!compiler.hasModel()) {
+      throw ExpressionFault.at(
+          written.offset(), "a metric needs a model; add one, as in 'model: M/M/1'");
+    }
+    Term argument =
+        compiler.compile(number.isEmpty() ? new Literal(0, written.offset()) : number.get(0));
+    String function = OF_LAW.contains(call.name()) ? call.name() : pattern.statistic().toString();
+    MetricCompiler measure = new MetricCompiler(function, pattern, ofGaps, compiler.place(written));
+    return (point, locals) -> measure.at(point, argument.at(point, locals));
+  }
+
+  private static boolean isQuantile(Expression metric) {
+    Expression last = metric instanceof Dotted dotted ? dotted.member() : metric;
+    return last instanceof Call call && call.name().equals("quantile");
+  }
+
+  /** Returns sd(X) or cv(X) in terms of var(X) and mean(X). */
+  private static Expression expanded(Call call) {
+    FormulaCompiler.operands(call, 1, call.name() + "(VARIABLE)");
+    int offset = call.offset();
+    Expression variance = new Call("var", call.arguments(), offset);
+    Expression deviation = new Binary(Operator.POWER, variance, new Literal(0.5, offset));
+    return call.name().equals("sd")
+        ? deviation
+        : new Binary(Operator.DIVIDE, deviation, new Call("mean", call.arguments(), offset));
+  }
+
+  private static boolean isArrivals(Expression subject) {
+    Expression last = subject instanceof Dotted dotted ? dotted.member() : subject;
+    return last instanceof Name name && name.name().equals("arrivals");
+  }
+
+  /** Returns the ordinary metric that is written in the same way, to have its syntax checked. */
+  private static Call asMetric(Call call, boolean ofGaps) {
+    List<Argument> arguments = new ArrayList<>(call.arguments());
+    if (ofGaps) {
+      Expression subject = arguments.get(0).value();
+      Expression service = new Name("service", subject.offset());
+      if (subject instanceof Dotted dotted) {
+        service = new Dotted(dotted.scope(), service, subject.offset());
+      }
+      arguments.set(0, new Argument(null, service, subject.offset()));
+    }
+    if (OF_LAW.contains(call.name())) {
+      FormulaCompiler.operands(call, 2, call.name() + "(service, t)");
+      return new Call("cdf", arguments, call.offset());
+    }
+    return new Call(call.name(), arguments, call.offset());
+  }
+
+  private Ball at(ParameterPoint point, Ball argument) {
+    Optional<ModelInstance> instance = point.instance();
+    if (instance.isEmpty() || argument.isUndefined()) {
+      return Ball.UNDEFINED;
+    }
+    try {
+      DoubleFunction<Ball> measure = x -> withComplement(point.evaluation, instance.get(), x);
+      double x = argument.value();
+      boolean counts = takesWholeNumber(pattern.statistic());
+      boolean overflows = argument.isFinite() && Double.isInfinite(x);
+      boolean underflows = !argument.isZero() && Math.abs(x) < Double.MIN_NORMAL;
+      double error = argument.error() + (underflows ? Double.MIN_NORMAL : 0);
+      if (counts || (!overflows && error <= ARGUMENT_ROUNDING * Math.abs(x))) {
+        return measure.apply(counts && argument.isWhole() ? Math.rint(x) : x);
+      }
+      Ball low =
+          measure.apply(
+              overflows ? Math.copySign(Double.MAX_VALUE, x) : Math.max(x - error, Math.min(x, 0)));
+      Ball high = measure.apply(overflows ? x : x + error);
+      return low.plus(high).times(0.5).widened(high.minus(low).centre());
+    } catch (InputException e) {
+      return point.evaluation.blocked(Status.INVALID, () -> place.get() + ": " + e.getMessage());
+    }
+  }
+
+  private static boolean takesWholeNumber(Statistic statistic) {
+    return switch (statistic) {
+      case MOMENT, PMF, ENTRIES -> true;
+      case CDF, SURVIVAL, QUANTILE, LST, RENEWALS, EMPTY -> false;
+      case MEAN, VAR, PEAKEDNESS, MODIFIED_PEAKEDNESS, RENEWALS_VARIANCE_RATE, THROUGHPUT, LOSS ->
+          false;
+    };
+  }
+
+  /** Returns the value, and offers its complement if that is a metric too. */
+  private Ball withComplement(Evaluation evaluation, ModelInstance instance, double x) {
+    Ball value = at(evaluation, instance, x);
+    boolean isAtMost = function.equals("cdf") || (function.equals("pmf") && x == 0);
+    if (!(isAtMost || function.equals("survival")) || x < 0 || Double.isInfinite(x)) {
+      return value;
+    }
+    Metric metric = new Metric(pattern.statistic(), pattern.variable(), pattern.node(), x);
+    if (evaluation.isSimulated(new MetricQuery(instance.model(), metric))) {
+      return value;
+    }
+    return evaluation.tails().noting(value, () -> opposite().at(evaluation, instance, x));
+  }
+
+  private MetricCompiler opposite() {
+    Statistic other =
+        pattern.statistic() == Statistic.SURVIVAL ? Statistic.CDF : Statistic.SURVIVAL;
+    Metric metric = new Metric(other, pattern.variable(), pattern.node(), 0);
+    return new MetricCompiler(other.toString(), metric, ofGaps, place);
+  }
+
+  private Ball at(Evaluation evaluation, ModelInstance instance, double x) {
+    Statistic statistic = pattern.statistic();
+    if (statistic == Statistic.MOMENT && x == 0) {
+      return Ball.ONE;
+    }
+    boolean distribution = function.equals("cdf") || function.equals("survival");
+    if ((distribution || statistic == Statistic.PMF) && (x < 0 || Double.isInfinite(x))) {
+      return distribution && (x > 0) == function.equals("cdf") ? Ball.ONE : Ball.ZERO;
+    }
+    Metric metric = new Metric(statistic, pattern.variable(), pattern.node(), x);
+    Law law = law(instance.network());
+    ToDoubleBiFunction<Law, Double> formula = LAW_FORMULAS.get(function);
+    if (law != null && formula != null) {
+      evaluation.spend(30);
+      Ball value = withError(formula.applyAsDouble(law, x), law, x);
+      return ofGaps || OF_LAW.contains(function)
+          ? value
+          : evaluation.answered(new MetricQuery(instance.model(), metric), value);
+    }
+    if (ofGaps || OF_LAW.contains(function)) {
+      throw new InputException(
+          function
+              + " is not offered here; density and stop_loss take one node's service or arrivals,"
+              + " as in density(base.service, t), and lst does not take arrivals");
+    }
+    return evaluation.measure(instance, metric, place);
+  }
+
+  /** Returns the variable's law, if the model states it. */
+  private @Nullable Law law(Network network) {
+    String node = pattern.node();
+    if (pattern.variable() != Variable.SERVICE || (node == null && network.size() > 1)) {
+      return null;
+    }
+    int j = node == null ? 0 : network.indexOf(node);
+    if (ofGaps) {
+      return network.gaps(j).orElseThrow(() -> new InputException("nobody arrives there"));
+    }
+    return node != null || network.routing(0, 0) == 0 ? network.service(j) : null;
+  }
+
+  private Ball withError(double value, Law law, double x) {
+    double order = function.equals("moment") ? x : 2;
+    if (Double.isInfinite(value) && (function.equals("density") || order < law.tailIndex())) {
+      return Ball.UNDEFINED;
+    }
+    boolean isPositive =
+        switch (function) {
+          case "cdf" -> x > law.quantile(0);
+          case "survival", "stop_loss" -> x < law.quantile(1);
+          case "density" -> x > law.quantile(0) && Double.isInfinite(law.quantile(1));
+          default -> false;
+        };
+    boolean underflows = isPositive && value < Double.MIN_NORMAL;
+    Ball ball = Evaluation.withInputRounding(value, underflows ? Double.MIN_NORMAL : 0, isPositive);
+    if (underflows || x == 0 || !(function.equals("cdf") || function.equals("survival"))) {
+      return ball;
+    }
+    // Where the law is steep, as near the end of a bounded range, the rounding of t matters too.
+    Ball slope = Ball.of(Math.min(x * law.density(x), Double.MAX_VALUE));
+    return ball.widened(slope.times(ARGUMENT_ROUNDING)).remainderOf(slope);
+  }
+}

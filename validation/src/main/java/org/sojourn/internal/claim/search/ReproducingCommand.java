@@ -1,0 +1,107 @@
+package org.sojourn.internal.claim.search;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.StringJoiner;
+import java.util.stream.Stream;
+import org.sojourn.core.Distribution;
+import org.sojourn.core.internal.law.Law;
+import org.sojourn.core.internal.text.Numbers;
+import org.sojourn.internal.claim.evaluation.MetricQuery;
+import org.sojourn.internal.claim.evaluation.PointTrial;
+import org.sojourn.internal.claim.evaluation.PointTrial.Run;
+import org.sojourn.model.Model;
+import org.sojourn.model.Node;
+
+/** Writes the {@code sojourn run} command that measures a trial's metrics. */
+public final class ReproducingCommand {
+  private ReproducingCommand() {}
+
+  private static Stream<MetricQuery> queries(PointTrial trial) {
+    Run run = trial.run();
+    return (run == null ? trial.answers() : run.estimates()).keySet().stream();
+  }
+
+  /** A derivative asks about many models, and one command can run only one. */
+  static boolean isOfFirstModel(MetricQuery query, PointTrial trial) {
+    return queries(trial).limit(1).allMatch(first -> first.model().equals(query.model()));
+  }
+
+  public static Optional<String> command(PointTrial trial) {
+    List<MetricQuery> queries = queries(trial).filter(q -> isOfFirstModel(q, trial)).toList();
+    if (queries.isEmpty()) {
+      return Optional.empty();
+    }
+    Model model = queries.get(0).model();
+    List<String> words = new ArrayList<>(List.of("sojourn", "run"));
+    Node only = model.nodes().get(0);
+    if (trial.variant().file().isPresent()) {
+      words.add(trial.variant().file().get().toString());
+      model
+          .parameters()
+          .forEach(
+              (name, value) -> words.addAll(List.of("--set", name + "=" + Numbers.exact(value))));
+    } else if (model.nodes().size() == 1
+        && only.name().equals("queue")
+        && only.routing().isEmpty()) {
+      words.addAll(shortForm(only));
+    } else {
+      words.add(inline(model));
+    }
+    queries.forEach(query -> words.addAll(List.of("--metric", query.metric().toString())));
+    Run run = trial.run();
+    if (run != null) {
+      words.addAll(List.of("--customers", "" + run.customers(), "--seed", "" + run.seed()));
+    }
+    return Optional.of(String.join(" ", words.stream().map(ReproducingCommand::forShell).toList()));
+  }
+
+  private static List<String> shortForm(Node node) {
+    Distribution gaps = node.arrivals().orElseThrow();
+    String form =
+        letter(gaps)
+            + "/"
+            + letter(node.service())
+            + "/"
+            + count(node.servers())
+            + (node.capacity() == Node.INFINITE ? "" : "/" + node.capacity());
+    return List.of(form, "--arrivals", gaps.toString(), "--service", node.service().toString());
+  }
+
+  private static String letter(Distribution law) {
+    return Law.of(law).isExponential() ? "M" : "G";
+  }
+
+  private static String count(int servers) {
+    return servers == Node.INFINITE ? "inf" : Integer.toString(servers);
+  }
+
+  private static String inline(Model model) {
+    StringJoiner nodes = new StringJoiner(", ", "{nodes: {", "}}");
+    for (Node node : model.nodes()) {
+      StringJoiner fields = new StringJoiner(", ", forYaml(node.name()) + ": {", "}");
+      fields.add("servers: " + count(node.servers()));
+      if (node.capacity() != Node.INFINITE) {
+        fields.add("capacity: " + node.capacity());
+      }
+      node.arrivals().ifPresent(gaps -> fields.add("arrivals: " + forYaml(gaps.toString())));
+      fields.add("service: " + forYaml(node.service().toString()));
+      StringJoiner routes = new StringJoiner(", ", "routing: {", "}");
+      for (Map.Entry<String, Double> route : node.routing().entrySet()) {
+        routes.add(forYaml(route.getKey()) + ": " + Numbers.exact(route.getValue()));
+      }
+      nodes.add((node.routing().isEmpty() ? fields : fields.add(routes.toString())).toString());
+    }
+    return nodes.toString();
+  }
+
+  private static String forYaml(String text) {
+    return '"' + text.replace("\\", "\\\\").replace("\"", "\\\"") + '"';
+  }
+
+  private static String forShell(String word) {
+    return word.matches("[\\w./=+-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
+  }
+}
