@@ -113,10 +113,13 @@ class SweepsTest {
     var plans =
         Sojourn.plan(
             of("M/M/1").with("load", 1, 0.9, 0.5),
-            RunOptions.of(Precision.relative(0.05)).withMonitor(monitor),
+            RunOptions.of(Precision.relative(0.05)).withMaxCustomers(500_000).withMonitor(monitor),
             point -> WAIT);
     assertEquals(List.of(false, true), answered(plans));
     Plan plan = List.copyOf(plans.values()).get(1).orElseThrow();
+    assertTrue(
+        plan.warnings().toString().contains("RunOptions.withMaxCustomers"),
+        plan.warnings().toString());
     double rho = 0.9;
     double variance =
         (2 + 5 * rho - 4 * rho * rho + Math.pow(rho, 3)) / (rho * Math.pow(1 - rho, 2));

@@ -15,7 +15,11 @@ class PlanCommandTest {
   @Test
   void theTableNamesTheMetricThatSetsTheLength(@TempDir Path folder) throws Exception {
     Path report = folder.resolve("plan.html");
-    String out = sojourn("plan M/M/1 --load 0.9 --precision 5% --report", report).exits(0).out();
+    Invocation plan =
+        sojourn("plan M/M/1 --load 0.9 --precision 5% --max-customers 5e5 --report", report)
+            .exits(0);
+    assertTrue(plan.err().contains("give it --max-customers"), plan.err());
+    String out = plan.out();
     assertTrue(out.contains("mean(wait) sets the length: 681,048 customers."), out);
     assertTrue(Browser.open(report).text().contains("681,048"));
   }

@@ -9,22 +9,14 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.sojourn.Log;
-import org.sojourn.Plan;
 import org.sojourn.Sojourn;
 import org.sojourn.core.DataFile;
 import org.sojourn.core.InputException;
-import org.sojourn.model.Metric;
-import org.sojourn.model.ModelSettings;
 import org.sojourn.model.Node;
-import org.sojourn.model.Syntax;
-import org.sojourn.model.Variable;
-import org.sojourn.simulation.Precision;
-import org.sojourn.simulation.RunOptions;
 
 /** The same trouble names a flag to the command's user, and a method to a Java caller. */
 class WordingTest {
@@ -34,20 +26,6 @@ class WordingTest {
     assertTrue((command.out() + command.err()).contains(flag), command.toString());
     assertTrue(toJava.toString().contains(method), toJava.toString());
     assertFalse(toJava.toString().contains(" --"), toJava.toString());
-  }
-
-  @Test
-  void aPlanBeyondItsBudget() {
-    Plan plan =
-        Sojourn.plan(
-            Syntax.parseModel("M/M/1", ModelSettings.none().withLoad(0.9)),
-            RunOptions.of(Precision.relative(1e-4)),
-            List.of(Metric.mean(Variable.WAIT)));
-    assertWorded(
-        sojourn("plan M/M/1 --load 0.9 --metric mean(wait) --precision 1e-4"),
-        "--max-customers",
-        plan.warnings(),
-        "withMaxCustomers");
   }
 
   @ParameterizedTest

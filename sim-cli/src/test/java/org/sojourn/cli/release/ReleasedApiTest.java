@@ -3,7 +3,9 @@ package org.sojourn.cli.release;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 
+import java.lang.reflect.Constructor;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +13,10 @@ import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.sojourn.Plan;
+import org.sojourn.Report;
+import org.sojourn.Result;
+import org.sojourn.simulation.Estimate;
 
 /** Code written against a release still compiles and links. */
 public class ReleasedApiTest {
@@ -87,6 +93,26 @@ public class ReleasedApiTest {
         Signatures.breaches(released, Signatures.of(Wider.class)));
     assertEquals(
         List.of(), Signatures.breaches(released, Signatures.of(WiderWithOldConstructor.class)));
+  }
+
+  /**
+   * A constructor that is kept for old callers would let Sojourn's own code drop the new component.
+   * Once it is deprecated, the linter refuses each such call.
+   */
+  @Test
+  void aResultsFormerConstructorsAreDeprecated() {
+    assertEquals(1, undeprecatedFormerConstructors(WiderWithOldConstructor.class).size());
+    for (Class<?> result :
+        List.of(Report.class, Result.class, Estimate.class, Plan.class, Plan.Entry.class)) {
+      assertEquals(List.of(), undeprecatedFormerConstructors(result));
+    }
+  }
+
+  private static List<Constructor<?>> undeprecatedFormerConstructors(Class<?> type) {
+    return Arrays.stream(type.getConstructors())
+        .filter(each -> each.getParameterCount() < type.getRecordComponents().length)
+        .filter(each -> !each.isAnnotationPresent(Deprecated.class))
+        .toList();
   }
 
   private static List<String> breaches(Class<?> changed) {

@@ -19,7 +19,6 @@ import org.sojourn.core.InputException;
 import org.sojourn.internal.exact.Theory;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Model;
-import org.sojourn.model.Variable;
 import org.sojourn.simulation.Estimate;
 import org.sojourn.simulation.ProgressMonitor;
 import org.sojourn.simulation.RunOptions;
@@ -88,13 +87,10 @@ public final class Validation {
   }
 
   private List<Report> compare(List<Request> requests, IntFunction<String> labels, int runs) {
-    List<Theory> theories = requests.stream().map(request -> Theory.of(request.network())).toList();
-    List<CycleReach> reaches =
-        IntStream.range(0, requests.size())
-            .mapToObj(i -> reach(requests.get(i), theories.get(i)))
-            .toList();
+    List<RunForecast> forecasts = requests.stream().map(Validation::forecast).toList();
+    List<CycleReach> reaches = forecasts.stream().map(RunForecast::reach).toList();
     for (int i = 0; i < requests.size(); i++) {
-      for (String warning : new BudgetForecast(requests.get(i), theories.get(i)).warnings()) {
+      for (String warning : forecasts.get(i).budgetWarnings()) {
         monitor.warning(labels.apply(i) + warning);
       }
     }
@@ -102,7 +98,7 @@ public final class Validation {
     List<Report> reports = new ArrayList<>();
     for (int i = 0; i < outcomes.size(); i++) {
       List<ExactValue> exact =
-          requests.get(i).metrics().stream().map(theories.get(i)::solve).toList();
+          requests.get(i).metrics().stream().map(forecasts.get(i).theory()::solve).toList();
       reports.add(Verdicts.report(requests.get(i), outcomes.get(i), exact, runs));
     }
     return reports;
@@ -114,9 +110,9 @@ public final class Validation {
       throw new InputException("repeats must be from 1 to " + MAX_REPEATS + ", not " + times);
     }
     Request first = Request.of(model, options, metrics);
-    Theory theory = Theory.of(first.network());
-    List<ExactValue> exact = first.metrics().stream().map(theory::solve).toList();
-    new BudgetForecast(first, theory).warnings().forEach(monitor::warning);
+    RunForecast forecast = forecast(first);
+    List<ExactValue> exact = first.metrics().stream().map(forecast.theory()::solve).toList();
+    forecast.budgetWarnings().forEach(monitor::warning);
     List<Request> requests =
         IntStream.range(0, times)
             .mapToObj(i -> first.with(options.withSeed(options.seed() + i)))
@@ -125,7 +121,7 @@ public final class Validation {
         new Cases(backend, monitor)
             .together(
                 requests,
-                reach(first, theory),
+                forecast.reach(),
                 (request, outcome) -> Verdicts.report(request, outcome, exact, 1)));
   }
 
@@ -137,18 +133,11 @@ public final class Validation {
   /** Returns the same for a request that is already checked. */
   public Outcome simulate(Request request) {
     return new Cases(backend, monitor)
-        .inTurn(List.of(request), List.of(reach(request, Theory.of(request.network()))))
+        .inTurn(List.of(request), List.of(forecast(request).reach()))
         .get(0);
   }
 
-  /** The one thing that theory tells a run: whether enough cycles fit in it. */
-  private static CycleReach reach(Request request, Theory theory) {
-    ExactValue cycle = theory.solve(Metric.mean(Variable.BUSY_CYCLE));
-    if (cycle.status() == ExactValue.Status.UNKNOWN) {
-      return CycleReach.UNKNOWN;
-    }
-    double customers =
-        cycle.value() * request.network().arrivalRate() * (double) request.fewestCycles();
-    return customers <= (double) request.cycleAllowance() ? CycleReach.WITHIN : CycleReach.BEYOND;
+  private static RunForecast forecast(Request request) {
+    return new RunForecast(request, Theory.of(request.network()));
   }
 }

@@ -12,6 +12,7 @@ import org.sojourn.internal.exact.Theory;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Statistic;
 import org.sojourn.model.Variable;
+import org.sojourn.model.internal.network.RelatedMetrics;
 import org.sojourn.simulation.Estimate;
 import org.sojourn.simulation.Precision;
 import org.sojourn.simulation.ProgressMonitor;
@@ -70,7 +71,7 @@ public final class DistributionCurves {
 
   private record Subject(Metric mean, boolean isCount) {
     Metric with(Statistic statistic, double argument) {
-      return new Metric(statistic, mean.variable(), mean.node(), argument);
+      return RelatedMetrics.of(mean, statistic, argument);
     }
 
     String name() {
@@ -125,7 +126,7 @@ public final class DistributionCurves {
     for (Result result : report.results()) {
       Variable variable = result.metric().variable();
       if (variable != null && result.estimate().value().isPresent()) {
-        Metric mean = new Metric(Statistic.MEAN, variable, result.metric().node(), 0);
+        Metric mean = RelatedMetrics.mean(result.metric(), variable);
         subjects.add(new Subject(mean, variable.isCount()));
       }
     }

@@ -1,8 +1,7 @@
 package org.sojourn.internal.plan;
 
 import java.util.List;
-import org.sojourn.ExactValue;
-import org.sojourn.internal.exact.Theory;
+import org.sojourn.internal.compare.RunForecast;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Variable;
 import org.sojourn.model.internal.network.Network;
@@ -17,10 +16,9 @@ record CycleSize(double served, double customers) {
   static final List<Metric> METRICS =
       List.of(Metric.mean(Variable.SERVED), Metric.mean(Variable.BUSY_CYCLE));
 
-  static CycleSize exact(Network network, Theory theory) {
+  static CycleSize exact(RunForecast forecast) {
     return new CycleSize(
-        size(theory.solve(METRICS.get(0))),
-        network.arrivalRate() * size(theory.solve(METRICS.get(1))));
+        RunForecast.size(forecast.theory().solve(METRICS.get(0))), forecast.customersPerCycle());
   }
 
   static CycleSize observed(Network network, PilotRun pilot) {
@@ -30,12 +28,5 @@ record CycleSize(double served, double customers) {
 
   boolean isKnown() {
     return !Double.isNaN(customers);
-  }
-
-  /** Returns a value, taking one beyond a double to be infinite. */
-  static double size(ExactValue value) {
-    return value.status() == ExactValue.Status.BEYOND_DOUBLE
-        ? Double.POSITIVE_INFINITY
-        : value.value();
   }
 }

@@ -1,12 +1,19 @@
 package org.sojourn.internal.plan;
 
+import java.util.Set;
 import org.sojourn.core.internal.law.Law;
 import org.sojourn.core.internal.numerics.Quantiles;
 import org.sojourn.core.internal.numerics.ball.Approximation;
+import org.sojourn.model.internal.network.Capabilities;
 import org.sojourn.model.internal.network.Network;
 
 /** How long a system that starts empty takes to look like its steady state. */
 final class EmptyStart {
+  /**
+   * It is given a memory and never a metric, so it declares only the models that it understands.
+   */
+  static final Capabilities CAPABILITIES = new Capabilities(Set.of(), Set.of(), Set.of());
+
   /**
    * The weight and the time, in memories, of the slower of the two exponentials by which Abate and
    * Whitt (1987) approximate the rise of a queue's mean.
@@ -18,11 +25,15 @@ final class EmptyStart {
   private EmptyStart() {}
 
   /**
-   * Returns the customers after which a mean is within this share of its limit.
+   * Returns the customers after which a mean is within this share of its limit; NaN if that is not
+   * known.
    *
    * @param memory the integral, over customers, of the share that the mean lacks
    */
   static double warmUp(Network network, double memory, double share) {
+    if (!CAPABILITIES.covers(network)) {
+      return Double.NaN;
+    }
     if (memory == 0 || share >= 1) {
       return memory * 0;
     }

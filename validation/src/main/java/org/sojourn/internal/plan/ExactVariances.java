@@ -1,16 +1,45 @@
 package org.sojourn.internal.plan;
 
+import static org.sojourn.model.Statistic.CDF;
+import static org.sojourn.model.Statistic.EMPTY;
+import static org.sojourn.model.Statistic.ENTRIES;
+import static org.sojourn.model.Statistic.LOSS;
+import static org.sojourn.model.Statistic.LST;
+import static org.sojourn.model.Statistic.MEAN;
+import static org.sojourn.model.Statistic.MODIFIED_PEAKEDNESS;
+import static org.sojourn.model.Statistic.MOMENT;
+import static org.sojourn.model.Statistic.PEAKEDNESS;
+import static org.sojourn.model.Statistic.PMF;
+import static org.sojourn.model.Statistic.QUANTILE;
+import static org.sojourn.model.Statistic.RENEWALS;
+import static org.sojourn.model.Statistic.RENEWALS_VARIANCE_RATE;
+import static org.sojourn.model.Statistic.SURVIVAL;
+import static org.sojourn.model.Statistic.THROUGHPUT;
+import static org.sojourn.model.Statistic.VAR;
+import static org.sojourn.model.Variable.BUSY_CYCLE;
+import static org.sojourn.model.Variable.BUSY_PERIOD;
+import static org.sojourn.model.Variable.IDLE_PERIOD;
+import static org.sojourn.model.Variable.IN_QUEUE;
+import static org.sojourn.model.Variable.IN_SYSTEM;
+import static org.sojourn.model.Variable.PEAK;
+import static org.sojourn.model.Variable.SERVED;
+import static org.sojourn.model.Variable.SERVICE;
+import static org.sojourn.model.Variable.SOJOURN;
+import static org.sojourn.model.Variable.WAIT;
+
 import java.util.Optional;
+import java.util.Set;
 import org.sojourn.ExactValue;
 import org.sojourn.core.internal.law.Law;
 import org.sojourn.internal.exact.Theory;
 import org.sojourn.internal.exact.queue.LongRun;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Node;
-import org.sojourn.model.Statistic;
 import org.sojourn.model.Variable;
+import org.sojourn.model.internal.network.Capabilities;
 import org.sojourn.model.internal.network.Network;
 import org.sojourn.model.internal.network.Peakedness;
+import org.sojourn.model.internal.network.StatisticDefinition;
 import org.sojourn.simulation.internal.adequacy.RunLength;
 
 /**
@@ -21,7 +50,46 @@ import org.sojourn.simulation.internal.adequacy.RunLength;
 record ExactVariances(Network network, Theory theory, double customersPerCycle, PlanTarget target) {
   static final String ZERO = "it is exactly 0, and every run will say so";
 
+  /** What may be certain, lack a moment or be a peakedness. Each formula declares its own part. */
+  private static final Capabilities CAPABILITIES =
+      new Capabilities(
+          Set.of(),
+          Set.of(
+              MEAN,
+              MOMENT,
+              VAR,
+              CDF,
+              SURVIVAL,
+              PMF,
+              LOSS,
+              LST,
+              QUANTILE,
+              PEAKEDNESS,
+              MODIFIED_PEAKEDNESS,
+              ENTRIES,
+              RENEWALS,
+              RENEWALS_VARIANCE_RATE,
+              EMPTY,
+              THROUGHPUT),
+          Set.of(
+              BUSY_PERIOD,
+              IDLE_PERIOD,
+              BUSY_CYCLE,
+              SERVED,
+              PEAK,
+              IN_SYSTEM,
+              IN_QUEUE,
+              WAIT,
+              SOJOURN,
+              SERVICE));
+
+  private static final Capabilities OCCUPANCY =
+      new Capabilities(Set.of(), Set.of(MEAN), Set.of(IN_SYSTEM));
+
   Optional<AsymptoticVariance> of(Metric metric, RunLength need) {
+    if (!isDeclared(CAPABILITIES, metric)) {
+      return Optional.empty();
+    }
     if (need.isCertain()) {
       return Optional.of(AsymptoticVariance.independent(0).withNote("nothing random bears on it"));
     }
@@ -33,7 +101,10 @@ record ExactVariances(Network network, Theory theory, double customersPerCycle, 
     if (Peakedness.appliesTo(metric)) {
       return peakedness(Peakedness.of(network, metric), need);
     }
-    double cost = customersPerObservation(metric);
+    double cost =
+        isDeclared(IndependentSample.CAPABILITIES, metric)
+            ? customersPerObservation(metric)
+            : Double.NaN;
     if (!Double.isNaN(cost)) {
       return new IndependentSample(theory, metric, cost, target).asymptoticVariance();
     }
@@ -42,6 +113,13 @@ record ExactVariances(Network network, Theory theory, double customersPerCycle, 
         .map(AsymptoticVariance::of);
   }
 
+  private boolean isDeclared(Capabilities formula, Metric metric) {
+    return formula.covers(network) && formula.covers(metric);
+  }
+
+  /**
+   * A peakedness is linear in a transform, whose relative variance is scaled by its share of it.
+   */
   private Optional<AsymptoticVariance> peakedness(Peakedness definition, RunLength need) {
     double part = definition.factor() * theory.solve(definition.transform()).value();
     double share = part / (definition.offset() + part);
@@ -51,18 +129,15 @@ record ExactVariances(Network network, Theory theory, double customersPerCycle, 
 
   /** Returns the customers for each observation if those are independent, and otherwise NaN. */
   private double customersPerObservation(Metric metric) {
-    Variable variable = metric.variable();
+    Variable variable = StatisticDefinition.variable(metric);
     String name = metric.node();
-    if (variable == null || variable.isTimeWeighted()) {
-      return Double.NaN;
-    }
     if (variable.isPerCycle()) {
       boolean regenerates =
           network.hasRenewalArrivals() && (name == null || network.isSingleVisit());
       return regenerates ? customersPerCycle : Double.NaN;
     }
     boolean ownTime =
-        variable == Variable.SERVICE
+        variable == SERVICE
             || (name == null
                 ? network.isInfiniteServer()
                 : !network.hasQueue(network.indexOf(name)));
@@ -77,16 +152,15 @@ record ExactVariances(Network network, Theory theory, double customersPerCycle, 
    * each customer spends in the scope, so that its variance rate is λE[T²].
    */
   private Optional<LongRun> infiniteServerOccupancy(Metric metric) {
-    if (!network.isInfiniteServer()
-        || !network.hasPoissonArrivals()
-        || metric.statistic() != Statistic.MEAN
-        || metric.variable() != Variable.IN_SYSTEM) {
+    if (!isDeclared(OCCUPANCY, metric)
+        || !network.isInfiniteServer()
+        || !network.hasPoissonArrivals()) {
       return Optional.empty();
     }
     double lambda = network.arrivalRate();
     String name = metric.node();
     if (name == null) {
-      ExactValue square = theory.solve(Metric.moment(Variable.SOJOURN, 2));
+      ExactValue square = theory.solve(Metric.moment(SOJOURN, 2));
       double variance = lambda * square.value() * lambda;
       return square.isFinite()
           ? Optional.of(new LongRun(network.offeredLoad(), variance, variance / 2))

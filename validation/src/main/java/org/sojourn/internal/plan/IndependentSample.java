@@ -1,12 +1,33 @@
 package org.sojourn.internal.plan;
 
+import static org.sojourn.model.Statistic.CDF;
+import static org.sojourn.model.Statistic.LST;
+import static org.sojourn.model.Statistic.MEAN;
+import static org.sojourn.model.Statistic.MOMENT;
+import static org.sojourn.model.Statistic.PMF;
+import static org.sojourn.model.Statistic.QUANTILE;
+import static org.sojourn.model.Statistic.SURVIVAL;
+import static org.sojourn.model.Statistic.VAR;
+import static org.sojourn.model.Variable.BUSY_CYCLE;
+import static org.sojourn.model.Variable.BUSY_PERIOD;
+import static org.sojourn.model.Variable.IDLE_PERIOD;
+import static org.sojourn.model.Variable.PEAK;
+import static org.sojourn.model.Variable.SERVED;
+import static org.sojourn.model.Variable.SERVICE;
+import static org.sojourn.model.Variable.SOJOURN;
+import static org.sojourn.model.Variable.WAIT;
+
 import java.util.Optional;
+import java.util.Set;
 import org.sojourn.ExactValue;
 import org.sojourn.core.internal.numerics.ball.Approximation;
 import org.sojourn.internal.exact.Theory;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Statistic;
 import org.sojourn.model.Variable;
+import org.sojourn.model.internal.network.Capabilities;
+import org.sojourn.model.internal.network.RelatedMetrics;
+import org.sojourn.model.internal.network.StatisticDefinition;
 
 /**
  * The variance of a statistic of independent observations, from the exact law of one of them.
@@ -15,6 +36,15 @@ import org.sojourn.model.Variable;
  * @param cost the customers that one observation takes
  */
 record IndependentSample(Theory theory, Metric metric, double cost, PlanTarget target) {
+  static final Capabilities CAPABILITIES =
+      new Capabilities(
+          Set.of(),
+          Set.of(MEAN, MOMENT, VAR, CDF, SURVIVAL, PMF, LST, QUANTILE),
+          Set.of(BUSY_PERIOD, IDLE_PERIOD, BUSY_CYCLE, SERVED, PEAK, WAIT, SOJOURN, SERVICE));
+
+  /** The square of a higher moment than this is beyond what a metric can ask for. */
+  private static final int MAX_ORDER = 50;
+
   /** A variance whose numerical error is a larger share than this is left to the pilot. */
   private static final double TOLERANCE = 0.01;
 
@@ -31,7 +61,7 @@ record IndependentSample(Theory theory, Metric metric, double cost, PlanTarget t
     if (value.value() == 0 && value.error() <= Double.MIN_VALUE) {
       return Optional.of(AsymptoticVariance.independent(0).withNote(ExactVariances.ZERO));
     }
-    if (metric.statistic() == Statistic.QUANTILE) {
+    if (StatisticDefinition.of(metric).isQuantile()) {
       return quantile(metric.argument(), value.value());
     }
     return checked(variance(value).over(value).over(value));
@@ -45,25 +75,25 @@ record IndependentSample(Theory theory, Metric metric, double cost, PlanTarget t
 
   /** Returns the variance of the quantity that is averaged. */
   private Approximation variance(Approximation value) {
-    return switch (metric.statistic()) {
-      case MEAN -> exact(Statistic.VAR, 0);
-      case VAR -> fourthCentralMoment().minus(value.times(value));
-      case MOMENT ->
-          metric.argument() <= 50
-              ? exact(Statistic.MOMENT, 2 * metric.argument()).minus(value.times(value))
+    return switch (StatisticDefinition.of(metric).summand()) {
+      case VALUE -> exact(VAR, 0);
+      case DEVIATION -> fourthCentralMoment().minus(value.times(value));
+      case POWER ->
+          metric.argument() <= MAX_ORDER
+              ? exact(MOMENT, 2 * metric.argument()).minus(value.times(value))
               : UNKNOWN;
-      case LST ->
-          exact(Statistic.LST, Math.min(2 * metric.argument(), Double.MAX_VALUE))
-              .minus(value.times(value));
-      default -> value.times(value.complement());
+      case DECAY ->
+          exact(LST, Math.min(2 * metric.argument(), Double.MAX_VALUE)).minus(value.times(value));
+      case AT_MOST, ABOVE, EQUAL -> value.times(value.complement());
+      case BUCKET, COUNT, EVENT -> UNKNOWN;
     };
   }
 
   private Approximation fourthCentralMoment() {
-    Approximation mean = exact(Statistic.MEAN, 0);
-    Approximation sum = exact(Statistic.MOMENT, 2).times(6).minus(mean.times(mean).times(3));
-    sum = sum.times(mean).minus(exact(Statistic.MOMENT, 3).times(4));
-    return sum.times(mean).plus(exact(Statistic.MOMENT, 4));
+    Approximation mean = exact(MEAN, 0);
+    Approximation sum = exact(MOMENT, 2).times(6).minus(mean.times(mean).times(3));
+    sum = sum.times(mean).minus(exact(MOMENT, 3).times(4));
+    return sum.times(mean).plus(exact(MOMENT, 4));
   }
 
   /** The interval is the pair of quantiles at p ± z·√(p(1 − p)/n). */
@@ -83,8 +113,7 @@ record IndependentSample(Theory theory, Metric metric, double cost, PlanTarget t
         Math.min(
             Math.min(p, 1 - p) / 2,
             target.z() * Math.sqrt(p * (1 - p) * cost / target.customers()));
-    Approximation width =
-        exact(Statistic.QUANTILE, p + step).minus(exact(Statistic.QUANTILE, p - step));
+    Approximation width = exact(QUANTILE, p + step).minus(exact(QUANTILE, p - step));
     if (width.value() == 0) {
       return Optional.of(
           AsymptoticVariance.independent(0).withNote("it is an atom, which this run will find"));
@@ -124,12 +153,11 @@ record IndependentSample(Theory theory, Metric metric, double cost, PlanTarget t
   }
 
   private double cdf(double x) {
-    return x < 0 ? 0 : exact(Statistic.CDF, x).value();
+    return x < 0 ? 0 : exact(CDF, x).value();
   }
 
   private Approximation exact(Statistic statistic, double argument) {
-    ExactValue value =
-        theory.solve(new Metric(statistic, metric.variable(), metric.node(), argument));
+    ExactValue value = theory.solve(RelatedMetrics.of(metric, statistic, argument));
     return value.isFinite() ? new Approximation(value.value(), value.error()) : UNKNOWN;
   }
 }

@@ -13,6 +13,7 @@ import org.sojourn.model.Metric;
 import org.sojourn.model.Statistic;
 import org.sojourn.model.Variable;
 import org.sojourn.model.internal.network.Network;
+import org.sojourn.model.internal.network.RelatedMetrics;
 import org.sojourn.simulation.Precision;
 import org.sojourn.simulation.RunOptions;
 import org.sojourn.simulation.internal.estimate.MetricEstimate;
@@ -55,7 +56,7 @@ final class PilotRun {
 
   private PilotRun(Request planned, List<Metric> observed) {
     this.planned = planned;
-    side = Request.of(planned.model(), planned.options(), observed);
+    side = Request.of(planned.model(), planned.network(), planned.options(), observed);
     this.observed = observed;
   }
 
@@ -128,8 +129,8 @@ final class PilotRun {
     return variable == null || variable.isPerCycle()
         ? List.of()
         : List.of(
-            new Metric(Statistic.MEAN, variable, metric.node(), 0),
-            new Metric(Statistic.VAR, variable, metric.node(), 0));
+            RelatedMetrics.of(metric, Statistic.MEAN, 0),
+            RelatedMetrics.of(metric, Statistic.VAR, 0));
   }
 
   long customers() {
@@ -174,6 +175,9 @@ final class PilotRun {
    * factor of two for a queue in heavy traffic.
    */
   private AsymptoticVariance withStart(AsymptoticVariance asymptotic, Metric metric) {
+    if (!EmptyStart.CAPABILITIES.covers(planned.network())) {
+      return asymptotic;
+    }
     List<Metric> tracers = tracers(metric);
     if (tracers.isEmpty()) {
       boolean fresh = metric.variable() != null && metric.node() == null;

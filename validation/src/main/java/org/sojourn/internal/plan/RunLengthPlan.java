@@ -17,14 +17,15 @@ import org.sojourn.Plan.Method;
 import org.sojourn.core.internal.statistics.Student;
 import org.sojourn.core.internal.text.Caller;
 import org.sojourn.core.internal.text.Numbers;
+import org.sojourn.internal.compare.RunForecast;
 import org.sojourn.internal.exact.Theory;
 import org.sojourn.internal.plan.SpeedTrial.Pace;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Variable;
 import org.sojourn.model.internal.network.Network;
+import org.sojourn.model.internal.network.StatisticDefinition;
 import org.sojourn.simulation.Interval;
 import org.sojourn.simulation.internal.adequacy.RunLength;
-import org.sojourn.simulation.internal.measure.Measure;
 import org.sojourn.simulation.internal.pilot.Pilot;
 import org.sojourn.simulation.internal.request.Monitor;
 import org.sojourn.simulation.internal.request.Request;
@@ -48,7 +49,6 @@ final class RunLengthPlan {
 
   private final Request request;
   private final Network network;
-  private final Theory theory;
   private final Map<Metric, AsymptoticVariance> variances = new HashMap<>();
 
   /** The metrics that a run with these options would not wait for. */
@@ -62,10 +62,11 @@ final class RunLengthPlan {
   RunLengthPlan(Request request, Monitor monitor) {
     this.request = request;
     network = request.network();
-    theory = Theory.of(request.network());
-    CycleSize exactCycles = CycleSize.exact(network, theory);
+    Theory theory = Theory.of(network);
+    RunForecast forecast = new RunForecast(request, theory);
+    CycleSize exactCycles = CycleSize.exact(forecast);
     PlanTarget given = PlanTarget.of(request.options(), exactCycles.customers());
-    Map<Metric, String> obstacles = new Obstacles(request, theory).all();
+    Map<Metric, String> obstacles = forecast.obstacles();
     warn(obstacles, warnings);
     warnings.forEach(monitor::warning);
     ExactVariances exact = new ExactVariances(network, theory, exactCycles.customers(), given);
@@ -107,7 +108,7 @@ final class RunLengthPlan {
   private void passOverCostlyCycles() {
     double others =
         observable().stream()
-            .filter(metric -> !Measure.isPerCycle(metric))
+            .filter(metric -> !StatisticDefinition.isPerCycle(metric))
             .mapToDouble(this::required)
             .filter(Double::isFinite)
             .reduce(Request.MIN_CUSTOMERS, Math::max);
@@ -211,7 +212,7 @@ final class RunLengthPlan {
   private Optional<String> caution(Metric metric, double customers) {
     if (target.seeksLength() && customers > BEYOND_ANY_RUN) {
       return Optional.of(
-          Obstacles.OUT_OF_REACH + "it needs " + Numbers.rounded(customers, 2) + " customers");
+          RunForecast.OUT_OF_REACH + "it needs " + Numbers.rounded(customers, 2) + " customers");
     }
     String advice = advice(metric);
     if (!advice.isEmpty()) {
@@ -239,7 +240,8 @@ final class RunLengthPlan {
 
   private boolean isBatched() {
     return Pilot.needsBatches(network)
-        && !(network.hasRenewalArrivals() && observable().stream().anyMatch(Measure::isPerCycle));
+        && !(network.hasRenewalArrivals()
+            && observable().stream().anyMatch(StatisticDefinition::isPerCycle));
   }
 
   /** Returns the customers that a run by precision takes, if its variance asks for fewer. */
@@ -260,7 +262,7 @@ final class RunLengthPlan {
    * Returns the length that a pilot's batches take, from the memory that theory or a pilot found.
    */
   private double byMemory(Metric metric) {
-    if (request.runLength(metric).isCertain() || Measure.isTransient(metric)) {
+    if (request.runLength(metric).isCertain() || StatisticDefinition.of(metric).isTransient()) {
       return 0;
     }
     double own = asymptoticVariance(metric).memory();

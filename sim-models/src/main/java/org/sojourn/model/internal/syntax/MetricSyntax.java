@@ -21,6 +21,7 @@ import org.sojourn.core.internal.text.Names;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Statistic;
 import org.sojourn.model.Variable;
+import org.sojourn.model.internal.network.StatisticDefinition;
 
 /** Reads a metric such as {@code quantile(base.wait, 0.99)}. Faults carry their offset. */
 public final class MetricSyntax {
@@ -181,11 +182,12 @@ public final class MetricSyntax {
   }
 
   private static String symbol(Statistic statistic) {
-    return switch (statistic) {
-      case MOMENT, PMF, ENTRIES -> "n";
-      case QUANTILE -> "p";
-      case LST -> "s";
-      default -> "t";
+    StatisticDefinition definition = StatisticDefinition.of(statistic);
+    return switch (definition.argument()) {
+      case NONE -> "";
+      case ORDER, COUNT -> "n";
+      case PROBABILITY -> "p";
+      case NON_NEGATIVE -> definition.summand() == StatisticDefinition.Summand.DECAY ? "s" : "t";
     };
   }
 }

@@ -6,12 +6,12 @@ import org.sojourn.model.Metric;
 import org.sojourn.model.Model;
 import org.sojourn.model.internal.network.MetricRules;
 import org.sojourn.model.internal.network.Network;
+import org.sojourn.model.internal.network.StatisticDefinition;
 import org.sojourn.simulation.RunOptions;
 import org.sojourn.simulation.internal.adequacy.NetworkScales;
 import org.sojourn.simulation.internal.adequacy.RunLength;
 import org.sojourn.simulation.internal.chunk.RunCounts;
 import org.sojourn.simulation.internal.engine.selection.Engines;
-import org.sojourn.simulation.internal.measure.Measure;
 
 /**
  * One run, as it was asked for.
@@ -118,7 +118,7 @@ public record Request(
   /** Whether a default metric that needs this length is not worth adding to a run of that one. */
   public boolean waives(Metric metric, double needed, double otherwise) {
     return limitsCycles()
-        && Measure.isPerCycle(metric)
+        && StatisticDefinition.isPerCycle(metric)
         && needed > Math.max(otherwise + (double) cycleAllowance(), DISPROPORTION * otherwise);
   }
 

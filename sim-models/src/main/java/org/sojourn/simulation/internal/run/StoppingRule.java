@@ -4,8 +4,8 @@ import java.util.Optional;
 import org.sojourn.core.internal.statistics.GroupDiagnostics;
 import org.sojourn.core.internal.statistics.Student;
 import org.sojourn.model.Metric;
-import org.sojourn.model.Statistic;
 import org.sojourn.model.Variable;
+import org.sojourn.model.internal.network.StatisticDefinition;
 import org.sojourn.simulation.Interval;
 import org.sojourn.simulation.IntervalMethod;
 import org.sojourn.simulation.internal.adequacy.Adequacy;
@@ -13,7 +13,6 @@ import org.sojourn.simulation.internal.adequacy.RunLength;
 import org.sojourn.simulation.internal.chunk.Job;
 import org.sojourn.simulation.internal.estimate.MetricEstimate;
 import org.sojourn.simulation.internal.estimate.RunState;
-import org.sojourn.simulation.internal.measure.Measure;
 import org.sojourn.simulation.internal.request.Request;
 
 /**
@@ -174,13 +173,13 @@ public final class StoppingRule {
   }
 
   private boolean isQuantile(int i) {
-    return job.metrics().get(i).statistic() == Statistic.QUANTILE;
+    return StatisticDefinition.of(job.metrics().get(i)).isQuantile();
   }
 
   /** If P(X ≤ k) is exactly p, no run can choose between k and k + 1. */
   private boolean isOnAStep(int i, MetricEstimate reading) {
     return isQuantile(i)
-        && Measure.variable(job.metrics().get(i)).isCount()
+        && StatisticDefinition.variable(job.metrics().get(i)).isCount()
         && reading.intervalAt(z).filter(interval -> interval.halfWidth() <= 0.5).isPresent();
   }
 

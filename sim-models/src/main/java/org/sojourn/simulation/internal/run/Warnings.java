@@ -8,12 +8,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import org.sojourn.core.internal.text.Numbers;
+import org.sojourn.model.internal.network.StatisticDefinition;
 import org.sojourn.simulation.internal.adequacy.Adequacy;
 import org.sojourn.simulation.internal.adequacy.RunLength;
 import org.sojourn.simulation.internal.chunk.Job;
 import org.sojourn.simulation.internal.estimate.MetricEstimate;
 import org.sojourn.simulation.internal.estimate.RunState;
-import org.sojourn.simulation.internal.measure.Measure;
 import org.sojourn.simulation.internal.pilot.Pilot;
 import org.sojourn.simulation.internal.request.Request;
 
@@ -34,7 +34,7 @@ final class Warnings {
   List<String> beforePilot() {
     return byNote(
         i ->
-            Measure.isPerCycle(request.metrics().get(i))
+            StatisticDefinition.isPerCycle(request.metrics().get(i))
                 ? Optional.empty()
                 : foresee(i, Optional.empty()));
   }
