@@ -148,8 +148,10 @@ public record RunForecast(Request request, Theory theory) {
         : Optional.empty();
   }
 
+  /** Returns P(W > 0). A probability that is beyond a double is too small for one. */
   private double shareWhoWait(Metric metric) {
-    return theory.solve(RelatedMetrics.of(metric, SURVIVAL, WAIT, 0)).value();
+    ExactValue share = theory.solve(RelatedMetrics.of(metric, SURVIVAL, WAIT, 0));
+    return share.status() == ExactValue.Status.BEYOND_DOUBLE ? 0 : share.value();
   }
 
   private String beyondRun(String cause) {
