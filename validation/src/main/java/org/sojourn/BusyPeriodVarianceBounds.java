@@ -1,11 +1,16 @@
 package org.sojourn;
 
+import java.util.Optional;
+import java.util.Set;
 import org.sojourn.core.InputException;
 import org.sojourn.core.internal.text.Numbers;
 import org.sojourn.internal.exact.Theory;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Model;
+import org.sojourn.model.Statistic;
 import org.sojourn.model.Variable;
+import org.sojourn.model.internal.network.Capabilities;
+import org.sojourn.model.internal.network.Feature;
 import org.sojourn.model.internal.network.Network;
 
 /**
@@ -27,6 +32,9 @@ import org.sojourn.model.internal.network.Network;
  */
 public record BusyPeriodVarianceBounds(
     double lower, double upper, double ramalhotoLower, double ramalhotoUpper) {
+  private static final Capabilities CAPABILITIES =
+      new Capabilities(Set.of(), Set.of(Statistic.VAR), Set.of(Variable.BUSY_PERIOD));
+
   /**
    * Returns the bounds.
    *
@@ -66,17 +74,29 @@ public record BusyPeriodVarianceBounds(
    *     that variance is finite
    */
   public static BusyPeriodVarianceBounds of(Model model) {
-    Network network = Network.of(model);
+    return ofNetwork(Network.of(model));
+  }
+
+  static BusyPeriodVarianceBounds ofNetwork(Network network) {
+    Optional<Feature> feature = CAPABILITIES.undeclared(network);
+    if (feature.isPresent()) {
+      throw new InputException("the bounds are not known for a model with " + feature.get());
+    }
     if (!network.isInfiniteServer() || !network.hasPoissonArrivals()) {
       throw new InputException(
           "the bounds need Poisson arrivals and infinite servers, as M/G/inf has");
     }
-    double variance = Theory.of(model).solve(Metric.variance(Variable.SERVICE)).value();
-    if (!Double.isFinite(variance)) {
+    ExactValue variance = Theory.of(network).solve(Metric.variance(Variable.SERVICE));
+    if (variance.status() == ExactValue.Status.INFINITE) {
       throw new InputException(
           "the service time has no finite variance, so the busy period has none to bound");
     }
-    return of(network.arrivalRate(), network.meanTotalService(), variance);
+    if (!variance.isFinite()) {
+      throw new InputException(
+          "the bounds need the variance of the service time: "
+              + variance.note().orElse("it is unknown"));
+    }
+    return of(network.arrivalRate(), network.meanTotalService(), variance.value());
   }
 
   /** Returns 2 Σ ρⁿ⁻²/n! over n = first, first + 2, … */

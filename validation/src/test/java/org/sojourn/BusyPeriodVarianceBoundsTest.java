@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.Set;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
@@ -13,6 +14,8 @@ import org.sojourn.core.InputException;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Model;
 import org.sojourn.model.Variable;
+import org.sojourn.model.internal.network.Feature;
+import org.sojourn.model.internal.network.Network;
 
 class BusyPeriodVarianceBoundsTest {
   @Property(seed = "4", tries = 100)
@@ -45,6 +48,15 @@ class BusyPeriodVarianceBoundsTest {
     double exact = Sojourn.solve(model, Metric.variance(Variable.BUSY_PERIOD)).value();
     BusyPeriodVarianceBounds bounds = BusyPeriodVarianceBounds.of(model);
     assertTrue(bounds.lower() < exact && exact < bounds.upper(), bounds::toString);
+  }
+
+  @Test
+  void refusesAFeatureByName() {
+    Model model = Model.infiniteServer(2, Distributions.lognormal(1, 1.5));
+    Network network = Network.of(model, Set.of(Feature.OTHER_ARRIVALS));
+    InputException refusal =
+        assertThrows(InputException.class, () -> BusyPeriodVarianceBounds.ofNetwork(network));
+    assertTrue(refusal.getMessage().contains("not a renewal process"), refusal::getMessage);
   }
 
   @Test

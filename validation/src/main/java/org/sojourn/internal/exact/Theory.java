@@ -1,13 +1,21 @@
 package org.sojourn.internal.exact;
 
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.sojourn.ExactValue;
-import org.sojourn.internal.exact.infinite.InfiniteServerSolvers;
-import org.sojourn.internal.exact.queue.QueueSolvers;
+import org.sojourn.internal.exact.birthdeath.MarkovQueue;
+import org.sojourn.internal.exact.conservation.ConservationLaws;
+import org.sojourn.internal.exact.deterministic.DeterministicQueue;
+import org.sojourn.internal.exact.erlang.ErlangMultiServer;
+import org.sojourn.internal.exact.erlang.ErlangQueue;
+import org.sojourn.internal.exact.mg1.GeneralServiceQueue;
+import org.sojourn.internal.exact.mginf.InfiniteServerSolver;
+import org.sojourn.internal.exact.productform.JacksonNetwork;
+import org.sojourn.internal.exact.solver.Exact;
+import org.sojourn.internal.exact.solver.Solver;
+import org.sojourn.internal.exact.solver.SolverFamily;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Model;
 import org.sojourn.model.internal.network.MetricRules;
@@ -16,14 +24,32 @@ import org.sojourn.model.internal.network.Peakedness;
 
 /** Every solver that applies to one model, asked in turn. It caches, and is not thread-safe. */
 public final class Theory {
+  /** The most special first, since the first answer is the one given. */
+  private static final List<SolverFamily> FAMILIES =
+      List.of(
+          InfiniteServerSolver.FAMILY,
+          DeterministicQueue.FAMILY,
+          MarkovQueue.FAMILY,
+          ErlangQueue.FAMILY,
+          GeneralServiceQueue.FAMILY,
+          ErlangMultiServer.FAMILY,
+          JacksonNetwork.FAMILY,
+          ConservationLaws.FAMILY);
+
   private final Network network;
-  private final List<Solver> solvers = new ArrayList<>();
+  private final List<Solver> solvers;
+  private final String whyUnknown;
   private final Map<Metric, ExactValue> known = new HashMap<>();
 
-  private Theory(Network network) {
+  Theory(Network network, List<SolverFamily> families) {
     this.network = network;
-    solvers.addAll(InfiniteServerSolvers.of(network));
-    solvers.addAll(QueueSolvers.of(network));
+    solvers = families.stream().flatMap(family -> family.bind(network).stream()).toList();
+    whyUnknown =
+        families.stream()
+            .flatMap(family -> family.capabilities().undeclared(network).stream())
+            .findFirst()
+            .map(feature -> "no exact value is known for a model with " + feature)
+            .orElse("no exact value is known for this model");
   }
 
   /** Returns the theory of a model. Nothing is computed until a metric is asked for. */
@@ -33,7 +59,7 @@ public final class Theory {
 
   /** Returns the same for a model whose traffic equations are already solved. */
   public static Theory of(Network network) {
-    return new Theory(network);
+    return new Theory(network, FAMILIES);
   }
 
   /** Returns the first answer that a solver has, or the first reason for having none. */
@@ -56,7 +82,7 @@ public final class Theory {
       }
       refusal = refusal.or(() -> answer);
     }
-    return refusal.orElseGet(() -> Exact.unknown("no exact value is known for this model"));
+    return refusal.orElseGet(() -> Exact.unknown(whyUnknown));
   }
 
   private ExactValue peakedness(Metric metric) {

@@ -2,7 +2,7 @@ package org.sojourn.internal.plan;
 
 import java.util.Optional;
 import org.sojourn.Plan.Method;
-import org.sojourn.internal.exact.queue.LongRun;
+import org.sojourn.internal.exact.longrun.LongRun;
 
 /**
  * How a metric's estimate from n customers strays from its value, as shares of that value.

@@ -32,7 +32,7 @@ import java.util.Set;
 import org.sojourn.ExactValue;
 import org.sojourn.core.internal.law.Law;
 import org.sojourn.internal.exact.Theory;
-import org.sojourn.internal.exact.queue.LongRun;
+import org.sojourn.internal.exact.longrun.LongRun;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Node;
 import org.sojourn.model.Variable;

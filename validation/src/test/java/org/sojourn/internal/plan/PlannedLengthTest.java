@@ -10,7 +10,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.sojourn.Plan;
 import org.sojourn.Report;
 import org.sojourn.internal.compare.Validation;
-import org.sojourn.internal.exact.queue.Queues;
+import org.sojourn.internal.exact.Queues;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Model;
 import org.sojourn.simulation.Estimate;

@@ -9,7 +9,7 @@ import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.sojourn.internal.exact.Exact;
+import org.sojourn.internal.exact.solver.Exact;
 import org.sojourn.simulation.Interval;
 
 class NumberCellsTest {

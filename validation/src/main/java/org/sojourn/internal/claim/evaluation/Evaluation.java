@@ -15,7 +15,7 @@ import org.sojourn.ExactValue;
 import org.sojourn.core.InputException;
 import org.sojourn.core.internal.numerics.ball.Ball;
 import org.sojourn.internal.claim.evaluation.PointTrial.Status;
-import org.sojourn.internal.exact.Exact;
+import org.sojourn.internal.exact.solver.Exact;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Node;
 import org.sojourn.model.Statistic;
