@@ -26,7 +26,6 @@ import org.sojourn.model.Variable;
  * it, depends on the mean service time alone (Sevastyanov, 1957).
  */
 public final class MarkovQueue extends StationSolver {
-
   public static final SolverFamily FAMILY =
       new SolverFamily(
           SolverFamily.basic(

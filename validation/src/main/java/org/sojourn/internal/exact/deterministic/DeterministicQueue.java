@@ -21,7 +21,6 @@ import org.sojourn.model.Variable;
 
 /** D/D/c with enough servers, in which nobody waits and every cycle is the same. */
 public final class DeterministicQueue extends StationSolver {
-
   public static final SolverFamily FAMILY =
       new SolverFamily(
           SolverFamily.basic(

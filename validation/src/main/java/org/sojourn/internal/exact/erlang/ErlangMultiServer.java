@@ -19,7 +19,6 @@ import org.sojourn.model.Variable;
 
 /** E_l/E_k/c: the means, the chance of waiting and the laws of the counts. */
 public final class ErlangMultiServer extends StationSolver {
-
   public static final SolverFamily FAMILY =
       new SolverFamily(
           SolverFamily.basic(

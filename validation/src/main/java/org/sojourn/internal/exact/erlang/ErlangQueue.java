@@ -20,7 +20,6 @@ import org.sojourn.model.Variable;
 
 /** The E_l/E_k/1 queue, by the factorisation of its random walk. */
 public final class ErlangQueue extends StationSolver {
-
   public static final SolverFamily FAMILY =
       new SolverFamily(
           SolverFamily.basic(

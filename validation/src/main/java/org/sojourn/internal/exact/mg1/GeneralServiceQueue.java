@@ -25,7 +25,6 @@ import org.sojourn.model.Variable;
  * law.
  */
 public final class GeneralServiceQueue extends StationSolver {
-
   public static final SolverFamily FAMILY =
       new SolverFamily(
           SolverFamily.basic(

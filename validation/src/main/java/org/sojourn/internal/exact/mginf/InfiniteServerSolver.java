@@ -25,7 +25,6 @@ import org.sojourn.model.internal.network.Network;
  * network that loses nobody, which is the sojourn that infinitely many servers would give.
  */
 public final class InfiniteServerSolver implements Solver {
-
   public static final SolverFamily FAMILY =
       new SolverFamily(
           SolverFamily.basic(

@@ -31,7 +31,6 @@ import org.sojourn.model.internal.network.Network;
  * nobody can return to it; otherwise only the means of its cycles are known.
  */
 public final class JacksonNetwork implements Solver {
-
   public static final SolverFamily FAMILY =
       new SolverFamily(
           SolverFamily.basic(

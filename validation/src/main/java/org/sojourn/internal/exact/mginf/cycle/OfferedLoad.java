@@ -57,7 +57,7 @@ public record OfferedLoad(Ball rate, Ball mean) {
   /** Returns ρⁿ/n!. */
   Ball term(double n) {
     if (n <= 200 || mean.isZero()) {
-      return n > 200 ? Ball.ZERO : mean.pow((long) n).over(Ball.factorial((int) n));
+      return n > 200 ? Ball.ZERO : mean.pow(n).over(Ball.factorial((int) n));
     }
     double logarithm =
         n * (1 + mean.logOfSize() - Math.log(n))

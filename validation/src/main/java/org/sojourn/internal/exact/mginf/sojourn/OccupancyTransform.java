@@ -13,7 +13,7 @@ import org.sojourn.internal.exact.mginf.holding.LawFunctions;
 import org.sojourn.internal.exact.mginf.holding.ServiceTime;
 
 /**
- * The transform of a {@link OccupancyProbability}. From node i it is xᵢ = hᵢ(1 − ĝᵢ)/s + ĝᵢΣpᵢⱼxⱼ,
+ * The transform of an {@link OccupancyProbability}. From node i it is xᵢ = hᵢ(1 − ĝᵢ)/s + ĝᵢΣpᵢⱼxⱼ,
  * where hᵢ is 1 at a chosen node and ĝᵢ is the transform of the node's service.
  */
 final class OccupancyTransform {

@@ -12,7 +12,7 @@ import org.sojourn.internal.exact.mginf.sojourn.SingularPaths.Shifted;
 import org.sojourn.internal.exact.solver.LawStatistics;
 
 /**
- * A {@link OccupancyProbability} over one octave of time: the singular paths that break near it,
+ * An {@link OccupancyProbability} over one octave of time: the singular paths that break near it,
  * taken exactly, plus the inverse transform of all the rest.
  */
 final class OccupancyWindow {
