@@ -17,9 +17,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.sojourn.cli.internal.format.Format;
 import org.sojourn.cli.internal.output.Cell;
 import org.sojourn.cli.internal.output.Document;
-import org.sojourn.cli.internal.output.Format;
 import org.sojourn.cli.internal.output.Table;
 
 /** LaTeX output compiles without a package, and nothing in it leaves the page. */

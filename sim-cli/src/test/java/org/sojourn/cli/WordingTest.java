@@ -9,12 +9,14 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.sojourn.Log;
 import org.sojourn.Sojourn;
 import org.sojourn.core.DataFile;
+import org.sojourn.core.Distributions;
 import org.sojourn.core.InputException;
 import org.sojourn.model.Node;
 
@@ -26,6 +28,19 @@ class WordingTest {
     assertTrue((command.out() + command.err()).contains(flag), command.toString());
     assertTrue(toJava.toString().contains(method), toJava.toString());
     assertFalse(toJava.toString().contains(" --"), toJava.toString());
+  }
+
+  @Test
+  void aLawFromAnAmbiguousFile() throws IOException {
+    Path file = Files.writeString(folder.resolve("times.csv"), "took\n12:30\n");
+    assertWorded(
+        sojourn(
+            "solve M/G/1 --load 0.5 --service",
+            "empirical(file='" + file.toString().replace('\\', '/') + "', column=took)"),
+        "short_duration=",
+        assertThrows(
+            InputException.class, () -> Distributions.empirical(DataFile.of(file), "took")),
+        "DataFile.withShortDuration");
   }
 
   @ParameterizedTest

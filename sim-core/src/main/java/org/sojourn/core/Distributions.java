@@ -143,12 +143,12 @@ public final class Distributions {
   /** Returns the empirical law of the lengths of time in a column, which is read at once. */
   public static Distribution empirical(DataFile file, String column) {
     return Empirical.of(
-        DurationSample.read(file, FileSetting.Syntax.ARGUMENTS, ColumnRequest.durations(column)));
+        DurationSample.read(file, FileSetting.Syntax.LAW_METHODS, ColumnRequest.durations(column)));
   }
 
   /** Returns the empirical law of the gaps between the instants in a column, once sorted. */
   public static Distribution empiricalGaps(DataFile file, String column) {
     return Empirical.of(
-        DurationSample.read(file, FileSetting.Syntax.ARGUMENTS, ColumnRequest.instants(column)));
+        DurationSample.read(file, FileSetting.Syntax.LAW_METHODS, ColumnRequest.instants(column)));
   }
 }

@@ -50,7 +50,7 @@ public final class Document {
     return blocks;
   }
 
-  List<String> rowPath() {
+  public List<String> rowPath() {
     return rowPath;
   }
 

@@ -46,11 +46,11 @@ public final class Json {
     return text(false);
   }
 
-  String indented() {
+  public String indented() {
     return text(true);
   }
 
-  Map<String, @Nullable Object> members() {
+  public Map<String, @Nullable Object> members() {
     return members;
   }
 
@@ -93,7 +93,7 @@ public final class Json {
   }
 
   /** Returns a number in full, with the same digits on every JDK. */
-  static String digits(Number number) {
+  public static String digits(Number number) {
     return number instanceof Double x ? Numbers.exact(x) : number.toString();
   }
 

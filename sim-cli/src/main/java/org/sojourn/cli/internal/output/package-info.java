@@ -1,5 +1,5 @@
 /**
- * Results as text. A command fills a {@code Document} with tables for people and data for programs,
- * and a {@code Format} renders it.
+ * What a command has to say, in no format yet: tables for people and data for programs. Start at
+ * {@code Document}.
  */
 package org.sojourn.cli.internal.output;

@@ -136,7 +136,7 @@ public final class TimeColumns {
         assumed
             + "; if it is in another encoding, name that, as in "
             + FileSetting.ENCODING.spell(syntax, "windows-1251");
-    if (syntax == FileSetting.Syntax.ARGUMENTS) {
+    if (syntax == FileSetting.Syntax.ARGUMENTS || syntax == FileSetting.Syntax.LAW_METHODS) {
       ReadingWarnings.warn(note); // A law shows no notes.
     }
     notes.add(note);

@@ -176,6 +176,7 @@ public final class CellParser {
             case FLAGS -> "--departure or --gaps-of";
             case ARGUMENTS -> "gaps_of=";
             case METHODS -> "Log.ofDepartures or Sojourn.fitGaps";
+            case LAW_METHODS -> "Distributions.empiricalGaps";
           };
       throw new InputException(
           Names.quoted(cell)

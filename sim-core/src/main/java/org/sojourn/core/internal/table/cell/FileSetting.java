@@ -27,7 +27,9 @@ public enum FileSetting {
   public enum Syntax {
     FLAGS,
     ARGUMENTS,
-    METHODS;
+    METHODS,
+    /** The same methods, for a file that is read as a law. */
+    LAW_METHODS;
 
     /** Returns the syntax in which the present caller describes a file. */
     public static Syntax ofCaller() {
@@ -50,7 +52,7 @@ public enum FileSetting {
     return switch (syntax) {
       case FLAGS -> flag() + " " + value;
       case ARGUMENTS -> key() + "=" + quoted(value);
-      case METHODS -> "DataFile." + call(value);
+      case METHODS, LAW_METHODS -> "DataFile." + call(value);
     };
   }
 

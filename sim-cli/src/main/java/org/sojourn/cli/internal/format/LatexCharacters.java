@@ -1,4 +1,4 @@
-package org.sojourn.cli.internal.output;
+package org.sojourn.cli.internal.format;
 
 import static java.util.stream.Collectors.joining;
 

@@ -1,4 +1,4 @@
-package org.sojourn.cli.internal.output;
+package org.sojourn.cli.internal.format;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -13,6 +13,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.sojourn.cli.internal.output.Cell;
+import org.sojourn.cli.internal.output.Document;
+import org.sojourn.cli.internal.output.Json;
+import org.sojourn.cli.internal.output.NumberCells;
+import org.sojourn.cli.internal.output.Table;
 
 class FormatTest {
   private static Document document(String name) {

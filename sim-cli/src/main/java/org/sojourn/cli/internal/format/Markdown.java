@@ -1,9 +1,12 @@
-package org.sojourn.cli.internal.output;
+package org.sojourn.cli.internal.format;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.sojourn.cli.internal.output.Cell;
+import org.sojourn.cli.internal.output.Markup;
+import org.sojourn.cli.internal.output.Table;
 
 /** GitHub-flavoured Markdown. */
 final class Markdown implements Markup {

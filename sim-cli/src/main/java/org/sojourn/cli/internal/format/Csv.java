@@ -1,4 +1,4 @@
-package org.sojourn.cli.internal.output;
+package org.sojourn.cli.internal.format;
 
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
@@ -13,6 +13,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.sojourn.cli.internal.output.Json;
+import org.sojourn.cli.internal.output.SafeText;
 
 /**
  * JSON flattened to one rectangle. The columns are the parameters, the row's own keys, and then the

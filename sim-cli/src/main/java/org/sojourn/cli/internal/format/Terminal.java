@@ -1,8 +1,12 @@
-package org.sojourn.cli.internal.output;
+package org.sojourn.cli.internal.format;
 
 import java.util.ArrayList;
 import java.util.List;
 import org.jline.utils.WCWidth;
+import org.sojourn.cli.internal.output.Block;
+import org.sojourn.cli.internal.output.Cell;
+import org.sojourn.cli.internal.output.Markup;
+import org.sojourn.cli.internal.output.Table;
 
 /** Plain text with aligned columns. */
 final class Terminal implements Markup {

@@ -1,4 +1,6 @@
-package org.sojourn.cli.internal.output;
+package org.sojourn.cli.internal.format;
+
+import org.sojourn.cli.internal.output.Document;
 
 /** The values of {@code --format}. */
 public enum Format {

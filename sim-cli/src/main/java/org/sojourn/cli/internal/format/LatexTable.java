@@ -1,4 +1,4 @@
-package org.sojourn.cli.internal.output;
+package org.sojourn.cli.internal.format;
 
 import static java.util.stream.Collectors.joining;
 
@@ -6,6 +6,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.sojourn.cli.internal.output.Cell;
+import org.sojourn.cli.internal.output.Table;
 
 /**
  * Lays a table out on the pages of LaTeX's standard classes. A {@code tabular} can be neither

@@ -1,8 +1,11 @@
-package org.sojourn.cli.internal.output;
+package org.sojourn.cli.internal.format;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.sojourn.cli.internal.output.Block;
+import org.sojourn.cli.internal.output.Markup;
+import org.sojourn.cli.internal.output.Table;
 
 /** A fragment for the body of a LaTeX document. It needs no package. */
 final class Latex implements Markup {

@@ -1,7 +1,8 @@
-package org.sojourn.cli.internal.output;
+package org.sojourn.cli.internal.format;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.sojourn.cli.internal.output.Cell;
 
 /** Sets an entry of a table in LaTeX, and bounds its width in Computer Modern at 10 pt. */
 final class LatexCell {
