@@ -83,8 +83,8 @@ final class Harness {
     return measure(workload, "tuned-" + list, SsjBenchmark.class, Map.of("style", list.name()));
   }
 
-  Cost floor(Workload workload) {
-    return measure(workload, "floor", FloorBenchmark.class, Map.of());
+  Cost sampling(Workload workload) {
+    return measure(workload, "sampling", SamplingBenchmark.class, Map.of());
   }
 
   Cost sojourn(Workload workload, Engine engine) {

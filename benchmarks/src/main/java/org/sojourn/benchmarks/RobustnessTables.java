@@ -30,9 +30,9 @@ final class RobustnessTables {
     this.harness = harness;
   }
 
-  Table defaultMetrics() {
-    Table table =
-        new Table(
+  ResultTable defaultMetrics() {
+    ResultTable table =
+        new ResultTable(
             "The default metrics instead of one",
             "Nanoseconds per customer, with `--engine auto`.",
             "workload",
@@ -48,14 +48,14 @@ final class RobustnessTables {
             Workload.FEEDBACK_SOJOURN)) {
       double all = harness.sojourn(workload, Engine.AUTO, "defaults").nanoseconds();
       double one = harness.sojourn(workload, Engine.AUTO).nanoseconds();
-      table.add(workload.title(), Table.figure(all), Table.atMost(all / one, 1.6));
+      table.add(workload.title(), ResultTable.figure(all), ResultTable.atMost(all / one, 1.6));
     }
     return table;
   }
 
-  Table manyLaws() {
-    Table table =
-        new Table(
+  ResultTable manyLaws() {
+    ResultTable table =
+        new ResultTable(
             "After many distributions",
             "Nanoseconds per customer, after the JVM has run ten other laws in three models on"
                 + " both engines.",
@@ -66,15 +66,16 @@ final class RobustnessTables {
       for (Engine engine : Engine.values()) {
         double mixed = harness.sojourn(workload, engine, "mixed").nanoseconds();
         double fresh = harness.sojourn(workload, engine).nanoseconds();
-        table.add(label(workload, engine), Table.figure(mixed), Table.ratio(mixed / fresh));
+        table.add(
+            label(workload, engine), ResultTable.figure(mixed), ResultTable.ratio(mixed / fresh));
       }
     }
     return table;
   }
 
-  Table growth() {
-    Table table =
-        new Table(
+  ResultTable growth() {
+    ResultTable table =
+        new ResultTable(
             "Cost per event as models grow",
             "With `--engine calendar`. An event is an outside arrival or a completion. The target is"
                 + " the growth of the logarithm of the size.",
@@ -87,7 +88,7 @@ final class RobustnessTables {
     return table;
   }
 
-  private void addGrowth(Table table, int firstExponent, Workload... sizes) {
+  private void addGrowth(ResultTable table, int firstExponent, Workload... sizes) {
     double smaller = Double.NaN;
     for (int i = 0; i < sizes.length; i++) {
       Network network = Network.of(sizes[i].model());
@@ -96,15 +97,15 @@ final class RobustnessTables {
       double exponent = firstExponent + i;
       table.add(
           sizes[i].title(),
-          Table.figure(cost),
-          Table.atMost(cost / smaller, exponent / (exponent - 1)));
+          ResultTable.figure(cost),
+          ResultTable.atMost(cost / smaller, exponent / (exponent - 1)));
       smaller = cost;
     }
   }
 
-  Table memory() throws InterruptedException {
-    Table table =
-        new Table(
+  ResultTable memory() throws InterruptedException {
+    ResultTable table =
+        new ResultTable(
             "Memory at 1e6 pending events",
             "The greatest live heap that a run on the calendar adds. The other columns show that"
                 + " the run holds that many events for most of its length.",
@@ -115,22 +116,22 @@ final class RobustnessTables {
             "share in the warm-up");
     Workload workload = Workload.MMINF_1E6;
     if (harness.wants(workload.id() + "/memory")) {
-      Footprint footprint = Footprint.of(workload);
+      MemoryFootprint footprint = MemoryFootprint.of(workload);
       Report report = footprint.report();
       double bytes = footprint.bytesPerEvent();
       table.add(
           workload.title(),
-          Table.against(Table.figure(bytes), "≤", 48, bytes <= 48),
-          Table.figure(Footprint.pending(report)),
-          Table.figure((double) report.customers()),
-          Table.figure((double) report.warmUp() / (double) report.customers()));
+          ResultTable.against(ResultTable.figure(bytes), "≤", 48, bytes <= 48),
+          ResultTable.figure(MemoryFootprint.pending(report)),
+          ResultTable.figure((double) report.customers()),
+          ResultTable.figure((double) report.warmUp() / (double) report.customers()));
     }
     return table;
   }
 
-  Table cores() throws IOException, InterruptedException {
-    Table table =
-        new Table(
+  ResultTable cores() throws IOException, InterruptedException {
+    ResultTable table =
+        new ResultTable(
             "Two cores",
             "Customers per second, over those of one thread. Two independent processes show what"
                 + " the machine can give; the target applies where they reach it.",
@@ -142,23 +143,23 @@ final class RobustnessTables {
     return table;
   }
 
-  private void addCores(Table table, Workload workload, Engine engine)
+  private void addCores(ResultTable table, Workload workload, Engine engine)
       throws IOException, InterruptedException {
     if (harness.wants(workload.id() + "/cores")) {
       int iterations = harness.iterations();
-      double one = Cores.throughput(workload, engine, 1, 1, iterations);
-      double threads = Cores.throughput(workload, engine, 1, 2, iterations) / one;
-      double processes = Cores.throughput(workload, engine, 2, 1, iterations) / one;
+      double one = ThreadScaling.throughput(workload, engine, 1, 1, iterations);
+      double threads = ThreadScaling.throughput(workload, engine, 1, 2, iterations) / one;
+      double processes = ThreadScaling.throughput(workload, engine, 2, 1, iterations) / one;
       table.add(
           label(workload, engine),
-          Table.atLeast(threads, processes >= 1.8 ? 1.8 : Double.NaN),
-          Table.ratio(processes));
+          ResultTable.atLeast(threads, processes >= 1.8 ? 1.8 : Double.NaN),
+          ResultTable.ratio(processes));
     }
   }
 
-  Table coldStart() throws IOException, InterruptedException {
-    Table table =
-        new Table(
+  ResultTable coldStart() throws IOException, InterruptedException {
+    ResultTable table =
+        new ResultTable(
             "From a cold start",
             "Wall time through the launcher, once the jar is built.",
             "command",
@@ -173,7 +174,8 @@ final class RobustnessTables {
       }
       double seconds = Harness.median(times.build());
       table.add(
-          "The README's first example", Table.against(Table.figure(seconds), "<", 1, seconds < 1));
+          "The README's first example",
+          ResultTable.against(ResultTable.figure(seconds), "<", 1, seconds < 1));
     }
     return table;
   }

@@ -72,7 +72,7 @@ public class SojournBenchmark {
   }
 
   @Benchmark
-  public Report run(Counts counts) {
+  public Report run(CustomerCounter counts) {
     List<Metric> metrics = defaults ? List.of() : List.of(workload.metric());
     Report report = Sojourn.validate(model, workload.options(engine), metrics);
     counts.add(report.customers());

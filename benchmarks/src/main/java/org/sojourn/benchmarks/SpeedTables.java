@@ -7,7 +7,7 @@ import java.util.List;
 import org.sojourn.benchmarks.ssj.ListKind;
 import org.sojourn.simulation.Engine;
 
-/** Sojourn beside SSJ and the floor, on one thread. */
+/** Sojourn beside SSJ and the cost of sampling alone, on one thread. */
 final class SpeedTables {
   private static final double NO_TARGET = Double.NaN;
   private static final List<Workload> WORKLOADS =
@@ -31,11 +31,11 @@ final class SpeedTables {
     this.allLists = allLists;
   }
 
-  Table times() {
-    Table table =
-        new Table(
+  ResultTable times() {
+    ResultTable table =
+        new ResultTable(
             "Nanoseconds per customer",
-            "One thread. Tuned SSJ is the faster of the event lists tried. The floor only draws the"
+            "One thread. Tuned SSJ is the faster of the event lists tried. Sampling only draws the"
                 + " variates, with Sojourn's samplers. Sojourn's time is that of a whole run,"
                 + " intervals and exact values included; its pilot counts in the time but not in"
                 + " the customers.",
@@ -43,7 +43,7 @@ final class SpeedTables {
             "idiomatic SSJ",
             "tuned SSJ",
             "its list",
-            "floor",
+            "sampling",
             "`--engine calendar`",
             "`--engine auto`");
     for (Workload workload : WORKLOADS) {
@@ -51,28 +51,28 @@ final class SpeedTables {
       double tuned = tuned(workload);
       table.add(
           workload.title(),
-          Table.figure(idiomatic),
-          Table.figure(tuned),
+          ResultTable.figure(idiomatic),
+          ResultTable.figure(tuned),
           Double.isNaN(tuned)
-              ? Table.figure(tuned)
+              ? ResultTable.figure(tuned)
               : fastestList(workload).create().getClass().getSimpleName(),
-          Table.figure(harness.floor(workload).nanoseconds()),
-          Table.figure(harness.sojourn(workload, Engine.CALENDAR).nanoseconds()),
-          Table.figure(harness.sojourn(workload, Engine.AUTO).nanoseconds()));
+          ResultTable.figure(harness.sampling(workload).nanoseconds()),
+          ResultTable.figure(harness.sojourn(workload, Engine.CALENDAR).nanoseconds()),
+          ResultTable.figure(harness.sojourn(workload, Engine.AUTO).nanoseconds()));
     }
     return table;
   }
 
-  Table ratios() {
-    Table table =
-        new Table(
+  ResultTable ratios() {
+    ResultTable table =
+        new ResultTable(
             "Against the targets",
-            "How many times as fast Sojourn is as SSJ, and its time over the floor's. Targets are"
+            "How many times as fast Sojourn is as SSJ, and its time over that of sampling. Targets are"
                 + " in parentheses.",
             "workload",
             "auto, idiomatic SSJ",
             "auto, tuned SSJ",
-            "auto, floor",
+            "auto, sampling",
             "calendar, idiomatic SSJ",
             "calendar, tuned SSJ");
     for (Workload workload : WORKLOADS) {
@@ -83,18 +83,19 @@ final class SpeedTables {
       boolean network = workload == Workload.FEEDBACK_SOJOURN || workload == Workload.FEEDBACK_BUSY;
       table.add(
           workload.title(),
-          Table.atLeast(idiomatic / auto, headline ? 18 : network ? 12 : NO_TARGET),
-          Table.atLeast(tuned(workload) / auto, headline ? 5 : NO_TARGET),
-          Table.atMost(auto / harness.floor(workload).nanoseconds(), headline ? 2 : NO_TARGET),
-          Table.atLeast(idiomatic / calendar, workload == Workload.MMINF_1E6 ? 15 : 4),
-          Table.atLeast(tuned(workload) / calendar, 2));
+          ResultTable.atLeast(idiomatic / auto, headline ? 18 : network ? 12 : NO_TARGET),
+          ResultTable.atLeast(tuned(workload) / auto, headline ? 5 : NO_TARGET),
+          ResultTable.atMost(
+              auto / harness.sampling(workload).nanoseconds(), headline ? 2 : NO_TARGET),
+          ResultTable.atLeast(idiomatic / calendar, workload == Workload.MMINF_1E6 ? 15 : 4),
+          ResultTable.atLeast(tuned(workload) / calendar, 2));
     }
     return table;
   }
 
-  Table allocation() {
-    Table table =
-        new Table(
+  ResultTable allocation() {
+    ResultTable table =
+        new ResultTable(
             "Bytes allocated per customer",
             "From JMH's GC profiler. Sojourn's figure is all that a run allocates, set-up included,"
                 + " over its customers. One object for each customer would show as 16 or more.",
@@ -105,9 +106,9 @@ final class SpeedTables {
     for (Workload workload : WORKLOADS) {
       table.add(
           workload.title(),
-          Table.figure(harness.idiomatic(workload).bytes()),
-          Table.figure(harness.sojourn(workload, Engine.CALENDAR).bytes()),
-          Table.figure(harness.sojourn(workload, Engine.AUTO).bytes()));
+          ResultTable.figure(harness.idiomatic(workload).bytes()),
+          ResultTable.figure(harness.sojourn(workload, Engine.CALENDAR).bytes()),
+          ResultTable.figure(harness.sojourn(workload, Engine.AUTO).bytes()));
     }
     return table;
   }

@@ -33,7 +33,7 @@ public class SsjBenchmark {
   }
 
   @Benchmark
-  public double run(Counts counts) {
+  public double run(CustomerCounter counts) {
     counts.add(STRETCH);
     return baseline.run(STRETCH);
   }

@@ -26,10 +26,10 @@ public final class Suite {
         --all-lists  try every event list of SSJ, not only the likely winners
         FILTER       a regular expression, found in the names of the measurements to make
 
-      A name is 'readme' or WORKLOAD/SIDE, as in 'mm1/(auto|floor)$' or '/calendar'.
+      A name is 'readme' or WORKLOAD/SIDE, as in 'mm1/(auto|sampling)$' or '/calendar'.
         workloads: %s
-        sides: ssj, tuned-LIST, floor, calendar, auto, auto-defaults, auto-mixed, calendar-mixed,
-               memory, cores
+        sides: ssj, tuned-LIST, sampling, calendar, auto, auto-defaults, auto-mixed,
+               calendar-mixed, memory, cores
       """;
 
   private Suite() {}

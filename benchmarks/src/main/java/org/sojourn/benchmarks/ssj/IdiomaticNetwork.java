@@ -24,8 +24,8 @@ final class IdiomaticNetwork extends Baseline {
 
   IdiomaticNetwork(Network network, Variable variable) {
     super(new Simulator());
-    gaps = Generators.idiomatic(Routes.mergedGaps(network));
-    entrances = Routes.entrances(network);
+    gaps = Generators.idiomatic(RouteChoice.mergedGaps(network));
+    entrances = RouteChoice.entrances(network);
     stations = network.all().mapToObj(j -> new Station(network, j)).toArray(Station[]::new);
     sojourns = variable == Variable.SOJOURN;
     new Arrival().schedule(gaps.nextDouble());
@@ -45,7 +45,7 @@ final class IdiomaticNetwork extends Baseline {
 
   private final class Station {
     private final RandomVariateGen services;
-    private final Routes routes;
+    private final RouteChoice routes;
 
     @SuppressWarnings("JdkObsolete") // It is what SSJ's guide uses.
     private final Queue<Customer> waiting = new LinkedList<>();
@@ -54,7 +54,7 @@ final class IdiomaticNetwork extends Baseline {
 
     Station(Network network, int j) {
       services = Generators.idiomatic(network.service(j));
-      routes = new Routes(network, j);
+      routes = new RouteChoice(network, j);
       freeServers = network.node(j).servers();
     }
 
@@ -86,7 +86,7 @@ final class IdiomaticNetwork extends Baseline {
       if (!sojourns && present++ == 0) {
         busySince = sim.time();
       }
-      stations[Routes.enter(entrances, choices)].admit(new Customer(sim.time()));
+      stations[RouteChoice.enter(entrances, choices)].admit(new Customer(sim.time()));
       countArrival();
     }
   }
@@ -105,7 +105,7 @@ final class IdiomaticNetwork extends Baseline {
     public void actions() {
       station.release();
       int next = station.routes.choose(choices);
-      if (next != Routes.EXIT) {
+      if (next != RouteChoice.EXIT) {
         stations[next].admit(customer);
       } else if (sojourns) {
         observed.add(sim.time() - customer.arrival());

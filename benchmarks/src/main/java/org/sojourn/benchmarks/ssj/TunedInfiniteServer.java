@@ -8,7 +8,7 @@ import umontreal.ssj.simevents.Event;
 import umontreal.ssj.simevents.eventlist.EventList;
 
 /** The mean busy period, or the mean number present, of M/G/∞, with a pool of events. */
-final class TunedInfiniteServer extends Summing {
+final class TunedInfiniteServer extends TunedBaseline {
   private final RandomVariateGen gaps;
   private final RandomVariateGen services;
   private final boolean timeWeighted;

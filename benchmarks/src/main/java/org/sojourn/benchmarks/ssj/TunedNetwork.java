@@ -11,7 +11,7 @@ import umontreal.ssj.simevents.Event;
 import umontreal.ssj.simevents.eventlist.EventList;
 
 /** The mean sojourn, or the mean busy period, of an open network. A customer is its own event. */
-final class TunedNetwork extends Summing {
+final class TunedNetwork extends TunedBaseline {
   private final RandomVariateGen gaps;
   private final RandomStream choices = new LFSR113();
   private final int[] entrances;
@@ -23,8 +23,8 @@ final class TunedNetwork extends Summing {
 
   TunedNetwork(Network network, Variable variable, EventList list) {
     super(list);
-    gaps = Generators.tuned(Routes.mergedGaps(network));
-    entrances = Routes.entrances(network);
+    gaps = Generators.tuned(RouteChoice.mergedGaps(network));
+    entrances = RouteChoice.entrances(network);
     stations = network.all().mapToObj(j -> new Station(network, j)).toArray(Station[]::new);
     sojourns = variable == Variable.SOJOURN;
     new Arrival().schedule(gaps.nextDouble());
@@ -32,13 +32,13 @@ final class TunedNetwork extends Summing {
 
   private static final class Station {
     private final RandomVariateGen services;
-    private final Routes routes;
+    private final RouteChoice routes;
     private final ArrayDeque<Customer> waiting = new ArrayDeque<>();
     private int freeServers;
 
     Station(Network network, int j) {
       services = Generators.tuned(network.service(j));
-      routes = new Routes(network, j);
+      routes = new RouteChoice(network, j);
       freeServers = network.node(j).servers();
     }
   }
@@ -57,7 +57,7 @@ final class TunedNetwork extends Summing {
       Customer customer = spare == null ? new Customer() : spare;
       spare = customer.nextSpare;
       customer.arrival = sim.time();
-      customer.join(Routes.enter(entrances, choices));
+      customer.join(RouteChoice.enter(entrances, choices));
       countArrival();
     }
   }
@@ -92,7 +92,7 @@ final class TunedNetwork extends Summing {
         successor.schedule(station.services.nextDouble());
       }
       int next = station.routes.choose(choices);
-      if (next != Routes.EXIT) {
+      if (next != RouteChoice.EXIT) {
         join(next);
         return;
       }

@@ -7,7 +7,7 @@ import umontreal.ssj.simevents.Event;
 import umontreal.ssj.simevents.eventlist.EventList;
 
 /** The mean wait of G/G/c, with one event for each server and a ring of arrival times. */
-final class TunedQueue extends Summing {
+final class TunedQueue extends TunedBaseline {
   /** At load 0.9, a queue of this length has a chance below 1e-180. */
   private static final int RING = 4096;
 

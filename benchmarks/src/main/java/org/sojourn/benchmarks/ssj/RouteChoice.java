@@ -7,13 +7,13 @@ import org.sojourn.model.internal.network.Network;
 import umontreal.ssj.rng.RandomStream;
 
 /** The onward choice of one node: a search of its few destinations. */
-final class Routes {
+final class RouteChoice {
   static final int EXIT = -1;
 
   private final int[] destinations;
   private final double[] cumulative;
 
-  Routes(Network network, int from) {
+  RouteChoice(Network network, int from) {
     destinations = network.all().filter(to -> network.routing(from, to) > 0).toArray();
     cumulative = Arrays.stream(destinations).mapToDouble(to -> network.routing(from, to)).toArray();
     Arrays.parallelPrefix(cumulative, Double::sum);

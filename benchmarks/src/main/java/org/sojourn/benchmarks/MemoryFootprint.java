@@ -12,11 +12,11 @@ import org.sojourn.simulation.Engine;
  * @param bytesPerEvent the greatest live heap that the run added, over its mean number present
  * @param report the run
  */
-record Footprint(double bytesPerEvent, Report report) {
+record MemoryFootprint(double bytesPerEvent, Report report) {
   private static final int SAMPLING_MILLIS = 500;
 
   /** Runs a workload on the calendar, and weighs the heap after full collections meanwhile. */
-  static Footprint of(Workload workload) throws InterruptedException {
+  static MemoryFootprint of(Workload workload) throws InterruptedException {
     long before = liveBytes();
     long peak = before;
     CompletableFuture<Report> run =
@@ -26,7 +26,7 @@ record Footprint(double bytesPerEvent, Report report) {
       peak = Math.max(peak, liveBytes());
     }
     Report report = run.join();
-    return new Footprint((double) (peak - before) / pending(report), report);
+    return new MemoryFootprint((double) (peak - before) / pending(report), report);
   }
 
   /** Returns the mean number of pending events after the warm-up, as the run itself measured it. */

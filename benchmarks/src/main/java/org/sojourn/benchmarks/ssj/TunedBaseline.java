@@ -4,11 +4,11 @@ import umontreal.ssj.simevents.Simulator;
 import umontreal.ssj.simevents.eventlist.EventList;
 
 /** A tuned program, whose mean is a ratio of two plain sums. */
-abstract class Summing extends Baseline {
+abstract class TunedBaseline extends Baseline {
   private double total;
   private double weight;
 
-  Summing(EventList list) {
+  TunedBaseline(EventList list) {
     super(new Simulator(list));
   }
 

@@ -15,11 +15,11 @@ import org.sojourn.simulation.Engine;
  * Throughput on two cores. Two threads and two independent processes are timed in the same way,
  * which JMH cannot do for processes: each child warms up, and all then start at one signal.
  */
-final class Cores {
+final class ThreadScaling {
   private static final long WARM_UP_NANOS = 1_500_000_000L;
   private static final long ITERATION_NANOS = 400_000_000L;
 
-  private Cores() {}
+  private ThreadScaling() {}
 
   /** Returns the customers per nanosecond of all the processes together. */
   static double throughput(
@@ -28,7 +28,8 @@ final class Cores {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(Harness.jvmFlags(workload));
-    command.addAll(List.of("-cp", System.getProperty("java.class.path"), Cores.class.getName()));
+    command.addAll(
+        List.of("-cp", System.getProperty("java.class.path"), ThreadScaling.class.getName()));
     Stream.of(workload, engine, threads, iterations).map(String::valueOf).forEach(command::add);
     List<Process> children = new ArrayList<>();
     try {

@@ -7,7 +7,7 @@ import org.openjdk.jmh.annotations.State;
 /** What the operations of one iteration did. JMH reports each public field. */
 @State(Scope.Thread)
 @AuxCounters(AuxCounters.Type.EVENTS)
-public class Counts {
+public class CustomerCounter {
   public long runs;
   public long customers;
   public long failures;

@@ -9,7 +9,7 @@ import org.sojourn.core.internal.text.Numbers;
 /**
  * A Markdown table. A figure that was not measured is NaN; rows and tables of those are left out.
  */
-final class Table {
+final class ResultTable {
   private static final String ABSENT = "–";
 
   private final String title;
@@ -17,7 +17,7 @@ final class Table {
   private final List<String> header;
   private final List<String> rows = new ArrayList<>();
 
-  Table(String title, String note, String... header) {
+  ResultTable(String title, String note, String... header) {
     this.title = title;
     this.note = note;
     this.header = List.of(header);

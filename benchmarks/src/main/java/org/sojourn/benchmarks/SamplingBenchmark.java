@@ -20,7 +20,7 @@ import org.sojourn.model.internal.network.Network;
  */
 @State(Scope.Thread)
 @SuppressWarnings("NullAway.Init")
-public class FloorBenchmark {
+public class SamplingBenchmark {
   private static final int CUSTOMERS = 1 << 20;
   private static final int BLOCK = 256;
 
@@ -51,7 +51,7 @@ public class FloorBenchmark {
   }
 
   @Benchmark
-  public long run(Counts counts, Blackhole sink) {
+  public long run(CustomerCounter counts, Blackhole sink) {
     counts.add(CUSTOMERS);
     for (Source source : sources) {
       for (long left = source.draws(); left > 0; left -= BLOCK) {
