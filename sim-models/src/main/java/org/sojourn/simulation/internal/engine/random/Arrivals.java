@@ -70,7 +70,7 @@ public sealed interface Arrivals {
     private final int[] fed;
     private final Variates[] streams;
     private final double tolerance;
-    private final EventTree due = new EventTree();
+    private EventTree due = new EventTree();
     private double now;
     private int sinceRewind;
 
@@ -86,7 +86,8 @@ public sealed interface Arrivals {
 
     @Override
     public void restart(PathId pathId) {
-      due.clear();
+      // A cleared tree would break ties according to the paths that it had held before.
+      due = new EventTree();
       for (int stream = 0; stream < streams.length; stream++) {
         streams[stream].restart(pathId);
         due.add(streams[stream].next(), stream);
