@@ -3,6 +3,7 @@ package org.sojourn.simulation.internal.engine;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.core.InputException;
+import org.sojourn.core.internal.calendar.EventQueue;
 import org.sojourn.core.internal.random.PathId;
 import org.sojourn.core.internal.text.Numbers;
 import org.sojourn.model.internal.network.Network;
@@ -25,6 +26,19 @@ public abstract class EventDrivenEngine implements PathEngine {
   protected EventDrivenEngine(Network network, CollectorSet collectors) {
     this.network = network;
     occupancies = new OccupancySet(network, collectors);
+  }
+
+  /** Returns an empty queue, tuned to the number and the rate of a network's services. */
+  public static EventQueue completionQueue(Network network) {
+    double pending = 0;
+    double rate = 0;
+    for (int j = 0; j < network.size(); j++) {
+      double mean = network.service(j).mean();
+      double flow = Math.min(network.flow(j), network.node(j).servers() / mean);
+      pending += flow * mean;
+      rate += flow;
+    }
+    return new EventQueue(pending, rate);
   }
 
   /** Starts a path that is empty at time 0, and returns the time of its first arrival, now due. */

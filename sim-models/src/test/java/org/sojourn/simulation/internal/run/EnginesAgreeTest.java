@@ -83,17 +83,25 @@ class EnginesAgreeTest {
 
   private static void assertEnginesAgree(Model model, RunOptions options, String... metrics) {
     Outcome auto = run(model, options, metrics);
-    Outcome calendar = run(model, options.withEngine(Engine.CALENDAR), metrics);
-    assertEquals(auto.customers(), calendar.customers());
-    assertEquals(auto.cycles(), calendar.cycles());
+    assertAgree(auto, run(model, options.withEngine(Engine.CALENDAR), metrics), metrics);
+  }
+
+  private static void assertAllThreeAgree(Model model, RunOptions options, String... metrics) {
+    Outcome auto = run(model, options, metrics);
+    assertAgree(auto, run(model, options.withEngine(Engine.CALENDAR), metrics), metrics);
+    assertAgree(auto, Runs.runOnGeneralEngine(model, options, metrics), metrics);
+  }
+
+  private static void assertAgree(Outcome auto, Outcome other, String... metrics) {
+    assertEquals(auto.customers(), other.customers());
+    assertEquals(auto.cycles(), other.cycles());
     for (int i = 0; i < metrics.length; i++) {
-      assertEquals(
-          values(auto)[i], values(calendar)[i], 1e-9 * values(auto)[i] + 1e-20, metrics[i]);
+      assertEquals(values(auto)[i], values(other)[i], 1e-9 * values(auto)[i] + 1e-20, metrics[i]);
     }
   }
 
   @Property(seed = "1", tries = 60)
-  void bothEnginesSeeTheSameCustomers(@ForAll long seed) {
+  void bothFastPathsSeeTheSameCustomers(@ForAll long seed) {
     Model model = randomModel(seed, 1, Node.INFINITE);
     assertEnginesAgree(model, customers(5_000).withSeed(seed), MEANS);
     assertEnginesAgree(model, RunOptions.of(Precision.cycles(700)).withSeed(seed), SHAPES);
@@ -108,9 +116,9 @@ class EnginesAgreeTest {
                 .withRoute("b", 0.5),
             fed(node("b", Node.INFINITE, "deterministic(0.3)"), "deterministic(1.1)"));
     assertEquals(IntervalMethod.BATCH_MEANS, run(twoStreams, customers(50_000)).method());
-    assertEnginesAgree(crowded, customers(300_000), "mean(in_system)", "var(sojourn)");
-    assertEnginesAgree(twoStreams, customers(50_000), MEANS);
-    assertEnginesAgree(twoStreams, customers(50_000), "var(busy_period)", "cdf(idle_period, 0.2)");
+    assertAllThreeAgree(crowded, customers(300_000), "mean(in_system)", "var(sojourn)");
+    assertAllThreeAgree(twoStreams, customers(50_000), MEANS);
+    assertAllThreeAgree(twoStreams, customers(50_000), "var(busy_period)", "cdf(idle_period, 0.2)");
   }
 
   /** The first moment integrates the path itself, where the mean sums customer by customer. */

@@ -7,49 +7,69 @@ import java.util.List;
 import org.sojourn.model.Model;
 import org.sojourn.model.Node;
 import org.sojourn.model.Syntax;
+import org.sojourn.simulation.Engine;
 import org.sojourn.simulation.Estimate;
 import org.sojourn.simulation.Interval;
 import org.sojourn.simulation.Precision;
 import org.sojourn.simulation.RunOptions;
 import org.sojourn.simulation.internal.chunk.Backend;
+import org.sojourn.simulation.internal.engine.fcfs.FastPath;
+import org.sojourn.simulation.internal.engine.general.GeneralEngine;
+import org.sojourn.simulation.internal.engine.general.Policies;
+import org.sojourn.simulation.internal.engine.selection.Engines;
 import org.sojourn.simulation.internal.estimate.MetricEstimate;
 import org.sojourn.simulation.internal.request.CycleReach;
 import org.sojourn.simulation.internal.request.Monitor;
 import org.sojourn.simulation.internal.request.Request;
 
 /** Short ways to set up and read a run. */
-final class Runs {
+public final class Runs {
+  static final Engines GENERAL_ENGINE = Engines.of(new GeneralEngine.Factory(Policies.STANDARD));
+
   private Runs() {}
 
-  static Node node(String name, int servers, String service) {
+  public static Node node(String name, int servers, String service) {
     return Node.of(name, servers, Syntax.parseDistribution(service));
   }
 
-  static Node fed(Node node, String gaps) {
+  public static Node fed(Node node, String gaps) {
     return node.withArrivals(Syntax.parseDistribution(gaps));
   }
 
-  static Model network(Node... nodes) {
+  public static Model network(Node... nodes) {
     Model.Builder builder = Model.builder("test");
     Arrays.stream(nodes).forEach(builder::add);
     return builder.build();
   }
 
-  static Model queue(String gaps, String service, int servers) {
+  public static Model queue(String gaps, String service, int servers) {
     return network(fed(node("queue", servers, service), gaps));
   }
 
-  static Model markovian(double rate, int servers) {
+  public static Model markovian(double rate, int servers) {
     return queue("exponential(rate=" + rate + ")", "exponential(mean=1)", servers);
   }
 
-  static RunOptions customers(long count) {
+  public static RunOptions customers(long count) {
     return RunOptions.of(Precision.customers(count));
   }
 
+  static Request request(Model model, RunOptions options, String... metrics) {
+    return Request.of(model, options, Arrays.stream(metrics).map(Syntax::parseMetric).toList());
+  }
+
+  /** Its pilots may use the recursion, so it has the design of a run on either fast path. */
+  static Outcome runOnGeneralEngine(Model model, RunOptions options, String... metrics) {
+    Engines engines = Engines.of(FastPath.RECURSION, new GeneralEngine.Factory(Policies.STANDARD));
+    Request request = request(model, options.withEngine(Engine.CALENDAR), metrics);
+    return run(request.with(engines), Monitor.NONE);
+  }
+
   static Outcome run(Model model, RunOptions options, Monitor monitor, String... metrics) {
-    Request request =
-        Request.of(model, options, Arrays.stream(metrics).map(Syntax::parseMetric).toList());
+    return run(request(model, options, metrics), monitor);
+  }
+
+  static Outcome run(Request request, Monitor monitor) {
     return new Cases(Backend.THREADS, monitor)
         .inTurn(List.of(request), List.of(CycleReach.UNKNOWN))
         .get(0);

@@ -7,7 +7,6 @@ import static org.sojourn.simulation.internal.run.Runs.fed;
 import static org.sojourn.simulation.internal.run.Runs.network;
 import static org.sojourn.simulation.internal.run.Runs.node;
 import static org.sojourn.simulation.internal.run.Runs.queue;
-import static org.sojourn.simulation.internal.run.Runs.run;
 import static org.sojourn.simulation.internal.run.Runs.values;
 
 import org.junit.jupiter.api.Test;
@@ -23,6 +22,15 @@ import org.sojourn.simulation.RunOptions;
 /** Simultaneous events, worked by hand. */
 class TiesTest {
   private static final RunOptions PRECISE = RunOptions.of(Precision.relative(0.01));
+
+  /** Runs a fast path, and checks that the general engine settles every tie in the same way. */
+  private static Outcome run(Model model, RunOptions options, String... metrics) {
+    Outcome fast = Runs.run(model, options, metrics);
+    Outcome general = Runs.runOnGeneralEngine(model, options, metrics);
+    assertArrayEquals(values(fast), values(general), 1e-12);
+    assertEquals(fast.cycles(), general.cycles());
+    return fast;
+  }
 
   @ParameterizedTest
   @EnumSource(Engine.class)

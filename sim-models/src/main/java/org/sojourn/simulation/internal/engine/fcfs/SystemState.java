@@ -2,6 +2,7 @@ package org.sojourn.simulation.internal.engine.fcfs;
 
 import org.sojourn.core.internal.calendar.EventQueue;
 import org.sojourn.model.internal.network.Network;
+import org.sojourn.simulation.internal.engine.EventDrivenEngine;
 import org.sojourn.simulation.internal.engine.Occupancy;
 import org.sojourn.simulation.internal.engine.OccupancySet;
 import org.sojourn.simulation.internal.engine.random.RandomSources;
@@ -24,15 +25,7 @@ abstract sealed class SystemState permits SingleNodeState, NetworkState {
     tolerance = sources.tolerance;
     this.occupancies = occupancies;
     system = occupancies.system;
-    double pending = 0;
-    double rate = 0;
-    for (int j = 0; j < network.size(); j++) {
-      double mean = network.service(j).mean();
-      double flow = Math.min(network.flow(j), network.node(j).servers() / mean);
-      pending += flow * mean;
-      rate += flow;
-    }
-    completions = new EventQueue(pending, rate);
+    completions = EventDrivenEngine.completionQueue(network);
   }
 
   static SystemState of(Network network, RandomSources sources, OccupancySet occupancies) {

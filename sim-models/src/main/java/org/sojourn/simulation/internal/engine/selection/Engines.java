@@ -15,6 +15,8 @@ import org.sojourn.simulation.internal.engine.EngineFactory;
 import org.sojourn.simulation.internal.engine.EventDrivenEngine;
 import org.sojourn.simulation.internal.engine.PathEngine;
 import org.sojourn.simulation.internal.engine.fcfs.FastPath;
+import org.sojourn.simulation.internal.engine.general.GeneralEngine;
+import org.sojourn.simulation.internal.engine.general.Policies;
 
 /**
  * The engines to choose from. The first that declares a model's features and metrics, and suits its
@@ -24,7 +26,8 @@ import org.sojourn.simulation.internal.engine.fcfs.FastPath;
  */
 public record Engines(List<EngineFactory> factories) {
   /** Every engine. */
-  public static final Engines ALL = of(FastPath.RECURSION, FastPath.CALENDAR);
+  public static final Engines ALL =
+      of(FastPath.RECURSION, FastPath.CALENDAR, new GeneralEngine.Factory(Policies.STANDARD));
 
   /** Copies the list. */
   public Engines {
