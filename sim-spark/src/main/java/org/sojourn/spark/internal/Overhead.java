@@ -1,6 +1,5 @@
 package org.sojourn.spark.internal;
 
-import org.sojourn.simulation.internal.engine.selection.Engines;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
@@ -14,7 +13,6 @@ import org.sojourn.model.Metric;
 import org.sojourn.model.Model;
 import org.sojourn.model.Variable;
 import org.sojourn.model.internal.network.Network;
-import org.sojourn.simulation.Engine;
 import org.sojourn.simulation.IntervalMethod;
 import org.sojourn.simulation.internal.chunk.Backend;
 import org.sojourn.simulation.internal.chunk.Cluster;
@@ -22,6 +20,7 @@ import org.sojourn.simulation.internal.chunk.Design;
 import org.sojourn.simulation.internal.chunk.Job;
 import org.sojourn.simulation.internal.chunk.RunCounts;
 import org.sojourn.simulation.internal.chunk.Task;
+import org.sojourn.simulation.internal.engine.selection.Engines;
 
 /** Measures what Spark adds to a run, with tasks that simulate next to nothing. */
 final class Overhead {

@@ -105,7 +105,8 @@ final class SparkWorkerPool implements Backend.WorkerPool {
       }
       cluster.taskServed();
       List<ChunkSummary> summaries = reply.summaries();
-      sizer.record(summaries.stream().mapToLong(each -> each.count().work()).sum(), reply.seconds());
+      sizer.record(
+          summaries.stream().mapToLong(each -> each.count().work()).sum(), reply.seconds());
       return summaries;
     }
 

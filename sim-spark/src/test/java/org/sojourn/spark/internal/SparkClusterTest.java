@@ -1,6 +1,5 @@
 package org.sojourn.spark.internal;
 
-import org.sojourn.simulation.internal.engine.selection.Engines;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -38,7 +37,6 @@ import org.sojourn.model.Model;
 import org.sojourn.model.Node;
 import org.sojourn.model.internal.network.Network;
 import org.sojourn.simulation.Completion;
-import org.sojourn.simulation.Engine;
 import org.sojourn.simulation.IntervalMethod;
 import org.sojourn.simulation.Precision;
 import org.sojourn.simulation.RunOptions;
@@ -47,6 +45,7 @@ import org.sojourn.simulation.internal.chunk.Design;
 import org.sojourn.simulation.internal.chunk.Job;
 import org.sojourn.simulation.internal.chunk.RunCounts;
 import org.sojourn.simulation.internal.chunk.Task;
+import org.sojourn.simulation.internal.engine.selection.Engines;
 import org.sojourn.simulation.internal.request.CycleReach;
 import org.sojourn.simulation.internal.request.Monitor;
 import org.sojourn.simulation.internal.request.Request;

@@ -18,6 +18,9 @@ import org.sojourn.model.Node;
  * A model as canonical text that refers to no file and reads back to the last bit, for fingerprints
  * and for sending to other machines. Each line is a keyword and its fields, separated by tabs. It
  * is not YAML, because the limits on users' files must not apply to a large empirical law.
+ *
+ * <p>A new field gets a line of its own, written only where it is not the default: the text of a
+ * model that does not use it is in the fingerprints of saved checkpoints, and must not change.
  */
 public final class ModelText {
   private static final String HEADER = "sojourn-model-1";

@@ -1,11 +1,19 @@
 package org.sojourn.simulation.internal.chunk;
 
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Model;
 import org.sojourn.model.Statistic;
 import org.sojourn.model.internal.network.Network;
+import org.sojourn.model.internal.syntax.MetricSyntax;
+import org.sojourn.simulation.Engine;
 import org.sojourn.simulation.IntervalMethod;
 import org.sojourn.simulation.internal.adequacy.Batching;
 import org.sojourn.simulation.internal.engine.selection.Engines;
@@ -25,6 +33,41 @@ public record Job(
     Model model, Network network, List<Metric> metrics, long seed, Engines engines, Design design) {
   private static final int LINEAR_CHUNKS = 256;
   private static final double GROWTH = 1 + 1.0 / 128;
+
+  /**
+   * Writes all but the model, which many jobs may share. Engines are written as a user's choice, so
+   * no other set of them can be.
+   */
+  public void write(DataOutput out) throws IOException {
+    Engine choice =
+        Arrays.stream(Engine.values())
+            .filter(each -> Engines.ALL.allowedBy(each).equals(engines))
+            .findFirst()
+            .orElseThrow(() -> new IllegalStateException(engines + " cannot be written"));
+    out.writeUTF(network.features().toString());
+    out.writeInt(metrics.size());
+    for (Metric metric : metrics) {
+      out.writeUTF(metric.toString());
+    }
+    out.writeLong(seed);
+    out.writeUTF(choice.name());
+    design.write(out);
+  }
+
+  /** Reads what {@link #write} wrote for this model. */
+  public static Job read(DataInput in, Model model, Network network) throws IOException {
+    String features = in.readUTF();
+    if (!features.equals(network.features().toString())) {
+      throw new IOException("the job is for a model with " + features + ", and this is not one");
+    }
+    List<Metric> metrics = new ArrayList<>();
+    for (int left = in.readInt(); left > 0; left--) {
+      metrics.add(MetricSyntax.parse(in.readUTF(), Map.of()));
+    }
+    long seed = in.readLong();
+    Engines engines = Engines.ALL.allowedBy(Engine.valueOf(in.readUTF()));
+    return new Job(model, network, List.copyOf(metrics), seed, engines, Design.read(in));
+  }
 
   /** Returns how metric i is measured. */
   public Measure measure(int i) {

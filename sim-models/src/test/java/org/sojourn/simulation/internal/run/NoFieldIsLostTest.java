@@ -1,0 +1,222 @@
+package org.sojourn.simulation.internal.run;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.sojourn.model.Refusals.assertRefused;
+import static org.sojourn.simulation.internal.run.Runs.customers;
+import static org.sojourn.simulation.internal.run.Runs.fed;
+import static org.sojourn.simulation.internal.run.Runs.node;
+
+import java.io.IOException;
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.sojourn.core.internal.law.Law;
+import org.sojourn.model.Metric;
+import org.sojourn.model.Model;
+import org.sojourn.model.Node;
+import org.sojourn.model.Variable;
+import org.sojourn.model.internal.network.Feature;
+import org.sojourn.model.internal.network.Network;
+import org.sojourn.model.internal.syntax.ModelText;
+import org.sojourn.simulation.Engine;
+import org.sojourn.simulation.IntervalMethod;
+import org.sojourn.simulation.RunOptions;
+import org.sojourn.simulation.internal.checkpoint.Checkpoint.State;
+import org.sojourn.simulation.internal.checkpoint.CheckpointFile;
+import org.sojourn.simulation.internal.chunk.Design;
+import org.sojourn.simulation.internal.chunk.Job;
+import org.sojourn.simulation.internal.engine.selection.Engines;
+import org.sojourn.simulation.internal.request.Monitor;
+import org.sojourn.simulation.internal.request.Request;
+
+/**
+ * Every field of a job, its model, nodes, metrics and design reaches Spark and the checkpoint. The
+ * fields are found by reflection. A new one fails the first test until two samples differ in it
+ * alone, and then fails the others until it is written and read back.
+ */
+class NoFieldIsLostTest {
+  private static final Node FRONT = front("front", 2, "exponential(mean=1)");
+  private static final Node BACK = node("back", 1, "exponential(mean=1)");
+  private static final Model MODEL = model("m", 1, FRONT, BACK);
+  private static final Metric METRIC = Metric.cdf(Variable.WAIT, 1);
+  private static final Design.Setting SETTING = new Design.Setting(0.5, "");
+  private static final Design DESIGN =
+      new Design(IntervalMethod.BATCH_MEANS, false, 10, 20, 30, List.of(SETTING));
+  private static final Job JOB = job(MODEL, List.of(METRIC), 1, Engine.AUTO, DESIGN);
+
+  private static Node front(String name, int servers, String service) {
+    return fed(node(name, servers, service), "exponential(rate=0.25)").withRoute("back", 0.5);
+  }
+
+  private static Model model(String name, double parameter, Node... nodes) {
+    Model.Builder builder = Model.builder(name).parameter("x", parameter);
+    Arrays.stream(nodes).forEach(builder::add);
+    return builder.build();
+  }
+
+  private static Job job(
+      Model model, List<Metric> metrics, long seed, Engine engine, Design design) {
+    return new Job(model, Network.of(model), metrics, seed, Engines.ALL.allowedBy(engine), design);
+  }
+
+  /** Returns jobs that a checkpoint must tell from {@link #JOB}. */
+  private static List<Job> otherExperiments() {
+    Stream<Model> nodes =
+        Stream.of(
+                front("other", 2, "exponential(mean=1)"),
+                front("front", 3, "exponential(mean=1)"),
+                front("front", 2, "exponential(mean=2)"),
+                FRONT.withCapacity(5),
+                fed(FRONT, "exponential(rate=0.125)"),
+                FRONT.withRoute("front", 0.25))
+            .map(front -> model("m", 1, front, BACK));
+    Stream<Model> models =
+        Stream.of(
+            model("other", 1, FRONT, BACK),
+            model("m", 2, FRONT, BACK),
+            model("m", 1, FRONT, BACK, node("spare", 1, "deterministic(1)")));
+    Stream<List<Metric>> metrics =
+        Stream.of(
+            List.of(Metric.survival(Variable.WAIT, 1)),
+            List.of(Metric.cdf(Variable.SOJOURN, 1)),
+            List.of(METRIC.at("back")),
+            List.of(Metric.cdf(Variable.WAIT, Math.nextUp(1.0))),
+            List.of(METRIC, METRIC.at("back")));
+    List<Job> jobs = new ArrayList<>();
+    Stream.concat(nodes, models)
+        .forEach(each -> jobs.add(job(each, JOB.metrics(), 1, Engine.AUTO, DESIGN)));
+    metrics.forEach(each -> jobs.add(job(MODEL, each, 1, Engine.AUTO, DESIGN)));
+    jobs.add(job(MODEL, JOB.metrics(), 2, Engine.AUTO, DESIGN));
+    jobs.add(job(MODEL, JOB.metrics(), 1, Engine.CALENDAR, DESIGN));
+    return jobs;
+  }
+
+  /** A design is not fingerprinted but stored, by the same method that sends it to Spark. */
+  private static List<Job> samples() {
+    List<Job> jobs = new ArrayList<>(otherExperiments());
+    jobs.add(JOB);
+    Stream.of(
+            new Design(IntervalMethod.REGENERATIVE, false, 10, 20, 30, List.of(SETTING)),
+            new Design(IntervalMethod.BATCH_MEANS, true, 10, 20, 30, List.of(SETTING)),
+            DESIGN.withLengths(11, 20),
+            DESIGN.withLengths(10, 21),
+            DESIGN.goodFor(29),
+            DESIGN.with(List.of(SETTING, SETTING)),
+            DESIGN.with(List.of(new Design.Setting(0.1, ""))),
+            DESIGN.with(List.of(new Design.Setting(0.5, "out of reach"))))
+        .forEach(design -> jobs.add(job(MODEL, JOB.metrics(), 1, Engine.AUTO, design)));
+    return jobs;
+  }
+
+  /** Compares two values field by field, through all the types that they hold. */
+  private static final class Difference {
+    final Set<String> visited = new TreeSet<>();
+    final Set<String> differing = new TreeSet<>();
+
+    Difference(Job a, Job b) throws IllegalAccessException {
+      compare("", a, b);
+    }
+
+    private void compare(String owner, Object a, Object b) throws IllegalAccessException {
+      if (a instanceof Law x && b instanceof Law y) {
+        compare(owner, x.specification(), y.specification());
+      } else if (a instanceof Network x && b instanceof Network y) {
+        compare(owner, x.features(), y.features()); // The rest is derived from the model.
+      } else if (a instanceof Map<?, ?> x && b instanceof Map<?, ?> y) {
+        compare(owner, List.copyOf(x.keySet()), List.copyOf(y.keySet()));
+        compare(owner, List.copyOf(x.values()), List.copyOf(y.values()));
+      } else if (a instanceof List<?> x && b instanceof List<?> y && x.size() == y.size()) {
+        for (int i = 0; i < x.size(); i++) {
+          compare(owner, x.get(i), y.get(i));
+        }
+      } else if (a != null && b != null && a.getClass() == b.getClass() && hasFields(a)) {
+        for (Field field : a.getClass().getDeclaredFields()) {
+          if (!Modifier.isStatic(field.getModifiers())) {
+            String name = a.getClass().getSimpleName() + "." + field.getName();
+            visited.add(name);
+            field.setAccessible(true);
+            compare(name, field.get(a), field.get(b));
+          }
+        }
+      } else if (!Objects.deepEquals(a, b)) {
+        differing.add(owner);
+      }
+    }
+
+    private static boolean hasFields(Object value) {
+      return value.getClass().getName().startsWith("org.sojourn.")
+          && !(value instanceof Enum<?> || value instanceof Engines);
+    }
+  }
+
+  @Test
+  void theSamplesVaryEveryFieldOnItsOwn() throws IllegalAccessException {
+    List<Job> samples = new ArrayList<>(samples());
+    samples.add(withUnstatedFeature());
+    Set<String> fields = new TreeSet<>();
+    Set<String> varied = new TreeSet<>(Set.of("Job.model", "Job.design")); // By their own fields.
+    for (Job a : samples) {
+      for (Job b : samples) {
+        Difference difference = new Difference(a, b);
+        fields.addAll(difference.visited);
+        varied.addAll(difference.differing.size() == 1 ? difference.differing : Set.of());
+      }
+    }
+    assertEquals(fields, varied);
+  }
+
+  /** These are the steps of Spark's PackedModel and PackedJob, which hold nothing else. */
+  private static Job sent(Job job) throws IOException {
+    Model model = ModelText.read(ModelText.write(job.model()));
+    return Job.read(State.open(((State) job::write).bytes()), model, Network.of(model));
+  }
+
+  @Test
+  void everyFieldIsReadBack() throws IOException, IllegalAccessException {
+    for (Job job : samples()) {
+      assertEquals(Set.of(), new Difference(job, sent(job)).differing);
+    }
+  }
+
+  private static Job withUnstatedFeature() {
+    Network network = Network.of(MODEL, Set.of(Feature.OTHER_DISCIPLINE));
+    return new Job(MODEL, network, JOB.metrics(), 1, Engines.ALL, DESIGN);
+  }
+
+  @Test
+  void whatCannotBeSentIsRefused() {
+    assertThrows(IOException.class, () -> sent(withUnstatedFeature()));
+    assertThrows(
+        IllegalStateException.class,
+        () -> sent(new Job(MODEL, JOB.network(), JOB.metrics(), 1, Runs.GENERAL_ENGINE, DESIGN)));
+  }
+
+  private static void open(Path file, Job job) {
+    Engine engine = job.engines().equals(Engines.ALL) ? Engine.AUTO : Engine.CALENDAR;
+    RunOptions options = customers(100).withSeed(job.seed()).withEngine(engine);
+    CheckpointFile.open(
+            file, List.of(Request.of(job.model(), options, job.metrics())), Monitor.NONE)
+        .close();
+  }
+
+  @Test
+  void everyFieldOfAnExperimentIsInItsFingerprint(@TempDir Path folder) {
+    Path file = folder.resolve("checkpoint");
+    open(file, JOB);
+    for (Job other : otherExperiments()) {
+      assertRefused(() -> open(file, other), "it was made with another");
+    }
+    open(file, JOB);
+  }
+}
