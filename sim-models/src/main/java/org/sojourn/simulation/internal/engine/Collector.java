@@ -56,20 +56,18 @@ public final class Collector {
 
   /** Sends every observation of a variable to an observer. */
   public void attach(Variable variable, Observer observer) {
-    ObservationBuffer buffer =
-        switch (variable) {
-          case WAIT -> waits = orNew(waits);
-          case SERVICE -> services = orNew(services);
-          case SOJOURN -> sojourns = orNew(sojourns);
-          case BUSY_PERIOD -> busyLengths = orNew(busyLengths);
-          case SERVED -> servedCounts = orNew(servedCounts);
-          case PEAK -> peaks = orNew(peaks);
-          case IDLE_PERIOD -> idleLengths = orNew(idleLengths);
-          case BUSY_CYCLE -> cycleLengths = orNew(cycleLengths);
-          case IN_SYSTEM -> levels = orNew(levels);
-          case IN_QUEUE -> queueLevels = orNew(queueLevels);
-        };
-    buffer.attach(observer);
+    switch (variable) {
+      case WAIT -> waits = with(waits, observer);
+      case SERVICE -> services = with(services, observer);
+      case SOJOURN -> sojourns = with(sojourns, observer);
+      case BUSY_PERIOD -> busyLengths = with(busyLengths, observer);
+      case SERVED -> servedCounts = with(servedCounts, observer);
+      case PEAK -> peaks = with(peaks, observer);
+      case IDLE_PERIOD -> idleLengths = with(idleLengths, observer);
+      case BUSY_CYCLE -> cycleLengths = with(cycleLengths, observer);
+      case IN_SYSTEM -> levels = with(levels, observer);
+      case IN_QUEUE -> queueLevels = with(queueLevels, observer);
+    }
     observesCycles |= variable.isPerCycle();
     observesCustomers |= !variable.isPerCycle() && !variable.isTimeWeighted();
     require(variable);
@@ -77,8 +75,7 @@ public final class Collector {
 
   /** Sends to an observer each number present that is entered. */
   public void attachToEntries(Observer observer) {
-    entries = orNew(entries);
-    entries.attach(observer);
+    entries = with(entries, observer);
   }
 
   /** Declares that a variable's totals will be read. Those of the peak are not kept. */
@@ -254,12 +251,13 @@ public final class Collector {
     time = waiting = service = lostWaiting = lostService = busy = idle = cycleTime = 0;
   }
 
-  private ObservationBuffer orNew(@Nullable ObservationBuffer existing) {
-    if (existing != null) {
-      return existing;
+  private ObservationBuffer with(@Nullable ObservationBuffer existing, Observer observer) {
+    ObservationBuffer buffer = existing;
+    if (buffer == null) {
+      buffer = new ObservationBuffer();
+      buffers.add(buffer);
     }
-    ObservationBuffer buffer = new ObservationBuffer();
-    buffers.add(buffer);
+    buffer.attach(observer);
     return buffer;
   }
 }
