@@ -197,6 +197,7 @@ class SparkClusterTest {
     same(request(QUEUE, Precision.customers(1_000)));
   }
 
+  /** No formula gives the gate's loss, so the overload shows only when the model is simulated. */
   @Test
   void badInputThatAnExecutorFindsIsStillBadInput() {
     Model runaway =
@@ -204,7 +205,7 @@ class SparkClusterTest {
             .add(
                 Node.of("gate", 10, exponentialWithMean(1))
                     .withCapacity(10)
-                    .withArrivals(exponentialWithMean(0.2))
+                    .withArrivals(Distributions.deterministic(0.2))
                     .withRouting(Map.of("desk", 1.0)))
             .add(Node.of("desk", 1, exponentialWithMean(100)))
             .build();

@@ -21,6 +21,7 @@ import org.sojourn.core.internal.random.PathId;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Model;
 import org.sojourn.model.Node;
+import org.sojourn.model.Refusals;
 import org.sojourn.model.Syntax;
 import org.sojourn.model.internal.network.Network;
 import org.sojourn.model.internal.syntax.ModelText;
@@ -191,7 +192,7 @@ class GeneralEngineTest {
             node("b", 2, "deterministic(1)").withRoute("b", 0.3));
     assertSamePath(
         model,
-        RunOptions.of(Precision.cycles(2_000)),
+        RunOptions.of(Precision.cycles(2_000)).withMaxCustomers(200_000),
         List.of(
             "mean(b.idle_period)",
             "var(b.busy_cycle)",
@@ -219,6 +220,21 @@ class GeneralEngineTest {
                 .withRoute("b", 0.5),
             node("b", 1, "exponential(mean=0.5)"));
     assertSamePath(model, customers(5_000), List.of("renewals(2)", "empty(1.3)", "b.empty(2)"));
+  }
+
+  @Test
+  void aQueueThatGrowsForGoodIsRefusedBeforeItFillsTheMemory() {
+    Network network =
+        Network.of(
+            network(
+                fed(node("gate", 1, "deterministic(0.5)"), "deterministic(1)")
+                    .withCapacity(1)
+                    .withRoute("desk", 1),
+                node("desk", 1, "deterministic(1000)")));
+    PathEngine engine =
+        Runs.GENERAL_ENGINE.create(network, List.of(), new CollectorSet(network), () -> false);
+    engine.start(new PathId(1, 0, 0));
+    Refusals.assertRefused(() -> engine.run(RunSegment.of(1_100_000)), "'desk' is unstable");
   }
 
   @Test
