@@ -32,12 +32,16 @@ sealed interface Influence {
           yield OnCycles.of(metric, scope, present, rate);
         }
         yield variable.isTimeWeighted()
-            ? new OnLevel(variable == Variable.IN_SYSTEM, response, present, rate)
+            ? new OnLevel(variable == Variable.IN_SYSTEM, response, variable == Variable.IN_SYSTEM ? present : waiting(scope), rate)
             : new OnCustomers(variable, response);
       }
       case RENEWAL_PATH, EMPTY_START ->
           throw new IllegalArgumentException(metric + " has no steady state");
     };
+  }
+
+  private static double waiting(List<Congestion> scope) {
+    return scope.stream().mapToDouble(node -> node.hasQueue() ? node.allBusy() * node.line() : 0).sum();
   }
 
   private static double bulkService(NetworkScales scales, Congestion node) {
@@ -134,7 +138,7 @@ sealed interface Influence {
   /**
    * The number present or waiting, weighted by time.
    *
-   * @param present the mean number in service
+   * @param present its usual size: the mean number in service or, if those do not count, waiting
    */
   record OnLevel(boolean countsService, Response response, double present, double arrivalRate)
       implements Influence {

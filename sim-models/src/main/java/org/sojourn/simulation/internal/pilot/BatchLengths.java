@@ -45,11 +45,17 @@ final class BatchLengths {
       if (pilot.settings().get(i).isActive() && need.missingMoment().isEmpty()) {
         OptionalDouble found = fixedLength ? forFixedLength(need) : forPrecision(need);
         factor = Math.max(factor, found.orElse(1));
-        stinted |= found.isEmpty() && Double.isFinite(need.needed(limit(), true));
+        stinted |= found.isEmpty() && spoilsLongerRuns(need);
       }
     }
     Design design = scaled(factor);
     return stinted ? design.goodFor(request.mostCustomers()) : design;
+  }
+
+  /** Whether a longer run could be sound, but not with the batches that its checkpoint would keep. */
+  private boolean spoilsLongerRuns(RunLength need) {
+    double sound = need.needed(limit(), true);
+    return Double.isFinite(sound) && !need.accepts(pilot.batching(sound), sound, false);
   }
 
   private OptionalDouble forFixedLength(RunLength need) {

@@ -1,5 +1,8 @@
 package org.sojourn.simulation.internal.pilot;
 
+import org.sojourn.simulation.internal.adequacy.Adequacy;
+import org.sojourn.core.Distribution;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -55,6 +58,23 @@ class WarmUpTest {
     double warmUp = (double) design.warmUp() / 50;
     assertTrue(50 * 0.001 * 100 * Math.exp(-warmUp / 100) < 0.01, "warm-up " + warmUp);
     assertTrue(warmUp < 10_000, "warm-up " + warmUp);
+  }
+
+  /** A checkpoint keeps the design, so it may be extended only if its batches will do. */
+  @Test
+  void aShortRunIsClosedToExtensionOnlyIfItsBatchesAreTooShort() {
+    RunOptions cut = RunOptions.of(Precision.relative(0.01)).withMaxCustomers(200_000);
+    Distribution gaps = Distributions.exponentialWithRate(19);
+    Request busy =
+        Request.of(
+            Model.queue(gaps, Distributions.exponentialWithMean(1), 20),
+            cut,
+            List.of(Metric.mean(Variable.WAIT)));
+    assertNotEquals(Adequacy.SOUND, busy.runLengths().get(0).judge(200_000));
+    assertEquals(Long.MAX_VALUE, Pilot.design(busy, CycleReach.BEYOND, () -> false).longestRun());
+    Distribution slow = Syntax.parseDistribution("hyperexponential(probs=[0.999, 0.001], means=[1, 100])");
+    Request branch = Request.of(Model.infiniteServer(50, slow), cut, List.of(PRESENT));
+    assertEquals(200_000, Pilot.design(branch, CycleReach.BEYOND, () -> false).longestRun());
   }
 
   @Test
