@@ -2,6 +2,7 @@ package org.sojourn.simulation.internal.run;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.sojourn.simulation.internal.run.Runs.customers;
 import static org.sojourn.simulation.internal.run.Runs.fed;
 import static org.sojourn.simulation.internal.run.Runs.markovian;
@@ -81,7 +82,8 @@ class GeneralEngineTest {
         text);
     for (int i = 0; i < metrics.size(); i++) {
       double expected = values(fast)[i];
-      double rounding = Double.isNaN(expected) ? 0 : 1e-9 * Math.abs(expected) + 1e-13;
+      assertTrue(Double.isFinite(expected), metrics.get(i));
+      double rounding = 1e-9 * Math.abs(expected) + 1e-13;
       assertEquals(expected, values(general)[i], rounding, metrics.get(i) + " of " + text);
     }
   }
