@@ -5,7 +5,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 /** A stream of variates. One path reads it either singly or in blocks, not both ways. */
 public final class Variates extends RandomSource {
   private static final int FIRST_BLOCK = 8;
-  private static final int LARGEST_BLOCK = 256;
+  private static final int MAX_BLOCK = 256;
 
   private final SamplerFactory law;
   private double[] block = new double[0];
@@ -43,10 +43,10 @@ public final class Variates extends RandomSource {
   /** Blocks start small and double, so that a short path stays cheap. */
   private void refill() {
     if (block.length == 0) {
-      block = new double[LARGEST_BLOCK];
+      block = new double[MAX_BLOCK];
     }
     position = 0;
-    limit = Math.min(LARGEST_BLOCK, Math.max(FIRST_BLOCK, 2 * limit));
+    limit = Math.min(MAX_BLOCK, Math.max(FIRST_BLOCK, 2 * limit));
     fill(block, limit);
   }
 

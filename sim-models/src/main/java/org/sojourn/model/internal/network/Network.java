@@ -1,5 +1,6 @@
 package org.sojourn.model.internal.network;
 
+import org.sojourn.core.internal.numerics.markov.DenseElimination;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -54,7 +55,7 @@ public final class Network {
     if (!(arrivalRate() > 0)) {
       throw new InputException("nobody arrives; give at least one node 'arrivals'");
     }
-    boolean[] canLeave = Traffic.reach(routing, j -> exits[j] > 0, false);
+    boolean[] canLeave = Reachability.reach(routing, j -> exits[j] > 0, false);
     for (int j = 0; j < size(); j++) {
       if (!canLeave[j]) {
         throw NodeFault.of(
@@ -66,7 +67,7 @@ public final class Network {
                 + " loop sum to less than 1");
       }
     }
-    flows = Traffic.solve(outsideRates, routing, exits);
+    flows = new DenseElimination(routing, exits).occupation(outsideRates);
   }
 
   /**
@@ -119,12 +120,12 @@ public final class Network {
 
   /** Marks the nodes picked and all that their customers can reach. */
   public boolean[] downstreamOf(IntPredicate nodes) {
-    return Traffic.reach(routing, nodes, true);
+    return Reachability.reach(routing, nodes, true);
   }
 
   /** Marks the nodes picked and all from which customers can reach them. */
   public boolean[] upstreamOf(IntPredicate nodes) {
-    return Traffic.reach(routing, nodes, false);
+    return Reachability.reach(routing, nodes, false);
   }
 
   /** Returns the rate of visits offered to each node, if each turns this share of them away. */
@@ -135,7 +136,7 @@ public final class Network {
     double[][] onward = new double[size()][];
     Arrays.setAll(onward, i -> Arrays.stream(routing[i]).map(p -> p * (1 - losses[i])).toArray());
     double[] leaving = all().mapToDouble(i -> losses[i] + (1 - losses[i]) * exits[i]).toArray();
-    return Traffic.solve(outsideRates, onward, leaving);
+    return new DenseElimination(onward, leaving).occupation(outsideRates);
   }
 
   /** Returns the equations xᵢ = bᵢ + gᵢ Σⱼ pᵢⱼxⱼ of this routing. */

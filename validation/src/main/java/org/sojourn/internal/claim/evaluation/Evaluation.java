@@ -1,5 +1,6 @@
 package org.sojourn.internal.claim.evaluation;
 
+import org.sojourn.model.internal.network.StatisticDefinition;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -249,11 +250,7 @@ public final class Evaluation {
   }
 
   private static boolean isProbability(Metric metric) {
-    return switch (metric.statistic()) {
-      case CDF, SURVIVAL, PMF, LST, EMPTY, LOSS, PEAKEDNESS -> true;
-      case MEAN, VAR, MOMENT, QUANTILE, MODIFIED_PEAKEDNESS -> false;
-      case ENTRIES, RENEWALS, RENEWALS_VARIANCE_RATE, THROUGHPUT -> false;
-    };
+    return StatisticDefinition.of(metric).isProbability();
   }
 
   /** Roughly the steps that a solver takes. */

@@ -1,5 +1,6 @@
 package org.sojourn.internal.claim.reading;
 
+import org.sojourn.model.internal.network.StatisticDefinition;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -168,11 +169,9 @@ final class MetricCompiler {
   }
 
   private static boolean takesWholeNumber(Statistic statistic) {
-    return switch (statistic) {
-      case MOMENT, PMF, ENTRIES -> true;
-      case CDF, SURVIVAL, QUANTILE, LST, RENEWALS, EMPTY -> false;
-      case MEAN, VAR, PEAKEDNESS, MODIFIED_PEAKEDNESS, RENEWALS_VARIANCE_RATE, THROUGHPUT, LOSS ->
-          false;
+    return switch (StatisticDefinition.of(statistic).argument()) {
+      case ORDER, COUNT -> true;
+      case NONE, PROBABILITY, NON_NEGATIVE -> false;
     };
   }
 

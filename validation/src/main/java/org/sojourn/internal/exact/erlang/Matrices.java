@@ -1,5 +1,6 @@
 package org.sojourn.internal.exact.erlang;
 
+import org.sojourn.core.internal.numerics.markov.DenseElimination;
 import java.util.Arrays;
 
 /**
@@ -37,38 +38,9 @@ public final class Matrices {
     return Arrays.stream(row).sum();
   }
 
-  /**
-   * Returns the mean time spent in each state, from each, before a Markov chain leaves, by the
-   * elimination of Grassmann, Taksar and Heyman (1985).
-   *
-   * @param moves the rates between states; the diagonal is ignored
-   * @param exits the rate of leaving from each state
-   */
+  /** Returns the mean time spent in each state, from each, before a Markov chain leaves. */
   static double[][] occupation(double[][] moves, double[] exits) {
-    int size = exits.length;
-    double[][] rates = copy(moves);
-    double[] leaving = exits.clone();
-    double[][] times = new double[size][size];
-    double[] pivots = new double[size];
-    for (int k = 0; k < size; k++) {
-      times[k][k] = 1;
-      pivots[k] = leaving[k] + Arrays.stream(rates[k], k + 1, size).sum();
-      for (int i = k + 1; i < size; i++) {
-        double share = rates[i][k] / pivots[k];
-        leaving[i] += share * leaving[k];
-        addMultiple(rates[i], share, rates[k]);
-        addMultiple(times[i], share, times[k]);
-      }
-    }
-    for (int k = size - 1; k >= 0; k--) {
-      for (int j = k + 1; j < size; j++) {
-        addMultiple(times[k], rates[k][j], times[j]);
-      }
-      for (int j = 0; j < size; j++) {
-        times[k][j] /= pivots[k];
-      }
-    }
-    return times;
+    return new DenseElimination(moves, exits).occupations();
   }
 
   private static void addMultiple(double[] to, double factor, double[] row) {

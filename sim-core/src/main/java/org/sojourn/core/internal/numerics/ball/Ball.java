@@ -11,11 +11,11 @@ package org.sojourn.core.internal.numerics.ball;
  * <p>An infinite centre with radius 0 is truly infinite. A ball with an infinite radius keeps its
  * centre as a hint of its size, but {@link #isUndefined is undefined}.
  *
- * @param terms the size of the largest term that was added to make this number, in the unit of the
- *     centre; 0 if it is not a sum. It tells a 0 that is left when known terms cancel from a number
- *     that is only too small to be seen.
+ * @param terms the size of the largest term that was added to make this real number, in radii; 0 if
+ *     it is not a sum. It tells a 0 that is left when known terms cancel from a number that is only
+ *     too small to be seen. A float fits in the object's padding, and so costs no memory.
  */
-public record Ball(double x, double y, double radius, long exponent, double terms) {
+public record Ball(double x, double y, double radius, long exponent, float terms) {
   public static final Ball ZERO = new Ball(0, 0, 0, 0, 0);
   public static final Ball ONE = new Ball(1, 0, 0, 0, 0);
 
@@ -45,7 +45,7 @@ public record Ball(double x, double y, double radius, long exponent, double term
 
   /** Returns a number without error. An infinite one is truly infinite, not an overflow. */
   public static Ball of(double value) {
-    return normal(value, 0, 0, 0);
+    return value == 0 ? ZERO : normal(value, 0, 0, 0);
   }
 
   /** Returns a number with a bound on its absolute error, or no value if that is not finite. */
@@ -97,16 +97,24 @@ public record Ball(double x, double y, double radius, long exponent, double term
   }
 
   /** Gives the ball exponent 0 if it can have it, and parts within 2^±400 in any case. */
-  private static Ball normal(double x, double y, double radius, long exponent, double terms) {
+  private static Ball normal(double x, double y, double radius, long exponent, float terms) {
     double size = Math.abs(x) + Math.abs(y) + radius;
-    boolean isFar = Math.abs(exponent) > FAR_EXPONENT && Math.abs(exponent) < MAX_EXPONENT;
-    return (exponent == 0 || isFar) && size > MIN_PLAIN && size < MAX_PLAIN
+    return (exponent == 0 || isFar(exponent)) && isPlain(size)
         ? new Ball(x, y, radius, exponent, terms)
-        : rescaled(x, y, Double.isNaN(radius) ? Double.POSITIVE_INFINITY : radius, exponent, terms);
+        : rescaled(x, y, radius, exponent, terms);
   }
 
-  private static Ball rescaled(double x, double y, double radius, long exponent, double terms) {
-    boolean isBounded = Double.isFinite(radius);
+  private static boolean isPlain(double size) {
+    return size > MIN_PLAIN && size < MAX_PLAIN;
+  }
+
+  private static boolean isFar(long exponent) {
+    return Math.abs(exponent) > FAR_EXPONENT && Math.abs(exponent) < MAX_EXPONENT;
+  }
+
+  private static Ball rescaled(double x, double y, double error, long exponent, float terms) {
+    boolean isBounded = Double.isFinite(error);
+    double radius = isBounded ? error : Double.POSITIVE_INFINITY;
     double size = Math.max(Math.max(Math.abs(x), Math.abs(y)), isBounded ? radius : 0);
     if (size == 0 || !Double.isFinite(size)) {
       return Double.isNaN(size) ? UNDEFINED : new Ball(x + 0.0, 0, isBounded ? 0 : radius, 0, 0);
@@ -118,7 +126,7 @@ public record Ball(double x, double y, double radius, long exponent, double term
     }
     long kept = Math.abs(total) < PLAIN_EXPONENT ? 0 : total;
     long by = exponent - kept;
-    return new Ball(shifted(x, by), shifted(y, by), shifted(radius, by), kept, shifted(terms, by));
+    return new Ball(shifted(x, by), shifted(y, by), shifted(radius, by), kept, terms);
   }
 
   /** Returns value · 2^by. */
@@ -126,8 +134,8 @@ public record Ball(double x, double y, double radius, long exponent, double term
     if (Math.abs(by) < Double.MAX_EXPONENT) {
       return by == 0 ? value : value * Double.longBitsToDouble((by + Double.MAX_EXPONENT) << 52);
     }
-    // All doubles span 2^2098, and multiplying through an underflow is slow.
-    return by < -2_100 && Double.isFinite(value)
+    // Multiplying through an underflow is slow. All doubles lie from 2^−1074 to 2^1024.
+    return by + Math.getExponent(value) < -1_076 && Double.isFinite(value)
         ? 0 * value
         : Math.scalb(value, (int) Math.max(-2_100, Math.min(by, 2_100)));
   }
@@ -228,7 +236,7 @@ public record Ball(double x, double y, double radius, long exponent, double term
 
   /** Returns the largest size that is known to have gone into this, in the unit of the centre. */
   public double knownSize() {
-    return larger(terms, sizeIfNonzero());
+    return larger(terms * radius, sizeIfNonzero());
   }
 
   private double sizeIfNonzero() {
@@ -242,7 +250,7 @@ public record Ball(double x, double y, double radius, long exponent, double term
 
   /** Returns this, as what is left of terms of the given size. */
   public Ball remainderOf(Ball size) {
-    return withTerms(Math.max(terms, shifted(size.knownSize(), size.exponent - exponent)));
+    return withTerms(Math.max(terms * radius, shifted(size.knownSize(), size.exponent - exponent)));
   }
 
   /** Returns this, with the given {@link #resolution} if it may be 0. */
@@ -251,9 +259,12 @@ public record Ball(double x, double y, double radius, long exponent, double term
   }
 
   private Ball withTerms(double size) {
-    return radius > 0 && size >= 0
-        ? new Ball(x, y, radius, exponent, Math.min(size, FINEST * radius))
-        : this;
+    return radius > 0 && size >= 0 ? new Ball(x, y, radius, exponent, inRadii(size, radius)) : this;
+  }
+
+  private static float inRadii(double size, double radius) {
+    double radii = size > 0 && radius > 0 ? larger(size / radius, Float.MIN_NORMAL) : 0;
+    return (float) (radii < FINEST ? radii : FINEST);
   }
 
   /** Returns this, but without a centre if its error has no bound. */
@@ -292,7 +303,7 @@ public record Ball(double x, double y, double radius, long exponent, double term
 
   /** Returns this with more relative error. */
   public Ball blurred(double share) {
-    return isZero() ? this : normal(x, y, radius + share * modulus(), exponent, terms);
+    return isZero() ? this : normal(x, y, radius + share * modulus(), exponent);
   }
 
   /** Returns this, allowing for a remainder that is at most as large as the given ball. */
@@ -305,51 +316,46 @@ public record Ball(double x, double y, double radius, long exponent, double term
   }
 
   public Ball plus(Ball other) {
-    if (exponent == other.exponent) {
-      return sum(other);
-    }
     if (isZero() || other.isZero()) {
       return isZero() ? other : this;
+    }
+    if (exponent == other.exponent) {
+      return sum(other.x, other.y, other.radius, other.terms);
     }
     if (exponent < other.exponent) {
       return other.plus(this);
     }
-    // Any part of the other ball may underflow in the unit of this one.
     long by = other.exponent - exponent;
-    Ball aligned =
-        new Ball(
-            shifted(other.x, by),
-            shifted(other.y, by),
-            shifted(other.radius, by) + 2 * Double.MIN_VALUE,
-            exponent,
-            shifted(other.terms, by));
-    return sum(aligned);
+    // Any of the other's parts may underflow.
+    double error = shifted(other.radius, by) + 2 * Double.MIN_VALUE;
+    return sum(shifted(other.x, by), shifted(other.y, by), error, other.terms);
   }
 
-  private Ball sum(Ball other) {
-    double real = x + other.x;
-    double imaginary = y + other.y;
-    double error = radius + other.radius;
+  public Ball plus(double term) {
+    return exponent == 0 && isPlain(Math.abs(term)) ? sum(term, 0, 0, 0) : plus(of(term));
+  }
+
+  /** Adds u + iv ± r, in the unit of this, without making a ball of it first. */
+  private Ball sum(double u, double v, double r, float otherTerms) {
+    double real = x + u;
     if (!Double.isFinite(real)) {
-      return normal(real, 0, error, 0);
+      return normal(real, 0, radius + r, 0);
     }
-    error += roundingOfSum(x, other.x, real) + roundingOfSum(y, other.y, imaginary);
-    double largest = larger(sizeIfNonzero(), other.sizeIfNonzero());
+    double error = radius + r + roundingOfSum(x, u, real);
+    if (y != 0 || v != 0) {
+      return normal(real, y + v, error + roundingOfSum(y, v, y + v), exponent);
+    }
+    double largest = larger(sizeIfNonzero(), Math.abs(u) > r ? Math.abs(u) : 0);
     // In (exp(x) − 1)/x − 5 at a tiny x, the 5 is lost in an error that the division has magnified.
     boolean losesTerm = largest > 0 && shifted(error, exponent) > COARSE;
-    double known = losesTerm ? largest : larger(largest, larger(terms, other.terms));
-    double limit = FINEST * error;
-    return normal(real, imaginary, error, exponent, known < limit ? known : limit);
+    double known = losesTerm ? largest : larger(largest, larger(terms * radius, otherTerms * r));
+    return normal(real, 0, error, exponent, inRadii(known, error));
   }
 
   /** Knuth's two-sum gives the rounding exactly, so whole numbers stay without error. */
   private static double roundingOfSum(double a, double b, double sum) {
     double part = sum - a;
     return Math.abs((a - (sum - part)) + (b - part));
-  }
-
-  public Ball plus(double term) {
-    return plus(of(term));
   }
 
   public Ball minus(Ball other) {
@@ -405,18 +411,24 @@ public record Ball(double x, double y, double radius, long exponent, double term
       return times(other.reciprocal());
     }
     double least = Math.abs(other.x) - other.radius;
-    if (!(least > 0) || !isFinite() || !other.isFinite()) {
-      double error = least > 0 && !isUndefined() ? 0 : Double.POSITIVE_INFINITY;
-      return normal(x / other.x, y == 0 ? 0 : y / other.x, error, exponent - other.exponent);
-    }
+    double real = x / other.x;
+    double imaginary = y == 0 ? 0 : y / other.x;
     double size = modulus() / Math.abs(other.x);
     double error = (radius + size * other.radius) / least + ROUNDING * size;
-    return normal(x / other.x, y == 0 ? 0 : y / other.x, error, exponent - other.exponent)
-        .resolvedAs(this, other);
+    if (!(least > 0 && error < Double.POSITIVE_INFINITY)) {
+      // The dividend is infinite, or the error has no bound.
+      error = least > 0 && !isUndefined() ? 0 : Double.POSITIVE_INFINITY;
+    }
+    return normal(real, imaginary, error, exponent - other.exponent).resolvedAs(this, other);
   }
 
   public Ball over(double divisor) {
-    return over(of(divisor));
+    double size = Math.abs(divisor);
+    if (!isPlain(size) || !isFinite() || containsZero()) {
+      return over(of(divisor));
+    }
+    double error = (radius + ROUNDING * modulus()) / size;
+    return normal(x / divisor, y == 0 ? 0 : y / divisor, error, exponent);
   }
 
   public Ball reciprocal() {
@@ -426,7 +438,9 @@ public record Ball(double x, double y, double radius, long exponent, double term
     // The square is within two roundings, and the division adds one.
     double square = x * x + y * y;
     double size = Math.sqrt(square);
-    double error = (radius / Math.max(0, size - radius) + 4 * ROUNDING) / size;
+    double least = size - radius;
+    double error =
+        least > 0 ? (radius + 4 * ROUNDING * least) / (size * least) : Double.POSITIVE_INFINITY;
     return normal(x / square, -y / square, error, -exponent);
   }
 

@@ -42,7 +42,8 @@ final class BallExponentials {
     }
     // Taking off twos · ln 2 in two parts leaves less than 1, and costs two roundings at most.
     double twos = Math.abs(real) < MAX_PLAIN_POWER ? 0 : Math.rint(real / LN_2);
-    double size = StrictMath.exp(twos == 0 ? real : Math.fma(-twos, LN_2, real) - twos * LN_2_REST);
+    double rest = twos == 0 ? real : Math.fma(-twos, LN_2, real) - twos * LN_2_REST;
+    double size = z.y() == 0 ? StrictMath.exp(rest) : Math.exp(rest);
     double spread = error < 1e-6 ? 1.000001 * error : StrictMath.expm1(error);
     if (z.y() == 0) {
       return Ball.normal(size, 0, size * (spread + 4 * ROUNDING), (long) twos);
@@ -83,7 +84,7 @@ final class BallExponentials {
   /** Uses |log(z + d) − log z| ≤ |d|/(|z| − |d|). */
   static Ball log(Ball z) {
     double size = z.modulus();
-    double real = StrictMath.log(size) + (double) z.exponent() * LN_2;
+    double real = (z.y() == 0 ? StrictMath.log(size) : Math.log(size)) + (double) z.exponent() * LN_2;
     double spread = z.radius() / Math.max(0, size - z.radius());
     if (Double.isInfinite(real)) {
       return Ball.normal(real, 0, spread, 0);

@@ -15,6 +15,9 @@ import org.sojourn.core.internal.numerics.ball.Approximation;
  * <p>The error is judged by what the upper half of the terms adds. That part oscillates, so its
  * envelope is taken, which cannot vanish by chance. Ripples too fine for the window to see at all
  * are the caller's to rule out.
+ *
+ * <p>The value at t also holds e^(−30) times the value three cutoffs later. The error covers that
+ * for a function which is at most twice as large there; for any other the caller must add it.
  */
 public final class InverseTransform {
   private static final int MIN_COARSE_TERMS = 96;
@@ -57,6 +60,7 @@ public final class InverseTransform {
       error = Math.max(error, errors[Math.max(0, Math.min(i, errors.length - 1))]);
     }
     double value = value(time);
+    // 2e-13 is twice e^(−30), the leak from the next period.
     return new Approximation(value, error + 2e-13 * Math.abs(value));
   }
 

@@ -33,14 +33,14 @@ public final class RoutingIteration {
   }
 
   /** Returns the solution for each node's gains and sources, unless it needs more sweeps. */
-  public Optional<Spectrum[]> solve(Spectrum[] gains, Spectrum[] sources, int mostSweeps) {
+  public Optional<Spectrum[]> solve(Spectrum[] gains, Spectrum[] sources, int maxSweeps) {
     int terms = gains[0].size();
     Spectrum[] solution = zeros(terms);
     Spectrum[] changes = zeros(terms);
     Spectrum sum = new Spectrum(terms);
     double[] earlier = new double[terms];
-    for (int sweep = 0; sweep < mostSweeps; sweep++) {
-      Progress progress = new Progress(terms);
+    for (int sweep = 0; sweep < maxSweeps; sweep++) {
+      SweepSums sums = new SweepSums(terms);
       for (int i = columns.length - 1; i >= 0; i--) {
         Arrays.fill(sum.real, 0);
         Arrays.fill(sum.imaginary, 0);
@@ -48,30 +48,30 @@ public final class RoutingIteration {
           add(sum.real, chances[i][n], solution[columns[i][n]].real);
           add(sum.imaginary, chances[i][n], solution[columns[i][n]].imaginary);
         }
-        progress.update(solution[i], changes[i], gains[i], sum, sources[i]);
+        sums.update(solution[i], changes[i], gains[i], sum, sources[i]);
       }
       if (IntStream.range(0, terms)
-          .allMatch(k -> progress.change[k] <= SETTLED * progress.size[k])) {
+          .allMatch(k -> sums.change[k] <= SETTLED * sums.size[k])) {
         return Optional.of(solution);
       }
       if (sweep % 3 == 2) {
-        extrapolate(solution, changes, progress, earlier);
+        extrapolate(solution, changes, sums, earlier);
       }
-      earlier = progress.change;
+      earlier = sums.change;
     }
     return Optional.empty();
   }
 
   /** Where successive changes are parallel, they form a geometric series, which is summed. */
   private static void extrapolate(
-      Spectrum[] solution, Spectrum[] changes, Progress progress, double[] earlier) {
+      Spectrum[] solution, Spectrum[] changes, SweepSums sums, double[] earlier) {
     Spectrum factors = new Spectrum(earlier.length);
     for (int k = 0; k < earlier.length; k++) {
-      double a = progress.overlap.real[k] / earlier[k];
-      double b = progress.overlap.imaginary[k] / earlier[k];
+      double a = sums.overlap.real[k] / earlier[k];
+      double b = sums.overlap.imaginary[k] / earlier[k];
       double square = a * a + b * b;
       double gap = (1 - a) * (1 - a) + b * b;
-      if (square * earlier[k] > 0.98 * progress.change[k] && square > 0.05 && gap > 1e-4) {
+      if (square * earlier[k] > 0.98 * sums.change[k] && square > 0.05 && gap > 1e-4) {
         factors.set(k, (a - square) / gap, b / gap);
       }
     }
@@ -91,12 +91,12 @@ public final class RoutingIteration {
   }
 
   /** Sums over one sweep: |solution|², |change|², and the change times the one before. */
-  private static final class Progress {
+  private static final class SweepSums {
     final double[] size;
     final double[] change;
     final Spectrum overlap;
 
-    Progress(int terms) {
+    SweepSums(int terms) {
       size = new double[terms];
       change = new double[terms];
       overlap = new Spectrum(terms);

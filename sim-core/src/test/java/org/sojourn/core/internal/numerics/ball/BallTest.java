@@ -131,6 +131,9 @@ class BallTest {
       assertHoldsTightly(Complex.centreOf(a).plus(Complex.centreOf(b)), a.plus(b), 2e-16);
       assertHoldsTightly(Complex.centreOf(a).times(Complex.centreOf(b)), a.times(b), 5e-16);
       assertHoldsTightly(Complex.centreOf(a).over(Complex.centreOf(b)), a.over(b), 1e-15);
+      Complex real = Complex.of(b.x(), 0);
+      assertHoldsTightly(Complex.centreOf(a).plus(real), a.plus(b.x()), 2e-16);
+      assertHoldsTightly(Complex.centreOf(a).over(real), a.over(b.x()), 2e-16);
     }
   }
 
