@@ -1,6 +1,5 @@
 package org.sojourn.model.internal.network;
 
-import org.sojourn.core.internal.numerics.markov.DenseElimination;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -13,6 +12,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.sojourn.core.InputException;
 import org.sojourn.core.internal.law.Law;
+import org.sojourn.core.internal.numerics.markov.DenseElimination;
 import org.sojourn.core.internal.numerics.markov.RoutingEquations;
 import org.sojourn.core.internal.text.Names;
 import org.sojourn.model.Model;

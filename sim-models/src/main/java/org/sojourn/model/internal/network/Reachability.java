@@ -1,6 +1,5 @@
 package org.sojourn.model.internal.network;
 
-import java.util.Arrays;
 import java.util.function.IntPredicate;
 
 /** Which nodes of a routing matrix lead to which. */

@@ -1,6 +1,5 @@
 package org.sojourn.internal.claim.evaluation;
 
-import org.sojourn.model.internal.network.StatisticDefinition;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -22,6 +21,7 @@ import org.sojourn.model.Node;
 import org.sojourn.model.Statistic;
 import org.sojourn.model.Variable;
 import org.sojourn.model.internal.network.Network;
+import org.sojourn.model.internal.network.StatisticDefinition;
 
 /**
  * One attempt to evaluate a claim at a point. It answers metrics, counts the work, and remembers

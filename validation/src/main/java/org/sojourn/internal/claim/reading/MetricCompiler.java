@@ -1,6 +1,5 @@
 package org.sojourn.internal.claim.reading;
 
-import org.sojourn.model.internal.network.StatisticDefinition;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -33,6 +32,7 @@ import org.sojourn.model.Metric;
 import org.sojourn.model.Statistic;
 import org.sojourn.model.Variable;
 import org.sojourn.model.internal.network.Network;
+import org.sojourn.model.internal.network.StatisticDefinition;
 import org.sojourn.model.internal.syntax.MetricSyntax;
 
 /** Compiles what a claim asks of its model: metrics, and properties of the model's own laws. */

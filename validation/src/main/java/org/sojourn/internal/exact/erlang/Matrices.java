@@ -1,7 +1,7 @@
 package org.sojourn.internal.exact.erlang;
 
-import org.sojourn.core.internal.numerics.markov.DenseElimination;
 import java.util.Arrays;
+import org.sojourn.core.internal.numerics.markov.DenseElimination;
 
 /**
  * Arithmetic on matrices with no negative entry. Nothing here subtracts, so that, unlike with a

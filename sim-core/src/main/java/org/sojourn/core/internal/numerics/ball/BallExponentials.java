@@ -84,7 +84,8 @@ final class BallExponentials {
   /** Uses |log(z + d) − log z| ≤ |d|/(|z| − |d|). */
   static Ball log(Ball z) {
     double size = z.modulus();
-    double real = (z.y() == 0 ? StrictMath.log(size) : Math.log(size)) + (double) z.exponent() * LN_2;
+    double real =
+        (z.y() == 0 ? StrictMath.log(size) : Math.log(size)) + (double) z.exponent() * LN_2;
     double spread = z.radius() / Math.max(0, size - z.radius());
     if (Double.isInfinite(real)) {
       return Ball.normal(real, 0, spread, 0);

@@ -1,6 +1,9 @@
 package org.sojourn.core.internal.numerics.laplace;
 
-/** The complex values of a transform at a row of frequencies. Arithmetic is term by term. The arrays are open to inner loops. */
+/**
+ * The complex values of a transform at a row of frequencies. Arithmetic is term by term. The arrays
+ * are open to inner loops.
+ */
 public final class Spectrum {
   public final double[] real;
   public final double[] imaginary;

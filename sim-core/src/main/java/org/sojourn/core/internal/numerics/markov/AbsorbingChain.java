@@ -55,8 +55,9 @@ public final class AbsorbingChain {
    * Returns the mean time spent in each phase from these starting weights: start·(−T)⁻¹. Phases are
    * removed one at a time in the manner of Grassmann, Taksar and Heyman (1985).
    *
-   * <p>{@link DenseElimination} gives the same times, but rounds in another order. A law's mean sets
-   * the arrival rate of a given load, so its last bit is part of seeded results and checkpoints.
+   * <p>{@link DenseElimination} gives the same times, but rounds in another order. A law's mean
+   * sets the arrival rate of a given load, so its last bit is part of seeded results and
+   * checkpoints.
    */
   public double[] occupation(double[] start) {
     double[][] flow = Arrays.stream(rates).map(double[]::clone).toArray(double[][]::new);

@@ -50,8 +50,7 @@ public final class RoutingIteration {
         }
         sums.update(solution[i], changes[i], gains[i], sum, sources[i]);
       }
-      if (IntStream.range(0, terms)
-          .allMatch(k -> sums.change[k] <= SETTLED * sums.size[k])) {
+      if (IntStream.range(0, terms).allMatch(k -> sums.change[k] <= SETTLED * sums.size[k])) {
         return Optional.of(solution);
       }
       if (sweep % 3 == 2) {

@@ -1,17 +1,19 @@
 package org.sojourn.core.internal.numerics.laplace;
 
-import org.sojourn.core.internal.numerics.ball.Approximation;
-import java.util.function.Consumer;
-import java.util.function.DoubleUnaryOperator;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.function.Consumer;
+import java.util.function.DoubleUnaryOperator;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.sojourn.core.internal.numerics.ball.Approximation;
+
 class LaplaceWindowTest {
   /**
-   * Checks the stated error across the window, and returns the greatest miss. The leak from the next
-   * period is the caller's to allow for where the function more than doubles.
+   * Checks the stated error across the window, and returns the greatest miss. The leak from the
+   * next period is the caller's to allow for where the function more than doubles.
    */
   private static double assertHolds(
       LaplaceWindow window, InverseTransform inverse, DoubleUnaryOperator truth) {
@@ -67,7 +69,8 @@ class LaplaceWindowTest {
   private static void assertIsMass(Spectrum s, Spectrum found, double time, double mass) {
     for (int k = 0; k < s.size(); k++) {
       double size = mass * Math.exp(-s.real(k) * time);
-      double tolerance = mass * (0.2 * Math.pow(Math.sin(Math.PI * k / (8 * s.size())), 16) + 1e-14);
+      double tolerance =
+          mass * (0.2 * Math.pow(Math.sin(Math.PI * k / (8 * s.size())), 16) + 1e-14);
       assertEquals(size * Math.cos(s.imaginary(k) * time), found.real(k), tolerance);
       assertEquals(-size * Math.sin(s.imaginary(k) * time), found.imaginary(k), tolerance);
     }

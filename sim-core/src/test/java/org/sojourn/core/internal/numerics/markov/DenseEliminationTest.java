@@ -1,8 +1,10 @@
 package org.sojourn.core.internal.numerics.markov;
 
-import org.junit.jupiter.api.Test;
-import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import org.junit.jupiter.api.Test;
+
 class DenseEliminationTest {
   /** A fair walk at rate 1 each way on 1..n − 1 spends min(i, j)(n − max(i, j))/n in j from i. */
   @Test

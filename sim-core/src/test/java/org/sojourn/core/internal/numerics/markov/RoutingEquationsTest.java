@@ -1,12 +1,14 @@
 package org.sojourn.core.internal.numerics.markov;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import org.sojourn.core.internal.numerics.laplace.Spectrum;
-import java.util.SplittableRandom;
-import org.junit.jupiter.api.Test;
-import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.sojourn.core.internal.numerics.laplace.Spectrum;
+
 class RoutingEquationsTest {
   private static double[] filled(int size, double value) {
     double[] values = new double[size];
