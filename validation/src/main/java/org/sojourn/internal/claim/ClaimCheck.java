@@ -27,7 +27,7 @@ import org.sojourn.internal.claim.search.SimulationCrossCheck;
 
 /** Takes one claim from its search to its verdict. */
 final class ClaimCheck {
-  private static final long LONGEST_NANOS = 120_000_000_000L;
+  private static final long MAX_NANOS = 120_000_000_000L;
 
   private final Claim claim;
   private final Checker.Options options;
@@ -51,7 +51,7 @@ final class ClaimCheck {
   }
 
   private boolean isStopped() {
-    return cancelled.getAsBoolean() || System.nanoTime() - started > LONGEST_NANOS;
+    return cancelled.getAsBoolean() || System.nanoTime() - started > MAX_NANOS;
   }
 
   Finding run() {

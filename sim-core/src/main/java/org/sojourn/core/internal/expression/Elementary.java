@@ -43,7 +43,7 @@ public enum Elementary {
   MIN(2),
   MAX(2);
 
-  private static final int LONGEST_PRODUCT = 1100;
+  private static final int MAX_FACTORS = 1100;
 
   private final int arity;
 
@@ -141,7 +141,7 @@ public enum Elementary {
   private static double binomial(double n, double k) {
     boolean whole = n >= 0 && n == Math.rint(n) && k == Math.rint(k);
     double factors = whole ? Math.min(k, n - k) : k;
-    if (factors != Math.rint(factors) || factors > LONGEST_PRODUCT) {
+    if (factors != Math.rint(factors) || factors > MAX_FACTORS) {
       return StrictMath.exp(
           Gamma.logGamma(n + 1) - Gamma.logGamma(k + 1) - Gamma.logGamma(n - k + 1));
     }

@@ -29,10 +29,10 @@ import org.sojourn.core.internal.expression.Tokens.Token;
  */
 public final class ExpressionParser {
   /** The most characters in an expression that a user wrote. */
-  public static final int LONGEST = 1_000_000;
+  public static final int MAX_LENGTH = 1_000_000;
 
   // These two bound the height of a tree, so that code which walks one cannot exhaust its stack.
-  private static final int DEEPEST = 100;
+  private static final int MAX_DEPTH = 100;
   private static final int MAX_OPERATORS = 1000;
 
   private final Tokens tokens;
@@ -46,9 +46,9 @@ public final class ExpressionParser {
     token = tokens.next();
   }
 
-  /** Parses text of at most {@link #LONGEST} characters. */
+  /** Parses text of at most {@link #MAX_LENGTH} characters. */
   public static Expression parse(String text) {
-    return parse(text, LONGEST);
+    return parse(text, MAX_LENGTH);
   }
 
   /** Parses text under another limit on its length, such as a law with its data inline. */
@@ -131,9 +131,9 @@ public final class ExpressionParser {
   }
 
   private Expression signed() {
-    if (++depth > DEEPEST) {
+    if (++depth > MAX_DEPTH) {
       throw ExpressionFault.at(
-          token.offset(), "the expression nests more than " + DEEPEST + " deep; simplify it");
+          token.offset(), "the expression nests more than " + MAX_DEPTH + " deep; simplify it");
     }
     Expression result;
     if (token.is("-") || token.is("+")) {

@@ -8,7 +8,7 @@ import org.sojourn.core.InputException;
 
 /** Liₙ(x) = Σ xᵏ/kⁿ, for integer n, continued to every real x ≤ 1. */
 public final class Polylogarithm {
-  private static final int LOWEST_ORDER = -200;
+  private static final int MIN_ORDER = -200;
 
   /** Each term of the accelerated alternating series gains a factor 3 + √8. */
   private static final int ALTERNATING_TERMS = 24;
@@ -95,8 +95,8 @@ public final class Polylogarithm {
 
   /** Li₋ₘ(x) = x Aₘ(x)/(1 − x)^(m+1). The Eulerian polynomial cancels, so it needs long digits. */
   private static double rational(int n, double x) {
-    if (n < LOWEST_ORDER) {
-      throw new InputException("the order of polylog must be at least " + LOWEST_ORDER);
+    if (n < MIN_ORDER) {
+      throw new InputException("the order of polylog must be at least " + MIN_ORDER);
     }
     if (x == 1) {
       return Double.POSITIVE_INFINITY;

@@ -7,6 +7,8 @@ import java.util.Deque;
 /**
  * Walker's alias table: picks an index with given weights from one random word, without a branch.
  * It holds no generator, so a law builds it once and all its samplers share it.
+ *
+ * <p>{@link IndexStream} uses the bits of a word differently, and seeded digits rest on both.
  */
 public final class AliasTable {
   private final int mask;

@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
  * to {@code cv} gets a wrong answer and no error, so every doubt is settled against the hint.
  */
 final class Misspelling {
-  private static final int LONGEST_NAME = 64;
+  private static final int MAX_NAME_LENGTH = 64;
 
   /** A word of so few letters is a symbol. */
   private static final int SHORT = 2;
@@ -34,7 +34,7 @@ final class Misspelling {
 
   /** Returns the one valid name that the typed name is a misspelling of, if there is just one. */
   static Optional<String> correction(String typed, Collection<String> valid) {
-    if (typed.length() > LONGEST_NAME) {
+    if (typed.length() > MAX_NAME_LENGTH) {
       return Optional.empty();
     }
     if (valid.contains(typed)) {
@@ -43,7 +43,7 @@ final class Misspelling {
     List<String> words = words(typed);
     String letters = letters(typed);
     List<String> names =
-        valid.stream().filter(name -> name.length() <= LONGEST_NAME).distinct().toList();
+        valid.stream().filter(name -> name.length() <= MAX_NAME_LENGTH).distinct().toList();
     List<String> meant = names.stream().filter(name -> letters(name).equals(letters)).toList();
     if (meant.isEmpty()) {
       meant = names.stream().filter(name -> misspells(words, words(name))).toList();

@@ -4,7 +4,7 @@ import java.util.Collection;
 
 /** Advice for a misspelt name. */
 public final class Names {
-  private static final int LONGEST_QUOTED = 64;
+  private static final int MAX_QUOTED_LENGTH = 64;
   private static final int MAX_LISTED = 32;
 
   private Names() {}
@@ -27,7 +27,7 @@ public final class Names {
   public static String quoted(String text) {
     String line = text.strip().replace('\n', ' ');
     return "'"
-        + (line.length() > LONGEST_QUOTED ? line.substring(0, LONGEST_QUOTED) + "…" : line)
+        + (line.length() > MAX_QUOTED_LENGTH ? line.substring(0, MAX_QUOTED_LENGTH) + "…" : line)
         + "'";
   }
 }

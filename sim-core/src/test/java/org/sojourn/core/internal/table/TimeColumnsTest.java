@@ -193,7 +193,7 @@ class TimeColumnsTest {
 
   @Test
   void refusesARowWithoutEnd() throws IOException {
-    DataFile file = file("at,took~0,1~1," + "9".repeat(3 * TableLayout.LONGEST_ROW));
+    DataFile file = file("at,took~0,1~1," + "9".repeat(3 * TableLayout.MAX_ROW_LENGTH));
     assertTrue(assertThrows(InputException.class, () -> read(file)).getMessage().contains(":3:"));
   }
 
@@ -211,7 +211,7 @@ class TimeColumnsTest {
         assertThrows(InputException.class, () -> durations(byNumber, "2"))
             .getMessage()
             .contains("limit of 99 lines"));
-    String endless = "9".repeat(TableLayout.LONGEST_ROW + 1);
+    String endless = "9".repeat(TableLayout.MAX_ROW_LENGTH + 1);
     assertOverLimit(endless + "~at,took~0,1", "limit of 1,048,576 characters");
     assertOverLimit("at,took~0,1~1," + endless, ":3: this row is over the limit of 1,048,576");
   }

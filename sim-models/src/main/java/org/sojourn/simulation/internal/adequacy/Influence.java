@@ -32,7 +32,11 @@ sealed interface Influence {
           yield OnCycles.of(metric, scope, present, rate);
         }
         yield variable.isTimeWeighted()
-            ? new OnLevel(variable == Variable.IN_SYSTEM, response, variable == Variable.IN_SYSTEM ? present : waiting(scope), rate)
+            ? new OnLevel(
+                variable == Variable.IN_SYSTEM,
+                response,
+                variable == Variable.IN_SYSTEM ? present : waiting(scope),
+                rate)
             : new OnCustomers(variable, response);
       }
       case RENEWAL_PATH, EMPTY_START ->
@@ -41,7 +45,9 @@ sealed interface Influence {
   }
 
   private static double waiting(List<Congestion> scope) {
-    return scope.stream().mapToDouble(node -> node.hasQueue() ? node.allBusy() * node.line() : 0).sum();
+    return scope.stream()
+        .mapToDouble(node -> node.hasQueue() ? node.allBusy() * node.line() : 0)
+        .sum();
   }
 
   private static double bulkService(NetworkScales scales, Congestion node) {

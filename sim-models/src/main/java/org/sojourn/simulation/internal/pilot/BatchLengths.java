@@ -52,7 +52,9 @@ final class BatchLengths {
     return stinted ? design.goodFor(request.mostCustomers()) : design;
   }
 
-  /** Whether a longer run could be sound, but not with the batches that its checkpoint would keep. */
+  /**
+   * Whether a longer run could be sound, but not with the batches that its checkpoint would keep.
+   */
   private boolean spoilsLongerRuns(RunLength need) {
     double sound = need.needed(limit(), true);
     return Double.isFinite(sound) && !need.accepts(pilot.batching(sound), sound, false);

@@ -1,15 +1,14 @@
 package org.sojourn.simulation.internal.pilot;
 
-import org.sojourn.simulation.internal.adequacy.Adequacy;
-import org.sojourn.core.Distribution;
-import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.sojourn.core.Distribution;
 import org.sojourn.core.Distributions;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Model;
@@ -18,6 +17,7 @@ import org.sojourn.model.Variable;
 import org.sojourn.simulation.IntervalMethod;
 import org.sojourn.simulation.Precision;
 import org.sojourn.simulation.RunOptions;
+import org.sojourn.simulation.internal.adequacy.Adequacy;
 import org.sojourn.simulation.internal.chunk.Design;
 import org.sojourn.simulation.internal.request.CycleReach;
 import org.sojourn.simulation.internal.request.Request;
@@ -72,7 +72,8 @@ class WarmUpTest {
             List.of(Metric.mean(Variable.WAIT)));
     assertNotEquals(Adequacy.SOUND, busy.runLengths().get(0).judge(200_000));
     assertEquals(Long.MAX_VALUE, Pilot.design(busy, CycleReach.BEYOND, () -> false).longestRun());
-    Distribution slow = Syntax.parseDistribution("hyperexponential(probs=[0.999, 0.001], means=[1, 100])");
+    Distribution slow =
+        Syntax.parseDistribution("hyperexponential(probs=[0.999, 0.001], means=[1, 100])");
     Request branch = Request.of(Model.infiniteServer(50, slow), cut, List.of(PRESENT));
     assertEquals(200_000, Pilot.design(branch, CycleReach.BEYOND, () -> false).longestRun());
   }

@@ -8,7 +8,7 @@ import org.sojourn.core.internal.numerics.ball.Ball;
 /** Limits and derivatives, by Richardson's extrapolation. One that is not found is undefined. */
 public final class Limits {
   private static final int STEPS = 16;
-  private static final int HIGHEST_ORDER = 5;
+  private static final int MAX_ORDER = 5;
 
   /** Not a simple fraction, so that the steps avoid the period of a sine or a floor. */
   private static final double SHRINKING = 2.3;
@@ -61,7 +61,7 @@ public final class Limits {
               : scale;
       start = start.isZero() && sample.isFinite() ? sample : start;
       List<Ball> row = new ArrayList<>(List.of(sample));
-      for (int order = 1; order <= Math.min(above.size(), HIGHEST_ORDER); order++) {
+      for (int order = 1; order <= Math.min(above.size(), MAX_ORDER); order++) {
         Ball change = row.get(order - 1).minus(above.get(order - 1));
         double weight = 1 / (StrictMath.pow(shrinking, power * order) - 1);
         row.add(row.get(order - 1).plus(change.times(weight)));

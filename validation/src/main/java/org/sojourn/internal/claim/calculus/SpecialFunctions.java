@@ -28,11 +28,11 @@ public final class SpecialFunctions {
   private static final double ERF_ERROR = 8 * EPSILON;
   private static final double LOG_GAMMA_ERROR = 16 * EPSILON;
   private static final double POLYLOG_ERROR = 1e-13;
-  private static final int GREATEST_POLYLOG_ORDER = 100;
-  private static final double GREATEST_BETA_SHAPES = 1e8;
+  private static final int MAX_POLYLOG_ORDER = 100;
+  private static final double MAX_BETA_SHAPES = 1e8;
 
   /** Below this, the incomplete beta function loses digits to the underflow of its factors. */
-  private static final double LEAST_BETA = 1e-280;
+  private static final double MIN_BETA = 1e-280;
 
   /** Where Γ has its minimum on the positive axis. */
   private static final double LEAST_GAMMA_AT = 1.4616321449683622;
@@ -126,7 +126,7 @@ public final class SpecialFunctions {
 
   /** Returns Liₙ(x), for a whole n and x ≤ 1. */
   public static Ball polylogarithm(Ball order, Ball x) {
-    if (!order.isWhole() || Math.abs(order.value()) > GREATEST_POLYLOG_ORDER || x.isUndefined()) {
+    if (!order.isWhole() || Math.abs(order.value()) > MAX_POLYLOG_ORDER || x.isUndefined()) {
       return UNDEFINED;
     }
     if (isTiny(x)) {
@@ -145,7 +145,7 @@ public final class SpecialFunctions {
   public static Ball incompleteBeta(Ball x, Ball a, Ball b) {
     if (!(lowerEnd(a) >= Double.MIN_NORMAL
         && lowerEnd(b) >= Double.MIN_NORMAL
-        && a.value() + b.value() < GREATEST_BETA_SHAPES
+        && a.value() + b.value() < MAX_BETA_SHAPES
         && lowerEnd(x) <= 1
         && x.x() >= -x.radius())) {
       return UNDEFINED;
@@ -158,12 +158,12 @@ public final class SpecialFunctions {
     double low = RegularizedBeta.value(Math.max(0, lowerEnd(x)), upperEnd(a), lowerEnd(b));
     double high = RegularizedBeta.value(Math.min(upperEnd(x), 1), lowerEnd(a), upperEnd(b));
     double share = betaError(a.value(), b.value(), high);
-    Ball value = Ball.of((low + high) / 2, Math.abs(high - low) / 2 + share * high + LEAST_BETA);
+    Ball value = Ball.of((low + high) / 2, Math.abs(high - low) / 2 + share * high + MIN_BETA);
     return BallFunctions.resolved(value, false, x, ZERO);
   }
 
   /** The relative error grows with the shapes, and with the logarithm of the value. */
   private static double betaError(double a, double b, double value) {
-    return EPSILON * (100 + 8 * (a + b) - 8 * Math.log(Math.max(value, LEAST_BETA)));
+    return EPSILON * (100 + 8 * (a + b) - 8 * Math.log(Math.max(value, MIN_BETA)));
   }
 }

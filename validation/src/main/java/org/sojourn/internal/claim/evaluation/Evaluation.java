@@ -37,7 +37,7 @@ public final class Evaluation {
   private static final double INPUT_ROUNDING = 1e-11;
 
   private static final long MAX_WORK = 50_000_000;
-  private static final int DEEPEST = 50_000;
+  private static final int MAX_DEPTH = 50_000;
   private static final int MAX_RECORDED = 8;
 
   /** Ends an evaluation that cannot go on. */
@@ -122,7 +122,7 @@ public final class Evaluation {
   void enter(Symbol symbol) {
     spend(symbol.size + 5L);
     depth += symbol.size + 5;
-    if (depth > DEEPEST) {
+    if (depth > MAX_DEPTH) {
       throw new Abandoned(
           symbol.key.place() + ": '" + symbol.name + "' recurses too deep; end it with if(…)");
     }

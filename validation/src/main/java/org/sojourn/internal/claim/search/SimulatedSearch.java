@@ -30,7 +30,7 @@ public final class SimulatedSearch {
   private static final int MIN_POINTS = 12;
   private static final double EXPLORING_RISK = 1e-3;
   private static final long FIRST_LENGTH = 100_000;
-  private static final long LONGEST = 30_000_000;
+  private static final long MAX_CUSTOMERS = 30_000_000;
   private static final long BUDGET = 100_000_000;
   private static final int GROWTH = 4;
 
@@ -121,7 +121,7 @@ public final class SimulatedSearch {
   }
 
   private boolean isThin(PointTrial trial) {
-    if (trial.run() == null || GROWTH * trial.customers() > LONGEST) {
+    if (trial.run() == null || GROWTH * trial.customers() > MAX_CUSTOMERS) {
       return false;
     }
     return switch (trial.status()) {

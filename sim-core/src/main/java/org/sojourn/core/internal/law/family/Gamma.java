@@ -14,8 +14,8 @@ import org.sojourn.core.internal.random.Sampler;
 /** A density proportional to x^(shape − 1) exp(−x/scale). A whole shape makes it an Erlang law. */
 public final class Gamma extends UnboundedLaw {
   private static final String NAME = "gamma";
-  private static final double LEAST_SHAPE = 1e-9;
-  private static final double GREATEST_SHAPE = 1e9;
+  private static final double MIN_SHAPE = 1e-9;
+  private static final double MAX_SHAPE = 1e9;
   private static final int MAX_PHASES = 1000;
 
   private final double shape;
@@ -26,7 +26,7 @@ public final class Gamma extends UnboundedLaw {
   private Gamma(SpecificationText spelling, double shape, double mean) {
     super(spelling);
     ParameterCheck.that(
-        shape >= LEAST_SHAPE && shape <= GREATEST_SHAPE,
+        shape >= MIN_SHAPE && shape <= MAX_SHAPE,
         spelling.toString(),
         "the shape, 1/cv²,",
         shape,

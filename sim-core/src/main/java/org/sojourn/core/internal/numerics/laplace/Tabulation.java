@@ -26,9 +26,9 @@ public final class Tabulation {
   private static final double RELATIVE_TOLERANCE = 2e-14;
 
   /** Smaller values are too near underflow to have their digits. */
-  private static final double LEAST_VALUE = 1e-305;
+  private static final double MIN_VALUE = 1e-305;
 
-  private static final int SHORTEST_OCTAVE = -1_070;
+  private static final int MIN_OCTAVE = -1_070;
 
   private final DoubleUnaryOperator function;
   private final double[] breakpoints;
@@ -104,12 +104,12 @@ public final class Tabulation {
 
   private List<Panel> refine(int octave) {
     double area = 0;
-    for (int j = octave; j > SHORTEST_OCTAVE && Math.scalb(atZero, j) > area; j--) {
+    for (int j = octave; j > MIN_OCTAVE && Math.scalb(atZero, j) > area; j--) {
       area = Math.max(area, Math.scalb(head(j).end, j));
     }
     // The time within which the function first falls by a half, before which no weight grows much.
     int half = octave;
-    while (isRelative && half > SHORTEST_OCTAVE && head(half).end < atZero / 2) {
+    while (isRelative && half > MIN_OCTAVE && head(half).end < atZero / 2) {
       half--;
     }
     double head = Math.scalb(1.0, half);
@@ -119,7 +119,7 @@ public final class Tabulation {
       Panel panel = open.pop();
       double tolerance =
           isRelative
-              ? RELATIVE_TOLERANCE * Math.max(panel.end, LEAST_VALUE) * Math.max(panel.to, head)
+              ? RELATIVE_TOLERANCE * Math.max(panel.end, MIN_VALUE) * Math.max(panel.to, head)
               : Math.max(TOLERANCE * area, Double.MIN_NORMAL);
       if (panel.isWithin(tolerance)
           || (panel.width() < panel.to / 64 && isNoisy.test(panel.from))) {

@@ -20,7 +20,7 @@ import org.sojourn.core.internal.text.Names;
 
 /** Turns the cells of one file into times, all in one unit and from one origin. */
 public final class CellParser {
-  private static final int LONGEST = 100;
+  private static final int MAX_LENGTH = 100;
 
   /** Numbers this large count from some epoch, and are shifted before they are rounded. */
   private static final double EPOCHAL = 1e8;
@@ -218,7 +218,7 @@ public final class CellParser {
   }
 
   private static String brief(String cell) {
-    if (cell.length() > LONGEST) {
+    if (cell.length() > MAX_LENGTH) {
       throw new InputException(Names.quoted(cell) + " is too long for a time; check the column");
     }
     return cell;

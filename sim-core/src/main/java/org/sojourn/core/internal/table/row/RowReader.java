@@ -52,7 +52,7 @@ public final class RowReader {
     this.file = file;
     List<String> all =
         Stream.concat(columns.stream(), file.conditions().keySet().stream()).toList();
-    char[] buffer = new char[TableLayout.LONGEST_ROW];
+    char[] buffer = new char[TableLayout.MAX_ROW_LENGTH];
     int length = 0;
     for (int count = 0; count >= 0 && length < buffer.length; ) {
       length += count;

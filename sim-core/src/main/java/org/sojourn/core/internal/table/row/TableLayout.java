@@ -28,7 +28,7 @@ import org.sojourn.core.internal.text.Names;
  */
 public record TableLayout(
     char separator, boolean padded, int offset, int line, List<String> first) {
-  public static final int LONGEST_ROW = 1 << 20;
+  public static final int MAX_ROW_LENGTH = 1 << 20;
   private static final int MAX_COLUMNS = 16_384;
   private static final int MAX_TITLE_LINES = 100;
 
@@ -92,7 +92,7 @@ public record TableLayout(
       String head, List<TableLayout> searched, List<String> names, int lastPosition) {
     if (searched.size() < MAX_TITLE_LINES) {
       // Long rows fill the head too, and then the name is simply not among the columns.
-      boolean cut = head.length() == LONGEST_ROW;
+      boolean cut = head.length() == MAX_ROW_LENGTH;
       if (cut && (searched.size() < 2 || searched.get(0).line() > MAX_TITLE_LINES)) {
         throw new InputException(
             "no header ends within the limit of 1,048,576 characters; shorten the first lines");
@@ -183,14 +183,14 @@ public record TableLayout(
         .allowExtraFields(true)
         .allowMissingFields(true)
         .trimWhitespacesAroundQuotes(padded)
-        .maxBufferSize(2 * LONGEST_ROW)
+        .maxBufferSize(2 * MAX_ROW_LENGTH)
         .build(
             CsvRecordHandler.of(
                 limits ->
                     limits
-                        .maxFields(LONGEST_ROW + 1)
-                        .maxFieldSize(LONGEST_ROW)
-                        .maxRecordSize(LONGEST_ROW)),
+                        .maxFields(MAX_ROW_LENGTH + 1)
+                        .maxFieldSize(MAX_ROW_LENGTH)
+                        .maxRecordSize(MAX_ROW_LENGTH)),
             text)
         .iterator();
   }
