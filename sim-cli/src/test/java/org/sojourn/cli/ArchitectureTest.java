@@ -27,7 +27,7 @@ class ArchitectureTest {
   private static final String[] VALIDATION = {"org.sojourn", "org.sojourn.internal.."};
   private static final String SOLVERS = "org.sojourn.internal.exact..";
 
-  private static final JavaClasses CLASSES =
+  static final JavaClasses CLASSES =
       new ClassFileImporter()
           .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
           .withImportOption(location -> !location.contains("/test-classes/"))

@@ -262,7 +262,7 @@ final class RunLengthPlan {
    * Returns the length that a pilot's batches take, from the memory that theory or a pilot found.
    */
   private double byMemory(Metric metric) {
-    if (request.runLength(metric).isCertain() || StatisticDefinition.of(metric).isTransient()) {
+    if (request.runLength(metric).isCertain() || StatisticDefinition.isTransient(metric)) {
       return 0;
     }
     double own = asymptoticVariance(metric).memory();

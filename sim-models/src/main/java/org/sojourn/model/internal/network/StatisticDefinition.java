@@ -133,11 +133,6 @@ public record StatisticDefinition(Basis basis, Summand summand, Form form, Argum
     return basis == Basis.RENEWAL_CYCLE || basis == Basis.RENEWAL_PATH;
   }
 
-  /** Whether it needs paths of its own from an empty start. */
-  public boolean isTransient() {
-    return basis == Basis.RENEWAL_PATH || basis == Basis.EMPTY_START;
-  }
-
   /** Whether it is read from a histogram. */
   public boolean isQuantile() {
     return form == Form.QUANTILE;
@@ -168,6 +163,11 @@ public record StatisticDefinition(Basis basis, Summand summand, Form form, Argum
       case RENEWAL_CYCLE -> Variable.BUSY_CYCLE;
       case STATE_ENTRIES, DEPARTURES, ARRIVALS, RENEWAL_PATH, EMPTY_START -> Variable.IN_SYSTEM;
     };
+  }
+
+  /** Whether a metric needs paths of its own from an empty start. */
+  public static boolean isTransient(Metric metric) {
+    return of(metric).basis == Basis.RENEWAL_PATH || of(metric).basis == Basis.EMPTY_START;
   }
 
   /** Whether a metric has one observation for each busy cycle of its node, or of the system. */

@@ -32,7 +32,7 @@ final class Excursions {
   private Excursions() {}
 
   static double needed(NetworkScales scales, Metric metric) {
-    boolean perCycle = Measure.isPerCycle(metric);
+    boolean perCycle = StatisticDefinition.isPerCycle(metric);
     if (StatisticDefinition.of(metric).isQuantile() && !perCycle) {
       return Math.max(FEWEST, BEYOND_QUANTILE / (1 - metric.argument()));
     }

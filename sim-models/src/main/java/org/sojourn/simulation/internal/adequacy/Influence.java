@@ -18,7 +18,7 @@ sealed interface Influence {
    * Returns the kind of influence that draws have on a metric, within the nodes that it is about.
    */
   static Influence on(Metric metric, List<Congestion> scope, NetworkScales scales) {
-    Variable variable = Measure.variable(metric);
+    Variable variable = StatisticDefinition.variable(metric);
     Response response = Response.of(metric);
     double rate = scales.arrivalRate();
     double present =
@@ -242,7 +242,7 @@ sealed interface Influence {
     /** With a customers in service on average, some e^a come between two empty moments. */
     private static OnCycles of(
         Metric metric, List<Congestion> scope, double present, double arrivalRate) {
-      Variable variable = Measure.variable(metric);
+      Variable variable = StatisticDefinition.variable(metric);
       Response response = Response.of(metric);
       if (StatisticDefinition.of(metric).basis() == StatisticDefinition.Basis.STATE_ENTRIES) {
         // Beside one long service, other servers go on making entries at a steady rate.

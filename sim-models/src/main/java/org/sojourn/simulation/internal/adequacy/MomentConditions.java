@@ -61,7 +61,7 @@ final class MomentConditions {
    * Wolfowitz, 1956; Glynn and Iglehart, 1993).
    */
   static Optional<String> missingMoment(Network network, Metric metric) {
-    Variable variable = Measure.variable(metric);
+    Variable variable = StatisticDefinition.variable(metric);
     int order = StatisticDefinition.order(metric);
     boolean ownLaw =
         variable == Variable.SERVICE

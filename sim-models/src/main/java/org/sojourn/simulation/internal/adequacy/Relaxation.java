@@ -1,5 +1,6 @@
 package org.sojourn.simulation.internal.adequacy;
 
+import org.sojourn.model.internal.network.StatisticDefinition;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
@@ -78,8 +79,8 @@ public final class Relaxation {
   }
 
   private double slowest(IntPredicate counts, IntToDoubleFunction visits) {
-    Variable variable = Measure.variable(metric);
-    if (variable == Variable.SERVICE || Measure.isTransient(metric)) {
+    Variable variable = StatisticDefinition.variable(metric);
+    if (variable == Variable.SERVICE || StatisticDefinition.isTransient(metric)) {
       return 0;
     }
     int[] queues =

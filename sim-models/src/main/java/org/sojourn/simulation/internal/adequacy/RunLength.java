@@ -103,7 +103,7 @@ public final class RunLength {
     this.metric = metric;
     Network network = scales.network();
     understood = UNDERSTOOD.covers(network) && UNDERSTOOD.covers(metric);
-    boolean steady = understood && !Measure.isTransient(metric);
+    boolean steady = understood && !StatisticDefinition.isTransient(metric);
     constant = steady && MomentConditions.isConstant(network, metric);
     canLose = MomentConditions.scope(network, metric).anyMatch(j -> scales.node(j).canLose());
     boolean varies = steady && !constant;
@@ -118,7 +118,7 @@ public final class RunLength {
 
   /** Where nobody waits or is lost, a customer's own times and their sums owe nothing to others. */
   private boolean dependsOnPhase(Network network) {
-    Variable variable = Measure.variable(metric);
+    Variable variable = StatisticDefinition.variable(metric);
     boolean ownTimes =
         variable.isTimeWeighted()
             ? StatisticDefinition.of(metric).summand() == Summand.VALUE
@@ -169,7 +169,7 @@ public final class RunLength {
    * Judges whether overloads that a run may not have met would outweigh the error that it shows.
    */
   public Adequacy judgeError(double customers, double value, double standardError) {
-    return Measure.isPerCycle(metric) || !(standardError > 0)
+    return StatisticDefinition.isPerCycle(metric) || !(standardError > 0)
         ? Adequacy.SOUND
         : grade(risk.ofUnmetOverloads(customers, standardError / sensitivity(value)));
   }
@@ -183,7 +183,7 @@ public final class RunLength {
       return scales.arrivalRate();
     }
     boolean overTime =
-        definition.basis() != Basis.ARRIVALS && Measure.variable(metric).isTimeWeighted();
+        definition.basis() != Basis.ARRIVALS && StatisticDefinition.variable(metric).isTimeWeighted();
     double perVisit =
         name == null || overTime
             ? 1

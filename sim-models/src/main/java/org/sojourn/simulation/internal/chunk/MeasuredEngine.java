@@ -1,5 +1,6 @@
 package org.sojourn.simulation.internal.chunk;
 
+import org.sojourn.model.internal.network.StatisticDefinition;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
@@ -23,7 +24,7 @@ public final class MeasuredEngine {
     readers = new MetricReader[job.metrics().size()];
     List<Metric> steady = new ArrayList<>();
     for (int i = 0; i < readers.length; i++) {
-      if (job.isActive(i) && !Measure.isTransient(job.metrics().get(i))) {
+      if (job.isActive(i) && !StatisticDefinition.isTransient(job.metrics().get(i))) {
         steady.add(job.metrics().get(i));
       }
       readers[i] =

@@ -1,5 +1,6 @@
 package org.sojourn.simulation.internal.chunk;
 
+import org.sojourn.model.internal.network.StatisticDefinition;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
@@ -29,7 +30,7 @@ public final class Worker {
     this.job = job;
     measured = new MeasuredEngine(job, cancelled);
     transients =
-        job.metrics().stream().anyMatch(Measure::isTransient)
+        job.metrics().stream().anyMatch(StatisticDefinition::isTransient)
             ? new TransientPaths(job.engines(), job.network(), job.metrics(), cancelled)
             : null;
   }
@@ -92,7 +93,7 @@ public final class Worker {
     }
     long extra = 0;
     for (int i = 0; transients != null && i < job.metrics().size(); i++) {
-      if (job.isActive(i) && Measure.isTransient(job.metrics().get(i))) {
+      if (job.isActive(i) && StatisticDefinition.isTransient(job.metrics().get(i))) {
         PathId first = new PathId(job.seed(), index, (number + 1) << PATH_BITS);
         extra += transients.observe(job.metrics().get(i), first, quota, batchSums, i);
       }

@@ -1,5 +1,6 @@
 package org.sojourn.simulation.internal.estimate;
 
+import org.sojourn.model.internal.network.StatisticDefinition;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -52,7 +53,7 @@ public final class RunState {
    * Returns a metric's count of observations; for a time-weighted one, of arrivals in that time.
    */
   public double observations(Job job, int metric) {
-    boolean timed = Measure.variable(job.metrics().get(metric)).isTimeWeighted();
+    boolean timed = StatisticDefinition.variable(job.metrics().get(metric)).isTimeWeighted();
     return accumulator(metric).weight() * (timed ? job.network().arrivalRate() : 1);
   }
 

@@ -24,26 +24,11 @@ public record Measure(Metric metric, double centre) implements Estimator {
   /** Time-weighted histograms count this many ticks in a mean gap. */
   private static final double TICKS = 1 << 16;
 
-  /** Whether a metric needs paths of its own from an empty start. */
-  public static boolean isTransient(Metric metric) {
-    return StatisticDefinition.of(metric).isTransient();
-  }
-
-  /** Whether a metric has one observation for each busy cycle. */
-  public static boolean isPerCycle(Metric metric) {
-    return StatisticDefinition.isPerCycle(metric);
-  }
-
-  /** Returns the variable whose sampling behaviour a metric shares. */
-  public static Variable variable(Metric metric) {
-    return StatisticDefinition.variable(metric);
-  }
-
   /** Returns the metric whose rough value a pilot should find as the centre, if one is needed. */
   public static Optional<Metric> centring(Metric metric) {
     return switch (StatisticDefinition.of(metric).form()) {
       case AVERAGE -> Optional.empty();
-      case VARIANCE, VARIANCE_RATE -> Optional.of(RelatedMetrics.mean(metric, variable(metric)));
+      case VARIANCE, VARIANCE_RATE -> Optional.of(RelatedMetrics.mean(metric, StatisticDefinition.variable(metric)));
       case QUANTILE -> Optional.of(metric);
     };
   }
@@ -51,7 +36,7 @@ public record Measure(Metric metric, double centre) implements Estimator {
   /** Transient metrics have nothing to attach: {@link TransientPaths} observes them. */
   @Override
   public MetricReader attach(Network network, CollectorSet collectors) {
-    if (isTransient(metric)) {
+    if (StatisticDefinition.isTransient(metric)) {
       return (batchSums, index) -> {};
     }
     Collector collector = collectors.watch(metric.node());
@@ -77,7 +62,7 @@ public record Measure(Metric metric, double centre) implements Estimator {
 
   /** A mean is read off the totals that a collector keeps in any case, except that of the peak. */
   private MetricReader ofVariable(Network network, Collector collector) {
-    Variable variable = variable(metric);
+    Variable variable = StatisticDefinition.variable(metric);
     StatisticDefinition definition = StatisticDefinition.of(metric);
     if (definition.isQuantile()) {
       double ticks = variable.isTimeWeighted() ? TICKS * network.arrivalRate() : 1;
@@ -112,17 +97,17 @@ public record Measure(Metric metric, double centre) implements Estimator {
   }
 
   private HistogramScale scale() {
-    return new HistogramScale(centre, variable(metric).isCount());
+    return new HistogramScale(centre, StatisticDefinition.variable(metric).isCount());
   }
 
   /** Returns the largest value that counts as at most t: a time may pass t by its rounding. */
   private double threshold() {
-    return metric.argument() * (variable(metric).isCount() ? 1 : 1 + RatioInference.ROUNDING);
+    return metric.argument() * (StatisticDefinition.variable(metric).isCount() ? 1 : 1 + RatioInference.ROUNDING);
   }
 
   private <T extends Observer & MetricReader> MetricReader observer(
       Collector collector, T observer) {
-    collector.attach(variable(metric), observer);
+    collector.attach(StatisticDefinition.variable(metric), observer);
     return observer;
   }
 

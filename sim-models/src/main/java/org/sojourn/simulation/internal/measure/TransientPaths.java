@@ -20,7 +20,7 @@ public final class TransientPaths {
       Engines engines, Network network, List<Metric> metrics, BooleanSupplier cancelled) {
     this.network = network;
     CollectorSet collectors = new CollectorSet(network);
-    List<Metric> transients = metrics.stream().filter(Measure::isTransient).toList();
+    List<Metric> transients = metrics.stream().filter(StatisticDefinition::isTransient).toList();
     transients.forEach(metric -> collectors.watch(metric.node()));
     engine = engines.createTransient(network, transients, collectors, cancelled);
   }

@@ -34,7 +34,7 @@ final class CentrePilot {
     List<Design.Setting> settings = new ArrayList<>(design.settings());
     for (int i = 0; i < settings.size(); i++) {
       Metric metric = request.metrics().get(i);
-      if (StatisticDefinition.of(metric).isQuantile() && !Measure.variable(metric).isCount()) {
+      if (StatisticDefinition.of(metric).isQuantile() && !StatisticDefinition.variable(metric).isCount()) {
         settings.set(
             i, new Design.Setting(1 / request.network().arrivalRate(), settings.get(i).obstacle()));
       }

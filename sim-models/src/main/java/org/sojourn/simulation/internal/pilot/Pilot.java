@@ -63,7 +63,7 @@ public final class Pilot {
    * Whether a run that needs no cycles is sure to use batch means, as is known before any pilot.
    */
   public static boolean needsBatches(Network network) {
-    return !network.hasRenewalArrivals()
+    return !regenerates(network)
         || (!isSingleServer(network) && network.offeredLoad() > RARELY_EMPTY_LOAD);
   }
 
@@ -88,10 +88,10 @@ public final class Pilot {
   private Design choose(CycleReach reach) {
     passOverImpossible();
     boolean byCycles = request.stop().countsCycles();
-    if (!byCycles && !anyActive(metric -> !Measure.isTransient(metric))) {
+    if (!byCycles && !anyActive(metric -> !StatisticDefinition.isTransient(metric))) {
       return plain(IntervalMethod.REPLICATIONS);
     }
-    if (network.hasRenewalArrivals()) {
+    if (regenerates(network)) {
       if (isSingleServer(network) || emptiesOften()) {
         return plain(IntervalMethod.REGENERATIVE);
       }
@@ -106,28 +106,32 @@ public final class Pilot {
               + request.cycleAdvice());
     }
     boolean seesCycles =
-        byCycles && !network.hasRenewalArrivals() && cyclesCanBeSeen(CycleReach.UNKNOWN);
+        byCycles && !regenerates(network) && cyclesCanBeSeen(CycleReach.UNKNOWN);
     return WarmUp.design(request, settings, seesCycles, cancelled);
   }
 
   private void passOverImpossible() {
-    if (!network.hasRenewalArrivals()) {
+    if (!regenerates(network)) {
       passOver(
           metric -> StatisticDefinition.of(metric).countsRenewals(),
-          "with several arrival streams, not all Poisson, busy periods do not form a renewal process");
+          (network.features().isEmpty() ? "with several arrival streams, not all Poisson," : "in this model") + " busy periods do not form a renewal process");
     }
     passOver(
         metric ->
-            Measure.isTransient(metric)
+            StatisticDefinition.isTransient(metric)
                 && MIN_PATHS * (TransientPaths.pathLength(network, metric) - 1)
                     > (double) request.options().maxCustomers(),
         "out of reach: too few paths of this length fit in the budget of customers");
   }
 
+  /** Whether an arrival to an empty system starts it afresh. With any feature, it may not. */
+  private static boolean regenerates(Network network) {
+    return network.features().isEmpty() && network.hasRenewalArrivals();
+  }
+
   /** A stable single server forgets its past no faster than it empties, so cycles always serve. */
   private static boolean isSingleServer(Network network) {
-    return network.features().isEmpty()
-        && network.isSingleVisit()
+    return network.isSingleVisit()
         && network.node(0).servers() == 1
         && network.load(0) < 1;
   }
@@ -164,7 +168,7 @@ public final class Pilot {
   }
 
   private boolean needsSystemCycles(Metric metric) {
-    return Measure.isPerCycle(metric) && (metric.node() == null || network.isSingleVisit());
+    return StatisticDefinition.isPerCycle(metric) && (metric.node() == null || network.isSingleVisit());
   }
 
   private boolean anyActive(Predicate<Metric> test) {

@@ -1,5 +1,6 @@
 package org.sojourn.simulation.internal.pilot;
 
+import org.sojourn.model.internal.network.StatisticDefinition;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -80,7 +81,7 @@ final class WarmUp {
     if (metric.variable() == null || metric.statistic() == Statistic.MEAN) {
       return metric;
     }
-    boolean level = Measure.variable(metric).isTimeWeighted();
+    boolean level = StatisticDefinition.variable(metric).isTimeWeighted();
     return RelatedMetrics.of(metric, level ? Statistic.MOMENT : Statistic.MEAN, 1);
   }
 
@@ -179,7 +180,7 @@ final class WarmUp {
   /** A busy period as long as a batch would be seen only when it happened to be short. */
   private boolean hasRareCycles(int i) {
     return settings.get(i).isActive()
-        && Measure.isPerCycle(request.metrics().get(i))
+        && StatisticDefinition.isPerCycle(request.metrics().get(i))
         && Arrays.stream(weights[i], SLICES / 2, SLICES).filter(weight -> weight > 0).count()
             < SLICES / 4;
   }
@@ -236,7 +237,7 @@ final class WarmUp {
   /** Leaves only the transient metrics, which need no steady state. */
   private Design unsettled(String obstacle) {
     for (int i = 0; i < settings.size(); i++) {
-      if (settings.get(i).isActive() && !Measure.isTransient(request.metrics().get(i))) {
+      if (settings.get(i).isActive() && !StatisticDefinition.isTransient(request.metrics().get(i))) {
         settings.set(i, new Design.Setting(0, obstacle));
       }
     }

@@ -1,5 +1,12 @@
 package org.sojourn.simulation.internal.pilot;
 
+import org.sojourn.model.internal.network.Feature;
+import org.sojourn.model.internal.network.Network;
+import java.util.Set;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import org.sojourn.simulation.internal.adequacy.Adequacy;
+import org.sojourn.core.Distribution;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -76,6 +83,15 @@ class WarmUpTest {
         Syntax.parseDistribution("hyperexponential(probs=[0.999, 0.001], means=[1, 100])");
     Request branch = Request.of(Model.infiniteServer(50, slow), cut, List.of(PRESENT));
     assertEquals(200_000, Pilot.design(branch, CycleReach.BEYOND, () -> false).longestRun());
+  }
+
+  @Test
+  void onlyAModelWithoutFeaturesIsKnownToRegenerate() {
+    Model model = Model.infiniteServer(1, Distributions.exponentialWithMean(1));
+    assertFalse(Pilot.needsBatches(Network.of(model)));
+    for (Feature feature : Feature.values()) {
+      assertTrue(Pilot.needsBatches(Network.of(model, Set.of(feature))));
+    }
   }
 
   @Test
