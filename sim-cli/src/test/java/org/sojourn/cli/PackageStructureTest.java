@@ -1,27 +1,27 @@
 package org.sojourn.cli;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.nio.file.Files;
-import java.util.HashSet;
-import java.io.IOException;
-import com.tngtech.archunit.core.domain.JavaClass;
-import java.util.List;
-import java.util.Map;
-import org.sojourn.model.Metric;
-import java.nio.file.Path;
-import java.util.Set;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import static org.junit.jupiter.api.Assertions.assertEquals;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.sojourn.cli.ArchitectureTest.CLASSES;
 
 import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaConstructorCall;
 import com.tngtech.archunit.library.dependencies.SliceAssignment;
 import com.tngtech.archunit.library.dependencies.SliceIdentifier;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.sojourn.model.Metric;
 
 /** The rules that let a reader guess the file from the concept. */
 class PackageStructureTest {
@@ -49,7 +49,8 @@ class PackageStructureTest {
 
   @Test
   void everyPackageSaysWhatItIsForAndIsSmall() throws IOException {
-    Map<Path, List<Path>> packages = sources().stream().collect(Collectors.groupingBy(Path::getParent));
+    Map<Path, List<Path>> packages =
+        sources().stream().collect(Collectors.groupingBy(Path::getParent));
     assertEquals(
         List.of(),
         packages.keySet().stream()

@@ -18,7 +18,7 @@ import org.sojourn.core.DataFile;
 import org.sojourn.core.InputException;
 import org.sojourn.core.internal.table.cell.TimeUnits;
 import org.sojourn.core.internal.text.Names;
-import org.sojourn.internal.data.LogReplay;
+import org.sojourn.internal.replay.LogReplay;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Node;
 import org.sojourn.model.Syntax;

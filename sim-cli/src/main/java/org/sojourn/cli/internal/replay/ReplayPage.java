@@ -8,8 +8,8 @@ import org.sojourn.cli.internal.report.IntervalChart;
 import org.sojourn.cli.internal.report.Page;
 import org.sojourn.core.internal.table.cell.TimeUnits;
 import org.sojourn.internal.curve.Curve;
-import org.sojourn.internal.data.LogCurves;
-import org.sojourn.internal.data.LogReplay;
+import org.sojourn.internal.replay.LogCurves;
+import org.sojourn.internal.replay.LogReplay;
 import org.sojourn.simulation.Estimate;
 import org.sojourn.simulation.Interval;
 

@@ -23,6 +23,11 @@ public final class RelatedMetrics {
     return new Metric(statistic, variable, metric.node(), argument);
   }
 
+  /** Returns the same metric of the whole system, as for a node that is taken by itself. */
+  public static Metric withoutNode(Metric metric) {
+    return new Metric(metric.statistic(), metric.variable(), null, metric.argument());
+  }
+
   /** Returns the mean of a variable in the same place. */
   public static Metric mean(Metric metric, Variable variable) {
     return of(metric, Statistic.MEAN, variable, 0);

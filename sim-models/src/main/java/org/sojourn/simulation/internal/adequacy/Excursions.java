@@ -2,7 +2,6 @@ package org.sojourn.simulation.internal.adequacy;
 
 import org.sojourn.model.Metric;
 import org.sojourn.model.internal.network.StatisticDefinition;
-import org.sojourn.simulation.internal.measure.Measure;
 import umontreal.ssj.util.Num;
 
 /**
@@ -19,7 +18,7 @@ import umontreal.ssj.util.Num;
  */
 final class Excursions {
   /** The fewest relaxations for any sound interval. */
-  static final int FEWEST = 100;
+  static final int MIN_RELAXATIONS = 100;
 
   /** With these, intervals of M/M/1 that pass the tests on the data hold about 93% of the time. */
   private static final double PER_SQUARED_SKEW = 8;
@@ -34,7 +33,7 @@ final class Excursions {
   static double needed(NetworkScales scales, Metric metric) {
     boolean perCycle = StatisticDefinition.isPerCycle(metric);
     if (StatisticDefinition.of(metric).isQuantile() && !perCycle) {
-      return Math.max(FEWEST, BEYOND_QUANTILE / (1 - metric.argument()));
+      return Math.max(MIN_RELAXATIONS, BEYOND_QUANTILE / (1 - metric.argument()));
     }
     int order = Response.of(metric).order();
     boolean unchecked =
@@ -42,10 +41,10 @@ final class Excursions {
             .mapToObj(scales::node)
             .anyMatch(node -> node.hasQueue() && node.room() > AMPLE_LINES * node.line());
     if (order == 0 || !unchecked) {
-      return FEWEST;
+      return MIN_RELAXATIONS;
     }
     double squaredSkew = perCycle ? squaredSkew(order, -0.5) : squaredSkew(order + 1, 1);
-    return Math.max(FEWEST, PER_SQUARED_SKEW * squaredSkew);
+    return Math.max(MIN_RELAXATIONS, PER_SQUARED_SKEW * squaredSkew);
   }
 
   /** Returns it for h = xᵏ, where x has the density x^(shape − 1)·e^(−x). */

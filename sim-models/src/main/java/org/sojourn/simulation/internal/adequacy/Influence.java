@@ -5,7 +5,6 @@ import org.sojourn.model.Metric;
 import org.sojourn.model.Variable;
 import org.sojourn.model.internal.network.StatisticDefinition;
 import org.sojourn.simulation.internal.adequacy.Congestion.Overload;
-import org.sojourn.simulation.internal.measure.Measure;
 
 /**
  * What a draw adds to the sum behind a metric, in which each outside arrival has weight 1.

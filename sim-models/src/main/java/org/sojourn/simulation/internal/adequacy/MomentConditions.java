@@ -10,7 +10,6 @@ import org.sojourn.model.Variable;
 import org.sojourn.model.internal.network.Network;
 import org.sojourn.model.internal.network.StatisticDefinition;
 import org.sojourn.model.internal.network.StatisticDefinition.Basis;
-import org.sojourn.simulation.internal.measure.Measure;
 
 /** Whether a metric's estimate varies at all, and whether its variance is finite. */
 final class MomentConditions {
@@ -85,7 +84,7 @@ final class MomentConditions {
             case IDLE_PERIOD, BUSY_CYCLE -> 2 * order;
             case IN_SYSTEM, IN_QUEUE ->
                 metric.variable() != null || basis(metric) == Basis.DEPARTURES ? 2 : 0;
-            default -> 0;
+            case BUSY_PERIOD, SERVED, PEAK, WAIT, SOJOURN, SERVICE -> 0;
           };
       Optional<String> missing =
           lacks(network.service(j), ofService)

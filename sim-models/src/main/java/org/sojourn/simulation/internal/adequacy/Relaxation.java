@@ -1,6 +1,5 @@
 package org.sojourn.simulation.internal.adequacy;
 
-import org.sojourn.model.internal.network.StatisticDefinition;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
@@ -11,7 +10,7 @@ import org.sojourn.model.Metric;
 import org.sojourn.model.Node;
 import org.sojourn.model.Variable;
 import org.sojourn.model.internal.network.Network;
-import org.sojourn.simulation.internal.measure.Measure;
+import org.sojourn.model.internal.network.StatisticDefinition;
 
 /**
  * How many outside arrivals the slowest queue that bears on a metric takes to forget its state. As

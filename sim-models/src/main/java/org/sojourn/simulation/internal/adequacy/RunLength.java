@@ -16,7 +16,6 @@ import org.sojourn.model.internal.network.Network;
 import org.sojourn.model.internal.network.StatisticDefinition;
 import org.sojourn.model.internal.network.StatisticDefinition.Basis;
 import org.sojourn.model.internal.network.StatisticDefinition.Summand;
-import org.sojourn.simulation.internal.measure.Measure;
 
 /**
  * The run length and warm-up that one metric needs, from the input laws alone. Nothing here says
@@ -113,7 +112,8 @@ public final class RunLength {
             ? Episodes.of(scales, metric)
             : new CoverageRisk(List.of(), 0);
     drift = varies && dependsOnPhase(network) ? scales.arrivalRate() * scales.driftTime() : 0;
-    excursions = network.isDeterministic() ? Excursions.FEWEST : Excursions.needed(scales, metric);
+    excursions =
+        network.isDeterministic() ? Excursions.MIN_RELAXATIONS : Excursions.needed(scales, metric);
   }
 
   /** Where nobody waits or is lost, a customer's own times and their sums owe nothing to others. */
@@ -183,7 +183,8 @@ public final class RunLength {
       return scales.arrivalRate();
     }
     boolean overTime =
-        definition.basis() != Basis.ARRIVALS && StatisticDefinition.variable(metric).isTimeWeighted();
+        definition.basis() != Basis.ARRIVALS
+            && StatisticDefinition.variable(metric).isTimeWeighted();
     double perVisit =
         name == null || overTime
             ? 1
@@ -303,7 +304,8 @@ public final class RunLength {
   }
 
   private boolean outlastsMemory(double customers) {
-    return customers >= Math.max(excursions * relaxation(customers), Excursions.FEWEST * drift);
+    return customers
+        >= Math.max(excursions * relaxation(customers), Excursions.MIN_RELAXATIONS * drift);
   }
 
   private boolean outlastsMemory(double customers, Batching batching) {

@@ -17,6 +17,7 @@ import org.sojourn.simulation.Engine;
 import org.sojourn.simulation.IntervalMethod;
 import org.sojourn.simulation.internal.adequacy.Batching;
 import org.sojourn.simulation.internal.engine.selection.Engines;
+import org.sojourn.simulation.internal.measure.Estimator;
 import org.sojourn.simulation.internal.measure.Measure;
 
 /**
@@ -69,8 +70,8 @@ public record Job(
     return new Job(model, network, List.copyOf(metrics), seed, engines, Design.read(in));
   }
 
-  /** Returns how metric i is measured. */
-  public Measure measure(int i) {
+  /** Returns how metric i is estimated. */
+  public Estimator estimator(int i) {
     return new Measure(metrics.get(i), design.settings().get(i).centre());
   }
 

@@ -1,15 +1,14 @@
 package org.sojourn.simulation.internal.chunk;
 
-import org.sojourn.model.internal.network.StatisticDefinition;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.sojourn.model.Metric;
+import org.sojourn.model.internal.network.StatisticDefinition;
 import org.sojourn.simulation.internal.engine.Collector;
 import org.sojourn.simulation.internal.engine.CollectorSet;
 import org.sojourn.simulation.internal.engine.PathEngine;
 import org.sojourn.simulation.internal.measure.BatchSums;
-import org.sojourn.simulation.internal.measure.Measure;
 import org.sojourn.simulation.internal.measure.MetricReader;
 
 /** An engine with the readers of a job's active metrics attached. */
@@ -29,7 +28,7 @@ public final class MeasuredEngine {
       }
       readers[i] =
           job.isActive(i)
-              ? job.measure(i).attach(job.network(), collectors)
+              ? job.estimator(i).attach(job.network(), collectors)
               : (batchSums, index) -> {};
     }
     engine = job.engines().create(job.network(), steady, collectors, cancelled);

@@ -1,16 +1,15 @@
 package org.sojourn.simulation.internal.chunk;
 
-import org.sojourn.model.internal.network.StatisticDefinition;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.core.internal.random.PathId;
 import org.sojourn.model.Variable;
+import org.sojourn.model.internal.network.StatisticDefinition;
 import org.sojourn.simulation.IntervalMethod;
 import org.sojourn.simulation.internal.engine.RunSegment;
 import org.sojourn.simulation.internal.measure.BatchSums;
-import org.sojourn.simulation.internal.measure.Measure;
 import org.sojourn.simulation.internal.measure.TransientPaths;
 
 /**

@@ -1,15 +1,14 @@
 package org.sojourn.simulation.internal.estimate;
 
-import org.sojourn.model.internal.network.StatisticDefinition;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.sojourn.model.internal.network.StatisticDefinition;
 import org.sojourn.simulation.internal.chunk.ChunkSummary;
 import org.sojourn.simulation.internal.chunk.Job;
 import org.sojourn.simulation.internal.chunk.RunCounts;
-import org.sojourn.simulation.internal.measure.Measure;
 import org.sojourn.simulation.internal.measure.MetricAccumulator;
 
 /** The whole state of a run: what has been merged, in index order, and what comes next. */
@@ -24,7 +23,7 @@ public final class RunState {
   public RunState(Job job) {
     accumulators =
         IntStream.range(0, job.metrics().size())
-            .mapToObj(i -> job.measure(i).accumulator())
+            .mapToObj(i -> job.estimator(i).accumulator())
             .toList();
   }
 

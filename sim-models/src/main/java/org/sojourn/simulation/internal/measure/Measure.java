@@ -28,7 +28,8 @@ public record Measure(Metric metric, double centre) implements Estimator {
   public static Optional<Metric> centring(Metric metric) {
     return switch (StatisticDefinition.of(metric).form()) {
       case AVERAGE -> Optional.empty();
-      case VARIANCE, VARIANCE_RATE -> Optional.of(RelatedMetrics.mean(metric, StatisticDefinition.variable(metric)));
+      case VARIANCE, VARIANCE_RATE ->
+          Optional.of(RelatedMetrics.mean(metric, StatisticDefinition.variable(metric)));
       case QUANTILE -> Optional.of(metric);
     };
   }
@@ -102,7 +103,8 @@ public record Measure(Metric metric, double centre) implements Estimator {
 
   /** Returns the largest value that counts as at most t: a time may pass t by its rounding. */
   private double threshold() {
-    return metric.argument() * (StatisticDefinition.variable(metric).isCount() ? 1 : 1 + RatioInference.ROUNDING);
+    return metric.argument()
+        * (StatisticDefinition.variable(metric).isCount() ? 1 : 1 + RatioInference.ROUNDING);
   }
 
   private <T extends Observer & MetricReader> MetricReader observer(

@@ -22,7 +22,7 @@ import org.sojourn.simulation.internal.request.Request;
 final class CentrePilot {
   private static final long ROUGH = 1 << 10;
   private static final long CLOSE = 1 << 16;
-  private static final long FEWEST = 100;
+  private static final long MIN_OBSERVATIONS = 100;
   private static final long USUAL_LENGTH = 1 << 21;
 
   /** Starting at this chunk skips the tiny ones, whose many groups a centre does not need. */
@@ -34,7 +34,8 @@ final class CentrePilot {
     List<Design.Setting> settings = new ArrayList<>(design.settings());
     for (int i = 0; i < settings.size(); i++) {
       Metric metric = request.metrics().get(i);
-      if (StatisticDefinition.of(metric).isQuantile() && !StatisticDefinition.variable(metric).isCount()) {
+      if (StatisticDefinition.of(metric).isQuantile()
+          && !StatisticDefinition.variable(metric).isCount()) {
         settings.set(
             i, new Design.Setting(1 / request.network().arrivalRate(), settings.get(i).obstacle()));
       }
@@ -88,7 +89,7 @@ final class CentrePilot {
     for (long chunk = warmUp > 0 ? 0 : FIRST_CHUNK; state.total().work() < longest; chunk++) {
       double fewest = fewestObservations(job, state);
       if (fewest >= (double) observations
-          || (fewest >= FEWEST && state.total().work() >= USUAL_LENGTH)) {
+          || (fewest >= MIN_OBSERVATIONS && state.total().work() >= USUAL_LENGTH)) {
         break;
       }
       long customers = job.warmUp(chunk) + Math.max(observations, state.total().work());

@@ -17,7 +17,6 @@ import org.sojourn.simulation.internal.chunk.Job;
 import org.sojourn.simulation.internal.engine.CollectorSet;
 import org.sojourn.simulation.internal.engine.PathEngine;
 import org.sojourn.simulation.internal.engine.RunSegment;
-import org.sojourn.simulation.internal.measure.Measure;
 import org.sojourn.simulation.internal.measure.TransientPaths;
 import org.sojourn.simulation.internal.request.CycleReach;
 import org.sojourn.simulation.internal.request.Request;
@@ -105,8 +104,7 @@ public final class Pilot {
               + " customers"
               + request.cycleAdvice());
     }
-    boolean seesCycles =
-        byCycles && !regenerates(network) && cyclesCanBeSeen(CycleReach.UNKNOWN);
+    boolean seesCycles = byCycles && !regenerates(network) && cyclesCanBeSeen(CycleReach.UNKNOWN);
     return WarmUp.design(request, settings, seesCycles, cancelled);
   }
 
@@ -114,7 +112,10 @@ public final class Pilot {
     if (!regenerates(network)) {
       passOver(
           metric -> StatisticDefinition.of(metric).countsRenewals(),
-          (network.features().isEmpty() ? "with several arrival streams, not all Poisson," : "in this model") + " busy periods do not form a renewal process");
+          (network.features().isEmpty()
+                  ? "with several arrival streams, not all Poisson,"
+                  : "in this model")
+              + " busy periods do not form a renewal process");
     }
     passOver(
         metric ->
@@ -131,9 +132,7 @@ public final class Pilot {
 
   /** A stable single server forgets its past no faster than it empties, so cycles always serve. */
   private static boolean isSingleServer(Network network) {
-    return network.isSingleVisit()
-        && network.node(0).servers() == 1
-        && network.load(0) < 1;
+    return network.isSingleVisit() && network.node(0).servers() == 1 && network.load(0) < 1;
   }
 
   private boolean emptiesOften() {
@@ -168,7 +167,8 @@ public final class Pilot {
   }
 
   private boolean needsSystemCycles(Metric metric) {
-    return StatisticDefinition.isPerCycle(metric) && (metric.node() == null || network.isSingleVisit());
+    return StatisticDefinition.isPerCycle(metric)
+        && (metric.node() == null || network.isSingleVisit());
   }
 
   private boolean anyActive(Predicate<Metric> test) {

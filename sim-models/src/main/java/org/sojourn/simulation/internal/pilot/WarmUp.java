@@ -1,6 +1,5 @@
 package org.sojourn.simulation.internal.pilot;
 
-import org.sojourn.model.internal.network.StatisticDefinition;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -12,13 +11,13 @@ import org.sojourn.model.Metric;
 import org.sojourn.model.Statistic;
 import org.sojourn.model.internal.network.Network;
 import org.sojourn.model.internal.network.RelatedMetrics;
+import org.sojourn.model.internal.network.StatisticDefinition;
 import org.sojourn.simulation.IntervalMethod;
 import org.sojourn.simulation.internal.adequacy.Relaxation;
 import org.sojourn.simulation.internal.chunk.Design;
 import org.sojourn.simulation.internal.chunk.MeasuredEngine;
 import org.sojourn.simulation.internal.engine.RunSegment;
 import org.sojourn.simulation.internal.measure.BatchSums;
-import org.sojourn.simulation.internal.measure.Measure;
 import org.sojourn.simulation.internal.request.Request;
 
 /**
@@ -237,7 +236,8 @@ final class WarmUp {
   /** Leaves only the transient metrics, which need no steady state. */
   private Design unsettled(String obstacle) {
     for (int i = 0; i < settings.size(); i++) {
-      if (settings.get(i).isActive() && !StatisticDefinition.isTransient(request.metrics().get(i))) {
+      if (settings.get(i).isActive()
+          && !StatisticDefinition.isTransient(request.metrics().get(i))) {
         settings.set(i, new Design.Setting(0, obstacle));
       }
     }

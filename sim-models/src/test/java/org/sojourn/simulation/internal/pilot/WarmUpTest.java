@@ -1,17 +1,12 @@
 package org.sojourn.simulation.internal.pilot;
 
-import org.sojourn.model.internal.network.Feature;
-import org.sojourn.model.internal.network.Network;
-import java.util.Set;
-import static org.junit.jupiter.api.Assertions.assertFalse;
-import org.sojourn.simulation.internal.adequacy.Adequacy;
-import org.sojourn.core.Distribution;
-import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -21,6 +16,8 @@ import org.sojourn.model.Metric;
 import org.sojourn.model.Model;
 import org.sojourn.model.Syntax;
 import org.sojourn.model.Variable;
+import org.sojourn.model.internal.network.Feature;
+import org.sojourn.model.internal.network.Network;
 import org.sojourn.simulation.IntervalMethod;
 import org.sojourn.simulation.Precision;
 import org.sojourn.simulation.RunOptions;

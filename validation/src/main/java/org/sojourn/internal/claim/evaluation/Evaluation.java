@@ -21,6 +21,7 @@ import org.sojourn.model.Node;
 import org.sojourn.model.Statistic;
 import org.sojourn.model.Variable;
 import org.sojourn.model.internal.network.Network;
+import org.sojourn.model.internal.network.RelatedMetrics;
 import org.sojourn.model.internal.network.StatisticDefinition;
 
 /**
@@ -228,7 +229,7 @@ public final class Evaluation {
                 : network.node(network.indexOf(node)).servers() == Node.INFINITE);
     if (isCostly) {
       ExactValue cdf =
-          instance.theory().solve(new Metric(Statistic.CDF, variable, node, metric.argument()));
+          instance.theory().solve(RelatedMetrics.of(metric, Statistic.CDF, metric.argument()));
       if (cdf.isFinite()) {
         return Exact.finite(1 - cdf.value(), cdf.error() + INPUT_ROUNDING / 2, cdf.method());
       }

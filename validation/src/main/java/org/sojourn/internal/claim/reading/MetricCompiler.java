@@ -32,6 +32,7 @@ import org.sojourn.model.Metric;
 import org.sojourn.model.Statistic;
 import org.sojourn.model.Variable;
 import org.sojourn.model.internal.network.Network;
+import org.sojourn.model.internal.network.RelatedMetrics;
 import org.sojourn.model.internal.network.StatisticDefinition;
 import org.sojourn.model.internal.syntax.MetricSyntax;
 
@@ -182,7 +183,7 @@ final class MetricCompiler {
     if (!(isAtMost || function.equals("survival")) || x < 0 || Double.isInfinite(x)) {
       return value;
     }
-    Metric metric = new Metric(pattern.statistic(), pattern.variable(), pattern.node(), x);
+    Metric metric = RelatedMetrics.of(pattern, pattern.statistic(), x);
     if (evaluation.isSimulated(new MetricQuery(instance.model(), metric))) {
       return value;
     }
@@ -192,7 +193,7 @@ final class MetricCompiler {
   private MetricCompiler opposite() {
     Statistic other =
         pattern.statistic() == Statistic.SURVIVAL ? Statistic.CDF : Statistic.SURVIVAL;
-    Metric metric = new Metric(other, pattern.variable(), pattern.node(), 0);
+    Metric metric = RelatedMetrics.of(pattern, other, 0);
     return new MetricCompiler(other.toString(), metric, ofGaps, place);
   }
 
@@ -205,7 +206,7 @@ final class MetricCompiler {
     if ((distribution || statistic == Statistic.PMF) && (x < 0 || Double.isInfinite(x))) {
       return distribution && (x > 0) == function.equals("cdf") ? Ball.ONE : Ball.ZERO;
     }
-    Metric metric = new Metric(statistic, pattern.variable(), pattern.node(), x);
+    Metric metric = RelatedMetrics.of(pattern, statistic, x);
     Law law = law(instance.network());
     ToDoubleBiFunction<Law, Double> formula = LAW_FORMULAS.get(function);
     if (law != null && formula != null) {

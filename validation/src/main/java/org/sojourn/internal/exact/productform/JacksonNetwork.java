@@ -21,6 +21,7 @@ import org.sojourn.model.Node;
 import org.sojourn.model.Statistic;
 import org.sojourn.model.Variable;
 import org.sojourn.model.internal.network.Network;
+import org.sojourn.model.internal.network.RelatedMetrics;
 
 /**
  * An open network with product form (Jackson, 1957; Baskett, Chandy, Muntz and Palacios, 1975):
@@ -98,7 +99,7 @@ public final class JacksonNetwork implements Solver {
     boolean instantaneous = variable != null && !variable.isPerCycle();
     boolean entries = metric.statistic() == Statistic.ENTRIES && network.routing(j, j) == 0;
     if (instantaneous || entries || (stationary && !isOnLoop(j))) {
-      return asIfAlone(j, new Metric(metric.statistic(), variable, null, metric.argument()));
+      return asIfAlone(j, RelatedMetrics.withoutNode(metric));
     }
     return variable == null ? Optional.empty() : cycleMeans(j, variable).solve(metric);
   }

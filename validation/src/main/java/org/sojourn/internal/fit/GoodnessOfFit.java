@@ -1,4 +1,4 @@
-package org.sojourn.internal.data;
+package org.sojourn.internal.fit;
 
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;

@@ -1,4 +1,4 @@
-package org.sojourn.internal.data;
+package org.sojourn.internal.replay;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -77,6 +77,6 @@ class PoissonChecksTest {
     }
     double[] recorded = Arrays.stream(times).map(clock).toArray();
     return PoissonChecks.of(
-        new Customers(recorded, new double[count], Optional.empty(), List.of()));
+        new LoggedCustomers(recorded, new double[count], Optional.empty(), List.of()));
   }
 }

@@ -1,4 +1,4 @@
-package org.sojourn.internal.data;
+package org.sojourn.internal.replay;
 
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
@@ -17,7 +17,7 @@ import org.sojourn.core.internal.text.Caller;
 import org.sojourn.core.internal.text.Names;
 
 /** A log's customers in order of arrival, with the first arriving at time 0. */
-final class Customers {
+final class LoggedCustomers {
   final double[] arrivals;
 
   /** All 0 for a log of arrivals alone. */
@@ -30,7 +30,8 @@ final class Customers {
   final List<String> notes;
 
   /** Takes over the arrays, and sorts them. Rows with equal arrivals keep their order. */
-  Customers(double[] arrivals, double[] services, Optional<ChronoUnit> unit, List<String> notes) {
+  LoggedCustomers(
+      double[] arrivals, double[] services, Optional<ChronoUnit> unit, List<String> notes) {
     this.arrivals = arrivals;
     this.services = services;
     this.unit = unit;
@@ -45,7 +46,7 @@ final class Customers {
     Arrays.setAll(arrivals, i -> arrivals[i] - first);
   }
 
-  static Customers read(Log log) {
+  static LoggedCustomers read(Log log) {
     List<ColumnRequest> columns = new ArrayList<>();
     columns.add(new ColumnRequest(log.arrival(), !log.holdsGaps(), null));
     log.service()
@@ -69,7 +70,7 @@ final class Customers {
               + Caller.choose(
                   "--where and add --arrivals-only.", "DataFile.where and use Log.ofArrivals."));
     }
-    return new Customers(arrivals, services, table.unit(), notes);
+    return new LoggedCustomers(arrivals, services, table.unit(), notes);
   }
 
   int count() {

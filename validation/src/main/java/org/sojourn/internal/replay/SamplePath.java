@@ -1,4 +1,4 @@
-package org.sojourn.internal.data;
+package org.sojourn.internal.replay;
 
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
@@ -17,7 +17,7 @@ final class SamplePath {
   /** The number of equal stretches into which the span is cut for a chart. */
   static final int WINDOWS = 240;
 
-  private final Customers customers;
+  private final LoggedCustomers customers;
   private final int servers;
   private final double rounding;
 
@@ -44,7 +44,7 @@ final class SamplePath {
   private int batch;
   private int mostPresent;
 
-  SamplePath(Customers customers, int servers) {
+  SamplePath(LoggedCustomers customers, int servers) {
     this.customers = customers;
     this.servers = servers;
     rounding = customers.rounding;

@@ -1,4 +1,4 @@
-package org.sojourn.internal.data;
+package org.sojourn.internal.replay;
 
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -24,7 +24,7 @@ import org.sojourn.simulation.internal.measure.Measure;
 import org.sojourn.simulation.internal.measure.MetricAccumulator;
 
 /** Reads any metric off a sample path. */
-final class Measurement {
+final class LogMeasurement {
   /** With fewer cycles, the batches are too short for their means to be near normal. */
   private static final int CYCLES_FOR_INTERVALS = 200;
 
@@ -38,7 +38,7 @@ final class Measurement {
   private static final String NO_SPAN = "no time passes between the first arrival and the last";
   private static final String TOO_SHORT = "the log is too short to show this";
 
-  private final Customers customers;
+  private final LoggedCustomers customers;
   private final SamplePath path;
   private final @Nullable Model model;
 
@@ -51,7 +51,8 @@ final class Measurement {
    * @param model supplies the services, and the constants in the definition of peakedness
    * @param gaps the law of the gaps, if the arrivals are stationary
    */
-  Measurement(Customers customers, SamplePath path, @Nullable Model model, @Nullable Law gaps) {
+  LogMeasurement(
+      LoggedCustomers customers, SamplePath path, @Nullable Model model, @Nullable Law gaps) {
     this.customers = customers;
     this.path = path;
     this.model = model;

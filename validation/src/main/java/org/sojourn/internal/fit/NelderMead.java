@@ -1,11 +1,11 @@
-package org.sojourn.internal.data;
+package org.sojourn.internal.fit;
 
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.function.ToDoubleFunction;
 
 /** The search of Nelder and Mead (1965) for a maximum. It never returns worse than its start. */
-final class Simplex {
+final class NelderMead {
   private static final int MAX_STEPS = 400;
   private static final double FIRST_STEP = 0.1;
 
@@ -14,12 +14,12 @@ final class Simplex {
 
   private final ToDoubleFunction<double[]> function;
 
-  private Simplex(ToDoubleFunction<double[]> function) {
+  private NelderMead(ToDoubleFunction<double[]> function) {
     this.function = function;
   }
 
   static double[] maximise(ToDoubleFunction<double[]> function, double[] start) {
-    return new Simplex(function).search(start);
+    return new NelderMead(function).search(start);
   }
 
   private double[] search(double[] start) {

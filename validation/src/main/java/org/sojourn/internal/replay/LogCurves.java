@@ -1,4 +1,4 @@
-package org.sojourn.internal.data;
+package org.sojourn.internal.replay;
 
 import java.util.Arrays;
 import java.util.Optional;
@@ -17,12 +17,12 @@ public final class LogCurves {
   private static final int MAX_BARS = 60;
   private static final int ARRIVALS_A_WINDOW = 25;
 
-  private final Customers customers;
+  private final LoggedCustomers customers;
   private final int servers;
   private final Function<Metric, ExactValue> theory;
   private final SamplePath logged;
 
-  LogCurves(Customers customers, int servers, Function<Metric, ExactValue> theory) {
+  LogCurves(LoggedCustomers customers, int servers, Function<Metric, ExactValue> theory) {
     this.customers = customers;
     this.servers = servers;
     this.theory = theory;

@@ -1,4 +1,4 @@
-package org.sojourn.internal.data;
+package org.sojourn.internal.replay;
 
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;

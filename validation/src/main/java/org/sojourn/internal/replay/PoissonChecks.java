@@ -1,4 +1,4 @@
-package org.sojourn.internal.data;
+package org.sojourn.internal.replay;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -46,14 +46,14 @@ final class PoissonChecks {
   private static final int STRETCHES = 8;
   private static final int DIGITS = 12;
 
-  private final Customers customers;
+  private final LoggedCustomers customers;
   private final double resolution;
   private final double[] times;
   private final int gaps;
   private final double meanGap;
   private final double squaredVariation;
 
-  private PoissonChecks(Customers customers) {
+  private PoissonChecks(LoggedCustomers customers) {
     this.customers = customers;
     resolution = RecordingGrid.tick(customers.arrivals, customers.rounding, customers.unit);
     times = resolution > 0 ? unrounded() : customers.arrivals;
@@ -63,7 +63,7 @@ final class PoissonChecks {
         IntStream.range(0, gaps).mapToDouble(i -> Math.pow(gap(i) / meanGap - 1, 2)).sum() / gaps;
   }
 
-  static ArrivalPattern of(Customers customers) {
+  static ArrivalPattern of(LoggedCustomers customers) {
     double rate = customers.rate();
     if (customers.count() >= MIN_ARRIVALS && rate > 0) {
       return new PoissonChecks(customers).judge();

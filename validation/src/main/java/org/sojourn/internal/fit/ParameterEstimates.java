@@ -1,4 +1,4 @@
-package org.sojourn.internal.data;
+package org.sojourn.internal.fit;
 
 import static java.lang.Math.exp;
 import static java.lang.Math.log;
@@ -35,7 +35,7 @@ import umontreal.ssj.probdist.WeibullDist;
  * Maximum-likelihood estimates for each family. SSJ's estimators give the answer for exact values,
  * and a search from there allows for rounding and zeros, which they cannot take.
  */
-final class Estimators {
+final class ParameterEstimates {
   private static final int MAX_FOR_SSJ = 5000;
 
   /** Beyond this the gamma law is slow to evaluate, and the lognormal is as good. */
@@ -57,7 +57,7 @@ final class Estimators {
   /** Positive values in units of the mean, since SSJ's searches assume sizes near 1. */
   private final double[] scaled;
 
-  Estimators(Likelihood likelihood) {
+  ParameterEstimates(Likelihood likelihood) {
     this.likelihood = likelihood;
     Empirical data = likelihood.data;
     mean = data.mean();
@@ -179,7 +179,7 @@ final class Estimators {
 
   private Optional<Fitted> search(int parameters, Family family, double... start) {
     double[] best =
-        Simplex.maximise(
+        NelderMead.maximise(
             x ->
                 member(family, x, value -> value)
                     .map(likelihood::logarithm)

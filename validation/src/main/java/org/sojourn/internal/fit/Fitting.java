@@ -1,4 +1,4 @@
-package org.sojourn.internal.data;
+package org.sojourn.internal.fit;
 
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
@@ -69,7 +69,7 @@ public final class Fitting {
               + ".");
     }
     List<Candidate> candidates =
-        new Estimators(likelihood)
+        new ParameterEstimates(likelihood)
             .all().stream()
                 .map(fitted -> assess(likelihood, fitted.law(), fitted.parameters()))
                 .sorted(Comparator.comparingDouble(Candidate::bic))

@@ -1,4 +1,4 @@
-package org.sojourn.internal.data;
+package org.sojourn.internal.replay;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;

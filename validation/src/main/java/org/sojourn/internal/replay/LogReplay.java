@@ -1,4 +1,4 @@
-package org.sojourn.internal.data;
+package org.sojourn.internal.replay;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -28,7 +28,7 @@ public final class LogReplay {
 
   private final Log log;
   private final int servers;
-  private final Customers customers;
+  private final LoggedCustomers customers;
   private final ArrivalPattern arrivals;
   private final boolean hasServices;
   private final @Nullable Model model;
@@ -45,7 +45,7 @@ public final class LogReplay {
               ? "the servers must be 1 or more, or inf, not " + servers
               : "waits need service times; name a service or departure column, or drop the servers");
     }
-    customers = Customers.read(log);
+    customers = LoggedCustomers.read(log);
     arrivals = PoissonChecks.of(customers);
     model =
         hasServices && arrivals.rate().isPresent()
@@ -136,7 +136,7 @@ public final class LogReplay {
 
   private Replay.Observation observe(int count, List<Metric> metrics) {
     SamplePath path = new SamplePath(customers, count);
-    Measurement measurement = new Measurement(customers, path, model, gaps);
+    LogMeasurement measurement = new LogMeasurement(customers, path, model, gaps);
     return new Replay.Observation(
         count,
         path.cycles(),

@@ -1,4 +1,4 @@
-package org.sojourn.internal.data;
+package org.sojourn.internal.fit;
 
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;

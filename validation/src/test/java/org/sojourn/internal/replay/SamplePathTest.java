@@ -1,4 +1,4 @@
-package org.sojourn.internal.data;
+package org.sojourn.internal.replay;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
@@ -43,7 +43,7 @@ class SamplePathTest {
 
     SamplePath path =
         new SamplePath(
-            new Customers(tenths(arrivals), tenths(services), Optional.empty(), List.of()),
+            new LoggedCustomers(tenths(arrivals), tenths(services), Optional.empty(), List.of()),
             servers);
 
     assertEquals(busyPeriods - 1, path.cycles());

@@ -1,4 +1,4 @@
-package org.sojourn.internal.data;
+package org.sojourn.internal.replay;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -107,6 +107,7 @@ class SerialCorrelationTest {
       time += gaps.quantile(NormalDist.cdf01(normal));
       times[i] = tick == 0 ? time : tick * Math.floor(time / tick);
     }
-    return PoissonChecks.of(new Customers(times, new double[count], Optional.empty(), List.of()));
+    return PoissonChecks.of(
+        new LoggedCustomers(times, new double[count], Optional.empty(), List.of()));
   }
 }
