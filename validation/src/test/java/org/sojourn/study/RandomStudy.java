@@ -82,7 +82,7 @@ public final class RandomStudy {
   public static void main(String[] arguments) {
     int models = arguments.length > 0 ? Integer.parseInt(arguments[0]) : 200;
     long seed = arguments.length > 1 ? Long.parseLong(arguments[1]) : 1;
-    long effort = arguments.length > 2 ? (long) Double.parseDouble(arguments[2]) : 50_000_000;
+    long effort = arguments.length > 2 ? (long) Double.parseDouble(arguments[2]) : 30_000_000;
     List<Trial> trials =
         new RandomStudy(seed, effort / 5, effort, 400).run(models, RandomStudy::showProgress);
     new RandomStudyTables(trials).print();

@@ -74,7 +74,7 @@ public final class TheoremStudy {
 
   /** Takes the number of laws for each theorem, and the seed. */
   public static void main(String[] arguments) throws IOException {
-    int laws = arguments.length > 0 ? Integer.parseInt(arguments[0]) : 20;
+    int laws = arguments.length > 0 ? Integer.parseInt(arguments[0]) : 10;
     long seed = arguments.length > 1 ? Long.parseLong(arguments[1]) : 1;
     Path file = Files.createTempFile("theorem", ".yaml");
     SplittableRandom random = new SplittableRandom(seed);
