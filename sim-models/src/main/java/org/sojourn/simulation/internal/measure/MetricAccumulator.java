@@ -3,6 +3,7 @@ package org.sojourn.simulation.internal.measure;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.Optional;
 import org.sojourn.core.internal.statistics.Inference;
 
 /** Everything merged so far about one metric, in constant memory. */
@@ -24,6 +25,11 @@ public interface MetricAccumulator {
   /** Returns the part of the error that a linear standard error leaves out. */
   default double curvature() {
     return 0;
+  }
+
+  /** Returns why the interval needs a warning, where the estimator has a test of its own. */
+  default Optional<String> doubt() {
+    return Optional.empty();
   }
 
   /** Writes the state, as it goes into a checkpoint. */
