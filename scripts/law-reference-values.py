@@ -3,7 +3,7 @@
 
 Needs mpmath. Each law is evaluated from deep in its lower tail to deep in its upper one.
 """
-from mpmath import exp, expm, expm1, gamma, gammainc, inf, log, log1p, matrix, mp, mpf, ncdf, sqrt
+from mpmath import exp, expm, expm1, gamma, gammainc, inf, log, log1p, matrix, mp, mpf, ncdf, npdf, sqrt
 
 mp.dps = 80
 
@@ -42,6 +42,29 @@ def riccati(rate, rho, beta, p):
     return mpf(rho) / rate, lambda x: eta / rate * c / (exp(eta * x) + c), lambda x: log1p(c * exp(-eta * x)) / rate
 
 
+def normal(mu, sigma):
+    kept, z = ncdf(mpf(mu) / sigma), lambda x: (x - mpf(mu)) / sigma
+    stop_loss = lambda x: sigma * (npdf(z(x)) - z(x) * ncdf(-z(x))) / kept
+    return stop_loss(0), lambda x: ncdf(-z(x)) / kept, stop_loss
+
+
+def triangular(*corners):
+    a, c, b = map(mpf, corners)
+    rising, falling = lambda x: (x - a) ** 2 / (b - a) / (c - a), lambda x: (b - x) ** 2 / (b - a) / (b - c)
+    mean = (a + b + c) / 3
+    return (mean, lambda x: 1 - rising(x) if x < c else falling(x),
+            lambda x: mean - x + rising(x) * (x - a) / 3 if x < c else falling(x) * (b - x) / 3)
+
+
+def constant(at):
+    return mpf(at), lambda x: mpf(x < at), lambda x: max(at - x, 0)
+
+
+def mixture(probs, laws):
+    mix = lambda value: sum(mpf(str(p)) * value(law) for p, law in zip(probs, laws))
+    return mix(lambda law: law[0]), lambda x: mix(lambda law: law[1](x)), lambda x: mix(lambda law: law[2](x))
+
+
 WIDE = [1e-9, 1e-3, 0.3, 1, 1.7, 4, 15, 60]
 LAWS = [
     ("gamma(mean=1, shape=0.0001)", gamma_law(1, 0.0001), [1e-200, 1e-9, 1, 9000, 11000, 5e5]),
@@ -67,6 +90,16 @@ LAWS = [
     ("riccati(lambda=2, rho=1.5, beta=-0.9, p=0.2)", riccati(2, 1.5, -0.9, 0.2), WIDE),
     ("riccati(lambda=1, rho=1e-6, beta=5e5, p=0)", riccati(1, 1e-6, 5e5, 0), [1e-12, 1e-6, 1e-5, 1e-4]),
     ("riccati(lambda=1, rho=800, beta=0, p=0)", riccati(1, 800, 0, 0), [750, 799, 800, 803, 850]),
+    ("normal(mean=0, sd=4)", normal(0, 4), WIDE),
+    ("normal(mean=1, sd=0.75)", normal(1, 0.75), WIDE[:-2] + [0.55, 0.6, 3.9, 9]),
+    ("normal(mean=8, sd=1)", normal(8, 1), [1e-9, 0.12, 0.13, 3, 7.9, 8, 11.9, 12.1, 20]),
+    ("triangular(min=1, mode=2, max=6)", triangular(1, 2, 6), [1.000000001, 1.5, 2, 2.1, 5.999999999]),
+    ("triangular(min=0, mode=0, max=3)", triangular(0, 0, 3), [1e-9, 1, 2.999999]),
+    ("triangular(min=0, mode=3, max=3)", triangular(0, 3, 3), [1e-9, 1, 2.999999]),
+    ("discrete(values=[0, 1, 30], probs=[0.25, 0.749999999, 1e-9])",
+     mixture([0.25, 0.749999999, 1e-9], [constant(0), constant(1), constant(30)]), WIDE[:-1]),
+    ("mixture(probs=[0.3, 0.7], laws=[deterministic(1), lognormal(mean=1, cv=1.5)])",
+     mixture([0.3, 0.7], [constant(1), lognormal(1, 1.5)]), WIDE[1:]),
 ]
 
 print("law|x|cdf|survival|stopLoss|limitedMean")

@@ -1,14 +1,20 @@
 package org.sojourn.core;
 
+import java.util.Arrays;
+import org.sojourn.core.internal.law.Law;
 import org.sojourn.core.internal.law.family.Deterministic;
+import org.sojourn.core.internal.law.family.Discrete;
 import org.sojourn.core.internal.law.family.Empirical;
 import org.sojourn.core.internal.law.family.Exponential;
 import org.sojourn.core.internal.law.family.Gamma;
 import org.sojourn.core.internal.law.family.Hyperexponential;
 import org.sojourn.core.internal.law.family.Lognormal;
+import org.sojourn.core.internal.law.family.Mixture;
 import org.sojourn.core.internal.law.family.Pareto;
 import org.sojourn.core.internal.law.family.PhaseType;
 import org.sojourn.core.internal.law.family.Riccati;
+import org.sojourn.core.internal.law.family.Triangular;
+import org.sojourn.core.internal.law.family.TruncatedNormal;
 import org.sojourn.core.internal.law.family.Uniform;
 import org.sojourn.core.internal.law.family.Weibull;
 import org.sojourn.core.internal.table.ColumnRequest;
@@ -51,6 +57,35 @@ public final class Distributions {
     return Gamma.withShape(mean, shape);
   }
 
+  /** Returns the gamma law with this mean and standard deviation. */
+  public static Distribution gammaWithStandardDeviation(double mean, double sd) {
+    return Gamma.withDeviation(mean, sd);
+  }
+
+  /** Returns the gamma law with this shape and the mean shape/rate. */
+  public static Distribution gammaWithRate(double shape, double rate) {
+    return Gamma.withRate(shape, rate);
+  }
+
+  /** Returns the gamma law with this shape and the mean shape·scale. */
+  public static Distribution gammaWithScale(double shape, double scale) {
+    return Gamma.withScale(shape, scale);
+  }
+
+  /**
+   * Returns a normal law cut off at 0: a negative value is drawn again. The mean, 0 or more, and
+   * the standard deviation are those before the cut. If it moves the mean by more than 0.1%, the
+   * logger {@code org.sojourn} says so.
+   */
+  public static Distribution normal(double mean, double sd) {
+    return TruncatedNormal.asWritten(mean, sd);
+  }
+
+  /** Returns the triangular law, for 0 ≤ min ≤ mode ≤ max. */
+  public static Distribution triangular(double min, double mode, double max) {
+    return Triangular.between(min, mode, max);
+  }
+
   /** Returns the uniform law between min and max, for 0 ≤ min ≤ max. */
   public static Distribution uniform(double min, double max) {
     return Uniform.between(min, max);
@@ -69,6 +104,11 @@ public final class Distributions {
   /** Returns the law of X where ln X is normal with mean mu and standard deviation sigma. */
   public static Distribution lognormalWithMuAndSigma(double mu, double sigma) {
     return Lognormal.ofLogarithm(mu, sigma);
+  }
+
+  /** Returns the law of X with this median, where ln X is normal with standard deviation sigma. */
+  public static Distribution lognormalWithMedianAndSigma(double median, double sigma) {
+    return Lognormal.withMedianAndSigma(median, sigma);
   }
 
   /** Returns the Weibull law, P(X &gt; x) = exp(−(x/scale)^shape), for a shape from 0.01 to 1e6. */
@@ -133,6 +173,20 @@ public final class Distributions {
    */
   public static Distribution riccati(double lambda, double rho, double beta, double p) {
     return Riccati.of(lambda, rho, beta, p);
+  }
+
+  /**
+   * Returns the law that is {@code values[i]} with probability {@code probs[i]}, which sum to 1.
+   */
+  public static Distribution discrete(double[] values, double[] probs) {
+    return Discrete.of(values, probs);
+  }
+
+  /**
+   * Returns the law that follows {@code laws[i]} with probability {@code probs[i]}, which sum to 1.
+   */
+  public static Distribution mixture(double[] probs, Distribution... laws) {
+    return Mixture.of(probs, Arrays.stream(laws).map(Law::of).toList());
   }
 
   /** Returns the law that takes each of these values with equal probability. They are copied. */

@@ -12,6 +12,7 @@ import org.sojourn.core.DataFile;
 import org.sojourn.core.internal.law.Law;
 import org.sojourn.core.internal.law.family.Deterministic;
 import org.sojourn.core.internal.law.family.Empirical;
+import org.sojourn.core.internal.law.family.TruncatedNormal;
 import org.sojourn.core.internal.table.ColumnRequest;
 import org.sojourn.core.internal.table.DurationSample;
 import org.sojourn.core.internal.table.RecordingGrid;
@@ -74,6 +75,12 @@ public final class Fitting {
                 .map(fitted -> assess(likelihood, fitted.law(), fitted.parameters()))
                 .sorted(Comparator.comparingDouble(Candidate::bic))
                 .toList();
+    for (Candidate candidate : candidates) {
+      if (candidate.quality() != Quality.REJECTED
+          && candidate.distribution() instanceof TruncatedNormal law) {
+        law.note().ifPresent(notes::add);
+      }
+    }
     return new Fit(data.size(), data, unit, candidates, conclusion(data.size(), candidates), notes);
   }
 

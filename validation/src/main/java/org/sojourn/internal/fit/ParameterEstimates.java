@@ -22,6 +22,8 @@ import org.sojourn.core.internal.law.family.Gamma;
 import org.sojourn.core.internal.law.family.Hyperexponential;
 import org.sojourn.core.internal.law.family.Lognormal;
 import org.sojourn.core.internal.law.family.Pareto;
+import org.sojourn.core.internal.law.family.Triangular;
+import org.sojourn.core.internal.law.family.TruncatedNormal;
 import org.sojourn.core.internal.law.family.Uniform;
 import org.sojourn.core.internal.law.family.Weibull;
 import org.sojourn.core.internal.table.RecordingGrid;
@@ -84,6 +86,8 @@ final class ParameterEstimates {
     gamma.flatMap(fitted -> erlang((Gamma) fitted.law())).ifPresent(all::add);
     lognormal().ifPresent(all::add);
     weibull().ifPresent(all::add);
+    normal().ifPresent(all::add);
+    triangular().ifPresent(all::add);
     pareto().ifPresent(all::add);
     hyperexponential().ifPresent(all::add);
     all.add(new Fitted(Uniform.between(least(), greatest()), 2));
@@ -143,6 +147,36 @@ final class ParameterEstimates {
             Weibull.withScale(round.applyAsDouble(exp(x[0])), round.applyAsDouble(exp(x[1]))),
         log(positiveOr(1 / variation, shapeAndRate[0])),
         log(mean / positiveOr(1, shapeAndRate[1])));
+  }
+
+  private Optional<Fitted> normal() {
+    double sd = variation * mean;
+    return search(
+        2,
+        (x, round) ->
+            TruncatedNormal.of(
+                round.applyAsDouble(Math.abs(mean + sd * x[0])), round.applyAsDouble(exp(x[1]))),
+        0,
+        log(sd));
+  }
+
+  /** The ends lie beyond the sample's, by about 1/√n of its range where the density falls to 0. */
+  private Optional<Fitted> triangular() {
+    double least = likelihood.least();
+    double range = likelihood.greatest() - least;
+    double margin = -log(likelihood.data.size()) / 2;
+    return search(
+        3,
+        (x, round) -> {
+          double min =
+              Math.min(least(), round.applyAsDouble(Math.max(0, least - range * exp(x[0]))));
+          double max = Math.max(greatest(), round.applyAsDouble(least + range + range * exp(x[1])));
+          double mode = round.applyAsDouble(least + range * x[2]);
+          return Triangular.between(min, Math.max(min, Math.min(max, mode)), max);
+        },
+        margin,
+        margin,
+        Math.max(0.05, Math.min(0.95, 3 * (mean - least) / range - 1)));
   }
 
   /** Finds nothing where the likeliest Pareto law has an infinite mean. */

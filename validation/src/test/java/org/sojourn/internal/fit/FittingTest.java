@@ -38,6 +38,10 @@ class FittingTest {
           pareto(shape=2.5, min=1)       | 2000  | 0
           uniform(min=1000, max=1000.5)  | 2000  | 0
           hyperexponential(mean=1, cv=3) | 2000  | 0
+          normal(mean=10, sd=2)          | 2000  | 0
+          normal(mean=1, sd=1)           | 2000  | 0
+          triangular(min=1, mode=2, max=6) | 2000 | 0
+          triangular(min=0, mode=30, max=30) | 2000 | 1
           exponential(mean=1.5)          | 20000 | 1
           lognormal(mean=3, cv=1)        | 20000 | 1
           weibull(shape=0.5, scale=300)  | 20000 | 1

@@ -62,6 +62,12 @@ public interface Law extends Distribution, SamplerFactory {
     return toString();
   }
 
+  /** Whether this law is made of atoms alone. */
+  default boolean isAtomic() {
+    List<Atom> atoms = atoms();
+    return !atoms.isEmpty() && survivalProbability(atoms.get(atoms.size() - 1).at()) == 0;
+  }
+
   /** Whether this law is exponential, however it was spelt. */
   default boolean isExponential() {
     return erlangPhases() == 1;

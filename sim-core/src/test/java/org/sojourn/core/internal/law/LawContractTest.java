@@ -49,6 +49,17 @@ class LawContractTest {
             "gamma(shape=1.01, scale=3)",
             "uniform(min=0, max=2)",
             "uniform(min=0.5, max=1.5)",
+            "triangular(min=1, mode=2, max=6)",
+            "triangular(min=0, mode=0, max=3)",
+            "triangular(min=0.5, mode=4, max=4)",
+            "normal(mean=0, sd=2)",
+            "normal(mean=1, sd=0.8)",
+            "normal(mean=50, sd=1)",
+            "discrete(values=[5, 0, 2, 2, 9], probs=[0.2, 0.1, 0.3, 0.4, 0])",
+            "mixture(probs=[0.2, 0.5, 0.3], laws=[deterministic(0), erlang(k=2, mean=1), exponential(mean=9)])",
+            "mixture(probs=[0.25, 0.75], laws=[pareto(shape=2.5, min=3),"
+                + " mixture(probs=[0.5, 0.5], laws=[deterministic(1), uniform(min=0, max=2)])])",
+            "mixture(probs=[0.5, 0.5], laws=[deterministic(2), uniform(min=0, max=1)])",
             "lognormal(mean=1, cv=1.5)",
             "lognormal(mean=2, sd=1)",
             "lognormal(mu=-20, sigma=0.05)",
@@ -115,6 +126,8 @@ class LawContractTest {
       assertClose(law.mean(), law.limitedMean(far), 1e-14);
     }
     assertEquals(1, law.cumulativeProbability(law.quantile(1)));
+    assertEquals(
+        law.atoms().stream().mapToDouble(Law.Atom::probability).sum() > 0.999, law.isAtomic());
     assertTrue(law.moment(5000) >= 0);
     assertThrows(InputException.class, () -> law.quantile(Double.NaN));
     assertThrows(InputException.class, () -> law.moment(-1));
@@ -222,7 +235,7 @@ class LawContractTest {
         cells++;
       }
     }
-    // With some forty laws, a level of 1e-5 each fails a sound catalogue once in 2,500 seeds.
+    // With some fifty laws, a level of 1e-5 each fails a sound catalogue once in 2,000 seeds.
     assertTrue(
         cells == 1 || ChiSquareDist.barF(cells - 1, 12, statistic) > 1e-5,
         "chi-square " + statistic + " on " + cells + " cells");

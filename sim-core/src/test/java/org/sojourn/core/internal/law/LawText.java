@@ -17,7 +17,10 @@ public final class LawText {
   }
 
   public static Law parse(String text, Path baseDirectory) {
-    Expression.Call call = (Expression.Call) ExpressionParser.parse(text);
+    return law((Expression.Call) ExpressionParser.parse(text), baseDirectory);
+  }
+
+  private static Law law(Expression.Call call, Path baseDirectory) {
     return Catalogue.create(
         call.name(),
         call.arguments().stream()
@@ -29,6 +32,9 @@ public final class LawText {
   private static Object value(Expression expression) {
     if (expression instanceof Expression.Sequence list) {
       return list.items().stream().map(LawText::value).toList();
+    }
+    if (expression instanceof Expression.Call call && Catalogue.names().contains(call.name())) {
+      return law(call, Path.of(""));
     }
     return expression instanceof Expression.Text text
         ? text.value()

@@ -41,15 +41,26 @@ public final class DistributionSyntax {
     List<WrittenArgument> arguments = new ArrayList<>();
     for (Expression.Argument argument : call.arguments()) {
       String key = argument.name() == null ? null : argument.name().toLowerCase(Locale.ROOT);
-      arguments.add(
-          key != null
-                  && WORDS.contains(key)
-                  && argument.value() instanceof Name word
-                  && !parameters.containsKey(word.name())
-              ? new WrittenArgument(key, word.name())
-              : new WrittenArgument(key, value(argument.value(), parameters)));
+      Object value;
+      if (Catalogue.NESTED.equals(key)) {
+        value = laws(argument.value(), parameters, baseDirectory);
+      } else if (key != null
+          && WORDS.contains(key)
+          && argument.value() instanceof Name word
+          && !parameters.containsKey(word.name())) {
+        value = word.name();
+      } else {
+        value = value(argument.value(), parameters);
+      }
+      arguments.add(new WrittenArgument(key, value));
     }
     return Catalogue.create(call.name(), arguments, baseDirectory);
+  }
+
+  private static Object laws(Expression laws, Map<String, Double> parameters, Path baseDirectory) {
+    return laws instanceof Sequence list
+        ? list.items().stream().map(item -> parse(item, parameters, baseDirectory)).toList()
+        : parse(laws, parameters, baseDirectory);
   }
 
   private static Object value(Expression expression, Map<String, Double> parameters) {

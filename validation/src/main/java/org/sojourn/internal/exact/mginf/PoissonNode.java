@@ -82,8 +82,8 @@ final class PoissonNode extends StationSolver {
       return new InfiniteServerQueue(load, stay()).emptyChance(t);
     }
     if (occupancy == null) {
-      double[] here = Arrays.stream(upstream).mapToDouble(j -> j == node ? 1 : 0).toArray();
-      occupancy = new OccupancyProbability(CustomerRoutes.through(network, upstream), here);
+      CustomerRoutes routes = CustomerRoutes.through(network, upstream);
+      occupancy = new OccupancyProbability(routes, routes.indicator(node));
     }
     return Ball.of(occupancy.timeUpTo(t).times(-occupancy.routes().rate())).exp();
   }

@@ -26,8 +26,7 @@ public record LawStatistics(Law law) {
 
   /** Whether a law is made of atoms alone. */
   public static boolean isAtomic(Law law) {
-    List<Atom> atoms = law.atoms();
-    return !atoms.isEmpty() && law.survivalProbability(atoms.get(atoms.size() - 1).at()) == 0;
+    return law.isAtomic();
   }
 
   /** Returns them all, under the name of a method. */
@@ -132,7 +131,10 @@ public record LawStatistics(Law law) {
     if (isAtomic(law)) {
       return Approximation.exact(x);
     }
-    double shift = FUNCTION_ERROR * Math.min(p, 1 - p) / law.density(x);
+    double doubt = FUNCTION_ERROR * Math.min(p, 1 - p);
+    double jump = law.cumulativeProbability(x) - law.cumulativeProbability(Math.nextDown(x));
+    boolean isAtAtom = jump > doubt && law.atoms().stream().anyMatch(atom -> atom.at() == x);
+    double shift = isAtAtom ? 0 : doubt / law.density(x);
     return new Approximation(x, FUNCTION_ERROR * x + shift);
   }
 

@@ -14,14 +14,18 @@ import java.util.stream.Stream;
 import org.sojourn.core.InputException;
 import org.sojourn.core.internal.law.Law;
 import org.sojourn.core.internal.law.family.Deterministic;
+import org.sojourn.core.internal.law.family.Discrete;
 import org.sojourn.core.internal.law.family.Empirical;
 import org.sojourn.core.internal.law.family.Exponential;
 import org.sojourn.core.internal.law.family.Gamma;
 import org.sojourn.core.internal.law.family.Hyperexponential;
 import org.sojourn.core.internal.law.family.Lognormal;
+import org.sojourn.core.internal.law.family.Mixture;
 import org.sojourn.core.internal.law.family.Pareto;
 import org.sojourn.core.internal.law.family.PhaseType;
 import org.sojourn.core.internal.law.family.Riccati;
+import org.sojourn.core.internal.law.family.Triangular;
+import org.sojourn.core.internal.law.family.TruncatedNormal;
 import org.sojourn.core.internal.law.family.Uniform;
 import org.sojourn.core.internal.law.family.Weibull;
 import org.sojourn.core.internal.table.ColumnRequest;
@@ -32,6 +36,9 @@ import org.sojourn.core.internal.text.Numbers;
 
 /** The laws by name. A new law, or a new way to spell one, is one more line of the table. */
 public final class Catalogue {
+  /** The argument that is a list of laws, which a reader builds before it passes them on. */
+  public static final String NESTED = "laws";
+
   /** The only law whose argument needs no name, and the name that it is given. */
   private static final String CONSTANT = "deterministic";
 
@@ -52,6 +59,11 @@ public final class Catalogue {
           Form.of("gamma", "shape", "scale", Gamma::withScale),
           Form.of("gamma", "shape", "rate", Gamma::withRate),
           Form.of("uniform", "min", "max", Uniform::between),
+          new Form(
+              "triangular",
+              "min mode max",
+              p -> Triangular.between(p.number("min"), p.number("mode"), p.number("max"))),
+          Form.of("normal", "mean", "sd", TruncatedNormal::asWritten),
           Form.of("lognormal", "mean", "cv", Lognormal::withVariation),
           Form.of("lognormal", "mean", "sd", Lognormal::withDeviation),
           Form.of("lognormal", "mu", "sigma", Lognormal::ofLogarithm),
@@ -82,6 +94,8 @@ public final class Catalogue {
                       p.number("rho"),
                       p.number("beta"),
                       p.has("p") ? p.number("p") : 0)),
+          new Form("discrete", "values probs", p -> Discrete.of(p.list("values"), p.list("probs"))),
+          new Form("mixture", "probs laws", p -> Mixture.of(p.list("probs"), p.laws(NESTED))),
           new Form(
               "empirical",
               "file column",

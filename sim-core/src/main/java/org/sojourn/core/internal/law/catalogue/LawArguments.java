@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.sojourn.core.DataFile;
 import org.sojourn.core.InputException;
+import org.sojourn.core.internal.law.Law;
 import org.sojourn.core.internal.table.cell.FileSetting;
 import org.sojourn.core.internal.text.Names;
 import org.sojourn.core.internal.text.Numbers;
@@ -31,6 +32,15 @@ record LawArguments(String law, Map<String, Object> values, Path baseDirectory) 
     return entriesIn(value(name), name, kind).stream()
         .map(row -> numbersIn(row, name, kind))
         .toArray(double[][]::new);
+  }
+
+  List<Law> laws(String name) {
+    String kind = "a list of distributions, such as [deterministic(0), exponential(mean=1)]";
+    List<?> entries = entriesIn(value(name), name, kind);
+    if (!entries.stream().allMatch(Law.class::isInstance)) {
+      throw mistyped(name, kind);
+    }
+    return entries.stream().map(Law.class::cast).toList();
   }
 
   String text(String name) {

@@ -10,9 +10,6 @@ import umontreal.ssj.probdist.NormalDist;
 public final class Lognormal extends UnboundedLaw {
   private static final String NAME = "lognormal";
 
-  /** From here on the continued fraction of Mills' ratio is short. */
-  private static final double FAR_TAIL = 4;
-
   private final double mean;
   private final double median;
   private final double sigma;
@@ -123,11 +120,13 @@ public final class Lognormal extends UnboundedLaw {
   @Override
   double areaAbove(double t) {
     double z = score(t);
-    if (z - sigma < FAR_TAIL) {
+    if (z - sigma < NormalTail.FAR) {
       return mean * NormalDist.cdf01(sigma - z) - t * NormalDist.cdf01(-z);
     }
     // Both terms share the factor tφ(z), whose rounding must stay out of their difference.
-    return t * NormalDist.density01(z) * (millsRatio(z - sigma) - millsRatio(z));
+    return t
+        * NormalDist.density01(z)
+        * (NormalTail.millsRatio(z - sigma) - NormalTail.millsRatio(z));
   }
 
   @Override
@@ -143,15 +142,6 @@ public final class Lognormal extends UnboundedLaw {
 
   private double score(double x) {
     return Math.log(x / median) / sigma;
-  }
-
-  /** The normal tail over the normal density, by Laplace's continued fraction. */
-  private static double millsRatio(double z) {
-    double denominator = z;
-    for (int n = 12 + (int) (500 / (z * z)); n > 0; n--) {
-      denominator = z + n / denominator;
-    }
-    return 1 / denominator;
   }
 
   @Override

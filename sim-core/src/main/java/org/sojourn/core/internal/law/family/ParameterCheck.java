@@ -1,5 +1,6 @@
 package org.sojourn.core.internal.law.family;
 
+import java.util.Arrays;
 import org.sojourn.core.InputException;
 import org.sojourn.core.internal.text.Numbers;
 
@@ -52,6 +53,18 @@ final class ParameterCheck {
       sum += that(value >= 0 && value <= 1, law, "each of " + name, value, "from 0 to 1");
     }
     return sum;
+  }
+
+  /** Checks that {@code probs} has one probability for each entry of a list, and sums to 1. */
+  static void choices(String law, double[] probabilities, String list, int entries) {
+    if (probabilities.length != entries || entries == 0) {
+      throw new InputException(
+          "%s: probs has %s entries and %s has %s; give one of each for every choice"
+              .formatted(law, probabilities.length, list, entries));
+    }
+    probabilities(law, "probs", probabilities);
+    double total = Arrays.stream(probabilities).sum();
+    that(Math.abs(total - 1) <= ROUNDING, law, "the sum of probs", total, "1");
   }
 
   /** Checks the argument of a quantile function. */

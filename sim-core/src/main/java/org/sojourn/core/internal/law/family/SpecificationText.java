@@ -1,6 +1,7 @@
 package org.sojourn.core.internal.law.family;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import org.sojourn.core.internal.text.Numbers;
@@ -27,6 +28,10 @@ final class SpecificationText {
         Arrays.stream(rows)
             .map(SpecificationText::list)
             .collect(Collectors.joining(", ", "[", "]")));
+  }
+
+  SpecificationText with(String name, List<String> laws) {
+    return add(name, "[" + String.join(", ", laws) + "]");
   }
 
   private SpecificationText add(String name, String value) {

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -20,6 +21,7 @@ import org.sojourn.core.Distributions;
 import org.sojourn.core.InputException;
 import org.sojourn.core.internal.law.Law;
 import org.sojourn.core.internal.law.LawText;
+import org.sojourn.core.internal.text.ReadingWarnings;
 
 class CatalogueTest {
   @ParameterizedTest
@@ -53,6 +55,12 @@ class CatalogueTest {
           hyperexponential(probs=[0.9, 0.1], means=[0.5, 5.5])    | 1    | 5.5
           phase_type(initial=[1, 0], generator=[[-1, 1], [0, -2]])| 1.5  | 1.25
           riccati(lambda=2, rho=3, beta=-2)                       | 0    | 0
+          normal(mean=0, sd=1)                                    | 0.7978845608028654 | 0.3633802276324187
+          normal(mean=100, sd=3)                                  | 100  | 9
+          triangular(min=1, mode=2, max=6)                        | 3    | 1.1666666666666667
+          triangular(min=2, mode=2, max=2)                        | 2    | 0
+          discrete(values=[1, 2, 5], probs=[0.45, 0.35, 0.2])     | 2.15 | 2.2275
+          mixture(probs=[0.5, 0.5], laws=[deterministic(1), exponential(mean=3)]) | 2 | 5.5
           empirical(values=[1, 2, 6])                             | 3    | 4.666666666666667
           """)
   void readsEverySpelling(String text, double mean, double variance) {
@@ -98,6 +106,15 @@ class CatalogueTest {
           phase_type(initial=[1], generator=[-1])  | a list of rows
           riccati(lambda=1, rho=1, beta=0.6)       | from -1 to 0.58197670686
           riccati(lambda=1, rho=1, beta=0, p=1)    | below 1
+          normal(mean=-1, sd=1)                    | 0 or more
+          normal(mean=1, sd=0)                     | deterministic
+          triangular(min=1, mode=4, max=3)         | mode must be from min to max
+          discrete(values=[1, 2], probs=[1])       | one of each
+          discrete(values=[], probs=[])            | one of each
+          discrete(values=[1, -2], probs=[1, 0])   | not -2
+          discrete(values=[1, 2], probs=[0.5, 0.4])| sum of probs must be 1
+          mixture(probs=[0.5, 0.5], laws=[1, 2])   | a list of distributions
+          mixture(probs=[1], laws=deterministic(1))| a list of distributions
           empirical(values=[])                     | no values
           empirical(values=[1, -2])                | not -2
           """)
@@ -109,12 +126,31 @@ class CatalogueTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "exponential mean", "exponential rate", "deterministic x", "erlang k mean",
-        "gamma mean cv", "gamma mean shape", "gamma shape scale", "uniform min max",
-        "lognormal mean cv", "lognormal mean sd", "lognormal mu sigma", "weibull shape scale",
-        "weibull shape mean", "pareto shape min", "pareto shape mean", "hyperexponential mean cv",
-        "riccati lambda rho beta p", "gamma mean sd", "gamma shape rate", "lognormal median sigma",
-        "lognormal median cv", "lognormal median sd", "lognormal median mean"
+        "exponential mean",
+        "exponential rate",
+        "deterministic x",
+        "erlang k mean",
+        "gamma mean cv",
+        "gamma mean shape",
+        "gamma shape scale",
+        "uniform min max",
+        "lognormal mean cv",
+        "lognormal mean sd",
+        "lognormal mu sigma",
+        "weibull shape scale",
+        "weibull shape mean",
+        "pareto shape min",
+        "pareto shape mean",
+        "hyperexponential mean cv",
+        "riccati lambda rho beta p",
+        "gamma mean sd",
+        "gamma shape rate",
+        "lognormal median sigma",
+        "lognormal median cv",
+        "lognormal median sd",
+        "lognormal median mean",
+        "normal mean sd",
+        "triangular min mode max"
       })
   void refusesANonFiniteValueInEveryPlace(String form) {
     List<String> words = List.of(form.split(" "));
@@ -148,10 +184,36 @@ class CatalogueTest {
           phase_type(initial=[0, 1], generator=[[-3, 0], [3, -3]]) | 2
           phase_type(initial=[0.3, 0.7], generator=[[-3, 2], [1, -2]]) | 1
           phase_type(initial=[1, 0], generator=[[-3, 3], [0, -3.01]]) | 0
+          mixture(probs=[0.5, 0.5], laws=[exponential(mean=2), erlang(k=1, mean=2)]) | 1
+          mixture(probs=[0.5, 0.5], laws=[exponential(mean=2), exponential(mean=3)]) | 0
           phase_type(initial=[0.5], generator=[[-3]])              | 0
           """)
   void knowsAnErlangLawHoweverItIsSpelt(String text, int phases) {
     assertEquals(phases, LawText.parse(text).erlangPhases());
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "discrete(values=[1, 2, 3]",
+        "mixture(laws=[deterministic(1), deterministic(2), deterministic(3)]"
+      })
+  void probabilitiesThatSumToALevelReachIt(String start) {
+    assertEquals(2, LawText.parse(start + ", probs=[0.1, 0.7, 0.2])").quantile(0.8));
+    assertEquals(2, LawText.parse(start + ", probs=[0.1, 0.8999, 0.0001])").quantile(0.9999));
+  }
+
+  /** The cut raises the mean by 0.15% at three standard deviations, and by 0.07% at 3.2. */
+  @Test
+  void saysWhenCuttingANormalLawMovesItsMean() {
+    List<String> notes = new ArrayList<>();
+    ReadingWarnings.sendTo(
+        notes::add,
+        () -> List.of(LawText.parse("normal(mean=3.2, sd=1)"), Distributions.normal(3, 1)));
+    assertEquals(
+        List.of(
+            "normal(mean=3, sd=1) is cut off at 0, which makes its mean 3.0044 and its standard deviation 0.99331."),
+        notes);
   }
 
   @Test

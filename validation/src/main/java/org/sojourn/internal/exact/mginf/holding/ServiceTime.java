@@ -57,7 +57,7 @@ public final class ServiceTime implements HoldingTime {
   public LawFunctions functions() {
     if (functions == null) {
       functions =
-          law.atoms().size() > AtomTable.MAX_INTEGRATED
+          law.atoms().size() > AtomTable.MAX_INTEGRATED && law.isAtomic()
               ? AtomMerger.merge(law.atoms(), rate, 0)
               : new Whole(law);
     }

@@ -4,6 +4,7 @@ import static org.sojourn.core.internal.numerics.ball.Approximation.EPSILON;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,12 +12,17 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.core.internal.law.Law;
+import org.sojourn.core.internal.law.family.Mixture;
 import org.sojourn.core.internal.numerics.markov.RoutingEquations;
 import org.sojourn.core.internal.numerics.markov.RoutingIteration;
 import org.sojourn.internal.exact.mginf.holding.ServiceTime;
 import org.sojourn.model.internal.network.Network;
 
-/** Some nodes of a network as one customer sees them: where it starts, goes next and leaves. */
+/**
+ * Some nodes of a network as one customer sees them: where it starts, goes next and leaves. A node
+ * whose law has both fixed delays and a density counts as one node for each of its parts, since the
+ * inversion treats the two kinds apart.
+ */
 public final class CustomerRoutes {
   private final double rate;
   private final double[] start;
@@ -25,32 +31,41 @@ public final class CustomerRoutes {
   private final double[] exits;
   private final List<ServiceTime> services = new ArrayList<>();
   private final int[] kinds;
+  private final int[] origins;
   private @Nullable RoutingEquations equations;
 
   /** Takes the nodes and the rates at which customers enter them. Any other node is outside. */
   public CustomerRoutes(Network network, int[] nodes, double[] entering) {
     rate = Arrays.stream(entering).sum();
-    start = Arrays.stream(entering).map(part -> part / rate).toArray();
     boolean[] inside = new boolean[network.size()];
-    Arrays.stream(nodes).forEach(j -> inside[j] = true);
-    int size = nodes.length;
+    List<Mixture.Part> parts = new ArrayList<>();
+    List<Integer> places = new ArrayList<>();
+    for (int i = 0; i < nodes.length; i++) {
+      inside[nodes[i]] = true;
+      parts.addAll(Mixture.separated(network.service(nodes[i])));
+      places.addAll(Collections.nCopies(parts.size() - places.size(), i));
+    }
+    int size = parts.size();
+    origins = places.stream().mapToInt(i -> nodes[i]).toArray();
+    start = new double[size];
+    Arrays.setAll(start, i -> entering[places.get(i)] / rate * parts.get(i).probability());
     routing = new double[size][size];
     successors = new int[size][];
     exits = new double[size];
     kinds = new int[size];
     Map<Law, Integer> seen = new HashMap<>();
     for (int i = 0; i < size; i++) {
-      int node = nodes[i];
+      int node = origins[i];
       double[] row = routing[i];
-      Arrays.setAll(row, j -> network.routing(node, nodes[j]));
+      Arrays.setAll(row, j -> network.routing(node, origins[j]) * parts.get(j).probability());
       successors[i] = IntStream.range(0, size).filter(j -> row[j] > 0).toArray();
       exits[i] = network.exit(node);
       for (int j = 0; j < inside.length; j++) {
         exits[i] += inside[j] ? 0 : network.routing(node, j);
       }
-      kinds[i] = seen.computeIfAbsent(network.service(node), law -> seen.size());
+      kinds[i] = seen.computeIfAbsent(parts.get(i).law(), law -> seen.size());
       if (kinds[i] == services.size()) {
-        services.add(new ServiceTime(network.service(node), 0));
+        services.add(new ServiceTime(parts.get(i).law(), 0));
       }
     }
   }
@@ -63,6 +78,13 @@ public final class CustomerRoutes {
 
   int size() {
     return start.length;
+  }
+
+  /**
+   * Returns 1 for each of these nodes that stands for a node of the network, and 0 for the rest.
+   */
+  public double[] indicator(int node) {
+    return Arrays.stream(origins).mapToDouble(j -> j == node ? 1 : 0).toArray();
   }
 
   /** Returns the rate at which customers enter. */

@@ -161,7 +161,7 @@ final class OccupancyWindow {
     Approximation sum = chance.at(t).plus(atoms.survival(late)).widened(chanceError);
     for (int n = 0; n < shifted.size(); n++) {
       Shifted path = shifted.get(n);
-      double since = (LawStatistics.isAtomic(path.service().law()) ? late : t) - path.delay();
+      double since = (path.service().law().isAtomic() ? late : t) - path.delay();
       Approximation part =
           since <= LawStatistics.TIE * t
               ? Approximation.exact(shiftedMasses[n])

@@ -12,7 +12,6 @@ import org.sojourn.core.internal.law.Law.Atom;
 import org.sojourn.internal.exact.mginf.holding.AtomMerger;
 import org.sojourn.internal.exact.mginf.holding.AtomTable;
 import org.sojourn.internal.exact.mginf.holding.ServiceTime;
-import org.sojourn.internal.exact.solver.LawStatistics;
 
 /**
  * The paths through a network that put jumps and kinks into a distribution function: those made of
@@ -106,14 +105,14 @@ final class SingularPaths {
     return atoms.survival(-1)
         + shifted.stream()
             .limit(OccupancyWindow.MAX_SHIFTED)
-            .filter(path -> LawStatistics.isAtomic(path.service().law()))
+            .filter(path -> path.service().law().isAtomic())
             .mapToDouble(path -> path.weight() * otherMass(path.service().law()))
             .sum();
   }
 
   /** Returns the chance that a law's service is not counted among the fixed delays. */
   private static double otherMass(Law law) {
-    if (LawStatistics.isAtomic(law)) {
+    if (law.isAtomic()) {
       return law.atoms().size() > MAX_ATOMS ? law.survivalProbability(0) : 0;
     }
     return law.survivalProbability(0);

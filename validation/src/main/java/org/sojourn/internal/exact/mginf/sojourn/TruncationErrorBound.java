@@ -8,7 +8,6 @@ import org.sojourn.core.internal.law.Law;
 import org.sojourn.core.internal.law.Law.Atom;
 import org.sojourn.core.internal.numerics.laplace.LaplaceWindow;
 import org.sojourn.internal.exact.mginf.holding.ServiceTime;
-import org.sojourn.internal.exact.solver.LawStatistics;
 
 /**
  * Bounds on the ripples in a sojourn law that are too fine for a window to see, and so escape its
@@ -41,10 +40,7 @@ final class TruncationErrorBound {
     this.routes = routes;
     this.extracted = extracted;
     List<Law> laws = routes.services().stream().map(ServiceTime::law).toList();
-    spans =
-        laws.stream()
-            .mapToDouble(law -> LawStatistics.isAtomic(law) ? span(law.atoms()) : 0)
-            .toArray();
+    spans = laws.stream().mapToDouble(law -> law.isAtomic() ? span(law.atoms()) : 0).toArray();
     double common = span(Arrays.stream(spans).sorted().mapToObj(at -> new Atom(at, 0)).toList());
     lattices =
         DoubleStream.concat(

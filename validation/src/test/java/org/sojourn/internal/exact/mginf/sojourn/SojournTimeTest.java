@@ -69,6 +69,18 @@ class SojournTimeTest {
   }
 
   @Test
+  void lawsWithBothAnAtomAndADensityAddUp() {
+    String half = "mixture(probs=[0.5, 0.5], laws=[deterministic(0.5), uniform(min=0, max=0.4)])";
+    assertSameTheory(
+        queue(
+            1,
+            "mixture(probs=[0.25, 0.5, 0.25], laws=[deterministic(1), uniform(min=0.5, max=0.9),"
+                + " triangular(min=0, mode=0.4, max=0.8)])"),
+        loop(1, 0, half, half));
+    assertExact(0.25 + 0.5 * 0.875, loop(1, 0, half, half), "cdf(sojourn, 0.85)");
+  }
+
+  @Test
   void twoHundredNodesInARowMakeAnErlangLaw() {
     String[] services = Collections.nCopies(200, "exponential(mean=0.0075)").toArray(String[]::new);
     assertSameTheory(queue(1, "erlang(k=200, mean=1.5)"), loop(1, 0, services));
