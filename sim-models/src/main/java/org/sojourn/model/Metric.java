@@ -13,9 +13,14 @@ import org.sojourn.model.internal.network.StatisticDefinition;
  * @param variable what it is measured of; null if the statistic takes no variable
  * @param node the node's name; null for the whole system
  * @param argument the statistic's n, t, p or s; 0 if it takes none
+ * @param customerClass the class's name; null for all customers
  */
 public record Metric(
-    Statistic statistic, @Nullable Variable variable, @Nullable String node, double argument) {
+    Statistic statistic,
+    @Nullable Variable variable,
+    @Nullable String node,
+    double argument,
+    @Nullable String customerClass) {
   private static final int HIGHEST_MOMENT = 100;
 
   /** Checks that the parts fit together, and throws {@link InputException} if they do not. */
@@ -25,10 +30,17 @@ public record Metric(
           statistic + (variable == null ? " needs a variable" : " takes no variable"));
     }
     argument = statistic.takesArgument() ? argument + 0.0 : 0; // Adding 0 turns -0 into 0.
-    String fault = fault(statistic, variable, node, argument);
+    String fault = fault(statistic, variable, node, argument, customerClass);
     if (fault != null) {
-      throw new InputException(text(statistic, variable, node, argument) + ": " + fault);
+      throw new InputException(
+          text(statistic, variable, node, argument, customerClass) + ": " + fault);
     }
+  }
+
+  /** Creates a metric of all customers. */
+  public Metric(
+      Statistic statistic, @Nullable Variable variable, @Nullable String node, double argument) {
+    this(statistic, variable, node, argument, null);
   }
 
   /** Returns E[X]. */
@@ -111,35 +123,73 @@ public record Metric(
     return new Metric(Statistic.LOSS, null, null, 0);
   }
 
-  /** Returns the same metric for one node. */
-  public Metric at(String nodeName) {
-    return new Metric(statistic, variable, nodeName, argument);
+  /** Returns busy server time over available server time. In a network it needs a node. */
+  public static Metric utilization() {
+    return new Metric(Statistic.UTILIZATION, null, null, 0);
   }
 
-  /** Returns the metric as the command line spells it, such as {@code cdf(base.wait, 2)}. */
+  /** Returns the share of arrivals who run out of patience. */
+  public static Metric abandonment() {
+    return new Metric(Statistic.ABANDONMENT, null, null, 0);
+  }
+
+  /**
+   * Returns the share of all arrivals, lost and impatient ones included, whose service begins
+   * within t.
+   */
+  public static Metric serviceLevel(double t) {
+    return new Metric(Statistic.SERVICE_LEVEL, null, null, t);
+  }
+
+  /** Returns the same metric for one node. */
+  public Metric at(String nodeName) {
+    return new Metric(statistic, variable, nodeName, argument, customerClass);
+  }
+
+  /** Returns the same metric for the customers of one class. */
+  public Metric forClass(String className) {
+    return new Metric(statistic, variable, node, argument, className);
+  }
+
+  /** Returns the metric as the command line spells it, such as {@code cdf(base.wait[gold], 2)}. */
   @Override
   public String toString() {
-    return text(statistic, variable, node, argument);
+    return text(statistic, variable, node, argument, customerClass);
   }
 
   private static String text(
-      Statistic statistic, @Nullable Variable variable, @Nullable String node, double argument) {
+      Statistic statistic,
+      @Nullable Variable variable,
+      @Nullable String node,
+      double argument,
+      @Nullable String customerClass) {
     String scope = node == null ? "" : quotedIfNeeded(node) + ".";
+    String whose = customerClass == null ? "" : "[" + quotedIfNeeded(customerClass) + "]";
     String number = statistic.takesArgument() ? Numbers.exact(argument) : "";
     if (variable == null) {
-      return scope + statistic + (number.isEmpty() ? "" : "(" + number + ")");
+      return scope + statistic + (number.isEmpty() ? "" : "(" + number + ")") + whose;
     }
-    return statistic + "(" + scope + variable + (number.isEmpty() ? "" : ", " + number) + ")";
+    return statistic
+        + "("
+        + scope
+        + variable
+        + whose
+        + (number.isEmpty() ? "" : ", " + number)
+        + ")";
   }
 
-  private static String quotedIfNeeded(String node) {
+  static String quotedIfNeeded(String node) {
     return node.matches("[\\p{L}_][\\p{L}\\p{Nd}_]*")
         ? node
         : '"' + node.replace("\\", "\\\\").replace("\"", "\\\"") + '"';
   }
 
   private static @Nullable String fault(
-      Statistic statistic, @Nullable Variable variable, @Nullable String node, double x) {
+      Statistic statistic,
+      @Nullable Variable variable,
+      @Nullable String node,
+      double x,
+      @Nullable String customerClass) {
     if (!Double.isFinite(x)) {
       return "the argument must be a finite number";
     }
@@ -151,16 +201,16 @@ public record Metric(
       return "pmf is for counts, and "
           + variable
           + " is a time; use "
-          + text(Statistic.CDF, variable, node, x);
+          + text(Statistic.CDF, variable, node, x, customerClass);
     }
-    if (node != null && definition.countsRenewals()) {
-      return "renewals are those of the whole system; use " + text(statistic, null, null, x);
+    if ((node != null || customerClass != null) && definition.countsRenewals()) {
+      return "renewals are those of the whole system; use " + text(statistic, null, null, x, null);
     }
     if (definition.basis() == StatisticDefinition.Basis.PEAKEDNESS
         && variable != Variable.BUSY_PERIOD
         && variable != Variable.BUSY_CYCLE) {
       return "it is defined for busy periods and cycles only; use "
-          + text(statistic, Variable.BUSY_PERIOD, node, x);
+          + text(statistic, Variable.BUSY_PERIOD, node, x, customerClass);
     }
     return switch (definition.argument()) {
       case NONE -> null;

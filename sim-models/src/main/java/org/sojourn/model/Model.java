@@ -10,17 +10,19 @@ import org.sojourn.core.Distributions;
 import org.sojourn.core.InputException;
 import org.sojourn.model.internal.network.Network;
 
-/** An open network of one or more nodes. It is immutable, and safe to share between threads. */
+/** A network of one or more nodes. It is immutable, and safe to share between threads. */
 public final class Model {
   private static final String ONLY_NODE = "queue";
 
   private final String name;
   private final Map<String, Double> parameters;
+  private final List<CustomerClass> classes;
   private final List<Node> nodes;
 
   private Model(Builder builder) {
     name = builder.name;
     parameters = Collections.unmodifiableMap(new LinkedHashMap<>(builder.parameters));
+    classes = List.copyOf(builder.classes);
     nodes = List.copyOf(builder.nodes);
   }
 
@@ -54,6 +56,11 @@ public final class Model {
     return parameters;
   }
 
+  /** Returns the classes in the order added; none if all customers are alike. */
+  public List<CustomerClass> classes() {
+    return classes;
+  }
+
   /** Returns the nodes in the order added. */
   public List<Node> nodes() {
     return nodes;
@@ -64,14 +71,21 @@ public final class Model {
     return name;
   }
 
-  /** Collects the nodes of a model. */
+  /** Collects the classes and nodes of a model. */
   public static final class Builder {
     private final String name;
     private final Map<String, Double> parameters = new LinkedHashMap<>();
+    private final List<CustomerClass> classes = new ArrayList<>();
     private final List<Node> nodes = new ArrayList<>();
 
     private Builder(String name) {
       this.name = name;
+    }
+
+    /** Adds a class. Once there is one, every customer belongs to a class. */
+    public Builder addClass(CustomerClass customerClass) {
+      classes.add(customerClass);
+      return this;
     }
 
     /** Adds a node. */
@@ -89,8 +103,8 @@ public final class Model {
     /**
      * Returns the model.
      *
-     * @throws InputException if nobody arrives, a route leads nowhere, a loop has no way out or a
-     *     queue would grow without bound
+     * @throws InputException if nobody arrives, a route leads nowhere, an open class's loop has no
+     *     way out, a combination has no meaning or a queue would grow without bound
      */
     public Model build() {
       Model model = new Model(this);

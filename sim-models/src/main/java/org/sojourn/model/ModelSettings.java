@@ -49,6 +49,23 @@ public final class ModelSettings {
     return new ModelSettings(flags.withLaw(ModelFlag.SERVICE, Law.of(service)), parameters);
   }
 
+  /** Sets the order of service, which must be the one that the notation ends with, if any. */
+  public ModelSettings withDiscipline(Discipline discipline) {
+    return new ModelSettings(flags.with(ModelFlag.DISCIPLINE, discipline.toString()), parameters);
+  }
+
+  /** Sets the law of patience, which must fit any letter after a plus sign. */
+  public ModelSettings withPatience(Distribution patience) {
+    return new ModelSettings(flags.withLaw(ModelFlag.PATIENCE, Law.of(patience)), parameters);
+  }
+
+  /**
+   * Sets the law of the customers in an arrival. A rate then counts batches, and a load customers.
+   */
+  public ModelSettings withBatch(Distribution sizes) {
+    return new ModelSettings(flags.withLaw(ModelFlag.BATCH, Law.of(sizes)), parameters);
+  }
+
   /**
    * Adds named values, which then label the model: a file's parameters, or a name such as the c of
    * {@code M/M/c}. Kendall's notation also takes {@code load}, {@code arrival-rate} and {@code

@@ -1,65 +1,69 @@
 package org.sojourn.model;
 
-import java.util.Collections;
-import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
+import java.util.TreeMap;
 import org.sojourn.core.Distribution;
 import org.sojourn.core.InputException;
-import org.sojourn.core.internal.text.Numbers;
 
 /**
- * A first-come, first-served station. It is immutable: each {@code with} method returns a changed
- * copy, or throws {@link InputException}.
+ * A station. It is immutable: each {@code with} method returns a changed copy, or throws {@link
+ * InputException}.
+ *
+ * <p>A method that names a {@link CustomerClass} sets a value for that class alone. The others set
+ * and return the values of the classes that have none of their own; {@link #forClass} gives those
+ * of any one class.
  */
 public final class Node {
-  /** The number of servers, or the capacity, that stands for no limit. */
+  /** The number of servers, the capacity or the number of sources that stands for no limit. */
   public static final int INFINITE = Integer.MAX_VALUE;
 
-  /** Routing that sums to within this of 1 has no exit: 0.33 + 0.56 + 0.11 is not 1 in binary. */
-  private static final double ROUNDING = 1e-12;
+  private static final int MAX_SOURCES = 1_000_000;
 
   private final String name;
   private final int servers;
   private final int capacity;
-  private final Distribution service;
-  private final @Nullable Distribution arrivals;
-  private final Map<String, Double> routing;
+  private final int sources;
+  private final Discipline discipline;
+  private final Treatment common;
+  private final Map<String, Treatment> byClass;
 
   private Node(
       String name,
       int servers,
       int capacity,
-      Distribution service,
-      @Nullable Distribution arrivals,
-      Map<String, Double> routing) {
+      int sources,
+      Discipline discipline,
+      Treatment common,
+      Map<String, Treatment> byClass) {
     this.name = name;
     this.servers = servers;
     this.capacity = capacity;
-    this.service = service;
-    this.arrivals = arrivals;
-    this.routing = routing;
+    this.sources = sources;
+    this.discipline = discipline;
+    this.common = common;
+    this.byClass = byClass;
   }
 
-  /** Returns a node with unlimited room, no outside arrivals, and an exit after service. */
+  /**
+   * Returns a first-come node with unlimited room, no outside arrivals, and an exit after service.
+   */
   public static Node of(String name, int servers, Distribution service) {
+    return of(name, servers).withService(service);
+  }
+
+  /** Returns the same without a law of service, which each class that visits it must be given. */
+  public static Node of(String name, int servers) {
     if (name.isBlank()) {
       throw new InputException("a node needs a name");
     }
     if (servers < 1) {
       throw new InputException("servers must be 1 or more, or inf, not " + servers);
     }
-    return new Node(name, servers, INFINITE, service, null, Map.of());
-  }
-
-  /** Returns this node with outside arrivals, whose gaps follow the given law. */
-  public Node withArrivals(Distribution gaps) {
-    if (!(gaps.mean() > 0)) {
-      throw new InputException(
-          "gaps of " + gaps + " would bring endless arrivals at one instant; give a positive mean");
-    }
-    return new Node(name, servers, capacity, service, gaps, routing);
+    Treatment leaving = Treatment.UNSTATED.withRouting(name, Map.of());
+    return new Node(name, servers, INFINITE, INFINITE, Discipline.FCFS, leaving, Map.of());
   }
 
   /** Returns this node with room for this many customers, counting those in service. */
@@ -72,7 +76,76 @@ public final class Node {
               + (servers == INFINITE ? "infinite" : servers)
               + " servers; it counts those in service, so raise it or lower the servers");
     }
-    return new Node(name, servers, room, service, arrivals, routing);
+    return new Node(name, servers, room, sources, discipline, common, byClass);
+  }
+
+  /**
+   * Returns this node fed by this many sources. Each stays outside the system for a time drawn from
+   * the law of the arrivals, and then again once it has left or been turned away.
+   */
+  public Node withSources(int count) {
+    if (count != INFINITE && (count < 1 || count > MAX_SOURCES)) {
+      throw new InputException("sources must be from 1 to 1,000,000, or inf, not " + count);
+    }
+    return new Node(name, servers, capacity, count, discipline, common, byClass);
+  }
+
+  /** Returns this node serving in another order. */
+  public Node withDiscipline(Discipline order) {
+    return new Node(name, servers, capacity, sources, order, common, byClass);
+  }
+
+  /** Returns this node with another law of service. */
+  public Node withService(Distribution law) {
+    return with(common.withService(law));
+  }
+
+  /** Returns this node with a law of service for one class. */
+  public Node withService(String customerClass, Distribution law) {
+    return with(customerClass, own(customerClass).withService(law));
+  }
+
+  /** Returns this node with outside arrivals, whose gaps follow the given law. */
+  public Node withArrivals(Distribution gaps) {
+    return with(common.withArrivals(gaps));
+  }
+
+  /** Returns this node with outside arrivals of one open class. */
+  public Node withArrivals(String customerClass, Distribution gaps) {
+    return with(customerClass, own(customerClass).withArrivals(gaps));
+  }
+
+  /** Returns this node with each outside arrival bringing a number of customers from this law. */
+  public Node withBatch(Distribution sizes) {
+    return with(common.withBatch(sizes));
+  }
+
+  /** Returns this node with batches for one class. */
+  public Node withBatch(String customerClass, Distribution sizes) {
+    return with(customerClass, own(customerClass).withBatch(sizes));
+  }
+
+  /** Returns this node with customers leaving the system if service has not begun in this time. */
+  public Node withPatience(Distribution law) {
+    return with(common.withPatience(law));
+  }
+
+  /** Returns this node with a law of patience for one class. */
+  public Node withPatience(String customerClass, Distribution law) {
+    return with(customerClass, own(customerClass).withPatience(law));
+  }
+
+  /**
+   * Returns this node with customers refusing to join by these chances, when 0, 1, 2… are present.
+   * The last chance holds beyond. Those who refuse are lost.
+   */
+  public Node withBalking(double... chances) {
+    return with(common.withBalking(chances));
+  }
+
+  /** Returns this node with balking for one class, by the number present of all classes. */
+  public Node withBalking(String customerClass, double... chances) {
+    return with(customerClass, own(customerClass).withBalking(chances));
   }
 
   /** Returns this node sending a share of its customers on to the named node. */
@@ -82,30 +155,33 @@ public final class Node {
 
   /** Returns this node with several more routes, added in the map's order. */
   public Node withRouting(Map<String, Double> probabilities) {
-    Map<String, Double> routes = new LinkedHashMap<>(routing);
-    probabilities.forEach(
-        (to, probability) -> {
-          if (!(probability >= 0 && probability <= 1 + ROUNDING)) {
-            throw new InputException(
-                "the route to '"
-                    + to
-                    + "' needs a probability from 0 to 1, not "
-                    + Numbers.exact(probability));
-          }
-          if (routes.put(to, probability) != null) {
-            throw new InputException("the route to '" + to + "' is given twice; keep one");
-          }
-        });
-    if (sum(routes) > 1 + ROUNDING) {
-      throw new InputException(
-          "the routing of '"
-              + name
-              + "' sums to "
-              + Numbers.rounded(sum(routes), 13)
-              + "; lower it to 1 or less (the remainder leaves)");
-    }
-    return new Node(
-        name, servers, capacity, service, arrivals, Collections.unmodifiableMap(routes));
+    return with(common.withRouting(name, probabilities));
+  }
+
+  /** Returns this node with more routes for one class, which then takes none of the common ones. */
+  public Node withRouting(String customerClass, Map<String, Double> probabilities) {
+    return with(customerClass, own(customerClass).withRouting(name, probabilities));
+  }
+
+  /** Returns this node sending every customer on by a rule. */
+  public Node withDispatch(Dispatch rule) {
+    return with(common.withDispatch(name, rule));
+  }
+
+  /** Returns this node sending one class on by a rule. */
+  public Node withDispatch(String customerClass, Dispatch rule) {
+    return with(customerClass, own(customerClass).withDispatch(name, rule));
+  }
+
+  /** Returns the node that one class meets: its own values stand in place of the common ones. */
+  public Node forClass(String customerClass) {
+    Treatment met = own(customerClass).orElse(common);
+    return new Node(name, servers, capacity, sources, discipline, met, Map.of());
+  }
+
+  /** Returns the names of the classes that have a value of their own, in alphabetical order. */
+  public List<String> classes() {
+    return List.copyOf(byClass.keySet());
   }
 
   /** Returns the name that routes and metrics use. */
@@ -123,28 +199,77 @@ public final class Node {
     return capacity;
   }
 
-  /** Returns the law of a service time. */
+  /** Returns the number of sources, or {@link #INFINITE}. */
+  public int sources() {
+    return sources;
+  }
+
+  /** Returns the order of service. */
+  public Discipline discipline() {
+    return discipline;
+  }
+
+  /** Whether there is a {@link #service} law. There may be none but those of single classes. */
+  public boolean hasService() {
+    return common.service() != null;
+  }
+
+  /** Returns the law of a service time, or throws {@link InputException} if there is none. */
   public Distribution service() {
+    Distribution service = common.service();
+    if (service == null) {
+      throw new InputException(
+          "'" + name + "' has no law of service for all classes; use forClass");
+    }
     return service;
   }
 
   /** Returns the law of the gaps between outside arrivals, if there are any. */
   public Optional<Distribution> arrivals() {
-    return Optional.ofNullable(arrivals);
+    return Optional.ofNullable(common.arrivals());
   }
 
-  /** Returns the chance of going on to each named node. */
+  /** Returns the law of the customers in an outside arrival, if they come in batches. */
+  public Optional<Distribution> batch() {
+    return Optional.ofNullable(common.batch());
+  }
+
+  /** Returns the law of patience, if it has a limit. */
+  public Optional<Distribution> patience() {
+    return Optional.ofNullable(common.patience());
+  }
+
+  /** Returns the chances of refusing to join, by the number present; empty if nobody does. */
+  public List<Double> balking() {
+    return Objects.requireNonNullElse(common.balking(), List.of());
+  }
+
+  /** Returns the chance of going on to each named node; empty under a {@link #dispatch}. */
   public Map<String, Double> routing() {
-    return routing;
+    return Objects.requireNonNullElse(common.routing(), Map.of());
+  }
+
+  /** Returns the rule that chooses the next node, if one does. */
+  public Optional<Dispatch> dispatch() {
+    return Optional.ofNullable(common.dispatch());
   }
 
   /** Returns the chance of leaving the system after service here. */
   public double exitProbability() {
-    double remainder = 1 - sum(routing);
-    return remainder <= ROUNDING ? 0 : remainder;
+    return common.exitProbability();
   }
 
-  private static double sum(Map<String, Double> routes) {
-    return routes.values().stream().mapToDouble(Double::doubleValue).sum();
+  private Treatment own(String customerClass) {
+    return byClass.getOrDefault(customerClass, Treatment.UNSTATED);
+  }
+
+  private Node with(Treatment changed) {
+    return new Node(name, servers, capacity, sources, discipline, changed, byClass);
+  }
+
+  private Node with(String customerClass, Treatment changed) {
+    Map<String, Treatment> all = new TreeMap<>(byClass);
+    all.put(customerClass, changed);
+    return new Node(name, servers, capacity, sources, discipline, common, all);
   }
 }

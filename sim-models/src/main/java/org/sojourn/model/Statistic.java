@@ -33,10 +33,16 @@ public enum Statistic {
   EMPTY,
   /** Customers served per unit of time. */
   THROUGHPUT,
-  /** The share of arrivals turned away. */
+  /** The share of arrivals turned away, or who refuse to join. */
   LOSS,
   /** P(X &gt; t). */
-  SURVIVAL;
+  SURVIVAL,
+  /** Busy server time over available server time. */
+  UTILIZATION,
+  /** The share of arrivals who run out of patience. */
+  ABANDONMENT,
+  /** The share of all arrivals whose service begins within t. */
+  SERVICE_LEVEL;
 
   /** Whether this is a statistic of a {@link Variable}. */
   public boolean takesVariable() {

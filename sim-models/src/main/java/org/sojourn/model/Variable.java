@@ -18,12 +18,14 @@ public enum Variable {
   IN_SYSTEM,
   /** The number waiting, weighted by time. */
   IN_QUEUE,
-  /** A customer's time in queues. */
+  /** A served customer's time in queues: the sojourn less the service required. */
   WAIT,
   /** A customer's time from arrival to leaving. */
   SOJOURN,
   /** A customer's time in service. */
-  SERVICE;
+  SERVICE,
+  /** The time in queues of a customer who joined, whether served or not. */
+  QUEUE_TIME;
 
   /** Whether the values are whole numbers of customers rather than times. */
   public boolean isCount() {
@@ -32,7 +34,11 @@ public enum Variable {
 
   /** Whether there is one value for each busy cycle. */
   public boolean isPerCycle() {
-    return !isTimeWeighted() && this != WAIT && this != SOJOURN && this != SERVICE;
+    return !isTimeWeighted()
+        && this != WAIT
+        && this != SOJOURN
+        && this != SERVICE
+        && this != QUEUE_TIME;
   }
 
   /** Whether a value counts for as long as it lasts. */

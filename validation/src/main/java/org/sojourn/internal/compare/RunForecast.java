@@ -199,7 +199,7 @@ public record RunForecast(Request request, Theory theory) {
       return observation * (1 / theory.solve(metric).value() - 1);
     }
     return switch (StatisticDefinition.variable(metric)) {
-      case WAIT, IN_QUEUE -> 1 / shareWhoWait(metric);
+      case WAIT, QUEUE_TIME, IN_QUEUE -> 1 / shareWhoWait(metric);
       case BUSY_PERIOD, BUSY_CYCLE, SERVED -> observation >= LONG_CYCLE ? observation : Double.NaN;
       case IDLE_PERIOD, PEAK, IN_SYSTEM, SOJOURN, SERVICE -> Double.NaN;
     };

@@ -2,6 +2,7 @@ package org.sojourn.internal.replay;
 
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.core.Distribution;
 import org.sojourn.core.internal.law.Law;
@@ -9,6 +10,7 @@ import org.sojourn.core.internal.text.Numbers;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Model;
 import org.sojourn.model.Node;
+import org.sojourn.model.Statistic;
 import org.sojourn.model.Variable;
 import org.sojourn.model.internal.network.Network;
 import org.sojourn.model.internal.network.Peakedness;
@@ -78,9 +80,25 @@ final class LogMeasurement {
       case DEPARTURES ->
           plain(customers.span() > 0 ? path.departed() / customers.span() : Double.NaN, NO_SPAN);
       case ARRIVALS -> plain(Double.NaN, "a log does not show who was turned away");
+      case ABANDONMENTS -> plain(Double.NaN, "a log does not show who ran out of patience");
+      case SERVICE_STARTS -> of(RelatedMetrics.of(metric, Statistic.CDF, Variable.WAIT, argument));
+      case SERVER_TIME -> utilization();
       case RENEWAL_PATH -> plain(renewals(argument), TOO_SHORT);
       case EMPTY_START -> plain(emptyAfter(argument), TOO_SHORT);
     };
+  }
+
+  /** Those present and not waiting are the busy servers. */
+  private Estimate utilization() {
+    if (path.servers() == Node.INFINITE) {
+      return plain(Double.NaN, "it needs a limited number of servers");
+    }
+    ToDoubleFunction<Variable> mean =
+        count -> ofVariable(Metric.mean(count)).value().orElse(Double.NaN);
+    return plain(
+        (mean.applyAsDouble(Variable.IN_SYSTEM) - mean.applyAsDouble(Variable.IN_QUEUE))
+            / path.servers(),
+        NO_SPAN);
   }
 
   private Estimate withLastCycle(Metric metric, Estimate estimate) {

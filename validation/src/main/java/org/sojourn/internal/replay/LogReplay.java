@@ -83,6 +83,9 @@ public final class LogReplay {
   /** Returns the results for these metrics, or for the defaults if there are none. */
   public Replay measure(List<Metric> asked) {
     for (Metric metric : asked) {
+      if (metric.customerClass() != null) {
+        throw new InputException(metric + ": a log has no classes; leave the class out");
+      }
       if (metric.node() != null || !hasServices) {
         throw new InputException(
             metric

@@ -197,7 +197,7 @@ final class SamplePath {
       case PEAK -> perCycle(c -> peaks[c]);
       case IN_SYSTEM -> overTime(0);
       case IN_QUEUE -> overTime(servers);
-      case WAIT -> perCustomer(this::waitOf);
+      case WAIT, QUEUE_TIME -> perCustomer(this::waitOf);
       case SOJOURN -> perCustomer(i -> waitOf(i) + customers.services[i]);
       case SERVICE -> perCustomer(i -> customers.services[i]);
     };

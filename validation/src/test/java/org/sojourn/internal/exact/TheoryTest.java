@@ -27,6 +27,7 @@ import org.sojourn.model.Statistic;
 import org.sojourn.model.Variable;
 import org.sojourn.model.internal.network.Capabilities;
 import org.sojourn.model.internal.network.Feature;
+import org.sojourn.model.internal.network.MetricRules;
 import org.sojourn.model.internal.network.Network;
 
 /** No solver or planning formula is shown what it has not declared. */
@@ -81,6 +82,15 @@ class TheoryTest {
     return metrics;
   }
 
+  private static boolean hasMeaning(Network network, Metric metric) {
+    try {
+      MetricRules.check(network, metric);
+      return true;
+    } catch (InputException e) {
+      return false;
+    }
+  }
+
   @ParameterizedTest
   @MethodSource("models")
   void aFeatureThatNobodyDeclaresLeavesNothingKnown(Model model) {
@@ -89,6 +99,9 @@ class TheoryTest {
       Network network = Network.of(model, Set.of(feature));
       Theory theory = Theory.of(network);
       for (Metric metric : everyMetric(model)) {
+        if (!hasMeaning(network, metric)) {
+          continue;
+        }
         ExactValue value = theory.solve(metric);
         assertEquals(ExactValue.Status.UNKNOWN, value.status(), metric::toString);
         assertTrue(value.note().orElseThrow().contains(feature.toString()), value::toString);
@@ -109,12 +122,11 @@ class TheoryTest {
     SolverFamily family =
         new SolverFamily(
             new Capabilities(
-                Set.of(Feature.OTHER_DISCIPLINE),
+                Set.of(Feature.LAST_COME),
                 Set.of(Statistic.MEAN, Statistic.LOSS),
                 Set.of(Variable.WAIT)),
             network -> Optional.of(answersAnything));
-    Theory theory =
-        new Theory(Network.of(model, Set.of(Feature.OTHER_DISCIPLINE)), List.of(family));
+    Theory theory = new Theory(Network.of(model, Set.of(Feature.LAST_COME)), List.of(family));
     Metric wait = Metric.mean(Variable.WAIT);
     String node = model.nodes().get(0).name();
     Set<Metric> declared = Set.of(wait, wait.at(node), Metric.loss(), Metric.loss().at(node));
@@ -128,12 +140,11 @@ class TheoryTest {
   void aFamilyIsNotShownANetworkWithOneFeatureTooMany() {
     SolverFamily family =
         new SolverFamily(
-            new Capabilities(Set.of(Feature.OTHER_DISCIPLINE), Set.of(Statistic.LOSS), Set.of()),
+            new Capabilities(Set.of(Feature.LAST_COME), Set.of(Statistic.LOSS), Set.of()),
             network -> {
               throw new AssertionError("it was shown " + network.features());
             });
-    Network network =
-        Network.of(tandem(1), Set.of(Feature.OTHER_DISCIPLINE, Feature.DYNAMIC_ROUTING));
+    Network network = Network.of(tandem(1), Set.of(Feature.LAST_COME, Feature.ROUND_ROBIN));
     assertEquals(
         Optional.of("no exact value is known for a model with routing that depends on the state"),
         new Theory(network, List.of(family)).solve(Metric.loss()).note());

@@ -14,6 +14,7 @@ import org.sojourn.cli.internal.output.NumberCells;
 import org.sojourn.cli.internal.sweep.SweepCase;
 import org.sojourn.cli.internal.sweep.SweepCases;
 import org.sojourn.cli.internal.sweep.UnstablePoints;
+import org.sojourn.core.Distribution;
 import org.sojourn.core.InputException;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Model;
@@ -22,6 +23,7 @@ import org.sojourn.model.internal.network.MetricRules;
 import org.sojourn.model.internal.network.Network;
 import org.sojourn.model.internal.network.NodeFault;
 import org.sojourn.model.internal.syntax.MetricSyntax;
+import org.sojourn.model.internal.syntax.ModelFlag;
 import org.sojourn.model.internal.syntax.ModelFlags;
 import org.sojourn.model.internal.syntax.ModelSource;
 import picocli.CommandLine.Option;
@@ -59,6 +61,25 @@ public final class ModelOptions {
       description = "The service law, as in 'gamma(mean=1, cv=2)' (default: mean 1).")
   @Nullable String service;
 
+  @Option(
+      names = "--discipline",
+      paramLabel = "NAME",
+      description =
+          "fcfs (default), lcfs, random, sjf, srpt, ps, preemptive_lcfs, priority or preemptive_priority.")
+  @Nullable String discipline;
+
+  @Option(
+      names = "--patience",
+      paramLabel = "DIST",
+      description = "How long a customer waits for service before leaving.")
+  @Nullable String patience;
+
+  @Option(
+      names = "--batch",
+      paramLabel = "N|DIST",
+      description = "Customers per arrival. --arrival-rate counts batches, and --load customers.")
+  @Nullable String batch;
+
   @Option(names = "--set", paramLabel = "NAME=VALUE", description = "Override a parameter.")
   List<String> settings = new ArrayList<>();
 
@@ -82,7 +103,12 @@ public final class ModelOptions {
    */
   public SweepCases cases(Session session) {
     ModelSource source =
-        ModelSource.of(model, new ModelFlags(arrivalRate, load, arrivals, service, settings));
+        ModelSource.of(
+            model,
+            new ModelFlags(arrivalRate, load, arrivals, service, settings)
+                .with(ModelFlag.DISCIPLINE, discipline)
+                .with(ModelFlag.PATIENCE, patience)
+                .with(ModelFlag.BATCH, batch));
     Sweep sweep = Sweep.of(source::build);
     long points = 1;
     for (String text : sweeps) {
@@ -129,12 +155,18 @@ public final class ModelOptions {
       fixed.entrySet().retainAll(other.model().parameters().entrySet());
     }
     List<String> facts = new ArrayList<>();
-    if (first.model().nodes().size() > 1) {
-      facts.add(first.model().nodes().size() + " nodes");
-    } else {
-      common(cases, node -> "gaps " + NumberCells.law(node.arrivals().orElseThrow()))
-          .ifPresent(facts::add);
-      common(cases, node -> "service " + NumberCells.law(node.service())).ifPresent(facts::add);
+    int nodes = first.model().nodes().size();
+    int classes = first.model().classes().size();
+    if (nodes > 1) {
+      facts.add(nodes + " nodes");
+    }
+    if (classes > 0) {
+      facts.add(classes + (classes == 1 ? " class" : " classes"));
+    } else if (nodes == 1) {
+      common(cases, "gaps", Node::arrivals).ifPresent(facts::add);
+      common(cases, "batch", Node::batch).ifPresent(facts::add);
+      common(cases, "service", node -> Optional.of(node.service())).ifPresent(facts::add);
+      common(cases, "patience", Node::patience).ifPresent(facts::add);
     }
     if (!fixed.isEmpty()) {
       facts.add(NumberCells.settings(fixed));
@@ -148,10 +180,14 @@ public final class ModelOptions {
     return cases.stream().allMatch(other -> other.model().name().equals(name)) ? name : model;
   }
 
-  private static Optional<String> common(List<SweepCase> cases, Function<Node, String> fact) {
-    List<String> facts =
-        cases.stream().map(each -> fact.apply(each.model().nodes().get(0))).distinct().toList();
-    return facts.size() == 1 ? Optional.of(facts.get(0)) : Optional.empty();
+  private static Optional<String> common(
+      List<SweepCase> cases, String role, Function<Node, Optional<Distribution>> law) {
+    List<Optional<String>> laws =
+        cases.stream()
+            .map(each -> law.apply(each.model().nodes().get(0)).map(NumberCells::law))
+            .distinct()
+            .toList();
+    return laws.size() == 1 ? laws.get(0).map(text -> role + " " + text) : Optional.empty();
   }
 
   private SweepCase caseOf(Model built, Map<String, Double> point, Optional<String> instability) {

@@ -5,8 +5,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.sojourn.cli.internal.output.Json;
 import org.sojourn.core.internal.text.Numbers;
+import org.sojourn.model.internal.network.ClassTraffic;
 import org.sojourn.model.internal.network.Network;
 
 /** A network's nodes and routes, in layers from the entrance to the exit. */
@@ -25,17 +29,19 @@ record NetworkDiagram(Network network) implements Figure {
     List<Json> links = new ArrayList<>();
     for (int j = 0; j < network.size(); j++) {
       nodes.add(node(network.name(j), layers[j], false));
-      if (network.outsideRate(j) > 0) {
-        links.add(link(source, j, "λ = ", network.outsideRate(j)));
-      }
-      for (int to = 0; to < network.size(); to++) {
-        if (network.routing(j, to) > 0) {
-          links.add(link(j, to, "", network.routing(j, to)));
-        }
-      }
-      if (network.exit(j) > 0) {
-        links.add(link(j, sink, "", network.exit(j)));
-      }
+      int from = j;
+      List<ClassTraffic> here =
+          network.classes().stream()
+              .filter(each -> each.name() == null || each.visits(from))
+              .toList();
+      link(source, j, here, each -> label("λ = ", each.outsideRate(from))).ifPresent(links::add);
+      network
+          .all()
+          .forEach(to -> link(from, to, here, each -> route(each, from, to)).ifPresent(links::add));
+      link(j, sink, here, each -> label("", each.exit(from))).ifPresent(links::add);
+    }
+    if (network.classes().stream().allMatch(ClassTraffic::isClosed)) {
+      return Json.object().put("kind", "network").put("nodes", nodes).put("links", links);
     }
     nodes.add(node("in", 0, true));
     nodes.add(node("out", Arrays.stream(layers).max().orElse(0) + 1, true));
@@ -73,10 +79,31 @@ record NetworkDiagram(Network network) implements Figure {
     return Json.object().put("name", name).put("layer", layer).put("outside", outside);
   }
 
-  private static Json link(int from, int to, String prefix, double value) {
-    return Json.object()
-        .put("from", from)
-        .put("to", to)
-        .put("label", prefix + Numbers.rounded(value, 3));
+  private static String route(ClassTraffic traffic, int from, int to) {
+    String share = label("", traffic.routing(from, to));
+    return share.isEmpty()
+        ? ""
+        : traffic.dispatch(from).map(rule -> rule.rule().toString()).orElse(share);
+  }
+
+  private static String label(String prefix, double value) {
+    return value > 0 ? prefix + Numbers.rounded(value, 3) : "";
+  }
+
+  /** Returns the link that any of these classes takes. It names them where their labels differ. */
+  private static Optional<Json> link(
+      int from, int to, List<ClassTraffic> classes, Function<ClassTraffic, String> label) {
+    List<ClassTraffic> taking =
+        classes.stream().filter(each -> !label.apply(each).isEmpty()).toList();
+    if (taking.isEmpty()) {
+      return Optional.empty();
+    }
+    String text =
+        classes.stream().map(label).distinct().count() == 1
+            ? label.apply(taking.get(0))
+            : taking.stream()
+                .map(each -> each.name() + ": " + label.apply(each))
+                .collect(Collectors.joining(", "));
+    return Optional.of(Json.object().put("from", from).put("to", to).put("label", text));
   }
 }

@@ -68,7 +68,7 @@ public final class Arithmetic {
             ? "quoted text; remove the quotes"
             : expression instanceof Sequence
                 ? "a list; group with ( and )"
-                : "a dotted name; write a number or a parameter";
+                : "a name with a dot or brackets; write a number or a parameter";
     throw ExpressionFault.at(expression.offset(), "expected a number, but found " + found);
   }
 

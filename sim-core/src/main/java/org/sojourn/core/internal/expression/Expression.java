@@ -24,6 +24,18 @@ public sealed interface Expression {
    */
   record Dotted(String scope, Expression member, int offset) implements Expression {}
 
+  /**
+   * A word with a label in square brackets: {@code wait[gold]}, {@code base.entries(2)[gold]}.
+   *
+   * @param subject a {@link Name}, a {@link Call} or a {@link Dotted}
+   */
+  record Labelled(Expression subject, String label) implements Expression {
+    @Override
+    public int offset() {
+      return subject.offset();
+    }
+  }
+
   /** A list in square brackets. */
   record Sequence(List<Expression> items, int offset) implements Expression {}
 

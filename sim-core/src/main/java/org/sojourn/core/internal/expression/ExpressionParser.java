@@ -10,6 +10,7 @@ import org.sojourn.core.internal.expression.Expression.Binary;
 import org.sojourn.core.internal.expression.Expression.Call;
 import org.sojourn.core.internal.expression.Expression.Comparison;
 import org.sojourn.core.internal.expression.Expression.Dotted;
+import org.sojourn.core.internal.expression.Expression.Labelled;
 import org.sojourn.core.internal.expression.Expression.Literal;
 import org.sojourn.core.internal.expression.Expression.Name;
 import org.sojourn.core.internal.expression.Expression.Negation;
@@ -210,19 +211,47 @@ public final class ExpressionParser {
       if (token.kind() != Kind.NAME) {
         throw unexpected("a name after the dot");
       }
-      String scope = quoted ? word.text().replaceAll("\\\\([\\\\\"'])", "$1") : word.text();
-      return new Dotted(scope, nameOrCall(take()), word.offset());
+      Expression member = nameOrCall(take());
+      return member instanceof Labelled labelled
+          ? new Labelled(
+              new Dotted(unquoted(word), labelled.subject(), word.offset()), labelled.label())
+          : new Dotted(unquoted(word), member, word.offset());
     }
     // Text is mostly paths, so its backslashes stay: \\server\logs\new.csv means what it says.
     return quoted ? new Text(word.text().replace("\\\"", "\""), word.offset()) : nameOrCall(word);
   }
 
+  private static String unquoted(Token word) {
+    return word.kind() == Kind.TEXT ? word.text().replaceAll("\\\\([\\\\\"'])", "$1") : word.text();
+  }
+
+  /** A label may stand before a call's arguments or after them. */
   private Expression nameOrCall(Token name) {
-    if (!token.is("(")) {
-      return new Name(name.text(), name.offset());
+    String label = label();
+    Expression word = new Name(name.text(), name.offset());
+    if (token.is("(")) {
+      take();
+      word = new Call(name.text(), separated(this::argument, ")"), name.offset());
+      label = label == null ? label() : label;
+    }
+    return label == null ? word : new Labelled(word, label);
+  }
+
+  private @Nullable String label() {
+    if (!token.is("[")) {
+      return null;
     }
     take();
-    return new Call(name.text(), separated(this::argument, ")"), name.offset());
+    if (token.kind() != Kind.NAME && token.kind() != Kind.TEXT && token.kind() != Kind.NUMBER) {
+      throw unexpected("a name in the brackets");
+    }
+    String label = unquoted(take());
+    if (!token.is("]")) {
+      throw ExpressionFault.at(
+          token.offset(), "expected ']' after one name; quote a name that has spaces or hyphens");
+    }
+    take();
+    return label;
   }
 
   private Argument argument() {

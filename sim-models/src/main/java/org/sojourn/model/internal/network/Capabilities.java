@@ -30,9 +30,13 @@ public record Capabilities(
     return undeclared(network).isEmpty();
   }
 
-  /** Whether the metric's statistic, and its variable if it has one, are declared. */
+  /**
+   * Whether the metric's statistic, its variable if it has one, and classes if it names one, are
+   * declared.
+   */
   public boolean covers(Metric metric) {
     return statistics.contains(metric.statistic())
+        && (metric.customerClass() == null || features.contains(Feature.CLASSES))
         && (metric.variable() == null || variables.contains(metric.variable()));
   }
 }

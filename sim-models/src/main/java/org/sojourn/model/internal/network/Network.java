@@ -5,37 +5,53 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.sojourn.core.InputException;
 import org.sojourn.core.internal.law.Law;
 import org.sojourn.core.internal.numerics.markov.DenseElimination;
 import org.sojourn.core.internal.numerics.markov.RoutingEquations;
 import org.sojourn.core.internal.text.Names;
+import org.sojourn.model.Discipline;
 import org.sojourn.model.Model;
 import org.sojourn.model.Node;
 
-/** A model with its nodes numbered, its routing as a matrix and its offered traffic. */
+/**
+ * A model with its nodes and classes numbered, its routing as a matrix and its offered traffic.
+ *
+ * <p>{@link #classes} has each class's own laws, routing and flows. The laws, routing and flows
+ * here are those of {@link PooledTraffic all classes pooled}, and give only the scales of a model
+ * with classes, finite sources or batches.
+ */
 public final class Network {
-  /** The most nodes in a model: the traffic equations are solved densely. */
+  /** The most nodes, times classes, in a model: the traffic equations are solved densely. */
   public static final int MAX_NODES = 2_000;
 
   private static final double ROUNDING = 1e-12;
 
+  private static final Set<Feature> ELASTIC =
+      Set.of(
+          Feature.PATIENCE,
+          Feature.BALKING,
+          Feature.CLOSED_CLASSES,
+          Feature.FINITE_SOURCES,
+          Feature.SHORTEST_QUEUE);
+
   private final List<Node> nodes;
   private final Map<String, Integer> indices = new LinkedHashMap<>();
+  private final List<ClassTraffic> classes;
+  private final PooledTraffic pooled;
   private final double[][] routing;
   private final double[] exits;
   private final double[] outsideRates;
   private final double[] flows;
-
   private final Set<Feature> features;
 
-  private Network(Model model, Set<Feature> features) {
-    this.features = features;
+  private Network(Model model, Set<Feature> unstated) {
     nodes = model.nodes();
     if (nodes.size() > MAX_NODES) {
       throw new InputException(nodes.size() + " nodes are more than the limit of " + MAX_NODES);
@@ -46,28 +62,19 @@ public final class Network {
             node.name(), null, "two nodes are named '" + node.name() + "'; rename one");
       }
     }
-    exits = nodes.stream().mapToDouble(Node::exitProbability).toArray();
-    routing = nodes.stream().map(this::routingRow).toArray(double[][]::new);
-    outsideRates =
-        nodes.stream()
-            .mapToDouble(n -> n.arrivals().map(gaps -> 1 / gaps.mean()).orElse(0.0))
-            .toArray();
-    if (!(arrivalRate() > 0)) {
-      throw new InputException("nobody arrives; give at least one node 'arrivals'");
-    }
-    boolean[] canLeave = Reachability.reach(routing, j -> exits[j] > 0, false);
-    for (int j = 0; j < size(); j++) {
-      if (!canLeave[j]) {
-        throw NodeFault.of(
-            name(j),
-            null,
-            "customers at '"
-                + name(j)
-                + "' can never leave; let the routing of a node in their"
-                + " loop sum to less than 1");
-      }
-    }
-    flows = new DenseElimination(routing, exits).occupation(outsideRates);
+    ModelRules.checkStatements(model);
+    classes =
+        model.classes().isEmpty()
+            ? List.of(new ClassTraffic(null, nodes, indices))
+            : model.classes().stream().map(each -> new ClassTraffic(each, nodes, indices)).toList();
+    pooled = new PooledTraffic(classes, size());
+    routing = pooled.routing;
+    exits = pooled.exits;
+    outsideRates = pooled.outsideRates;
+    flows = pooled.flows;
+    Set<Feature> all = Feature.statedIn(this);
+    all.addAll(unstated);
+    features = Collections.unmodifiableSet(all);
   }
 
   /**
@@ -79,12 +86,13 @@ public final class Network {
 
   /** Returns the view of a model that has features beyond those which its nodes can state. */
   public static Network of(Model model, Set<Feature> features) {
-    return new Network(model, Collections.unmodifiableSortedSet(new TreeSet<>(features)));
+    return new Network(model, features);
   }
 
   /** Refuses a model that is malformed or certain to be unstable. */
   public static void check(Model model) {
     Network network = of(model);
+    ModelRules.checkVisits(network);
     for (int j = 0; j < network.size(); j++) {
       if (!Double.isFinite(network.flow(j) * network.service(j).mean())) {
         throw NodeFault.of(
@@ -94,28 +102,6 @@ public final class Network {
       }
     }
     CarriedTraffic.of(network).requireStable(model);
-  }
-
-  private double[] routingRow(Node node) {
-    double[] row = new double[nodes.size()];
-    node.routing()
-        .forEach(
-            (to, probability) -> {
-              Integer index = indices.get(to);
-              if (index == null) {
-                throw NodeFault.of(
-                    node.name(),
-                    to,
-                    "'"
-                        + node.name()
-                        + "' routes to the unknown node '"
-                        + to
-                        + "'; "
-                        + Names.advice(to, indices.keySet()));
-              }
-              row[index] = probability;
-            });
-    return row;
   }
 
   /** Marks the nodes picked and all that their customers can reach. */
@@ -144,10 +130,14 @@ public final class Network {
     return new RoutingEquations(routing, exits);
   }
 
-  /** Whether a node with unlimited room cannot serve visits that come at this rate. */
+  /**
+   * Whether a node with unlimited room cannot serve visits that come at this rate. It is false in a
+   * model whose flows give way to congestion, since a rate alone does not decide there.
+   */
   public boolean isOverloadedBy(int j, double flow) {
     double load = load(j, flow);
-    return node(j).servers() != Node.INFINITE
+    return Collections.disjoint(features, ELASTIC)
+        && node(j).servers() != Node.INFINITE
         && node(j).capacity() == Node.INFINITE
         && load >= 1 - ROUNDING
         && !(load <= 1 + ROUNDING && isDeterministic());
@@ -156,6 +146,53 @@ public final class Network {
   /** Returns the ways in which the model departs from the basic one. */
   public Set<Feature> features() {
     return features;
+  }
+
+  /** Whether the model departs from the basic one in this way. */
+  public boolean has(Feature feature) {
+    return features.contains(feature);
+  }
+
+  /** Returns the classes in order. A model that names none has one. */
+  public List<ClassTraffic> classes() {
+    return classes;
+  }
+
+  /** Returns the number of the named class, or refuses the name. */
+  public int indexOfClass(String name) {
+    List<String> names = classes.stream().map(ClassTraffic::name).filter(Objects::nonNull).toList();
+    if (!names.contains(name)) {
+      throw new InputException("there is no class '" + name + "'; " + Names.advice(name, names));
+    }
+    return names.indexOf(name);
+  }
+
+  /** Returns node j's discipline. Where nobody can wait they are all first come, first served. */
+  public Discipline discipline(int j) {
+    return hasQueue(j) ? node(j).discipline() : Discipline.FCFS;
+  }
+
+  /** Whether a class may find node j full, refuse to join it or run out of patience there. */
+  public boolean canLeaveEarly(ClassTraffic traffic, int j) {
+    long most =
+        classes.stream()
+            .filter(each -> each.visits(j))
+            .mapToLong(each -> each.isClosed() ? each.population() : Node.INFINITE)
+            .sum();
+    return (traffic.visits(j) && node(j).capacity() < Math.min(most, Node.INFINITE))
+        || !traffic.balking(j).isEmpty()
+        || traffic.patience(j).isPresent();
+  }
+
+  /**
+   * Returns the number of streams of outside arrivals: one for each class at each of its entrances.
+   */
+  public long streams() {
+    return streamLaws().count();
+  }
+
+  private Stream<Law> streamLaws() {
+    return classes.stream().flatMap(each -> all().boxed().flatMap(j -> each.gaps(j).stream()));
   }
 
   /** Returns the number of nodes. */
@@ -183,14 +220,17 @@ public final class Network {
     return index;
   }
 
-  /** Returns the service law of node j. */
+  /** Returns the service law of node j: the mixture, by flows, of those of its classes. */
   public Law service(int j) {
-    return Law.of(nodes.get(j).service());
+    return pooled.services[j];
   }
 
-  /** Returns the law of the gaps between outside arrivals at node j. */
+  /**
+   * Returns the law of the gaps between outside arrivals at node j; for several streams, that of
+   * Poisson ones.
+   */
   public Optional<Law> gaps(int j) {
-    return nodes.get(j).arrivals().map(Law::of);
+    return Optional.ofNullable(pooled.gaps[j]);
   }
 
   /** Returns the chance of going from node i to node j. */
@@ -244,14 +284,18 @@ public final class Network {
     return IntStream.range(0, size());
   }
 
-  /** Whether every outside stream is Poisson. */
+  /** Whether all customers, or their batches, come from outside in Poisson streams. */
   public boolean hasPoissonArrivals() {
-    return all().allMatch(j -> gaps(j).map(Law::isExponential).orElse(true));
+    return hasFreeArrivals() && streamLaws().allMatch(Law::isExponential);
   }
 
   /** Whether the outside arrivals together form a renewal process. */
   public boolean hasRenewalArrivals() {
-    return hasPoissonArrivals() || all().filter(j -> outsideRates[j] > 0).count() == 1;
+    return hasPoissonArrivals() || (hasFreeArrivals() && streams() == 1);
+  }
+
+  private boolean hasFreeArrivals() {
+    return !has(Feature.CLOSED_CLASSES) && !has(Feature.FINITE_SOURCES);
   }
 
   /** Whether every node has infinitely many servers. */
@@ -271,11 +315,7 @@ public final class Network {
 
   /** Whether nothing in the model is random. */
   public boolean isDeterministic() {
-    return all()
-        .allMatch(
-            j ->
-                service(j).isConstant()
-                    && gaps(j).map(Law::isConstant).orElse(true)
-                    && node(j).routing().values().stream().allMatch(p -> p == 0 || p == 1));
+    return !has(Feature.RANDOM_ORDER)
+        && classes.stream().allMatch(each -> all().allMatch(each::isDeterministicAt));
   }
 }

@@ -20,12 +20,18 @@ public final class RelatedMetrics {
   /** Returns a statistic of another variable, or of none, in the same place. */
   public static Metric of(
       Metric metric, Statistic statistic, @Nullable Variable variable, double argument) {
-    return new Metric(statistic, variable, metric.node(), argument);
+    return new Metric(statistic, variable, metric.node(), argument, metric.customerClass());
   }
 
   /** Returns the same metric of the whole system, as for a node that is taken by itself. */
   public static Metric withoutNode(Metric metric) {
-    return new Metric(metric.statistic(), metric.variable(), null, metric.argument());
+    return new Metric(
+        metric.statistic(), metric.variable(), null, metric.argument(), metric.customerClass());
+  }
+
+  /** Returns the same metric of all customers, as for a class that is taken by itself. */
+  public static Metric withoutClass(Metric metric) {
+    return new Metric(metric.statistic(), metric.variable(), metric.node(), metric.argument());
   }
 
   /** Returns the mean of a variable in the same place. */

@@ -27,6 +27,12 @@ public record StatisticDefinition(Basis basis, Summand summand, Form form, Argum
     DEPARTURES,
     /** An arrival, who may be turned away. */
     ARRIVALS,
+    /** An arrival, who may run out of patience. */
+    ABANDONMENTS,
+    /** An arrival, whose service may begin in time. */
+    SERVICE_STARTS,
+    /** A unit of one server's time, with the part of it that is busy. */
+    SERVER_TIME,
     /** A path of its own on which a busy period begins at time 0, with the busy periods begun. */
     RENEWAL_PATH,
     /** A path of its own from an empty start, which may be empty at its end. */
@@ -51,7 +57,7 @@ public record StatisticDefinition(Basis basis, Summand summand, Form form, Argum
     DECAY,
     /** 1, in the bucket of a histogram that holds x. */
     BUCKET,
-    /** The events that the basis names. */
+    /** The events, or the time, that the basis names. */
     COUNT,
     /** 1 if the event that the basis names happens. */
     EVENT
@@ -96,6 +102,9 @@ public record StatisticDefinition(Basis basis, Summand summand, Form form, Argum
       case ENTRIES -> average(Basis.STATE_ENTRIES, Summand.COUNT, Argument.COUNT);
       case THROUGHPUT -> average(Basis.DEPARTURES, Summand.COUNT, Argument.NONE);
       case LOSS -> average(Basis.ARRIVALS, Summand.EVENT, Argument.NONE);
+      case ABANDONMENT -> average(Basis.ABANDONMENTS, Summand.EVENT, Argument.NONE);
+      case SERVICE_LEVEL -> average(Basis.SERVICE_STARTS, Summand.EVENT, Argument.NON_NEGATIVE);
+      case UTILIZATION -> average(Basis.SERVER_TIME, Summand.COUNT, Argument.NONE);
       case RENEWALS -> average(Basis.RENEWAL_PATH, Summand.COUNT, Argument.NON_NEGATIVE);
       case EMPTY -> average(Basis.EMPTY_START, Summand.EVENT, Argument.NON_NEGATIVE);
       case VAR ->
@@ -161,7 +170,9 @@ public record StatisticDefinition(Basis basis, Summand summand, Form form, Argum
     return switch (of(metric).basis) {
       case VARIABLE, PEAKEDNESS -> Objects.requireNonNull(metric.variable());
       case RENEWAL_CYCLE -> Variable.BUSY_CYCLE;
-      case STATE_ENTRIES, DEPARTURES, ARRIVALS, RENEWAL_PATH, EMPTY_START -> Variable.IN_SYSTEM;
+      case ABANDONMENTS, SERVICE_STARTS -> Variable.QUEUE_TIME;
+      case STATE_ENTRIES, DEPARTURES, ARRIVALS, SERVER_TIME, RENEWAL_PATH, EMPTY_START ->
+          Variable.IN_SYSTEM;
     };
   }
 

@@ -14,6 +14,7 @@ import org.sojourn.core.internal.expression.Expression.Argument;
 import org.sojourn.core.internal.expression.Expression.Binary;
 import org.sojourn.core.internal.expression.Expression.Call;
 import org.sojourn.core.internal.expression.Expression.Dotted;
+import org.sojourn.core.internal.expression.Expression.Labelled;
 import org.sojourn.core.internal.expression.Expression.Name;
 import org.sojourn.core.internal.expression.ExpressionFault;
 import org.sojourn.core.internal.expression.ExpressionParser;
@@ -38,6 +39,9 @@ public final class MetricSyntax {
           Map.entry("tail", "survival"),
           Map.entry("exceedance", "survival"),
           Map.entry("blocking", "loss"),
+          Map.entry("balking", "loss"),
+          Map.entry("reneging", "abandonment"),
+          Map.entry("occupancy", "utilization"),
           Map.entry("waiting_time", "wait"),
           Map.entry("response_time", "sojourn"),
           Map.entry("sojourn_time", "sojourn"),
@@ -59,9 +63,11 @@ public final class MetricSyntax {
   /** Reads a metric, leaving the value of its number to the caller. */
   public static Metric parseWith(Expression metric, ToDoubleFunction<Expression> evaluator) {
     refuseRespelling(metric, evaluator);
-    String node = metric instanceof Dotted dotted ? dotted.scope() : null;
-    Call call = call(metric instanceof Dotted dotted ? dotted.member() : metric);
-    Statistic statistic = statistic(call, node);
+    String customerClass = metric instanceof Labelled labelled ? labelled.label() : null;
+    Expression bare = metric instanceof Labelled labelled ? labelled.subject() : metric;
+    String node = bare instanceof Dotted dotted ? dotted.scope() : null;
+    Call call = call(bare instanceof Dotted dotted ? dotted.member() : bare);
+    Statistic statistic = statistic(call, node, customerClass);
     List<Argument> arguments = call.arguments();
     int count = (statistic.takesVariable() ? 1 : 0) + (statistic.takesArgument() ? 1 : 0);
     if (arguments.size() != count) {
@@ -70,6 +76,10 @@ public final class MetricSyntax {
     Variable variable = null;
     if (statistic.takesVariable()) {
       Expression subject = arguments.get(0).value();
+      if (subject instanceof Labelled labelled && customerClass == null) {
+        customerClass = labelled.label();
+        subject = labelled.subject();
+      }
       if (subject instanceof Dotted dotted && node == null) {
         node = dotted.scope();
         subject = dotted.member();
@@ -85,7 +95,7 @@ public final class MetricSyntax {
       number = evaluator.applyAsDouble(last.value());
     }
     try {
-      return new Metric(statistic, variable, node, number);
+      return new Metric(statistic, variable, node, number, customerClass);
     } catch (InputException e) {
       throw ExpressionFault.at(metric.offset(), String.valueOf(e.getMessage()));
     }
@@ -112,14 +122,15 @@ public final class MetricSyntax {
         expression.offset(), "expected one metric, such as mean(busy_period)" + hint(expression));
   }
 
-  private static Statistic statistic(Call call, @Nullable String node) {
+  private static Statistic statistic(
+      Call call, @Nullable String node, @Nullable String customerClass) {
     Optional<Statistic> statistic = named(call.name(), Statistic.values());
     if (statistic.isPresent()) {
       return statistic.get();
     }
     Optional<Variable> variable = named(call.name(), Variable.values());
     if (variable.isPresent()) {
-      Metric mean = new Metric(Statistic.MEAN, variable.get(), node, 0);
+      Metric mean = new Metric(Statistic.MEAN, variable.get(), node, 0, customerClass);
       throw ExpressionFault.at(
           call.offset(),
           variable.get() + " is a variable; ask for a statistic of it, as in " + mean);

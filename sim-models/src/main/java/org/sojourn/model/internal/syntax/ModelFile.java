@@ -10,40 +10,49 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.sojourn.core.InputException;
-import org.sojourn.core.internal.law.Law;
 import org.sojourn.core.internal.text.Caller;
-import org.sojourn.core.internal.text.Names;
 import org.sojourn.model.Model;
-import org.sojourn.model.Node;
 import org.sojourn.model.internal.network.Network;
 import org.sojourn.model.internal.network.NodeFault;
 import org.sojourn.model.internal.yaml.YamlDocument;
 import org.sojourn.model.internal.yaml.YamlFields;
 import org.sojourn.model.internal.yaml.YamlNode;
 import org.sojourn.model.internal.yaml.YamlNode.Entry;
-import org.sojourn.model.internal.yaml.YamlNode.Scalar;
 
 /** A network written in YAML or JSON. */
 final class ModelFile implements ModelSource {
   private final String name;
   private final ModelParameters parameters;
   private final YamlNode nodesValue;
+  private final List<WrittenClass> classes;
   private final Map<String, WrittenNode> nodes = new LinkedHashMap<>();
   private final Set<String> variables = new LinkedHashSet<>();
-  private final Path directory;
 
-  private ModelFile(String name, ModelParameters parameters, YamlNode nodesValue, Path directory) {
+  private ModelFile(
+      String name,
+      ModelParameters parameters,
+      Optional<YamlNode> classesValue,
+      YamlNode nodesValue,
+      Path directory) {
     this.name = name;
     this.parameters = parameters;
     this.nodesValue = nodesValue;
-    this.directory = directory;
     List<Entry> entries = nodesValue.entries();
     if (entries.size() > Network.MAX_NODES) {
       throw nodesValue.fault(
           entries.size() + " nodes are more than the limit of " + Network.MAX_NODES);
     }
-    entries.forEach(entry -> nodes.put(entry.name(), WrittenNode.of(entry)));
+    List<Entry> declared = classesValue.map(YamlNode::entries).orElse(List.of());
+    Set<String> nodeNames = names(entries);
+    Set<String> classNames = names(declared);
+    classes = declared.stream().map(entry -> WrittenClass.of(entry, nodeNames)).toList();
+    entries.forEach(
+        entry -> nodes.put(entry.name(), new WrittenNode(entry, classNames, directory)));
     variables.addAll(parameters.names());
+  }
+
+  private static Set<String> names(List<Entry> entries) {
+    return new LinkedHashSet<>(entries.stream().map(Entry::name).toList());
   }
 
   static ModelFile of(YamlDocument document, ModelFlags flags) {
@@ -66,20 +75,23 @@ final class ModelFile implements ModelSource {
       }
     }
     document.checkFormat();
-    YamlFields fields = root.fields("name", "parameters", "nodes", "format");
+    YamlFields fields = root.fields("name", "parameters", "classes", "nodes", "format");
     ModelParameters written =
         ModelParameters.of(fields.optional("parameters").map(YamlNode::entries).orElse(List.of()));
     return new ModelFile(
         fields.optional("name").map(YamlNode::text).orElseGet(() -> stem(file)),
         written.with(flags.settings(), written.names()),
+        fields.optional("classes"),
         fields.required("nodes"),
         document.directory());
   }
 
-  static ModelFile ofNodes(String name, YamlNode nodes, Path directory) {
-    ModelFile model = new ModelFile(name, ModelParameters.of(List.of()), nodes, directory);
-    model.nodes.values().stream()
-        .flatMap(WrittenNode::phrases)
+  static ModelFile ofNodes(
+      String name, Optional<YamlNode> classes, YamlNode nodes, Path directory) {
+    ModelFile model = new ModelFile(name, ModelParameters.of(List.of()), classes, nodes, directory);
+    Stream.concat(
+            model.classes.stream().flatMap(WrittenClass::phrases),
+            model.nodes.values().stream().flatMap(WrittenNode::phrases))
         .forEach(phrase -> model.variables.addAll(phrase.names()));
     return model;
   }
@@ -103,7 +115,8 @@ final class ModelFile implements ModelSource {
             model.parameter(parameter, value);
           }
         });
-    nodes.values().forEach(node -> model.add(node.build(values, directory)));
+    classes.forEach(each -> model.addClass(each.build(values)));
+    nodes.values().forEach(node -> model.add(node.build(values)));
     try {
       return model.build();
     } catch (InputException e) {
@@ -115,90 +128,6 @@ final class ModelFile implements ModelSource {
     if (!(e.getCause() instanceof NodeFault fault)) {
       return nodesValue;
     }
-    WrittenNode node = Objects.requireNonNull(nodes.get(fault.node()));
-    return node.routes().stream()
-        .map(Route::to)
-        .filter(to -> to.text().equals(fault.route()))
-        .findAny()
-        .orElse(node.name());
-  }
-
-  private record Route(Scalar to, UserExpression probability) {
-    static Route of(Entry entry) {
-      if (entry.value() instanceof Scalar value && value.isBlank()) {
-        throw entry
-            .key()
-            .fault(
-                "the route to "
-                    + Names.quoted(entry.name())
-                    + " has no probability; write 'name: 0.5' with a space and a decimal point");
-      }
-      return new Route(entry.key(), UserExpression.of(entry.value()));
-    }
-  }
-
-  private record WrittenNode(
-      Scalar name,
-      UserExpression servers,
-      Optional<UserExpression> capacity,
-      Optional<UserExpression> arrivals,
-      UserExpression service,
-      List<Route> routes) {
-    static WrittenNode of(Entry entry) {
-      if (entry.key().isNull()) {
-        throw entry.key().fault("YAML reads this name as no value; put it in quotes");
-      }
-      YamlFields fields =
-          entry.value().fields("servers", "capacity", "arrivals", "service", "routing");
-      return new WrittenNode(
-          entry.key(),
-          UserExpression.of(fields.required("servers")),
-          fields.optional("capacity").map(UserExpression::of),
-          fields.optional("arrivals").map(UserExpression::of),
-          UserExpression.of(fields.required("service")),
-          fields.optional("routing").map(YamlNode::entries).orElse(List.of()).stream()
-              .map(Route::of)
-              .toList());
-    }
-
-    Stream<UserExpression> phrases() {
-      return Stream.of(
-              Stream.of(servers, service),
-              capacity.stream(),
-              arrivals.stream(),
-              routes.stream().map(Route::probability))
-          .flatMap(phrases -> phrases);
-    }
-
-    Node build(Map<String, Double> values, Path directory) {
-      Node bare =
-          Node.of(name.text(), count(servers, "servers", values), service.law(values, directory));
-      Node sized = capacity.map(room -> withCapacity(bare, room, values)).orElse(bare);
-      Node fed = arrivals.map(gaps -> withArrivals(sized, gaps, values, directory)).orElse(sized);
-      Map<String, Double> routing = new LinkedHashMap<>();
-      for (Route route : routes) {
-        double probability = route.probability().number(values);
-        // Tried alone, so that a probability out of range gets its own line.
-        route.probability().placing(() -> bare.withRoute(route.to().text(), probability));
-        routing.put(route.to().text(), probability);
-      }
-      return routes.isEmpty() ? fed : routes.get(0).to().placing(() -> fed.withRouting(routing));
-    }
-
-    private static Node withCapacity(Node node, UserExpression room, Map<String, Double> values) {
-      int places = count(room, "capacity", values);
-      return room.placing(() -> node.withCapacity(places));
-    }
-
-    private static Node withArrivals(
-        Node node, UserExpression gaps, Map<String, Double> values, Path directory) {
-      Law law = gaps.law(values, directory);
-      return gaps.placing(() -> node.withArrivals(law));
-    }
-
-    private static int count(UserExpression phrase, String what, Map<String, Double> values) {
-      double value = phrase.number(values);
-      return phrase.placing(() -> UserExpression.count(value, what));
-    }
+    return Objects.requireNonNull(nodes.get(fault.node())).placeOf(fault.route());
   }
 }

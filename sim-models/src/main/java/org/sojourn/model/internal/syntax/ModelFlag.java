@@ -7,7 +7,10 @@ public enum ModelFlag {
   ARRIVAL_RATE("--arrival-rate", "withArrivalRate"),
   LOAD("--load", "withLoad"),
   ARRIVALS("--arrivals", "withArrivals"),
-  SERVICE("--service", "withService");
+  SERVICE("--service", "withService"),
+  DISCIPLINE("--discipline", "withDiscipline"),
+  PATIENCE("--patience", "withPatience"),
+  BATCH("--batch", "withBatch");
 
   private final String flag;
   private final String method;

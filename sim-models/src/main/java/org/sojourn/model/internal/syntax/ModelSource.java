@@ -4,6 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.sojourn.core.InputException;
 import org.sojourn.core.internal.text.Names;
@@ -57,9 +58,10 @@ public sealed interface ModelSource permits ShortForm, ModelFile {
     return ModelFile.of(document, flags);
   }
 
-  /** Reads the value of a {@code nodes} key that stands within another file. */
-  static ModelSource ofNodes(String name, YamlNode nodes, Path directory) {
-    return ModelFile.ofNodes(name, nodes, directory);
+  /** Reads the values of {@code classes} and {@code nodes} keys that stand within another file. */
+  static ModelSource ofNodes(
+      String name, Optional<YamlNode> classes, YamlNode nodes, Path directory) {
+    return ModelFile.ofNodes(name, classes, nodes, directory);
   }
 
   /** Returns the names that can be set or varied. */

@@ -7,10 +7,16 @@ import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.sojourn.core.Distribution;
 import org.sojourn.core.InputException;
 import org.sojourn.core.internal.expression.ExpressionParser;
 import org.sojourn.core.internal.law.Law;
 import org.sojourn.core.internal.text.Numbers;
+import org.sojourn.model.CustomerClass;
+import org.sojourn.model.Discipline;
+import org.sojourn.model.Dispatch;
 import org.sojourn.model.Model;
 import org.sojourn.model.Node;
 
@@ -32,18 +38,77 @@ public final class ModelText {
     StringBuilder text = new StringBuilder();
     line(text, HEADER, model.name());
     model.parameters().forEach((name, x) -> line(text, "parameter", name, Numbers.exact(x)));
-    for (Node node : model.nodes()) {
+    for (CustomerClass each : model.classes()) {
       line(
           text,
-          "node",
-          node.name(),
-          Integer.toString(node.servers()),
-          Integer.toString(node.capacity()),
-          Law.of(node.service()).specification());
-      node.arrivals().ifPresent(gaps -> line(text, "arrivals", Law.of(gaps).specification()));
-      node.routing().forEach((to, p) -> line(text, "route", to, Numbers.exact(p)));
+          "class",
+          each.name(),
+          Integer.toString(each.priority()),
+          Integer.toString(each.population()),
+          each.start().orElse(""));
     }
+    model.nodes().forEach(node -> write(node, text));
     line(text, "end");
+    return text.toString();
+  }
+
+  private static void write(Node node, StringBuilder text) {
+    String service = node.hasService() ? Law.of(node.service()).specification() : "";
+    line(
+        text,
+        "node",
+        node.name(),
+        Integer.toString(node.servers()),
+        Integer.toString(node.capacity()),
+        service);
+    if (node.discipline() != Discipline.FCFS) {
+      line(text, "discipline", node.discipline().name());
+    }
+    if (node.sources() != Node.INFINITE) {
+      line(text, "sources", Integer.toString(node.sources()));
+    }
+    List<String> common = values(node);
+    common.stream().skip(1).forEach(text::append); // The node's own line has its service.
+    for (String name : node.classes()) {
+      line(text, "for", name);
+      List<String> own = values(node.forClass(name));
+      for (int i = 0; i < own.size(); i++) {
+        if (!own.get(i).equals(common.get(i))) {
+          text.append(
+              own.get(i).isEmpty() ? "leave\n" : own.get(i)); // Only routes can be taken away.
+        }
+      }
+    }
+  }
+
+  /** Returns the lines of each value that may differ by class; empty text where it has none. */
+  private static List<String> values(Node node) {
+    StringBuilder balking = new StringBuilder();
+    if (!node.balking().isEmpty()) {
+      line(balking, "balking", node.balking().stream().map(Numbers::exact).toArray(String[]::new));
+    }
+    StringBuilder routes = new StringBuilder();
+    node.routing().forEach((to, p) -> line(routes, "route", to, Numbers.exact(p)));
+    node.dispatch()
+        .ifPresent(
+            rule ->
+                line(
+                    routes,
+                    "dispatch",
+                    Stream.concat(Stream.of(rule.rule().name()), rule.nodes().stream())
+                        .toArray(String[]::new)));
+    return List.of(
+        lawLine("service", node.hasService() ? Optional.of(node.service()) : Optional.empty()),
+        lawLine("arrivals", node.arrivals()),
+        lawLine("batch", node.batch()),
+        lawLine("patience", node.patience()),
+        balking.toString(),
+        routes.toString());
+  }
+
+  private static String lawLine(String keyword, Optional<Distribution> value) {
+    StringBuilder text = new StringBuilder();
+    value.ifPresent(law -> line(text, keyword, Law.of(law).specification()));
     return text.toString();
   }
 
@@ -59,6 +124,15 @@ public final class ModelText {
         List<String> fields = take(lines, "parameter", 2);
         model.parameter(fields.get(0), number(fields.get(1)));
       }
+      while (isNext(lines, "class")) {
+        List<String> fields = take(lines, "class", 4);
+        CustomerClass each =
+            fields.get(3).isEmpty()
+                ? CustomerClass.open(fields.get(0))
+                : CustomerClass.closed(
+                    fields.get(0), Integer.parseInt(fields.get(2)), fields.get(3));
+        model.addClass(each.withPriority(Integer.parseInt(fields.get(1))));
+      }
       while (isNext(lines, "node")) {
         model.add(node(lines));
       }
@@ -73,17 +147,52 @@ public final class ModelText {
   private static Node node(Deque<List<String>> lines) {
     List<String> fields = take(lines, "node", 4);
     Node node =
-        Node.of(fields.get(0), Integer.parseInt(fields.get(1)), law(fields.get(3)))
+        Node.of(fields.get(0), Integer.parseInt(fields.get(1)))
             .withCapacity(Integer.parseInt(fields.get(2)));
-    if (isNext(lines, "arrivals")) {
-      node = node.withArrivals(law(take(lines, "arrivals", 1).get(0)));
+    if (!fields.get(3).isEmpty()) {
+      node = node.withService(law(fields.get(3)));
+    }
+    if (isNext(lines, "discipline")) {
+      node = node.withDiscipline(Discipline.valueOf(take(lines, "discipline", 1).get(0)));
+    }
+    if (isNext(lines, "sources")) {
+      node = node.withSources(Integer.parseInt(take(lines, "sources", 1).get(0)));
+    }
+    node = withValues(node, new ClassValues(null), lines);
+    while (isNext(lines, "for")) {
+      node = withValues(node, new ClassValues(take(lines, "for", 1).get(0)), lines);
+    }
+    return node;
+  }
+
+  private static Node withValues(Node bare, ClassValues values, Deque<List<String>> lines) {
+    Node node = bare;
+    for (ClassValues.LawKey key : ClassValues.LawKey.values()) {
+      if (isNext(lines, key.toString())) {
+        node = values.withLaw(node, key, law(take(lines, key.toString(), 1).get(0)));
+      }
+    }
+    if (isNext(lines, "balking")) {
+      node =
+          values.withBalking(
+              node, lines.remove().stream().skip(1).mapToDouble(ModelText::number).toArray());
+    }
+    if (isNext(lines, "dispatch") && lines.element().size() > 1) {
+      List<String> fields = lines.remove();
+      return values.withDispatch(
+          node,
+          new Dispatch(Dispatch.Rule.valueOf(fields.get(1)), fields.subList(2, fields.size())));
+    }
+    if (isNext(lines, "leave")) {
+      take(lines, "leave", 0);
+      return values.withRouting(node, Map.of());
     }
     Map<String, Double> routing = new LinkedHashMap<>();
     while (isNext(lines, "route")) {
       List<String> route = take(lines, "route", 2);
       routing.put(route.get(0), number(route.get(1)));
     }
-    return node.withRouting(routing);
+    return routing.isEmpty() ? node : values.withRouting(node, routing);
   }
 
   private static Law law(String specification) {

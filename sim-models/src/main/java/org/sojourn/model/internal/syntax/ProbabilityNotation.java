@@ -10,6 +10,7 @@ import org.sojourn.core.internal.expression.Expression.Binary;
 import org.sojourn.core.internal.expression.Expression.Call;
 import org.sojourn.core.internal.expression.Expression.Comparison;
 import org.sojourn.core.internal.expression.Expression.Dotted;
+import org.sojourn.core.internal.expression.Expression.Labelled;
 import org.sojourn.core.internal.expression.Expression.Literal;
 import org.sojourn.core.internal.expression.Expression.Operator;
 
@@ -37,6 +38,9 @@ final class ProbabilityNotation {
 
   /** Returns survival(X, t) for cdf(X, t), and the reverse; nothing for any other expression. */
   private static Optional<Expression> complement(Expression metric) {
+    if (metric instanceof Labelled labelled) {
+      return complement(labelled.subject()).map(subject -> new Labelled(subject, labelled.label()));
+    }
     if (metric instanceof Dotted dotted) {
       return complement(dotted.member())
           .map(member -> new Dotted(dotted.scope(), member, dotted.offset()));

@@ -1,7 +1,6 @@
 package org.sojourn.model.internal.syntax;
 
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -12,11 +11,13 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.sojourn.core.Distribution;
 import org.sojourn.core.InputException;
 import org.sojourn.core.internal.law.Law;
 import org.sojourn.core.internal.text.Caller;
 import org.sojourn.core.internal.text.Names;
 import org.sojourn.core.internal.text.Numbers;
+import org.sojourn.model.Discipline;
 import org.sojourn.model.Model;
 import org.sojourn.model.Node;
 
@@ -33,7 +34,6 @@ final class ShortForm implements ModelSource {
   private static final String NAME = "[A-Za-z]\\w*+";
 
   private final String text;
-  private final List<String> parts;
   private final ModelFlags flags;
   private final Map<ModelFlag, UserExpression> written = new EnumMap<>(ModelFlag.class);
   private final Set<String> namesInFlags = new LinkedHashSet<>();
@@ -44,24 +44,17 @@ final class ShortForm implements ModelSource {
   ShortForm(String text, ModelFlags flags, Path directory) {
     this.text = text.strip();
     this.directory = directory;
-    parts = Arrays.stream(text.split("[/|]", -1)).map(String::strip).toList();
-    if (parts.size() < 3 || parts.size() > 4 || parts.contains("")) {
-      throw fault("write arrivals/service/servers, and any capacity, as in M/G/2 or M/M/1/11");
-    }
+    KendallParts parts = placing(() -> KendallParts.of(text, Set.of()));
     this.flags = flags;
     for (ModelFlag flag : ModelFlag.values()) {
       String value = flags.texts().get(flag);
-      if (value != null) {
+      if (value != null && flag != ModelFlag.DISCIPLINE) {
         written.put(flag, UserExpression.of(value, flag.toString()));
       }
     }
     written.values().forEach(expression -> namesInFlags.addAll(expression.names()));
     variables.addAll(namesInFlags);
-    Stream.concat(
-            parts.stream().limit(2).flatMap(part -> KendallLetter.phasesOf(part).stream()),
-            parts.stream().skip(2))
-        .filter(ShortForm::isName)
-        .forEach(variables::add);
+    parts.words(text).filter(ShortForm::isName).forEach(variables::add);
     parameters = ModelParameters.of(List.of()).with(flags.settings(), variables);
   }
 
@@ -85,32 +78,91 @@ final class ShortForm implements ModelSource {
     Map<String, Double> values = new LinkedHashMap<>(parameters.evaluate(scope));
     values.keySet().retainAll(variables);
     Map<String, Double> labels = new LinkedHashMap<>(values);
-    if (values.containsKey(SERVERS) && isName(parts.get(2))) {
-      values.put(parts.get(2), values.get(SERVERS)); // In M/M/c/c the capacity follows the servers.
+    KendallParts parts = placing(() -> KendallParts.of(text, values.keySet()));
+    List<String> counts = parts.counts();
+    if (values.containsKey(SERVERS) && isName(counts.get(0))) {
+      values.put(
+          counts.get(0), values.get(SERVERS)); // In M/M/c/c the capacity follows the servers.
     }
-    KendallLetter arrivalLetter = letter(parts.get(0), values);
-    KendallLetter serviceLetter = letter(parts.get(1), values);
-    String serversPart = values.containsKey(SERVERS) ? SERVERS : parts.get(2);
+    KendallLetter arrivalLetter = letter(parts.arrivals(), values);
+    KendallLetter serviceLetter = letter(parts.service(), values);
+    String serversPart = values.containsKey(SERVERS) ? SERVERS : counts.get(0);
     int servers = placing(() -> count(serversPart, SERVERS, values));
     int capacity =
-        parts.size() == 4 ? placing(() -> count(parts.get(3), "capacity", values)) : Node.INFINITE;
-    Law serviceLaw = serviceLaw(serviceLetter, values);
-    Law gaps = gaps(arrivalLetter, values, serviceLaw.mean(), servers);
-
+        counts.size() > 1 ? placing(() -> count(counts.get(1), "capacity", values)) : Node.INFINITE;
+    int sources =
+        counts.size() > 2 ? placing(() -> count(counts.get(2), "sources", values)) : Node.INFINITE;
+    Law service = serviceLaw(serviceLetter, values);
+    Discipline discipline = discipline(parts);
+    Node bare =
+        placing(() -> Node.of(NODE, servers, service).withCapacity(capacity).withSources(sources));
+    Node node = withBatch(withPatience(bare.withDiscipline(discipline), parts, values), values);
+    Law gaps = gaps(arrivalLetter, values, node);
     Model.Builder model =
-        Model.builder(
-            arrivalLetter
-                + "/"
-                + serviceLetter
-                + "/"
-                + (servers == Node.INFINITE ? "inf" : servers)
-                + (capacity == Node.INFINITE ? "" : "/" + capacity));
+        Model.builder(arrivalLetter + "/" + serviceLetter + "/" + suffix(node, parts, values));
     labels.forEach(model::parameter);
-    return placing(
-        () ->
-            model
-                .add(Node.of(NODE, servers, serviceLaw).withCapacity(capacity).withArrivals(gaps))
-                .build());
+    return placing(() -> model.add(node.withArrivals(gaps)).build());
+  }
+
+  /** Returns the notation of a node from its servers on. */
+  private String suffix(Node node, KendallParts parts, Map<String, Double> values) {
+    boolean finiteSources = node.sources() != Node.INFINITE;
+    Optional<String> patience =
+        parts
+            .patience()
+            .map(part -> letter(part, values).toString())
+            .or(() -> node.patience().map(law -> Law.of(law).isExponential() ? "M" : "G"));
+    return written(node.servers())
+        + (finiteSources || node.capacity() != Node.INFINITE ? "/" + written(node.capacity()) : "")
+        + (finiteSources ? "/" + node.sources() : "")
+        + patience.map(letter -> "+" + letter).orElse("")
+        + (node.discipline() == Discipline.FCFS ? "" : "/" + node.discipline().name());
+  }
+
+  private static String written(int count) {
+    return count == Node.INFINITE ? "inf" : Integer.toString(count);
+  }
+
+  private Discipline discipline(KendallParts parts) {
+    String typed = flags.texts().get(ModelFlag.DISCIPLINE);
+    if (typed == null) {
+      return parts.discipline().orElse(Discipline.FCFS);
+    }
+    try {
+      Discipline discipline = DisciplineNames.parse(typed);
+      if (parts.discipline().orElse(discipline) != discipline) {
+        throw new InputException(discipline + " contradicts " + text + "; keep one");
+      }
+      return discipline;
+    } catch (InputException e) {
+      throw e.at(ModelFlag.DISCIPLINE.toString());
+    }
+  }
+
+  private Node withPatience(Node node, KendallParts parts, Map<String, Double> values) {
+    KendallLetter letter = letter(parts.patience().orElse("G"), values);
+    if (flags.has(ModelFlag.PATIENCE)) {
+      return node.withPatience(admitted(ModelFlag.PATIENCE, letter, "patience", values));
+    }
+    if (parts.patience().isPresent() && letter.isGeneral()) {
+      throw fault(
+          "+G does not say which law the patience follows; add one"
+              + Caller.choose(
+                  ", as in --patience 'erlang(k=2, mean=1)'", " with " + ModelFlag.PATIENCE));
+    }
+    return parts.patience().isPresent()
+        ? node.withPatience(placing(() -> letter.withMean(1)))
+        : node;
+  }
+
+  private Node withBatch(Node node, Map<String, Double> values) {
+    UserExpression typed = written.get(ModelFlag.BATCH);
+    Law sizes =
+        typed == null ? flags.laws().get(ModelFlag.BATCH) : typed.lawOrNumber(values, directory);
+    if (sizes == null) {
+      return node;
+    }
+    return typed == null ? node.withBatch(sizes) : typed.placing(() -> node.withBatch(sizes));
   }
 
   private KendallLetter letter(String part, Map<String, Double> values) {
@@ -147,7 +199,9 @@ final class ShortForm implements ModelSource {
     return placing(() -> letter.withMean(1));
   }
 
-  private Law gaps(KendallLetter letter, Map<String, Double> values, double service, int servers) {
+  private Law gaps(KendallLetter letter, Map<String, Double> values, Node node) {
+    double service = node.service().mean() * node.batch().map(Distribution::mean).orElse(1.0);
+    int servers = node.servers();
     Optional<Double> givenRate = setting(RATE, ModelFlag.ARRIVAL_RATE, values);
     Optional<Double> givenLoad = setting(LOAD, ModelFlag.LOAD, values);
     boolean givenLaw = flags.has(ModelFlag.ARRIVALS);
@@ -165,6 +219,10 @@ final class ShortForm implements ModelSource {
               + Caller.choose(
                   "as in --arrivals 'gamma(mean=2, cv=0.5)'", "with " + ModelFlag.ARRIVALS)
               + ", or write M for Poisson");
+    }
+    if (givenLoad.isPresent() && node.sources() != Node.INFINITE) {
+      throw fault(
+          "finite sources have no fixed load; give the rate of one with " + ModelFlag.ARRIVAL_RATE);
     }
     if (givenLoad.isPresent() && service == 0) {
       throw fault(

@@ -7,14 +7,17 @@ import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.sojourn.core.Distributions;
 import org.sojourn.core.InputException;
 import org.sojourn.core.internal.expression.Arithmetic;
+import org.sojourn.core.internal.expression.Elementary;
 import org.sojourn.core.internal.expression.Expression;
 import org.sojourn.core.internal.expression.ExpressionFault;
 import org.sojourn.core.internal.expression.ExpressionParser;
 import org.sojourn.core.internal.law.Law;
 import org.sojourn.core.internal.text.Names;
 import org.sojourn.core.internal.text.Numbers;
+import org.sojourn.model.Dispatch;
 import org.sojourn.model.Node;
 import org.sojourn.model.internal.yaml.YamlNode;
 import org.sojourn.model.internal.yaml.YamlNode.Scalar;
@@ -89,6 +92,57 @@ final class UserExpression {
       constantLaw = names.isEmpty() ? law : null;
     }
     return law;
+  }
+
+  /** Reads a law, or a number as the law that always takes it. */
+  Law lawOrNumber(Map<String, Double> parameters, Path directory) {
+    if (expression instanceof Expression.Call call && Elementary.named(call.name()).isEmpty()) {
+      return law(parameters, directory);
+    }
+    double value = number(parameters);
+    return placing(() -> Law.of(Distributions.deterministic(value)));
+  }
+
+  int count(String what, Map<String, Double> parameters) {
+    double value = number(parameters);
+    return placing(() -> count(value, what));
+  }
+
+  int finiteCount(String what, Map<String, Double> parameters) {
+    double value = number(parameters);
+    if (!(value >= 1 && value <= 1e9 && Math.abs(value - Math.rint(value)) <= ROUNDING * value)) {
+      throw fault(what + " must be a whole number, 1 or more, not " + Numbers.exact(value));
+    }
+    return (int) Math.rint(value);
+  }
+
+  /** Reads routing such as {@code round_robin(a, "web 2")}. */
+  Dispatch dispatch() {
+    for (Dispatch.Rule rule : Dispatch.Rule.values()) {
+      if (expression instanceof Expression.Call call && call.name().equalsIgnoreCase(rule.name())) {
+        return placing(
+            () ->
+                new Dispatch(
+                    rule, call.arguments().stream().map(UserExpression::nodeName).toList()));
+      }
+    }
+    throw fault(
+        "unknown routing; write shortest_queue(a, b), round_robin(a, b), or probabilities as in {a: 0.5}");
+  }
+
+  private static String nodeName(Expression.Argument argument) {
+    Expression value = argument.name() == null ? argument.value() : null;
+    if (value instanceof Expression.Name name) {
+      return name.name();
+    }
+    if (value instanceof Expression.Text text) {
+      return text.value().replace("\\\\", "\\");
+    }
+    if (value instanceof Expression.Literal number) {
+      return Numbers.exact(number.value());
+    }
+    throw ExpressionFault.at(
+        argument.offset(), "expected a node's name; quote one that has a hyphen, as in \"web-1\"");
   }
 
   InputException fault(String message) {

@@ -2,7 +2,9 @@ package org.sojourn.simulation.internal.adequacy;
 
 import java.util.List;
 import org.sojourn.model.Metric;
+import org.sojourn.model.Statistic;
 import org.sojourn.model.Variable;
+import org.sojourn.model.internal.network.RelatedMetrics;
 import org.sojourn.model.internal.network.StatisticDefinition;
 import org.sojourn.simulation.internal.adequacy.Congestion.Overload;
 
@@ -23,7 +25,13 @@ sealed interface Influence {
     double present =
         scope.stream().mapToDouble(node -> node.throughput() * bulkService(scales, node)).sum();
     return switch (StatisticDefinition.of(metric).basis()) {
-      case ARRIVALS -> new OnLoss(false);
+      case ARRIVALS, ABANDONMENTS -> new OnLoss(false);
+      case SERVICE_STARTS ->
+          on(
+              RelatedMetrics.of(metric, Statistic.CDF, Variable.WAIT, metric.argument()),
+              scope,
+              scales);
+      case SERVER_TIME -> on(RelatedMetrics.mean(metric, Variable.SERVICE), scope, scales);
       case DEPARTURES -> new OnLoss(true);
       case PEAKEDNESS, RENEWAL_CYCLE, STATE_ENTRIES -> OnCycles.of(metric, scope, present, rate);
       case VARIABLE -> {

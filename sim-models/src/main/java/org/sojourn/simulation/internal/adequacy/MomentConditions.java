@@ -44,7 +44,7 @@ final class MomentConditions {
             || (oneVisit && scope(network, metric).allMatch(j -> network.service(j).isConstant()));
     boolean alone = network.isSingleVisit() && network.node(0).capacity() == 1;
     return switch (variable) {
-      case WAIT, IN_QUEUE -> noWaits;
+      case WAIT, QUEUE_TIME, IN_QUEUE -> noWaits;
       case SERVICE -> fixedService;
       case SOJOURN -> noWaits && fixedService;
       case IN_SYSTEM -> instant;
@@ -75,7 +75,7 @@ final class MomentConditions {
                 network.node(j).capacity() == 1 && network.isSingleVisit() ? 0 : 2 * order;
             case IDLE_PERIOD -> metric.node() == null ? 0 : 2 * order;
             case PEAK -> unlimitedQueue ? 2 * order : 0;
-            case WAIT, SOJOURN -> unlimitedQueue ? 2 * order + 2 : 2 * order;
+            case WAIT, QUEUE_TIME, SOJOURN -> unlimitedQueue ? 2 * order + 2 : 2 * order;
             case IN_SYSTEM, IN_QUEUE ->
                 serviceOrderOfLevel(network, metric, j, unlimitedQueue ? 2 * order + 2 : 2);
           };
@@ -84,7 +84,7 @@ final class MomentConditions {
             case IDLE_PERIOD, BUSY_CYCLE -> 2 * order;
             case IN_SYSTEM, IN_QUEUE ->
                 metric.variable() != null || basis(metric) == Basis.DEPARTURES ? 2 : 0;
-            case BUSY_PERIOD, SERVED, PEAK, WAIT, SOJOURN, SERVICE -> 0;
+            case BUSY_PERIOD, SERVED, PEAK, WAIT, QUEUE_TIME, SOJOURN, SERVICE -> 0;
           };
       Optional<String> missing =
           lacks(network.service(j), ofService)
@@ -100,6 +100,7 @@ final class MomentConditions {
     return switch (basis(metric)) {
       case STATE_ENTRIES, RENEWAL_PATH, EMPTY_START -> 0;
       case DEPARTURES, ARRIVALS -> network.node(j).capacity() == Node.INFINITE ? 0 : 2;
+      case ABANDONMENTS, SERVICE_STARTS, SERVER_TIME -> 2;
       case VARIABLE, PEAKEDNESS, RENEWAL_CYCLE -> ofLevel;
     };
   }

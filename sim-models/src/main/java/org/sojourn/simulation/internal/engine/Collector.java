@@ -57,7 +57,7 @@ public final class Collector {
   /** Sends every observation of a variable to an observer. */
   public void attach(Variable variable, Observer observer) {
     switch (variable) {
-      case WAIT -> waits = with(waits, observer);
+      case WAIT, QUEUE_TIME -> waits = with(waits, observer);
       case SERVICE -> services = with(services, observer);
       case SOJOURN -> sojourns = with(sojourns, observer);
       case BUSY_PERIOD -> busyLengths = with(busyLengths, observer);
@@ -86,7 +86,7 @@ public final class Collector {
   /** Returns the number of a variable's observations, or the time that they cover. */
   public double weight(Variable variable) {
     return switch (variable) {
-      case WAIT, SERVICE, SOJOURN -> (double) customers;
+      case WAIT, QUEUE_TIME, SERVICE, SOJOURN -> (double) customers;
       case BUSY_PERIOD, SERVED, PEAK -> (double) busyPeriods;
       case IDLE_PERIOD, BUSY_CYCLE -> (double) cycles;
       case IN_SYSTEM, IN_QUEUE -> time;
@@ -96,7 +96,7 @@ public final class Collector {
   /** Returns a variable's total. The area under a count is summed customer by customer. */
   public double total(Variable variable) {
     return switch (variable) {
-      case WAIT -> waiting;
+      case WAIT, QUEUE_TIME -> waiting;
       case SERVICE -> service;
       case SOJOURN -> waiting + service;
       case BUSY_PERIOD -> busy;

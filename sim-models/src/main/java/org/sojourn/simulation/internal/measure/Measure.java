@@ -57,6 +57,7 @@ public record Measure(Metric metric, double centre) implements Estimator {
       case ARRIVALS ->
           (batchSums, index) ->
               batchSums.add(index, (double) collector.offered(), (double) collector.lost(), 0);
+      case ABANDONMENTS, SERVICE_STARTS, SERVER_TIME -> (batchSums, index) -> {};
       case RENEWAL_PATH, EMPTY_START -> throw new AssertionError(metric);
     };
   }

@@ -132,7 +132,7 @@ class ShortFormTest {
           E0/M/1 --load 0.5                               ; phases must be a whole number
           M/X/1 --load 0.5                                ; unknown letter 'X'
           M/M --load 0.5                                  ; arrivals/service/servers
-          M/M/1/5/FIFO --load 0.5                         ; arrivals/service/servers
+          M/M/1/5/6/7 --load 0.5                         ; arrivals/service/servers
           MM1 --load 0.5                                  ; short form such as M/M/1
           M/M/1 --load 0.5 --set q=1                      ; no parameter 'q'
           """)

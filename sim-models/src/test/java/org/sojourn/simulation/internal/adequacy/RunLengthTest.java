@@ -127,7 +127,7 @@ class RunLengthTest {
   @Test
   void aFeatureThatNoRuleCoversGetsNoSoundInterval() {
     Model model = queue(POISSON, "deterministic(1)", 1);
-    Network network = Network.of(model, Set.of(Feature.OTHER_DISCIPLINE));
+    Network network = Network.of(model, Set.of(Feature.LAST_COME));
     NetworkScales scales = new NetworkScales(network, new double[] {0.5});
     for (String metric : List.of("mean(wait)", "mean(service)", "empty(1)")) {
       RunLength need = new RunLength(scales, Syntax.parseMetric(metric));

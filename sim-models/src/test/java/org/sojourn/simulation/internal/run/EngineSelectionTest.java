@@ -98,7 +98,7 @@ class EngineSelectionTest {
         new Policies() {
           @Override
           public Set<Feature> features() {
-            return Set.of(Feature.OTHER_DISCIPLINE);
+            return Set.of(Feature.LAST_COME);
           }
         };
     Engines engines =
@@ -106,7 +106,7 @@ class EngineSelectionTest {
             new Forbidden(FastPath.RECURSION.capabilities()),
             new Forbidden(FastPath.CALENDAR.capabilities()),
             new GeneralEngine.Factory(declaring));
-    for (Request request : requests(Feature.OTHER_DISCIPLINE, engines)) {
+    for (Request request : requests(Feature.LAST_COME, engines)) {
       assertTrue(Double.isFinite(Runs.values(Runs.run(request, Monitor.NONE))[0]));
     }
   }

@@ -21,7 +21,11 @@ import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.sojourn.core.Distributions;
 import org.sojourn.core.internal.law.Law;
+import org.sojourn.model.CustomerClass;
+import org.sojourn.model.Discipline;
+import org.sojourn.model.Dispatch;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Model;
 import org.sojourn.model.Node;
@@ -48,6 +52,8 @@ import org.sojourn.simulation.internal.request.Request;
 class NoFieldIsLostTest {
   private static final Node FRONT = front("front", 2, "exponential(mean=1)");
   private static final Node BACK = node("back", 1, "exponential(mean=1)");
+  private static final Node DOOR =
+      fed(node("front", 2, "exponential(mean=1)"), "exponential(rate=0.25)");
   private static final Model MODEL = model("m", 1, FRONT, BACK);
   private static final Metric METRIC = Metric.cdf(Variable.WAIT, 1);
   private static final Design.Setting SETTING = new Design.Setting(0.5, "");
@@ -65,6 +71,15 @@ class NoFieldIsLostTest {
     return builder.build();
   }
 
+  private static Model withClass(CustomerClass closed, Node front) {
+    return Model.builder("m")
+        .addClass(CustomerClass.open("a"))
+        .addClass(closed)
+        .add(front.withRouting("b", Map.of("back", 1.0)))
+        .add(BACK.withRouting("b", Map.of("front", 1.0)))
+        .build();
+  }
+
   private static Job job(
       Model model, List<Metric> metrics, long seed, Engine engine, Design design) {
     return new Job(model, Network.of(model), metrics, seed, Engines.ALL.allowedBy(engine), design);
@@ -79,13 +94,46 @@ class NoFieldIsLostTest {
                 front("front", 2, "exponential(mean=2)"),
                 FRONT.withCapacity(5),
                 fed(FRONT, "exponential(rate=0.125)"),
-                FRONT.withRoute("front", 0.25))
+                FRONT.withRoute("front", 0.25),
+                FRONT.withDiscipline(Discipline.PS),
+                FRONT.withSources(3),
+                FRONT.withSources(2),
+                FRONT.withDiscipline(Discipline.SRPT),
+                FRONT.withPatience(Distributions.deterministic(1)),
+                FRONT.withPatience(Distributions.deterministic(2)),
+                FRONT.withBatch(Distributions.deterministic(1)),
+                FRONT.withBatch(Distributions.deterministic(2)),
+                FRONT.withBalking(0, 0.5),
+                FRONT.withBalking(0, 0.25),
+                DOOR.withDispatch(Dispatch.roundRobin("back")),
+                DOOR.withDispatch(Dispatch.roundRobin("back", "front")),
+                DOOR.withDispatch(Dispatch.shortestQueue("back")))
             .map(front -> model("m", 1, front, BACK));
     Stream<Model> models =
         Stream.of(
             model("other", 1, FRONT, BACK),
             model("m", 2, FRONT, BACK),
-            model("m", 1, FRONT, BACK, node("spare", 1, "deterministic(1)")));
+            model("m", 1, FRONT, BACK, node("spare", 1, "deterministic(1)")),
+            withClass(CustomerClass.closed("b", 2, "front"), FRONT),
+            withClass(CustomerClass.closed("b", 3, "front"), FRONT),
+            withClass(CustomerClass.closed("b", 2, "back"), FRONT),
+            withClass(CustomerClass.closed("b", 2, "front").withPriority(-1), FRONT),
+            withClass(CustomerClass.closed("b", 2, "front"), FRONT.withRouting("a", Map.of())),
+            withClass(
+                CustomerClass.closed("b", 2, "front"),
+                FRONT.withService("a", Distributions.deterministic(1))),
+            Model.builder("m")
+                .parameter("x", 1)
+                .addClass(CustomerClass.open("a"))
+                .add(FRONT)
+                .add(BACK)
+                .build(),
+            Model.builder("m")
+                .parameter("x", 1)
+                .addClass(CustomerClass.open("z"))
+                .add(FRONT)
+                .add(BACK)
+                .build());
     Stream<List<Metric>> metrics =
         Stream.of(
             List.of(Metric.survival(Variable.WAIT, 1)),
@@ -97,6 +145,8 @@ class NoFieldIsLostTest {
     Stream.concat(nodes, models)
         .forEach(each -> jobs.add(job(each, JOB.metrics(), 1, Engine.AUTO, DESIGN)));
     metrics.forEach(each -> jobs.add(job(MODEL, each, 1, Engine.AUTO, DESIGN)));
+    Model classed = withClass(CustomerClass.closed("b", 2, "front"), FRONT);
+    jobs.add(job(classed, List.of(METRIC.forClass("a")), 1, Engine.AUTO, DESIGN));
     jobs.add(job(MODEL, JOB.metrics(), 2, Engine.AUTO, DESIGN));
     jobs.add(job(MODEL, JOB.metrics(), 1, Engine.CALENDAR, DESIGN));
     return jobs;
@@ -132,7 +182,7 @@ class NoFieldIsLostTest {
       if (a instanceof Law x && b instanceof Law y) {
         compare(owner, x.specification(), y.specification());
       } else if (a instanceof Network x && b instanceof Network y) {
-        compare(owner, x.features(), y.features()); // The rest is derived from the model.
+        compare(owner, unstated(x), unstated(y)); // The rest is derived from the model.
       } else if (a instanceof Map<?, ?> x && b instanceof Map<?, ?> y) {
         compare(owner, List.copyOf(x.keySet()), List.copyOf(y.keySet()));
         compare(owner, List.copyOf(x.values()), List.copyOf(y.values()));
@@ -154,6 +204,10 @@ class NoFieldIsLostTest {
       }
     }
 
+    private static boolean unstated(Network network) {
+      return network.has(Feature.OTHER_ARRIVALS);
+    }
+
     private static boolean hasFields(Object value) {
       return value.getClass().getName().startsWith("org.sojourn.")
           && !(value instanceof Enum<?> || value instanceof Engines);
@@ -165,7 +219,8 @@ class NoFieldIsLostTest {
     List<Job> samples = new ArrayList<>(samples());
     samples.add(withUnstatedFeature());
     Set<String> fields = new TreeSet<>();
-    Set<String> varied = new TreeSet<>(Set.of("Job.model", "Job.design")); // By their own fields.
+    Set<String> varied =
+        new TreeSet<>(Set.of("Job.model", "Job.design", "Node.common")); // By their own fields.
     for (Job a : samples) {
       for (Job b : samples) {
         Difference difference = new Difference(a, b);
@@ -190,7 +245,7 @@ class NoFieldIsLostTest {
   }
 
   private static Job withUnstatedFeature() {
-    Network network = Network.of(MODEL, Set.of(Feature.OTHER_DISCIPLINE));
+    Network network = Network.of(MODEL, Set.of(Feature.OTHER_ARRIVALS));
     return new Job(MODEL, network, JOB.metrics(), 1, Engines.ALL, DESIGN);
   }
 

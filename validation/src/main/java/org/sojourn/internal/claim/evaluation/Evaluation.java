@@ -257,10 +257,10 @@ public final class Evaluation {
   /** Roughly the steps that a solver takes. */
   private static long cost(Metric metric) {
     return switch (metric.statistic()) {
-      case MEAN, THROUGHPUT, LOSS, ENTRIES, EMPTY -> 1_000;
+      case MEAN, THROUGHPUT, LOSS, ENTRIES, EMPTY, UTILIZATION, ABANDONMENT -> 1_000;
       case VAR, MOMENT, PMF, LST, PEAKEDNESS, MODIFIED_PEAKEDNESS -> 10_000;
       case RENEWALS, RENEWALS_VARIANCE_RATE -> 10_000;
-      case CDF, SURVIVAL -> 40_000;
+      case CDF, SURVIVAL, SERVICE_LEVEL -> 40_000;
       case QUANTILE -> 100_000;
     };
   }

@@ -47,7 +47,8 @@ final class ClaimReader {
     fields =
         item.fields(
             ("id source claim expect for let where tolerance table method"
-                    + " model nodes arrivals service load arrival_rate arrival-rate")
+                    + " model classes nodes arrivals service load arrival_rate arrival-rate"
+                    + " discipline patience batch")
                 .split(" "));
     symbols = new SymbolTable(VariantReader.hasModel(fields));
     table = fields.optional("table").map(VariantReader::nonEmpty).orElse(List.of());

@@ -13,6 +13,7 @@ import org.sojourn.core.internal.expression.Expression.Binary;
 import org.sojourn.core.internal.expression.Expression.Call;
 import org.sojourn.core.internal.expression.Expression.Comparison;
 import org.sojourn.core.internal.expression.Expression.Dotted;
+import org.sojourn.core.internal.expression.Expression.Labelled;
 import org.sojourn.core.internal.expression.Expression.Literal;
 import org.sojourn.core.internal.expression.Expression.Name;
 import org.sojourn.core.internal.expression.Expression.Negation;
@@ -98,7 +99,7 @@ final class FormulaCompiler {
     if (part instanceof Call call) {
       return call(call);
     }
-    if (part instanceof Dotted) {
+    if (part instanceof Dotted || part instanceof Labelled) {
       return MetricCompiler.compile(this, part);
     }
     throw ExpressionFault.at(

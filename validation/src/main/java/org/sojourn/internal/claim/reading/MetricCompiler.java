@@ -16,6 +16,7 @@ import org.sojourn.core.internal.expression.Expression.Argument;
 import org.sojourn.core.internal.expression.Expression.Binary;
 import org.sojourn.core.internal.expression.Expression.Call;
 import org.sojourn.core.internal.expression.Expression.Dotted;
+import org.sojourn.core.internal.expression.Expression.Labelled;
 import org.sojourn.core.internal.expression.Expression.Literal;
 import org.sojourn.core.internal.expression.Expression.Name;
 import org.sojourn.core.internal.expression.Expression.Operator;
@@ -28,9 +29,12 @@ import org.sojourn.internal.claim.evaluation.ModelInstance;
 import org.sojourn.internal.claim.evaluation.ParameterPoint;
 import org.sojourn.internal.claim.evaluation.PointTrial.Status;
 import org.sojourn.internal.claim.evaluation.Term;
+import org.sojourn.model.Discipline;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Statistic;
 import org.sojourn.model.Variable;
+import org.sojourn.model.internal.network.ClassTraffic;
+import org.sojourn.model.internal.network.Feature;
 import org.sojourn.model.internal.network.Network;
 import org.sojourn.model.internal.network.RelatedMetrics;
 import org.sojourn.model.internal.network.StatisticDefinition;
@@ -106,8 +110,24 @@ final class MetricCompiler {
   }
 
   private static boolean isQuantile(Expression metric) {
-    Expression last = metric instanceof Dotted dotted ? dotted.member() : metric;
-    return last instanceof Call call && call.name().equals("quantile");
+    return word(metric) instanceof Call call && call.name().equals("quantile");
+  }
+
+  /** Returns a name or call without its node and class. */
+  private static Expression word(Expression written) {
+    Expression bare = written instanceof Labelled labelled ? labelled.subject() : written;
+    return bare instanceof Dotted dotted ? dotted.member() : bare;
+  }
+
+  /** Returns the service at the same node and of the same class. */
+  private static Expression asService(Expression subject) {
+    if (subject instanceof Labelled labelled) {
+      return new Labelled(asService(labelled.subject()), labelled.label());
+    }
+    Expression service = new Name("service", subject.offset());
+    return subject instanceof Dotted dotted
+        ? new Dotted(dotted.scope(), service, subject.offset())
+        : service;
   }
 
   /** Returns sd(X) or cv(X) in terms of var(X) and mean(X). */
@@ -122,8 +142,7 @@ final class MetricCompiler {
   }
 
   private static boolean isArrivals(Expression subject) {
-    Expression last = subject instanceof Dotted dotted ? dotted.member() : subject;
-    return last instanceof Name name && name.name().equals("arrivals");
+    return word(subject) instanceof Name name && name.name().equals("arrivals");
   }
 
   /** Returns the ordinary metric that is written in the same way, to have its syntax checked. */
@@ -131,11 +150,7 @@ final class MetricCompiler {
     List<Argument> arguments = new ArrayList<>(call.arguments());
     if (ofGaps) {
       Expression subject = arguments.get(0).value();
-      Expression service = new Name("service", subject.offset());
-      if (subject instanceof Dotted dotted) {
-        service = new Dotted(dotted.scope(), service, subject.offset());
-      }
-      arguments.set(0, new Argument(null, service, subject.offset()));
+      arguments.set(0, new Argument(null, asService(subject), subject.offset()));
     }
     if (OF_LAW.contains(call.name())) {
       FormulaCompiler.operands(call, 2, call.name() + "(service, t)");
@@ -232,10 +247,29 @@ final class MetricCompiler {
       return null;
     }
     int j = node == null ? 0 : network.indexOf(node);
+    String name = pattern.customerClass();
+    List<ClassTraffic> classes =
+        name == null
+            ? network.classes()
+            : List.of(network.classes().get(network.indexOfClass(name)));
     if (ofGaps) {
-      return network.gaps(j).orElseThrow(() -> new InputException("nobody arrives there"));
+      List<Law> streams = classes.stream().flatMap(each -> each.gaps(j).stream()).toList();
+      if (streams.size() != 1) {
+        throw new InputException(
+            streams.isEmpty()
+                ? "nobody arrives there"
+                : "several classes arrive there; name one, as in arrivals[CLASS]");
+      }
+      return streams.get(0);
     }
-    return node != null || network.routing(0, 0) == 0 ? network.service(j) : null;
+    // Where the order depends on the service and some give up, those served are no fair sample.
+    boolean selected =
+        network.has(Feature.PATIENCE)
+            && (network.discipline(j) == Discipline.SJF
+                || network.discipline(j) == Discipline.SRPT);
+    ClassTraffic only = classes.get(0);
+    boolean isStated = classes.size() == 1 && !selected && (only.name() == null || only.visits(j));
+    return isStated && (node != null || only.onward(0, 0) == 0) ? only.service(j) : null;
   }
 
   private Ball withError(double value, Law law, double x) {

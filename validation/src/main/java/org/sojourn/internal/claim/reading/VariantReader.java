@@ -31,7 +31,15 @@ import org.sojourn.model.internal.yaml.YamlNode.Mapping;
 /** Reads the keys of a claim that describe its models. */
 final class VariantReader {
   private static final List<String> FLAGS =
-      List.of("arrivals", "service", "load", "arrival_rate", "arrival-rate");
+      List.of(
+          "arrivals",
+          "service",
+          "load",
+          "arrival_rate",
+          "arrival-rate",
+          "discipline",
+          "patience",
+          "batch");
   private static final int MAX_VARIANTS = 2_000;
 
   /** One alternative for a law. Its text is null if the key is absent. */
@@ -57,8 +65,14 @@ final class VariantReader {
     if (model.isPresent() && nodes.isPresent()) {
       throw model.get().fault("'model' and 'nodes' each give the model; keep one");
     }
+    Optional<YamlNode> classes = fields.optional("classes");
+    if (classes.isPresent() && nodes.isEmpty()) {
+      throw classes.get().fault("'classes' goes beside 'nodes'; move it there");
+    }
     if (model.isPresent() && model.get() instanceof Mapping) {
-      nodes = Optional.of(model.get().fields("name", "nodes").required("nodes"));
+      YamlFields inline = model.get().fields("name", "classes", "nodes");
+      classes = inline.optional("classes");
+      nodes = Optional.of(inline.required("nodes"));
     } else if (model.isPresent()) {
       return named(nonEmpty(model.get()));
     }
@@ -66,7 +80,7 @@ final class VariantReader {
     if (nodes.isEmpty()) {
       return List.of(ModelVariant.withoutModel());
     }
-    ModelSource source = ModelSource.ofNodes("network", nodes.get(), directory);
+    ModelSource source = ModelSource.ofNodes("network", classes, nodes.get(), directory);
     return List.of(
         new ModelVariant(Map.of(), source::buildInScope, inputs(source), Optional.empty()));
   }
@@ -145,11 +159,14 @@ final class VariantReader {
       YamlNode model, Alternative gaps, Alternative service, Map<String, String> choices) {
     ModelFlags flags =
         new ModelFlags(
-            number(fields.optional("arrival_rate").or(() -> fields.optional("arrival-rate"))),
-            number(fields.optional("load")),
-            gaps.text(),
-            service.text(),
-            List.of());
+                number(fields.optional("arrival_rate").or(() -> fields.optional("arrival-rate"))),
+                number(fields.optional("load")),
+                gaps.text(),
+                service.text(),
+                List.of())
+            .with(ModelFlag.DISCIPLINE, text("discipline"))
+            .with(ModelFlag.PATIENCE, text("patience"))
+            .with(ModelFlag.BATCH, text("batch"));
     ModelSource source =
         model.placing(() -> inKeys(() -> ModelSource.of(model.text(), flags, directory)));
     List<Symbol> inputs = new ArrayList<>(inputs(source));
@@ -174,6 +191,10 @@ final class VariantReader {
     return new ModelVariant(choices, recipe, inputs, Optional.empty());
   }
 
+  private @Nullable String text(String key) {
+    return fields.optional(key).map(YamlNode::text).orElse(null);
+  }
+
   private void build(Formula law, Map<String, Double> values) {
     law.placing(() -> DistributionSyntax.parse(law.tree(), values, directory));
   }
@@ -189,7 +210,7 @@ final class VariantReader {
 
   private static String asKeys(@Nullable String advice) {
     return String.valueOf(advice)
-        .replaceAll("--(service|arrivals) '", "$1: '")
+        .replaceAll("--(service|arrivals|patience) '", "$1: '")
         .replace("--set or --vary", "'for' or 'let'")
         .replaceAll("--([a-z-]+)", "'$1'");
   }

@@ -2,9 +2,7 @@ package org.sojourn.internal.claim.search;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.StringJoiner;
 import java.util.stream.Stream;
 import org.sojourn.core.Distribution;
 import org.sojourn.core.internal.law.Law;
@@ -14,6 +12,8 @@ import org.sojourn.internal.claim.evaluation.PointTrial;
 import org.sojourn.internal.claim.evaluation.PointTrial.Run;
 import org.sojourn.model.Model;
 import org.sojourn.model.Node;
+import org.sojourn.model.internal.network.Network;
+import org.sojourn.model.internal.syntax.ModelYaml;
 
 /** Writes the {@code sojourn run} command that measures a trial's metrics. */
 public final class ReproducingCommand {
@@ -45,10 +45,11 @@ public final class ReproducingCommand {
               (name, value) -> words.addAll(List.of("--set", name + "=" + Numbers.exact(value))));
     } else if (model.nodes().size() == 1
         && only.name().equals("queue")
-        && only.routing().isEmpty()) {
+        && only.routing().isEmpty()
+        && Network.of(model).features().isEmpty()) {
       words.addAll(shortForm(only));
     } else {
-      words.add(inline(model));
+      words.add(ModelYaml.write(model));
     }
     queries.forEach(query -> words.addAll(List.of("--metric", query.metric().toString())));
     Run run = trial.run();
@@ -76,29 +77,6 @@ public final class ReproducingCommand {
 
   private static String count(int servers) {
     return servers == Node.INFINITE ? "inf" : Integer.toString(servers);
-  }
-
-  private static String inline(Model model) {
-    StringJoiner nodes = new StringJoiner(", ", "{nodes: {", "}}");
-    for (Node node : model.nodes()) {
-      StringJoiner fields = new StringJoiner(", ", forYaml(node.name()) + ": {", "}");
-      fields.add("servers: " + count(node.servers()));
-      if (node.capacity() != Node.INFINITE) {
-        fields.add("capacity: " + node.capacity());
-      }
-      node.arrivals().ifPresent(gaps -> fields.add("arrivals: " + forYaml(gaps.toString())));
-      fields.add("service: " + forYaml(node.service().toString()));
-      StringJoiner routes = new StringJoiner(", ", "routing: {", "}");
-      for (Map.Entry<String, Double> route : node.routing().entrySet()) {
-        routes.add(forYaml(route.getKey()) + ": " + Numbers.exact(route.getValue()));
-      }
-      nodes.add((node.routing().isEmpty() ? fields : fields.add(routes.toString())).toString());
-    }
-    return nodes.toString();
-  }
-
-  private static String forYaml(String text) {
-    return '"' + text.replace("\\", "\\\\").replace("\"", "\\\"") + '"';
   }
 
   private static String forShell(String word) {

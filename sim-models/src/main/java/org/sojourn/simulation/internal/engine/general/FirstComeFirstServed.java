@@ -3,7 +3,7 @@ package org.sojourn.simulation.internal.engine.general;
 import org.sojourn.core.internal.random.PathId;
 
 /** Serves jobs in the order of their arrival. */
-final class FirstComeFirstServed implements Discipline {
+final class FirstComeFirstServed implements Scheduler {
   private final ServiceNode node;
   private final JobList line;
 

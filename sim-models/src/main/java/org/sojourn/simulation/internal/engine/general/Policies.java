@@ -20,7 +20,7 @@ public interface Policies {
   }
 
   /** Returns the discipline that is to run a node's servers. */
-  default Discipline discipline(Network network, int index, ServiceNode node) {
+  default Scheduler discipline(Network network, int index, ServiceNode node) {
     return new FirstComeFirstServed(node);
   }
 

@@ -7,7 +7,7 @@ import org.sojourn.simulation.internal.engine.Occupancy;
 import org.sojourn.simulation.internal.engine.OccupancySet;
 
 /**
- * The servers of one node, as its {@link Discipline} works them.
+ * The servers of one node, as its {@link Scheduler} works them.
  *
  * <p>A discipline that gives a job a whole server calls {@link #start} and {@link #preempt}, and
  * the node keeps the job's remaining service and its wait. One that shares the servers keeps those
@@ -27,7 +27,7 @@ public final class ServiceNode {
   /** Where visits are recorded: with the system, if a visit is all of a customer's stay. */
   private final @Nullable Occupancy visits;
 
-  private final Discipline discipline;
+  private final Scheduler discipline;
   private final boolean interrupts;
 
   /** The places taken. A job that is routed straight back keeps its own meanwhile. */

@@ -4,7 +4,7 @@
  * org.sojourn.simulation.internal.engine.general.GeneralEngine}, which brings the arrivals; {@code
  * NetworkDynamics} moves jobs between nodes, and a {@code ServiceNode} serves them.
  *
- * <p>To add a {@code Discipline}, a {@code Router} or an {@code ArrivalProcess}, write one class,
+ * <p>To add a {@code Scheduler}, a {@code Router} or an {@code ArrivalProcess}, write one class,
  * return it from {@code Policies} for the nodes that ask for it, and declare its feature there.
  *
  * <p>On a model that a fast path also runs, this engine draws the same numbers for the same

@@ -51,10 +51,10 @@ class PoliciesTest {
   /** A stream that no model uses. */
   private static final int SPARE_STREAM = 65_535;
 
-  private static Policies serving(Function<ServiceNode, Discipline> discipline) {
+  private static Policies serving(Function<ServiceNode, Scheduler> discipline) {
     return new Policies() {
       @Override
-      public Discipline discipline(Network network, int index, ServiceNode node) {
+      public Scheduler discipline(Network network, int index, ServiceNode node) {
         return discipline.apply(node);
       }
     };

@@ -3,7 +3,7 @@ package org.sojourn.simulation.internal.engine.general;
 import org.sojourn.core.internal.random.PathId;
 
 /** Last come, first served on one server; an interrupted service resumes. */
-final class PreemptiveLastCome implements Discipline {
+final class PreemptiveLastCome implements Scheduler {
   private final ServiceNode node;
   private final JobList stack;
 

@@ -6,7 +6,7 @@ import org.sojourn.core.internal.random.PathId;
  * Serves each of n jobs at the speed min(1, c/n). All gain service alike, so a job's key, the
  * service attained at which it will finish, never changes, and an event costs O(log n).
  */
-final class ProcessorSharing implements Discipline {
+final class ProcessorSharing implements Scheduler {
   private final ServiceNode node;
   private final JobHeap finishes;
 

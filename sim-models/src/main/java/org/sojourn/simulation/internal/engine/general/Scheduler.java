@@ -6,7 +6,7 @@ import org.sojourn.core.internal.random.PathId;
  * Decides which of the jobs at one node are served, by calling its {@link ServiceNode}. It must not
  * leave a server idle while a job waits, and should allocate nothing for a job.
  */
-public interface Discipline {
+public interface Scheduler {
   /** Forgets every job, and moves any random stream of its own to the start of another path. */
   void restart(PathId pathId);
 
