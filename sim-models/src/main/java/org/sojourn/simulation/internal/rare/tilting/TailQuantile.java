@@ -1,0 +1,63 @@
+package org.sojourn.simulation.internal.rare.tilting;
+
+import org.sojourn.core.internal.statistics.GroupDiagnostics;
+import org.sojourn.core.internal.statistics.Inference;
+
+/**
+ * A quantile read from a tail that is estimated on a grid. Its limits are where the limits of the
+ * tail cross the level (Woodruff, 1952).
+ *
+ * @param level the tail sought, in the unit of the others
+ * @param tail the inference on the tail near the quantile, over its own value
+ * @param steps whether the tail may jump, so that limits are rounded outwards to the grid
+ * @param allowance the tail's relative error that is not random
+ */
+@SuppressWarnings("ArrayRecordComponent") // It is never compared.
+record TailQuantile(
+    TimeGrid grid, double[] tails, double level, Inference tail, boolean steps, double allowance)
+    implements Inference {
+  @Override
+  public double value() {
+    return Math.max(grid.first(), Math.min(grid.at(grid.points() - 1), crossing(level, 1)));
+  }
+
+  /** Returns where the tail falls to a level, on one side of any jump; beyond the grid, unknown. */
+  private double crossing(double sought, double side) {
+    int above = grid.countAbove(tails, sought);
+    if (above == 0 || above == grid.points()) {
+      return above == 0
+          ? (side > 0 ? grid.first() : 0)
+          : side > 0 ? Double.POSITIVE_INFINITY : grid.at(above - 1);
+    }
+    if (steps) {
+      return grid.at(side > 0 ? above : above - 1);
+    }
+    double share = Math.log(tails[above - 1] / sought) / Math.log(tails[above - 1] / tails[above]);
+    return grid.at(above - 1) + share * grid.step();
+  }
+
+  @Override
+  public double limit(double t) {
+    return crossing(level / Math.max(0, tail.limit(t) + Math.signum(t) * allowance), t);
+  }
+
+  @Override
+  public double standardError() {
+    return (limit(1) - limit(-1)) / 2;
+  }
+
+  @Override
+  public GroupDiagnostics diagnostics() {
+    return tail.diagnostics();
+  }
+
+  @Override
+  public double degreesOfFreedom() {
+    return tail.degreesOfFreedom();
+  }
+
+  @Override
+  public Inference afterSelection() {
+    return new TailQuantile(grid, tails, level, tail.afterSelection(), steps, allowance);
+  }
+}
