@@ -146,7 +146,7 @@ class TheoryTest {
             });
     Network network = Network.of(tandem(1), Set.of(Feature.LAST_COME, Feature.ROUND_ROBIN));
     assertEquals(
-        Optional.of("no exact value is known for a model with routing that depends on the state"),
+        Optional.of("no exact value is known for a model with round_robin routing"),
         new Theory(network, List.of(family)).solve(Metric.loss()).note());
   }
 }

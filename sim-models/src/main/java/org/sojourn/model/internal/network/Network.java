@@ -294,6 +294,35 @@ public final class Network {
     return hasPoissonArrivals() || (hasFreeArrivals() && streams() == 1);
   }
 
+  /**
+   * Whether an arrival that finds the system empty starts it afresh, and starts a busy period. A
+   * closed class is never gone, a round robin remembers whose turn it is, a source that is not
+   * exponential remembers its age, and an arrival who refuses an empty system leaves it idle.
+   */
+  public boolean regeneratesWhenEmpty() {
+    boolean forgetful =
+        has(Feature.FINITE_SOURCES)
+            ? streamLaws().allMatch(Law::isExponential)
+            : hasRenewalArrivals();
+    return forgetful
+        && !has(Feature.ROUND_ROBIN)
+        && !has(Feature.OTHER_ARRIVALS)
+        && !canRefuseEmptySystem();
+  }
+
+  /** Whether an outside arrival may balk although nobody is present. */
+  public boolean canRefuseEmptySystem() {
+    return classes.stream()
+        .anyMatch(
+            each ->
+                all()
+                    .anyMatch(
+                        j ->
+                            each.outsideRate(j) > 0
+                                && !each.balking(j).isEmpty()
+                                && each.balking(j).get(0) > 0));
+  }
+
   private boolean hasFreeArrivals() {
     return !has(Feature.CLOSED_CLASSES) && !has(Feature.FINITE_SOURCES);
   }

@@ -105,6 +105,7 @@ class NoFieldIsLostTest {
                 FRONT.withBatch(Distributions.deterministic(2)),
                 FRONT.withBalking(0, 0.5),
                 FRONT.withBalking(0, 0.25),
+                DOOR,
                 DOOR.withDispatch(Dispatch.roundRobin("back")),
                 DOOR.withDispatch(Dispatch.roundRobin("back", "front")),
                 DOOR.withDispatch(Dispatch.shortestQueue("back")))
