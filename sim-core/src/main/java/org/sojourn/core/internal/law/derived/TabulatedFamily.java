@@ -75,21 +75,34 @@ record TabulatedFamily(HazardTable table) implements ExponentialFamily {
     private final double[] cumulative;
     private final double error;
 
+    /**
+     * For each of as many equal ranges of probability as pieces, its first piece (Chen and Asau).
+     */
+    private final int[] guide;
+
     Inverted(double theta, double[] cumulative, double error) {
       this.theta = theta;
       this.cumulative = cumulative;
       this.error = error;
+      guide = new int[cumulative.length];
+      Arrays.setAll(
+          guide, i -> HazardTable.countBelow(cumulative, guide.length, (double) i / guide.length));
     }
 
     @Override
     public double quantile(double p) {
-      double level = p * cumulative[cumulative.length - 1];
-      int k = HazardTable.countBelow(cumulative, cumulative.length, level);
+      int k = guide[(int) (p * guide.length)];
+      while (k < cumulative.length - 1 && cumulative[k] < p) {
+        k++;
+      }
       if (k >= cumulative.length - 1) {
         return table.place(cumulative.length - 1);
       }
+      if (table.place(k + 1) == table.place(k)) {
+        return table.place(k);
+      }
       double before = k == 0 ? 0 : cumulative[k - 1];
-      double within = (level - before) / (cumulative[k] - before);
+      double within = (p - before) / (cumulative[k] - before);
       double change = exponent(theta, k + 1) - exponent(theta, k);
       double share = change > 0 ? 1 - falling(1 - within, -change) : falling(within, change);
       return table.place(k) + share * (table.place(k + 1) - table.place(k));
@@ -97,7 +110,10 @@ record TabulatedFamily(HazardTable table) implements ExponentialFamily {
 
     /** The quantile of a density on [0, 1] that is proportional to exp(slope·x), for slope ≤ 0. */
     private static double falling(double p, double slope) {
-      return slope == 0 ? p : Math.min(1, Math.log1p(p * Math.expm1(slope)) / slope);
+      // On its side of the switch, either form is good to 1e-8 of the piece.
+      return slope > -1e-3
+          ? p + slope * p * (1 - p) / 2
+          : Math.min(1, Math.log(1 - p + p * Math.exp(slope)) / slope);
     }
 
     @Override

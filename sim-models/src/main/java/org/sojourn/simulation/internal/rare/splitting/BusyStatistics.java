@@ -14,6 +14,9 @@ import org.sojourn.model.Variable;
  * mean m/r if m is that of all.
  */
 record BusyStatistics(DrainInputs inputs, Forgetting forgetting, double logScale) {
+  /** A quantile must be this many means into the exponential part, or the short ones blur it. */
+  static final double MIN_DEPTH = 0.1;
+
   static boolean restsOnShape(Metric metric) {
     return metric.statistic() == Statistic.QUANTILE || order(metric) > 1;
   }
@@ -49,6 +52,15 @@ record BusyStatistics(DrainInputs inputs, Forgetting forgetting, double logScale
   /** Returns a quantile over the mean of the exponential part. */
   static double depth(Metric metric, double[] means) {
     return Math.log(means[Stages.LASTING]) - Math.log1p(-metric.argument());
+  }
+
+  /** Bounds the relative variance that r, from one busy period, gives to the statistic's root. */
+  static double varianceOfOneStart(Metric metric, double[] means) {
+    double elasticity =
+        metric.statistic() == Statistic.QUANTILE
+            ? Math.max(1, 1 / Math.max(MIN_DEPTH, depth(metric, means)) - 1)
+            : 1;
+    return elasticity * elasticity * (1 / means[Stages.LASTING] - 1);
   }
 
   /** Returns the relative error from the warm-up and from the shape. */

@@ -18,6 +18,7 @@ final class DrainInputs {
   final HazardTable hazard;
 
   final double rejectionAge;
+  final Thinning thinning;
 
   /**
    * Whether each arrival adds the chance that the next gap outlasts the time to drain, in place of
@@ -35,6 +36,7 @@ final class DrainInputs {
             ? network.gaps(entry()).orElseThrow()
             : Law.of(Distributions.exponentialWithRate(network.arrivalRate()));
     hazard = new HazardTable(gaps);
+    thinning = new Thinning(network);
     rejectionAge = gaps.quantile(REJECTION_LEVEL);
     conditional = !poisson && !network.all().allMatch(this::isCertain);
   }
@@ -42,6 +44,11 @@ final class DrainInputs {
   private boolean isCertain(int j) {
     return network.service(j).isConstant()
         && network.node(j).routing().values().stream().allMatch(p -> p == 0 || p == 1);
+  }
+
+  /** Returns the arrivals for which each customer of the ordinary path stands. */
+  double ordinarySlowing() {
+    return thinning.slowing(thinning.ordinaryCut());
   }
 
   /** Returns the first node that has outside arrivals. */

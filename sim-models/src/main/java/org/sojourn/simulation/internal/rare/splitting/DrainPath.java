@@ -38,6 +38,8 @@ final class DrainPath {
   private double nextLevel = NO_LEVEL;
   private boolean counts;
   private boolean weighs;
+  private double cut;
+  private double slowing = 1;
   private double drain;
   private double emptyings;
   private double lowest;
@@ -62,9 +64,20 @@ final class DrainPath {
     gaps.restart(path);
     uniforms.restart(path);
     entryGenerator = path.generator(RandomSources.Kind.ENTRY.at(0));
+    thinBelow(inputs.thinning.ordinaryCut());
     beginBusyPeriod();
     beginStage(NO_LEVEL, false);
     advance(warmUp);
+  }
+
+  /**
+   * Leaves out services below a cut from now on, if that is possible and worthwhile. Returns the
+   * level above which the path is still exact.
+   */
+  double thinBelow(double newCut) {
+    slowing = inputs.thinning.slowing(newCut);
+    cut = slowing > 1 ? newCut : 0;
+    return cut;
   }
 
   private void beginBusyPeriod() {
@@ -129,6 +142,7 @@ final class DrainPath {
 
   /** Follows a new busy period, and returns whether it rises above a level before it ends. */
   boolean risesAbove(double level) {
+    thinBelow(0);
     beginBusyPeriod();
     while (drain <= level) {
       double gap = gap();
@@ -163,9 +177,16 @@ final class DrainPath {
   }
 
   private void arrive(double gap) {
-    double service = entries == null ? sources.services[0].next() : totalService(entries);
+    double service = service();
     double sojourn = servers == null ? service : servers.admit(gap, service);
     drain = sojourn > drain - gap ? sojourn : drain - gap;
+  }
+
+  private double service() {
+    if (slowing > 1) {
+      return inputs.thinning.serviceAbove(cut, uniforms.next());
+    }
+    return entries == null ? sources.services[0].next() : totalService(entries);
   }
 
   private double totalService(AliasTable firstNodes) {
@@ -180,7 +201,7 @@ final class DrainPath {
 
   private double gap() {
     effort.spend();
-    return gaps.next();
+    return slowing * gaps.next();
   }
 
   /** Each copy of a state draws the rest of its gap afresh, given how long that has lasted. */

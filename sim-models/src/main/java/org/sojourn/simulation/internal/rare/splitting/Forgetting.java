@@ -37,7 +37,6 @@ final class Forgetting {
   private final double stretch;
 
   private final double bias;
-  private final double time;
   private final double warmUp;
 
   Forgetting(DrainInputs inputs) {
@@ -49,12 +48,12 @@ final class Forgetting {
             ? 1
             : Math.max(1, 1 / (network.node(0).servers() - network.offeredLoad()));
     int choice = 0;
-    while (choice + 1 < BIASES.length && customersFor(BIASES[choice]) > CHEAP_WARM_UP) {
+    while (choice + 1 < BIASES.length
+        && customersFor(BIASES[choice], inputs.ordinarySlowing()) > CHEAP_WARM_UP) {
       choice++;
     }
     bias = BIASES[choice];
-    time = timeFor(bias);
-    warmUp = customersFor(bias);
+    warmUp = customersFor(bias, inputs.ordinarySlowing());
   }
 
   private static double longestRoute(Network network) {
@@ -96,8 +95,8 @@ final class Forgetting {
   /**
    * A queue also forgets by a factor of e in 2(c_a² + c_s²)/(1 − load)² customers, by diffusion.
    */
-  private double customersFor(double allowed) {
-    double w = timeFor(allowed);
+  private double customersFor(double allowed, double slowing) {
+    double w = timeFor(allowed) / slowing;
     double customers = 2 * w / inputs.gaps.limitedMean(GAP_CUT * w);
     if (network.isInfiniteServer()) {
       return customers;
@@ -121,20 +120,21 @@ final class Forgetting {
   }
 
   /**
-   * Returns, in mean gaps, the time over which emptyings are not independent: the warm-up, and
-   * 2∫λE(S − t)⁺dt beyond it, which longer services add to the variance per unit of time.
+   * Returns, in mean gaps, the time over which emptyings are not independent: the shortest warm-up,
+   * and 2∫λE(S − t)⁺dt beyond it, which longer services add to the variance per unit of time.
    */
   double memory() {
+    double allowed = BIASES[BIASES.length - 1];
     double beyond = 0;
     double term = 1;
-    for (double w = time; term > 1e-6 * beyond; w *= 2) {
+    for (double w = timeFor(allowed); term > 1e-6 * beyond; w *= 2) {
       term = 2 * stillPresent(w) * (w / inputs.gaps.mean());
       beyond += term;
       if (w > Double.MAX_VALUE / 4) {
         return Double.POSITIVE_INFINITY;
       }
     }
-    return warmUp + beyond;
+    return customersFor(allowed, 1) + beyond;
   }
 
   /** Bounds the chance that one customer's service, or one gap, is felt for so many mean gaps. */

@@ -50,20 +50,22 @@ final class LevelSearch {
     }
   }
 
+  private final DrainInputs inputs;
   private final DrainPath path;
   private final Effort effort;
   private final List<Finding> findings = new ArrayList<>();
   private final Moments busy = new Moments();
   private double median;
 
-  LevelSearch(DrainPath path, Effort effort) {
+  LevelSearch(DrainInputs inputs, DrainPath path, Effort effort) {
+    this.inputs = inputs;
     this.path = path;
     this.effort = effort;
   }
 
   /** Finds the stages, from a path that has been warmed up. */
-  List<Finding> run(double warmUp, double meanGap) throws Refusal {
-    Finding last = ordinaryStage(Math.max(8 * SAMPLES, 4 * warmUp), meanGap);
+  List<Finding> run(double warmUp) throws Refusal {
+    Finding last = ordinaryStage(Math.max(8 * SAMPLES, 4 * warmUp));
     findings.add(last);
     while (last.nextLevel() != DrainPath.NO_LEVEL) {
       double logRate = last.logRate() + Math.log(last.entrances().mean());
@@ -85,12 +87,13 @@ final class LevelSearch {
             + " that are too rare");
   }
 
-  private Finding ordinaryStage(double customers, double meanGap) {
+  private Finding ordinaryStage(double customers) {
+    double meanGap = inputs.gaps.mean();
     double[] found = new double[SAMPLES];
     for (int i = 0; i < SAMPLES; i++) {
       path.advance((long) (customers / SAMPLES));
       path.advance(1);
-      found[i] = path.lowest();
+      found[i] = Math.max(path.lowest(), inputs.thinning.ordinaryCut());
     }
     Arrays.sort(found);
     int rank = Math.max(0, rank(found));
@@ -108,11 +111,18 @@ final class LevelSearch {
       emptyings.add(path.emptyings() / batch);
     }
     return new Finding(
-        level, 0, 1, batch, entrances, emptyings, path.entrances().length() / (batch * BATCHES));
+        level,
+        -Math.log(inputs.ordinarySlowing()),
+        1,
+        batch,
+        entrances,
+        emptyings,
+        path.entrances().length() / (batch * BATCHES));
   }
 
   private Finding stage(double level, double logRate) throws Refusal {
     path.beginStage(DrainPath.NO_LEVEL, false);
+    double exactAbove = path.thinBelow(level / 2);
     for (int trials = TRIALS; trials <= MAX_TRIALS; trials *= 4) {
       double[] depths = new double[trials];
       for (int k = 0; k < trials; k++) {
@@ -120,6 +130,9 @@ final class LevelSearch {
         depths[k] = path.lowest();
       }
       Arrays.sort(depths);
+      if (exactAbove > 0 && depths[(int) (REACH * trials)] <= exactAbove) {
+        return measure(level, exactAbove, logRate, trials);
+      }
       int rank = rank(depths);
       boolean clear = rank >= 0 && OFF_LATTICE * (level - depths[rank]) > 4 * path.tolerance();
       if (rank >= MIN_ENTRANCES && (clear || depths[rank] == 0)) {
@@ -148,6 +161,7 @@ final class LevelSearch {
     Moments emptyings = new Moments();
     long start = effort.customers();
     path.repeatStage(nextLevel, true);
+    path.thinBelow(nextLevel);
     for (int k = 0; k < trials; k++) {
       int before = path.entrances().size();
       path.excursion((k + 0.5) / trials, level);

@@ -35,9 +35,6 @@ public final class Splitting implements Experiment {
   /** The most that the limiting shape may be off by. */
   private static final double MAX_SHAPE_ERROR = 0.005;
 
-  /** A quantile must be this many means into the exponential part, or the short ones blur it. */
-  private static final double MIN_DEPTH = 0.1;
-
   private final DrainInputs inputs;
   private final Stages stages;
   private final BusyStatistics statistics;
@@ -136,7 +133,7 @@ public final class Splitting implements Experiment {
       return;
     }
     if (metric.statistic() == Statistic.QUANTILE
-        && BusyStatistics.depth(metric, expected) < MIN_DEPTH) {
+        && BusyStatistics.depth(metric, expected) < BusyStatistics.MIN_DEPTH) {
       throw new Refusal(
           metric + " is among or too near the short busy periods, which have no limiting shape");
     }
@@ -156,7 +153,9 @@ public final class Splitting implements Experiment {
 
   @Override
   public double relativeVariance(Metric metric) {
-    return Math.pow(BusyStatistics.order(metric), 2) * variance;
+    return Math.pow(BusyStatistics.order(metric), 2)
+        * (variance
+            + (starts > 0 ? BusyStatistics.varianceOfOneStart(metric, expected) / starts : 0));
   }
 
   @Override
@@ -191,7 +190,7 @@ public final class Splitting implements Experiment {
   public Runner runner(Effort effort) {
     DrainPath path = new DrainPath(inputs, effort);
     return (streams, multiple) -> {
-      double[] averages = stages.run(path, streams, multiple, inputs.gaps.mean());
+      double[] averages = stages.run(path, streams, multiple, inputs);
       for (long k = 0; k < (long) (starts * multiple); k++) {
         averages[Stages.LASTING] += path.risesAbove(ordinaryLevel) ? 1 / (starts * multiple) : 0;
       }

@@ -34,8 +34,10 @@ final class SplittingPilot {
   /** The most numbers that a stage may save: 128 MB. */
   private static final double MAX_NUMBERS = 1 << 24;
 
-  /** Each replication sees at least so many busy periods become ordinary. */
-  private static final int LASTING = 400;
+  /** The pilot sees so many busy periods become ordinary, and a replication at least this many. */
+  private static final int PILOT_LASTING = 400;
+
+  private static final int MIN_LASTING = 32;
 
   private final DrainInputs inputs;
   private final Forgetting forgetting;
@@ -71,18 +73,25 @@ final class SplittingPilot {
               + " in all");
     }
     path.start(Effort.pilotPath(seed, paths++), (long) warmUp);
-    LevelSearch search = new LevelSearch(path, effort);
-    List<LevelSearch.Finding> findings = search.run(warmUp, inputs.gaps.mean());
+    LevelSearch search = new LevelSearch(inputs, path, effort);
+    List<LevelSearch.Finding> findings = search.run(warmUp);
     Stages stages = rehearsed(allocate(findings, search.busy()));
-    double[] means = {1, search.busy().mean() / inputs.gaps.mean(), 1};
+    double[] means = {1, search.busy().mean() / inputs.gaps.mean() / inputs.ordinarySlowing(), 1};
     double starts = 0;
     if (metrics.stream().anyMatch(BusyStatistics::restsOnShape)) {
       long before = effort.customers();
-      for (int lasting = 0; lasting < LASTING; starts++) {
+      for (int lasting = 0; lasting < PILOT_LASTING; starts++) {
         lasting += path.risesAbove(search.median()) ? 1 : 0;
       }
-      means[Stages.LASTING] = LASTING / starts;
-      cost += (double) (effort.customers() - before);
+      means[Stages.LASTING] = PILOT_LASTING / starts;
+      double each = (double) (effort.customers() - before) / starts;
+      double ofOne =
+          metrics.stream()
+              .mapToDouble(it -> BusyStatistics.varianceOfOneStart(it, means))
+              .max()
+              .orElseThrow();
+      starts = Math.ceil(Math.max(MIN_LASTING / means[Stages.LASTING], 8 * ofOne / VARIANCE));
+      cost += starts * each;
     }
     Splitting splitting =
         new Splitting(
@@ -146,11 +155,19 @@ final class SplittingPilot {
    * excursion has an arrival, who may need less than the level and be followed by a fresh gap that
    * outlasts it. Where old gaps soon end, that can matter however rare so short a service is.
    */
-  private double unseenVariance(double level, double logRate) {
+  private double unseenVariance(double level, double logRate) throws Refusal {
     double shortService = inputs.network.service(inputs.entry()).cumulativeProbability(level);
     double share =
         Math.exp(logRate + Math.log(shortService) + Math.log(inputs.hazard.atLeast(level)));
-    return inputs.conditional && share > NOTABLE_SHARE ? share * share / shortService : 0;
+    if (!inputs.conditional || share <= NOTABLE_SHARE) {
+      return 0;
+    }
+    if (share * share / shortService > (double) budget) {
+      throw new Refusal(
+          "with gaps so regular, the system empties through services that are too rarely short"
+              + " enough for splitting to meet them");
+    }
+    return share * share / shortService;
   }
 
   /** States of one level differ, which the stages' own variances leave out. Only a trial tells. */
@@ -164,7 +181,7 @@ final class SplittingPilot {
       Moments seen = new Moments();
       for (int i = 0; i < REHEARSALS; i++) {
         PathId streams = Effort.pilotPath(seed, paths++);
-        seen.add(stages.run(path, streams, REHEARSAL_SHARE, 1)[Stages.EMPTYINGS]);
+        seen.add(stages.run(path, streams, REHEARSAL_SHARE, inputs)[Stages.EMPTYINGS]);
       }
       double measured = seen.mean() > 0 ? REHEARSAL_SHARE * seen.relativeVariance() : 1;
       if (measured <= EXCESS * VARIANCE) {

@@ -37,20 +37,21 @@ record Stages(long warmUp, List<Stage> stages, double logScale) {
    * Runs the stages at a multiple of their effort. The rate of entrances to a level is that to the
    * one before, times the entrances per excursion; the product is unbiased.
    */
-  double[] run(DrainPath path, PathId streams, double multiple, double meanGap) {
+  double[] run(DrainPath path, PathId streams, double multiple, DrainInputs inputs) {
     double[] averages = new double[LASTING + 1];
     path.start(streams, warmUp);
-    double logRate = -logScale;
+    double logRate = -logScale - Math.log(inputs.ordinarySlowing());
     for (int i = 0; i < stages.size() && logRate > Double.NEGATIVE_INFINITY; i++) {
       Stage stage = stages.get(i);
       double trials = Math.ceil(multiple * stage.trials());
       path.beginStage(stage.nextLevel(), stage.addsEmptyings());
       double emptyings = 0;
       if (i == 0) {
-        averages[BUSY] = path.advance((long) trials) / trials / meanGap;
+        averages[BUSY] = path.advance((long) trials) / trials / inputs.gaps.mean();
         emptyings = path.emptyings();
       } else {
         double level = stages.get(i - 1).nextLevel();
+        path.thinBelow(stage.nextLevel());
         double offset = path.offset();
         for (long k = 0; k < (long) trials; k++) {
           path.excursion(((double) k + offset) / trials, level);
@@ -59,6 +60,11 @@ record Stages(long warmUp, List<Stage> stages, double logScale) {
       }
       averages[EMPTYINGS] += Math.exp(logRate + Math.log(emptyings / trials));
       logRate += Math.log(path.entrances().size() / trials);
+    }
+    if (inputs.ordinarySlowing() > 1) {
+      // A thinned path cannot see idleness. Its gaps have no memory, so each emptying idles for
+      // one.
+      averages[BUSY] = 1 - Math.exp(logScale) * averages[EMPTYINGS];
     }
     return averages;
   }
