@@ -15,11 +15,20 @@ public final class HazardTable {
   /** The most atoms or corners that a law may have. Each takes 64 bytes. */
   public static final int MAX_BREAKPOINTS = 1_000_000;
 
-  /** Below this hazard the error is no longer relative. */
+  /**
+   * Below this hazard the coarse tolerance holds, which only keeps a strong tilt from piling up
+   * there.
+   */
   static final double MIN_HAZARD = 1e-12;
 
   private static final double MIN_SURVIVAL = 1e-300;
   private static final double TOLERANCE = 1e-6;
+  private static final double COARSE_TOLERANCE = 0.01;
+
+  /**
+   * Where the hazard grows by more, an error that is small at the middle is not so at the start.
+   */
+  private static final double MAX_GROWTH = 3;
 
   /** An interval this narrow, beside its place, is not halved: it would only follow rounding. */
   private static final double MIN_WIDTH = 1e-10;
@@ -100,7 +109,9 @@ public final class HazardTable {
       boolean divisible =
           to - from > Math.max(MIN_WIDTH * to, Double.MIN_NORMAL) && chord > hazards[size - 1];
       double atMiddle = divisible ? hazard(law, middle) : chord;
-      if (Math.abs(atMiddle - chord) > TOLERANCE * Math.max(MIN_HAZARD, atMiddle)) {
+      double tolerance = chord < MIN_HAZARD ? COARSE_TOLERANCE : TOLERANCE;
+      boolean steep = divisible && chord > MAX_GROWTH * hazards[size - 1] + MIN_SURVIVAL;
+      if (steep || Math.abs(atMiddle - chord) > tolerance * atMiddle + MIN_SURVIVAL) {
         ends.push(new double[] {middle, atMiddle});
       } else {
         append(middle, atMiddle);
