@@ -107,6 +107,10 @@ public final class MetricRules {
     if (StatisticDefinition.isTransient(metric) && network.has(Feature.CLOSED_CLASSES)) {
       throw new InputException("a model with a closed class has no empty start");
     }
+    if (StatisticDefinition.isTransient(metric) && metric.customerClass() != null) {
+      throw new InputException(
+          "it is of all classes together; use " + RelatedMetrics.withoutClass(metric));
+    }
     if (StatisticDefinition.isPerCycle(metric) && neverEmpties(network, metric.node(), classes)) {
       throw new InputException(
           "a closed class is always present"

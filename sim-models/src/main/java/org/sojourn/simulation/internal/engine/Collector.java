@@ -6,20 +6,27 @@ import org.jspecify.annotations.Nullable;
 import org.sojourn.model.Variable;
 
 /**
- * What an engine records about the whole system or one node. Totals are always kept, and give every
- * mean; single observations are passed on only for variables that have an observer.
+ * What an engine records about the whole system or one node, for all classes or one. Totals are
+ * always kept, and give every mean; single observations are passed on only for variables that have
+ * an observer.
  */
 public final class Collector {
   private double time;
   private long offered;
   private long lost;
+  private long abandoned;
+
+  /** Those who joined, and were then lost or ran out of patience. */
+  private long unserved;
 
   private long customers;
   private long delayed;
   private double waiting;
   private double service;
 
-  /** Time spent by customers who were later lost. It counts towards occupancy alone. */
+  /**
+   * Time spent by customers who left unserved. It counts towards occupancy and queue time alone.
+   */
   private double lostWaiting;
 
   private double lostService;
@@ -33,6 +40,8 @@ public final class Collector {
   private double cycleTime;
 
   private @Nullable ObservationBuffer waits;
+  private @Nullable ObservationBuffer queueTimes;
+  private @Nullable ObservationBuffer starts;
   private @Nullable ObservationBuffer services;
   private @Nullable ObservationBuffer sojourns;
   private @Nullable ObservationBuffer busyLengths;
@@ -57,7 +66,8 @@ public final class Collector {
   /** Sends every observation of a variable to an observer. */
   public void attach(Variable variable, Observer observer) {
     switch (variable) {
-      case WAIT, QUEUE_TIME -> waits = with(waits, observer);
+      case WAIT -> waits = with(waits, observer);
+      case QUEUE_TIME -> queueTimes = with(queueTimes, observer);
       case SERVICE -> services = with(services, observer);
       case SOJOURN -> sojourns = with(sojourns, observer);
       case BUSY_PERIOD -> busyLengths = with(busyLengths, observer);
@@ -78,6 +88,12 @@ public final class Collector {
     entries = with(entries, observer);
   }
 
+  /** Sends to an observer the time until each served customer's service began. */
+  public void attachToStarts(Observer observer) {
+    starts = with(starts, observer);
+    observesCustomers = true;
+  }
+
   /** Declares that a variable's totals will be read. Those of the peak are not kept. */
   public void require(Variable variable) {
     needsCycles |= variable == Variable.IDLE_PERIOD || variable == Variable.BUSY_CYCLE;
@@ -86,7 +102,8 @@ public final class Collector {
   /** Returns the number of a variable's observations, or the time that they cover. */
   public double weight(Variable variable) {
     return switch (variable) {
-      case WAIT, QUEUE_TIME, SERVICE, SOJOURN -> (double) customers;
+      case WAIT, SERVICE, SOJOURN -> (double) customers;
+      case QUEUE_TIME -> (double) (customers + unserved);
       case BUSY_PERIOD, SERVED, PEAK -> (double) busyPeriods;
       case IDLE_PERIOD, BUSY_CYCLE -> (double) cycles;
       case IN_SYSTEM, IN_QUEUE -> time;
@@ -96,7 +113,7 @@ public final class Collector {
   /** Returns a variable's total. The area under a count is summed customer by customer. */
   public double total(Variable variable) {
     return switch (variable) {
-      case WAIT, QUEUE_TIME -> waiting;
+      case WAIT -> waiting;
       case SERVICE -> service;
       case SOJOURN -> waiting + service;
       case BUSY_PERIOD -> busy;
@@ -104,7 +121,7 @@ public final class Collector {
       case IDLE_PERIOD -> idle;
       case BUSY_CYCLE -> cycleTime;
       case IN_SYSTEM -> waiting + service + lostWaiting + lostService;
-      case IN_QUEUE -> waiting + lostWaiting;
+      case IN_QUEUE, QUEUE_TIME -> waiting + lostWaiting;
       case PEAK -> throw new IllegalArgumentException("peaks need an observer");
     };
   }
@@ -117,6 +134,21 @@ public final class Collector {
   /** Returns the number of arrivals turned away. */
   public long lost() {
     return lost;
+  }
+
+  /** Returns the number who ran out of patience. */
+  public long abandoned() {
+    return abandoned;
+  }
+
+  /** Returns the number of cycles that have ended. */
+  public long cycles() {
+    return cycles;
+  }
+
+  /** Returns all the service given, to those who were later lost too. */
+  public double busyTime() {
+    return service + lostService;
   }
 
   /** Returns the number of customers who had to wait. */
@@ -157,8 +189,20 @@ public final class Collector {
   /** Records a customer who is turned away after spending these times at other nodes. */
   public void recordLoss(double wait, double serviceTime) {
     lost++;
+    recordUnserved(wait, serviceTime);
+  }
+
+  /** Records a customer who runs out of patience after spending these times in all. */
+  public void recordAbandonment(double wait, double serviceTime) {
+    abandoned++;
+    recordUnserved(wait, serviceTime);
+  }
+
+  private void recordUnserved(double wait, double serviceTime) {
+    unserved++;
     lostWaiting += wait;
     lostService += serviceTime;
+    note(queueTimes, wait);
   }
 
   /** Adds to the totals of customers, and tells no observer. */
@@ -186,12 +230,10 @@ public final class Collector {
    */
   public void observeCustomers(
       double[] waitTimes, double[] serviceTimes, int count, double[] scratch) {
-    if (services != null) {
-      services.addAll(serviceTimes, count);
-    }
-    if (waits != null) {
-      waits.addAll(waitTimes, count);
-    }
+    noteAll(services, serviceTimes, count);
+    noteAll(waits, waitTimes, count);
+    noteAll(queueTimes, waitTimes, count);
+    noteAll(starts, waitTimes, count);
     if (sojourns != null) {
       for (int i = 0; i < count; i++) {
         scratch[i] = waitTimes[i] + serviceTimes[i];
@@ -200,14 +242,21 @@ public final class Collector {
     }
   }
 
-  /** Records a customer who is served. */
+  /** Records a customer who is served without interruption. */
   public void recordCustomer(double wait, double serviceTime) {
+    recordCustomer(wait, serviceTime, wait);
+  }
+
+  /** Records a customer who is served, and who spent this much of the wait before service began. */
+  public void recordCustomer(double wait, double serviceTime, double untilStart) {
     customers++;
     delayed += Double.doubleToRawLongBits(0 - wait) >>> 63;
     waiting += wait;
     service += serviceTime;
     if (observesCustomers) {
       note(waits, wait);
+      note(queueTimes, wait);
+      note(starts, untilStart);
       note(services, serviceTime);
       note(sojourns, wait + serviceTime);
     }
@@ -242,12 +291,18 @@ public final class Collector {
     }
   }
 
+  private static void noteAll(@Nullable ObservationBuffer buffer, double[] values, int count) {
+    if (buffer != null) {
+      buffer.addAll(values, count);
+    }
+  }
+
   void flush() {
     buffers.forEach(ObservationBuffer::flush);
   }
 
   void clear() {
-    offered = lost = customers = delayed = busyPeriods = served = cycles = 0;
+    offered = lost = abandoned = unserved = customers = delayed = busyPeriods = served = cycles = 0;
     time = waiting = service = lostWaiting = lostService = busy = idle = cycleTime = 0;
   }
 

@@ -1,23 +1,31 @@
 package org.sojourn.simulation.internal.engine;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.model.internal.network.Network;
 
 /**
- * The system's collector, and one for each node that a metric names. Other nodes record nothing.
+ * The system's collector, and one for each node, class or class at a node that a metric names. The
+ * others record nothing.
  */
 public final class CollectorSet {
   private final Network network;
   private final Collector system = new Collector();
-  private final @Nullable Collector[] nodes;
+  private final Map<Scope, Collector> scopes = new LinkedHashMap<>();
   private final List<Collector> all = new ArrayList<>();
+
+  /** A node and a class, by number. Either may be {@link #ALL}. */
+  record Scope(int node, int customerClass) {
+    static final int ALL = -1;
+  }
 
   /** Creates the collectors of a model, with no node watched yet. */
   public CollectorSet(Network network) {
     this.network = network;
-    nodes = new Collector[network.size()];
     all.add(system);
   }
 
@@ -28,17 +36,25 @@ public final class CollectorSet {
 
   /** Returns the collector of the named node, which is watched from now on, or of the system. */
   public Collector watch(@Nullable String node) {
-    if (node == null || network.isSingleVisit()) {
+    return watch(node, null);
+  }
+
+  /** Returns the same for the named class, or for all. */
+  public Collector watch(@Nullable String node, @Nullable String customerClass) {
+    Scope scope =
+        new Scope(
+            node == null || network.isSingleVisit() ? Scope.ALL : network.indexOf(node),
+            customerClass == null || network.classes().size() == 1
+                ? Scope.ALL
+                : network.indexOfClass(customerClass));
+    if (scope.node() == Scope.ALL && scope.customerClass() == Scope.ALL) {
       return system;
     }
-    int index = network.indexOf(node);
-    Collector collector = nodes[index];
-    if (collector == null) {
-      collector = new Collector();
-      nodes[index] = collector;
-      all.add(collector);
+    if (!scopes.containsKey(scope)) {
+      all.add(new Collector());
+      scopes.put(scope, all.get(all.size() - 1));
     }
-    return collector;
+    return Objects.requireNonNull(scopes.get(scope));
   }
 
   /** Passes every buffered observation to its observers. */
@@ -51,7 +67,7 @@ public final class CollectorSet {
     all.forEach(Collector::clear);
   }
 
-  /** Whether a metric needs the idle periods or cycles of a node. */
+  /** Whether a metric needs the idle periods or cycles of a node or class. */
   public boolean needsNodeCycles() {
     for (Collector collector : all) {
       if (collector != system && collector.needsCycles) {
@@ -61,13 +77,13 @@ public final class CollectorSet {
     return false;
   }
 
-  /** Whether any node has a collector of its own. */
+  /** Whether any node or class has a collector of its own. */
   public boolean watchesNodes() {
     return all.size() > 1;
   }
 
-  /** Returns a node's own collector, if it has one. */
-  @Nullable Collector at(int node) {
-    return nodes[node];
+  /** Returns every collector but the system's. */
+  Map<Scope, Collector> scopes() {
+    return scopes;
   }
 }

@@ -47,6 +47,14 @@ public abstract class EventDrivenEngine implements PathEngine {
   /** Admits the outside arrival that is due, and returns the gap that follows it. */
   protected abstract double arrive();
 
+  /**
+   * Returns the time that the last {@link #pass} of this gap took. It is less if a member of a
+   * closed class or a finite source came first, whose arrival is then the one due.
+   */
+  protected double timeTaken(double gap) {
+    return gap;
+  }
+
   /** Lets time pass, no further than the next arrival, and returns whether the system is empty. */
   protected abstract boolean pass(double gap);
 
@@ -101,11 +109,12 @@ public abstract class EventDrivenEngine implements PathEngine {
     long busyPeriods = 0;
     long customers = 0;
     while (left >= -slack) {
-      busyPeriods += population() == 0 ? 1 : 0;
+      boolean wasEmpty = population() == 0;
       customers++;
       double gap = arrive();
+      busyPeriods += wasEmpty && population() > 0 ? 1 : 0;
       pass(gap <= left + slack ? gap : left + slack);
-      left -= gap;
+      left -= timeTaken(gap);
     }
     Occupancy watch = node == null ? null : occupancies.at(network.indexOf(node));
     return new Snapshot(

@@ -5,6 +5,10 @@ public final class Occupancy {
   public final Collector collector;
 
   private final boolean followsPath;
+
+  /** If not, a busy period may outlast the one visit that was served in it. */
+  private final boolean seesAllClasses;
+
   private int present;
   private int waiting;
   private double levelSince;
@@ -25,7 +29,8 @@ public final class Occupancy {
   private double heldBusy = Double.NaN;
   private double heldIdle;
 
-  Occupancy(Collector collector) {
+  Occupancy(Collector collector, boolean seesAllClasses) {
+    this.seesAllClasses = seesAllClasses;
     this.collector = collector;
     followsPath = collector.needsPath();
   }
@@ -67,7 +72,7 @@ public final class Occupancy {
     }
     if (--present == 0) {
       // A lone visit's length is known better than the difference of two clock readings.
-      lastBusy = served == 1 && lastVisit >= 0 ? lastVisit : now - phaseSince;
+      lastBusy = served == 1 && lastVisit >= 0 && seesAllClasses ? lastVisit : now - phaseSince;
       collector.recordBusyPeriod(lastBusy, served, peak);
       phaseSince = now;
       idling = true;
@@ -76,7 +81,12 @@ public final class Occupancy {
 
   /** Records a visit to this node, no later than its end. */
   public void recordVisit(double wait, double service) {
-    collector.recordCustomer(wait, service);
+    recordVisit(wait, service, wait);
+  }
+
+  /** Records a visit that spent this much of its wait before service began. */
+  public void recordVisit(double wait, double service, double untilStart) {
+    collector.recordCustomer(wait, service, untilStart);
     lastVisit = wait + service;
   }
 
@@ -84,6 +94,11 @@ public final class Occupancy {
   public void revisit() {
     served++;
     collector.recordArrivals(1);
+  }
+
+  /** Whether a metric needs to be told when the number waiting changes. */
+  public boolean followsQueue() {
+    return collector.queueLevels != null;
   }
 
   /** The number waiting changes. */

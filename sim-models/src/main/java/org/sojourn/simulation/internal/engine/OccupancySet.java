@@ -1,27 +1,43 @@
 package org.sojourn.simulation.internal.engine;
 
 import java.util.Arrays;
-import java.util.Objects;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.model.internal.network.Network;
 
-/** The occupancy of the system, and of each node that has a collector of its own. */
+/** The occupancy of the system, and of each node or class that has a collector of its own. */
 public final class OccupancySet {
   public final Occupancy system;
 
-  /** Those of the watched nodes. A model of a single visit has only its system. */
+  /** Those of the watched nodes and classes. A model of a single visit has only its system. */
   final Occupancy[] watched;
 
   private final @Nullable Occupancy[] byNode;
+  private final Map<CollectorSet.Scope, Occupancy> byScope = new LinkedHashMap<>();
 
   OccupancySet(Network network, CollectorSet collectors) {
-    system = new Occupancy(collectors.system());
+    system = new Occupancy(collectors.system(), true);
     byNode = new Occupancy[network.size()];
-    for (int j = 0; j < byNode.length; j++) {
-      Collector collector = collectors.at(j);
-      byNode[j] = collector == null ? null : new Occupancy(collector);
-    }
-    watched = Arrays.stream(byNode).filter(Objects::nonNull).toArray(Occupancy[]::new);
+    collectors
+        .scopes()
+        .forEach(
+            (scope, collector) ->
+                byScope.put(
+                    scope,
+                    new Occupancy(collector, scope.customerClass() == CollectorSet.Scope.ALL)));
+    Arrays.setAll(byNode, j -> ofClassAt(CollectorSet.Scope.ALL, j));
+    watched = byScope.values().toArray(Occupancy[]::new);
+  }
+
+  /** Returns a class's occupancy of the system, if it is watched. */
+  public @Nullable Occupancy ofClass(int customerClass) {
+    return ofClassAt(customerClass, CollectorSet.Scope.ALL);
+  }
+
+  /** Returns a class's occupancy of a node, if it is watched. */
+  public @Nullable Occupancy ofClassAt(int customerClass, int node) {
+    return byScope.get(new CollectorSet.Scope(node, customerClass));
   }
 
   /** Returns a node's occupancy, if it is watched. */

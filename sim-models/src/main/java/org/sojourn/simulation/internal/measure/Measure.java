@@ -5,6 +5,7 @@ import org.sojourn.core.internal.statistics.HistogramScale;
 import org.sojourn.core.internal.statistics.RatioInference;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Variable;
+import org.sojourn.model.internal.network.Feature;
 import org.sojourn.model.internal.network.Network;
 import org.sojourn.model.internal.network.Peakedness;
 import org.sojourn.model.internal.network.RelatedMetrics;
@@ -40,7 +41,7 @@ public record Measure(Metric metric, double centre) implements Estimator {
     if (StatisticDefinition.isTransient(metric)) {
       return (batchSums, index) -> {};
     }
-    Collector collector = collectors.watch(metric.node());
+    Collector collector = collectors.watch(metric.node(), metric.customerClass());
     return switch (StatisticDefinition.of(metric).basis()) {
       case VARIABLE, RENEWAL_CYCLE -> ofVariable(network, collector);
       case PEAKEDNESS ->
@@ -57,7 +58,11 @@ public record Measure(Metric metric, double centre) implements Estimator {
       case ARRIVALS ->
           (batchSums, index) ->
               batchSums.add(index, (double) collector.offered(), (double) collector.lost(), 0);
-      case ABANDONMENTS, SERVICE_STARTS, SERVER_TIME -> (batchSums, index) -> {};
+      case ABANDONMENTS ->
+          (batchSums, index) ->
+              batchSums.add(index, (double) collector.offered(), (double) collector.abandoned(), 0);
+      case SERVICE_STARTS -> serviceLevel(collector);
+      case SERVER_TIME -> utilization(network, collector);
       case RENEWAL_PATH, EMPTY_START -> throw new AssertionError(metric);
     };
   }
@@ -70,9 +75,48 @@ public record Measure(Metric metric, double centre) implements Estimator {
       double ticks = variable.isTimeWeighted() ? TICKS * network.arrivalRate() : 1;
       return observer(collector, new QuantileHistogram(scale(), ticks));
     }
-    return definition.summand() == Summand.VALUE && variable != Variable.PEAK
+    return definition.summand() == Summand.VALUE
+            && variable != Variable.PEAK
+            && !followsLevel(network)
         ? mean(collector, variable)
         : observer(collector, sums());
+  }
+
+  /**
+   * The totals credit a whole stay when it ends. Outside first come, first served a stay may
+   * outlast many batches, or the run, so a count is integrated over time instead. A class's share
+   * of those who wait under sharing is no count, and has only its total.
+   */
+  private boolean followsLevel(Network network) {
+    Variable variable = StatisticDefinition.variable(metric);
+    boolean isShare =
+        variable == Variable.IN_QUEUE
+            && metric.customerClass() != null
+            && network.has(Feature.SHARING);
+    return variable.isTimeWeighted() && !network.features().isEmpty() && !isShare;
+  }
+
+  /** Its weight is the arrivals whose outcome is known, so that the share never passes 1. */
+  private MetricReader serviceLevel(Collector collector) {
+    WeightedSums inTime = WeightedSums.between(-1, threshold());
+    collector.attachToStarts(inTime);
+    return (batchSums, index) -> {
+      inTime.weight += (double) (collector.lost() + collector.abandoned());
+      inTime.read(batchSums, index);
+    };
+  }
+
+  /** Where the servers may be saturated they are counted over time, which cannot pass 1 either. */
+  private MetricReader utilization(Network network, Collector collector) {
+    int j = metric.node() == null ? 0 : network.indexOf(metric.node());
+    int servers = network.node(j).servers();
+    boolean ofAll = metric.customerClass() == null || network.classes().size() == 1;
+    if (ofAll && (!network.features().isEmpty() || network.load(j) >= 1)) {
+      return observer(collector, WeightedSums.shareOf(servers));
+    }
+    return (batchSums, index) ->
+        batchSums.add(
+            index, collector.weight(Variable.IN_SYSTEM), collector.busyTime() / servers, 0);
   }
 
   /** Returns the sums to take of a variable's values, for any of its statistics but a quantile. */
@@ -122,7 +166,11 @@ public record Measure(Metric metric, double centre) implements Estimator {
             index,
             collector.weight(variable),
             collector.total(variable),
-            variable == Variable.WAIT ? (double) collector.delayed() : 0);
+            switch (variable) {
+              case WAIT -> (double) collector.delayed();
+              case QUEUE_TIME -> (double) (collector.delayed() + collector.abandoned());
+              default -> 0;
+            });
   }
 
   private static MetricReader entries(Collector collector, double state) {

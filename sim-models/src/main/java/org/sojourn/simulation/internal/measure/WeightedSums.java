@@ -33,6 +33,19 @@ public abstract class WeightedSums implements Observer, MetricReader {
     };
   }
 
+  /** Sums min(x, n)/n. */
+  static WeightedSums shareOf(int n) {
+    return new WeightedSums() {
+      @Override
+      public void accept(double[] values, double[] weights, int count) {
+        for (int i = 0; i < count; i++) {
+          weight += weights[i];
+          first += weights[i] * (Math.min((int) values[i], n) / (double) n);
+        }
+      }
+    };
+  }
+
   /** Sums x − c and its square. With c near the mean, the variance does not cancel. */
   static WeightedSums about(double centre) {
     return new WeightedSums() {

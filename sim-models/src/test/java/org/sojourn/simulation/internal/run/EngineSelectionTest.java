@@ -27,6 +27,7 @@ import org.sojourn.simulation.internal.engine.PathEngine;
 import org.sojourn.simulation.internal.engine.fcfs.FastPath;
 import org.sojourn.simulation.internal.engine.general.GeneralEngine;
 import org.sojourn.simulation.internal.engine.general.Policies;
+import org.sojourn.simulation.internal.engine.policy.StandardPolicies;
 import org.sojourn.simulation.internal.engine.selection.Engines;
 import org.sojourn.simulation.internal.request.Monitor;
 import org.sojourn.simulation.internal.request.Request;
@@ -77,7 +78,16 @@ class EngineSelectionTest {
   @ParameterizedTest
   @EnumSource(Feature.class)
   void aFeatureThatNobodyDeclaresIsRefusedByName(Feature feature) {
-    for (Request request : requests(feature, Engines.ALL)) {
+    Policies silent =
+        new StandardPolicies() {
+          @Override
+          public Set<Feature> features() {
+            return Set.of();
+          }
+        };
+    Engines engines =
+        Engines.of(FastPath.RECURSION, FastPath.CALENDAR, new GeneralEngine.Factory(silent));
+    for (Request request : requests(feature, engines)) {
       assertRefused(
           () -> Runs.run(request, Monitor.NONE), "no engine can simulate a model with " + feature);
     }
@@ -94,18 +104,11 @@ class EngineSelectionTest {
 
   @Test
   void anotherDisciplineNeverReachesAFastPath() {
-    Policies declaring =
-        new Policies() {
-          @Override
-          public Set<Feature> features() {
-            return Set.of(Feature.LAST_COME);
-          }
-        };
     Engines engines =
         Engines.of(
             new Forbidden(FastPath.RECURSION.capabilities()),
             new Forbidden(FastPath.CALENDAR.capabilities()),
-            new GeneralEngine.Factory(declaring));
+            new GeneralEngine.Factory(new StandardPolicies()));
     for (Request request : requests(Feature.LAST_COME, engines)) {
       assertTrue(Double.isFinite(Runs.values(Runs.run(request, Monitor.NONE))[0]));
     }

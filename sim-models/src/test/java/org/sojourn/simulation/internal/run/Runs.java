@@ -15,7 +15,7 @@ import org.sojourn.simulation.RunOptions;
 import org.sojourn.simulation.internal.chunk.Backend;
 import org.sojourn.simulation.internal.engine.fcfs.FastPath;
 import org.sojourn.simulation.internal.engine.general.GeneralEngine;
-import org.sojourn.simulation.internal.engine.general.Policies;
+import org.sojourn.simulation.internal.engine.policy.StandardPolicies;
 import org.sojourn.simulation.internal.engine.selection.Engines;
 import org.sojourn.simulation.internal.estimate.MetricEstimate;
 import org.sojourn.simulation.internal.request.CycleReach;
@@ -24,7 +24,8 @@ import org.sojourn.simulation.internal.request.Request;
 
 /** Short ways to set up and read a run. */
 public final class Runs {
-  static final Engines GENERAL_ENGINE = Engines.of(new GeneralEngine.Factory(Policies.STANDARD));
+  static final Engines GENERAL_ENGINE =
+      Engines.of(new GeneralEngine.Factory(new StandardPolicies()));
 
   private Runs() {}
 
@@ -60,7 +61,8 @@ public final class Runs {
 
   /** Its pilots may use the recursion, so it has the design of a run on either fast path. */
   static Outcome runOnGeneralEngine(Model model, RunOptions options, String... metrics) {
-    Engines engines = Engines.of(FastPath.RECURSION, new GeneralEngine.Factory(Policies.STANDARD));
+    Engines engines =
+        Engines.of(FastPath.RECURSION, new GeneralEngine.Factory(new StandardPolicies()));
     Request request = request(model, options.withEngine(Engine.CALENDAR), metrics);
     return run(request.with(engines), Monitor.NONE);
   }

@@ -33,6 +33,9 @@ public enum FastPath implements EngineFactory {
               Statistic.MODIFIED_PEAKEDNESS,
               Statistic.RENEWALS_VARIANCE_RATE,
               Statistic.THROUGHPUT,
+              Statistic.UTILIZATION,
+              Statistic.ABANDONMENT,
+              Statistic.SERVICE_LEVEL,
               Statistic.LOSS),
           Set.of(
               Variable.BUSY_PERIOD,
@@ -42,6 +45,7 @@ public enum FastPath implements EngineFactory {
               Variable.IN_SYSTEM,
               Variable.IN_QUEUE,
               Variable.WAIT,
+              Variable.QUEUE_TIME,
               Variable.SOJOURN,
               Variable.SERVICE));
     }
@@ -74,6 +78,9 @@ public enum FastPath implements EngineFactory {
               Statistic.MODIFIED_PEAKEDNESS,
               Statistic.RENEWALS_VARIANCE_RATE,
               Statistic.THROUGHPUT,
+              Statistic.UTILIZATION,
+              Statistic.ABANDONMENT,
+              Statistic.SERVICE_LEVEL,
               Statistic.LOSS,
               Statistic.ENTRIES,
               Statistic.RENEWALS,
@@ -86,6 +93,7 @@ public enum FastPath implements EngineFactory {
               Variable.IN_SYSTEM,
               Variable.IN_QUEUE,
               Variable.WAIT,
+              Variable.QUEUE_TIME,
               Variable.SOJOURN,
               Variable.SERVICE,
               Variable.PEAK));

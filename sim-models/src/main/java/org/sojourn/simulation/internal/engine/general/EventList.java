@@ -1,5 +1,6 @@
 package org.sojourn.simulation.internal.engine.general;
 
+import org.jspecify.annotations.Nullable;
 import org.sojourn.core.internal.calendar.EventQueue;
 
 /**
@@ -36,58 +37,60 @@ final class EventList {
   }
 
   /** Schedules the event of a job that has none. */
-  void schedule(int job, double delay) {
+  void schedule(JobRow job, double delay) {
     double time = clock.now + delay;
-    jobs.eventTime[job] = time;
-    queue.add(time, job);
+    job.eventTime = time;
+    queue.add(time, job.id);
     if (tolerance > 0) {
-      jobs.eventNumber[job] = scheduled++;
+      job.eventNumber = scheduled++;
     }
   }
 
-  boolean isScheduled(int job) {
-    return !Double.isNaN(jobs.eventTime[job]);
+  boolean isScheduled(JobRow job) {
+    return !Double.isNaN(job.eventTime);
   }
 
   /** Cancels a job's event, if it has one. */
-  void cancel(int job) {
-    double time = jobs.eventTime[job];
-    jobs.eventTime[job] = Double.NaN;
+  void cancel(JobRow job) {
+    double time = job.eventTime;
+    job.eventTime = Double.NaN;
     if (time == TIED) {
-      tied.remove(job);
+      tied.remove(job.id);
     } else if (time >= 0 && ++cancelled > jobs.used() + FEW) {
       rebuild();
     }
   }
 
-  /** Removes the first event by a limit, moves the clock to it and returns its job, or NONE. */
-  int removeBy(double limit) {
+  /** Removes the first event by a limit, moves the clock to it and returns its job, if any. */
+  @Nullable JobRow removeBy(double limit) {
     return take(limit, true);
   }
 
   /**
-   * Removes an event that is due now, to within the tolerance, and returns its job, or NONE. They
-   * go in the order scheduled, so that rounding decides nothing.
+   * Removes an event that is due now, to within the tolerance, and returns its job, if any. Ends of
+   * service go before ends of patience, and otherwise they go in the order scheduled, so that
+   * rounding decides nothing.
    */
-  int removeTied() {
+  @Nullable JobRow removeTied() {
     double limit = clock.now + tolerance;
-    for (int job = take(limit, false); job != JobRows.NONE; job = take(limit, false)) {
+    for (JobRow job = take(limit, false); job != null; job = take(limit, false)) {
       tie(job);
     }
     if (tied.isEmpty()) {
-      return JobRows.NONE;
+      return null;
     }
-    jobs.eventTime[tied.first()] = Double.NaN;
-    return tied.remove(tied.first());
+    JobRow first = jobs.get(tied.remove(tied.first()));
+    first.eventTime = Double.NaN;
+    return first;
   }
 
   /** Moves the clock to the next instant that has an event, if there is one by the limit. */
   boolean reachInstantBy(double limit) {
-    int job = removeBy(limit);
-    if (job != JobRows.NONE) {
+    JobRow job = removeBy(limit);
+    if (job != null) {
       tie(job);
     }
-    return job != JobRows.NONE;
+    return job != null;
   }
 
   /** Makes every entry earlier by as much of the clock's offset as it can, and returns that. */
@@ -101,33 +104,33 @@ final class EventList {
     cancelled = 0;
   }
 
-  private int take(double limit, boolean movesClock) {
+  private @Nullable JobRow take(double limit, boolean movesClock) {
     while (queue.hasEventBy(limit)) {
       double time = queue.firstTime();
-      int job = queue.removeFirst();
+      JobRow job = jobs.get(queue.removeFirst());
       // If a cancelled entry has the time of the job's present event, either may stand for it.
-      if (jobs.eventTime[job] == time) {
+      if (job.eventTime == time) {
         if (movesClock) {
           clock.now = time;
         }
-        jobs.eventTime[job] = Double.NaN;
+        job.eventTime = Double.NaN;
         return job;
       }
       cancelled--;
     }
-    return JobRows.NONE;
+    return null;
   }
 
-  private void tie(int job) {
-    jobs.eventTime[job] = TIED;
-    tied.add(job, 0, jobs.eventNumber[job]);
+  private void tie(JobRow job) {
+    job.eventTime = TIED;
+    tied.add(job.id, job.phase == JobRow.BEGUN ? 0 : 1, job.eventNumber);
   }
 
   private void rebuild() {
     clear();
-    for (int job = 0; job < jobs.used(); job++) {
-      if (jobs.eventTime[job] >= 0) {
-        queue.add(jobs.eventTime[job], job);
+    for (int id = 0; id < jobs.used(); id++) {
+      if (jobs.get(id).eventTime >= 0) {
+        queue.add(jobs.get(id).eventTime, id);
       }
     }
   }

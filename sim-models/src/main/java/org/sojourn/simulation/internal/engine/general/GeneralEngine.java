@@ -9,6 +9,7 @@ import org.sojourn.model.Statistic;
 import org.sojourn.model.Variable;
 import org.sojourn.model.internal.network.Capabilities;
 import org.sojourn.model.internal.network.Network;
+import org.sojourn.simulation.internal.engine.Collector;
 import org.sojourn.simulation.internal.engine.CollectorSet;
 import org.sojourn.simulation.internal.engine.EngineFactory;
 import org.sojourn.simulation.internal.engine.EventDrivenEngine;
@@ -16,7 +17,12 @@ import org.sojourn.simulation.internal.engine.PathEngine;
 import org.sojourn.simulation.internal.engine.RunSegment;
 import org.sojourn.simulation.internal.engine.random.RandomSources;
 
-/** Runs any network whose features its policies carry out. It merges their arrival processes. */
+/**
+ * Runs any network whose features its policies carry out. It merges their arrival processes.
+ *
+ * <p>An arrival is one customer: one member of a batch, or the start of one cycle of a closed
+ * class. A segment may end within a batch, but the system is never empty there.
+ */
 public final class GeneralEngine extends EventDrivenEngine {
   /** The arrivals between two looks at cancellation, stability and the clock. */
   private static final int UPKEEP_EVERY = 512;
@@ -30,12 +36,22 @@ public final class GeneralEngine extends EventDrivenEngine {
   private final BooleanSupplier cancelled;
   private final ArrivalProcess[] processes;
 
+  /** Whether an idle period surely ends with the next arrival. */
+  private final boolean firstAlwaysJoins;
+
   /** For each process, the time from the arrival that is due until its own next one. */
   private final double[] delays;
 
   /** The process whose arrival is due. */
   private int due;
 
+  /** What is left of the gap until it, while returns come first. */
+  private double gapLeft;
+
+  /** The time that last passed, if a return cut it short; otherwise NaN. */
+  private double cutShort = Double.NaN;
+
+  private boolean withinBatch;
   private int untilUpkeep;
   private long sinceOriginMoved;
 
@@ -58,6 +74,9 @@ public final class GeneralEngine extends EventDrivenEngine {
               Statistic.MODIFIED_PEAKEDNESS,
               Statistic.RENEWALS_VARIANCE_RATE,
               Statistic.THROUGHPUT,
+              Statistic.UTILIZATION,
+              Statistic.ABANDONMENT,
+              Statistic.SERVICE_LEVEL,
               Statistic.LOSS,
               Statistic.ENTRIES,
               Statistic.RENEWALS,
@@ -70,6 +89,7 @@ public final class GeneralEngine extends EventDrivenEngine {
               Variable.IN_SYSTEM,
               Variable.IN_QUEUE,
               Variable.WAIT,
+              Variable.QUEUE_TIME,
               Variable.SOJOURN,
               Variable.SERVICE,
               Variable.PEAK));
@@ -90,6 +110,7 @@ public final class GeneralEngine extends EventDrivenEngine {
     dynamics = new NetworkDynamics(network, sources, occupancies, policies);
     clock = dynamics.clock();
     processes = policies.arrivals(network, sources).toArray(ArrivalProcess[]::new);
+    firstAlwaysJoins = !network.canRefuseEmptySystem();
     delays = new double[processes.length];
   }
 
@@ -101,14 +122,17 @@ public final class GeneralEngine extends EventDrivenEngine {
   @Override
   public void run(RunSegment segment) {
     long customers = 0;
-    long cycles = 0;
+    Collector system = occupancies.system.collector;
+    long cyclesBefore = system.cycles();
     boolean ended = false;
     double duration = 0;
     for (long cut = segment.cut(); !ended && customers < cut; ) {
       double gap = arrive();
       customers++;
-      duration += gap;
-      ended = pass(gap) && (++cycles == segment.maxCycles() || customers >= segment.quota());
+      ended =
+          (pass(gap) && customers >= segment.quota())
+              || system.cycles() - cyclesBefore >= segment.maxCycles();
+      duration += timeTaken(gap);
     }
     occupancies.endSegment(clock.now, duration);
   }
@@ -117,7 +141,7 @@ public final class GeneralEngine extends EventDrivenEngine {
   protected double startWithGap(PathId pathId) {
     double gap = restart(pathId, false);
     pass(gap);
-    return gap;
+    return timeTaken(gap);
   }
 
   @Override
@@ -125,25 +149,47 @@ public final class GeneralEngine extends EventDrivenEngine {
     if (--untilUpkeep < 0) {
       upkeep();
     }
+    if (dynamics.hasReturn() && !withinBatch) {
+      dynamics.admitReturn();
+      return gapLeft;
+    }
     ArrivalProcess process = processes[due];
-    dynamics.arrive(process.nextNode());
+    dynamics.arrive(process.nextStation());
     double gap = process.nextGap(clock);
-    if (processes.length == 1) {
-      return gap;
+    withinBatch = process.isWithinBatch();
+    if (withinBatch) {
+      return 0;
     }
     delays[due] = gap;
-    return chooseNext();
+    gapLeft = processes.length == 1 ? gap : chooseNext();
+    return gapLeft;
   }
 
   @Override
   protected boolean pass(double gap) {
+    cutShort = Double.NaN;
+    if (withinBatch) {
+      return false;
+    }
+    double start = clock.now;
     dynamics.advance(gap);
+    if (dynamics.hasReturn()) {
+      cutShort = clock.now - start;
+      gapLeft = Math.max(0, gapLeft - cutShort);
+    }
     if (population() > 0) {
       return false;
     }
-    occupancies.system.endIdlePeriod(clock.now);
+    if (firstAlwaysJoins) {
+      occupancies.system.endIdlePeriod(clock.now);
+    }
     dynamics.moveOriginWhileEmpty();
     return true;
+  }
+
+  @Override
+  protected double timeTaken(double gap) {
+    return Double.isNaN(cutShort) ? gap : cutShort;
   }
 
   @Override
@@ -156,17 +202,22 @@ public final class GeneralEngine extends EventDrivenEngine {
     return Math.max(0, dynamics.population(node) - network.node(node).servers());
   }
 
-  /** Returns the time of the first arrival. */
+  /**
+   * Returns the time of the first outside arrival. Only if no return is due may that be set to 0.
+   */
   private double restart(PathId pathId, boolean arrivalAtZero) {
     sources.restart(pathId);
-    dynamics.restart(pathId);
+    dynamics.restart(arrivalAtZero);
+    withinBatch = false;
     untilUpkeep = 0;
     sinceOriginMoved = 0;
     for (int p = 0; p < processes.length; p++) {
       processes[p].restart(pathId);
-      delays[p] = p == 0 && arrivalAtZero ? 0 : processes[p].firstGap(clock);
+      delays[p] =
+          p == 0 && arrivalAtZero && !dynamics.hasReturn() ? 0 : processes[p].firstGap(clock);
     }
-    return chooseNext();
+    gapLeft = processes.length == 0 ? Double.POSITIVE_INFINITY : chooseNext();
+    return gapLeft;
   }
 
   /** Makes the earliest process the one that is due, and returns the gap until it is. */
@@ -177,7 +228,7 @@ public final class GeneralEngine extends EventDrivenEngine {
     }
     double gap = delays[due];
     for (int p = 0; p < delays.length; p++) {
-      delays[p] = Math.max(0, delays[p] - gap);
+      delays[p] = delays[p] - gap > sources.tolerance ? delays[p] - gap : 0;
     }
     return gap;
   }

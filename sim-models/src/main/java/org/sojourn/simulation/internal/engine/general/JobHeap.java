@@ -37,6 +37,19 @@ public final class JobHeap {
     return jobs[0];
   }
 
+  /** Returns the job of lowest rank among those whose keys pass the least by at most a margin. */
+  public int firstWithin(double margin) {
+    return lowestRank(0, keys[0] + margin, jobs[0]);
+  }
+
+  private int lowestRank(int place, double limit, int best) {
+    if (place >= size || keys[place] > limit) {
+      return best;
+    }
+    int lowest = rank(jobs[place]) < rank(best) ? jobs[place] : best;
+    return lowestRank(2 * place + 2, limit, lowestRank(2 * place + 1, limit, lowest));
+  }
+
   /** Returns the least key, or positive infinity if there is no job. */
   public double firstKey() {
     return size == 0 ? Double.POSITIVE_INFINITY : keys[0];

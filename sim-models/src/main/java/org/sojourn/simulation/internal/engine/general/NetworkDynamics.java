@@ -1,20 +1,31 @@
 package org.sojourn.simulation.internal.engine.general;
 
 import java.util.Arrays;
-import org.sojourn.core.internal.random.PathId;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.sojourn.core.internal.law.Law;
+import org.sojourn.core.internal.random.Variates;
+import org.sojourn.model.internal.network.ClassTraffic;
+import org.sojourn.model.internal.network.Feature;
 import org.sojourn.model.internal.network.Network;
 import org.sojourn.simulation.internal.engine.EventDrivenEngine;
-import org.sojourn.simulation.internal.engine.Occupancy;
 import org.sojourn.simulation.internal.engine.OccupancySet;
+import org.sojourn.simulation.internal.engine.random.Arrivals;
 import org.sojourn.simulation.internal.engine.random.RandomSources;
 import org.sojourn.simulation.internal.engine.random.VisitBuffer;
 
 /**
- * The state of a network, and the events that move its jobs from node to node. At equal times
- * completions come first, then routed arrivals, then outside arrivals.
+ * The state of a network, and the events that move its jobs from node to node.
  *
- * <p>A visit's service and route are drawn as the job joins the node. If nobody can wait and the
- * routing is fixed, a job's whole route is drawn as it enters instead, which is how the fast paths
+ * <p>At equal times completions come first, each handing its server to a job that is already
+ * waiting. Then come ends of patience, routed arrivals, returns and outside arrivals. A return is a
+ * member of a closed class beginning a cycle, or a finite source coming in. It counts as an
+ * arrival, so {@link #advance} stops short of it, and the engine admits it.
+ *
+ * <p>A visit's service and route are drawn as the job joins the node. If nobody can wait in a model
+ * without features, a job's whole route is drawn as it enters instead, which is how the fast paths
  * read the streams.
  */
 final class NetworkDynamics implements Router.View {
@@ -22,49 +33,75 @@ final class NetworkDynamics implements Router.View {
   private final JobRows jobs = new JobRows();
   private final EventList events;
   private final OccupancySet occupancies;
-  private final Occupancy system;
   private final VisitBuffer draws;
   private final ServiceNode[] nodes;
-  private final Router[] routers;
+  private final Station[] stations;
+  private final List<ClassTraffic> classes;
   private final int exit;
   private final double tolerance;
   private final boolean singleVisit;
   private final boolean plansRoutes;
+  private final @Nullable FiniteSources finiteSources;
 
   /** Routed jobs that wait for the other completions at this instant. */
   private final JobList inTransit = new JobList(jobs);
 
-  /** How many of those are going to each node. */
+  /** Jobs whose return is due, each to the station that its row names. */
+  private final JobList returning = new JobList(jobs);
+
+  private int returns;
+
+  /** How many of both kinds are going to each node. */
   private final int[] inbound;
+
+  /** The sources of the one station that has any, and the times that they stay outside. */
+  private record FiniteSources(int station, int count, Variates times) {}
 
   NetworkDynamics(
       Network network, RandomSources sources, OccupancySet occupancies, Policies policies) {
     this.occupancies = occupancies;
-    system = occupancies.system;
     draws = sources.draws;
     tolerance = sources.tolerance;
     events = new EventList(clock, jobs, EventDrivenEngine.completionQueue(network), tolerance);
+    classes = network.classes();
     exit = network.size();
     inbound = new int[exit];
+    stations = new Station[classes.size() * exit];
     ServiceNode.Shared shared =
         new ServiceNode.Shared(clock, jobs, events, new JobHeap.Index(), occupancies);
     nodes =
         network
             .all()
-            .mapToObj(j -> new ServiceNode(network, j, shared, policies))
+            .mapToObj(j -> new ServiceNode(network, j, shared, stations, policies, sources))
             .toArray(ServiceNode[]::new);
-    routers = network.all().mapToObj(j -> policies.router(network, j)).toArray(Router[]::new);
+    Map<List<?>, Router> routers = new HashMap<>();
+    for (int number = 0; number < stations.length; number++) {
+      int station = number;
+      int j = number % exit;
+      Router router =
+          classes
+              .get(number / exit)
+              .dispatch(j)
+              .map(
+                  rule ->
+                      routers.computeIfAbsent(
+                          List.of(j, rule),
+                          key -> policies.router(network, rule, station, sources)))
+              .orElse(null);
+      stations[number] = new Station(network, number, nodes[j], router, sources, occupancies);
+    }
     singleVisit = network.isSingleVisit();
-    plansRoutes =
-        !singleVisit
-            && network.isInfiniteServer()
-            && Arrays.stream(nodes).noneMatch(ServiceNode::interrupts)
-            && Arrays.stream(routers).allMatch(ProbabilisticRouter.class::isInstance);
+    plansRoutes = !singleVisit && network.isInfiniteServer() && network.features().isEmpty();
+    finiteSources = network.has(Feature.FINITE_SOURCES) ? finiteSources(network, sources) : null;
   }
 
-  @Override
-  public int drawnRoute(int job) {
-    return jobs.route[job];
+  private static FiniteSources finiteSources(Network network, RandomSources sources) {
+    Map.Entry<Integer, Law> only = Arrivals.laws(network).entrySet().iterator().next();
+    int station = only.getKey();
+    return new FiniteSources(
+        station,
+        network.node(station % network.size()).sources(),
+        sources.add(RandomSources.Kind.GAP, station, only.getValue()));
   }
 
   @Override
@@ -72,54 +109,83 @@ final class NetworkDynamics implements Router.View {
     return nodes[node].count() + inbound[node];
   }
 
-  @Override
-  public Clock clock() {
+  Clock clock() {
     return clock;
   }
 
-  /** Empties the system, at time 0 of another path. */
-  void restart(PathId pathId) {
+  /**
+   * Moves to time 0 of another path. The members of the closed classes are all due at their start
+   * nodes, and nobody else is present.
+   *
+   * @param arrivalAtZero whether one of the finite sources, if there are any, is due too
+   */
+  void restart(boolean arrivalAtZero) {
     clock.reset();
     jobs.clear();
     events.clear();
     occupancies.clear();
-    for (int j = 0; j < exit; j++) {
-      nodes[j].restart(pathId);
-      routers[j].restart(pathId);
+    returning.clear();
+    returns = 0;
+    Arrays.fill(inbound, 0);
+    for (ServiceNode node : nodes) {
+      node.restart();
+    }
+    for (Station station : stations) {
+      if (station.router != null) {
+        station.router.restart();
+      }
+      int members = station.here == station.end ? classes.get(station.base / exit).population() : 0;
+      for (int i = 0; i < members; i++) {
+        station.inSystem.enter(0);
+        makeDue(jobs.open(), station);
+      }
+    }
+    for (int i = 0; finiteSources != null && i < finiteSources.count(); i++) {
+      if (i == 0 && arrivalAtZero) {
+        makeDue(jobs.open(), stations[finiteSources.station()]);
+      } else {
+        release(jobs.open());
+      }
     }
   }
 
   /** A customer arrives from outside, now. */
-  void arrive(int node) {
-    system.collector.recordArrivals(1);
-    if (!nodes[node].admit()) {
-      system.collector.recordLoss();
-      if (singleVisit) {
-        draws.next(node); // The nth arrival has the nth service, whoever is lost.
-      }
-      return;
-    }
-    int job = jobs.open();
-    jobs.totalWait[job] = 0;
-    jobs.totalService[job] = 0;
-    if (plansRoutes) {
-      system.collector.recordCustomer(0, planRoute(job, node));
-    }
-    system.enter(clock.now);
-    join(job, node);
+  void arrive(int station) {
+    enter(jobs.open(), stations[station]);
   }
 
-  /** Handles every event within a duration from now, its end included, and moves the clock on. */
+  /** Whether a return is due. */
+  boolean hasReturn() {
+    return returns > 0;
+  }
+
+  /** Admits the first return that is due. */
+  void admitReturn() {
+    JobRow job = jobs.get(returning.remove(returning.first()));
+    Station station = stations[job.station];
+    returns--;
+    inbound[station.here]--;
+    enter(job, station);
+  }
+
+  /**
+   * Handles every event within a duration from now, its end included, and moves the clock on. It
+   * stops early at an instant when a return is due.
+   */
   void advance(double duration) {
     double end = clock.now + duration;
     if (tolerance > 0) {
       advanceWithTies(end);
       return;
     }
-    for (int job = events.removeBy(end); job != JobRows.NONE; job = events.removeBy(end)) {
-      complete(job);
+    while (returns == 0) {
+      JobRow job = events.removeBy(end);
+      if (job == null) {
+        clock.now = end;
+        return;
+      }
+      handle(job);
     }
-    clock.now = end;
   }
 
   /** Returns about how many numbers {@link #moveOrigin} must adjust. */
@@ -128,12 +194,14 @@ final class NetworkDynamics implements Router.View {
   }
 
   /**
-   * Moves the clock's origin to the present in an empty system, where no job or node has a time.
+   * Moves the clock's origin to the present in an empty system, unless a source outside has a time.
    */
   void moveOriginWhileEmpty() {
-    events.clear();
-    occupancies.rewind(clock.now);
-    clock.moveOrigin(clock.now);
+    if (finiteSources == null) {
+      events.clear();
+      occupancies.rewind(clock.now);
+      clock.moveOrigin(clock.now);
+    }
   }
 
   /** Moves the clock's origin as near to the present as the pending events allow. */
@@ -150,13 +218,15 @@ final class NetworkDynamics implements Router.View {
   /** The clock stays where it is if only rounding would move it. */
   private void advanceWithTies(double end) {
     while (true) {
-      int job = events.removeTied();
-      if (job != JobRows.NONE) {
-        complete(job);
+      JobRow job = events.removeTied();
+      if (job != null) {
+        handle(job);
       } else if (!inTransit.isEmpty()) {
-        job = inTransit.remove(inTransit.first());
-        inbound[jobs.route[job]]--;
-        move(job);
+        job = jobs.get(inTransit.remove(inTransit.first()));
+        inbound[job.route]--;
+        move(job, stations[job.station]);
+      } else if (returns > 0) {
+        return;
       } else if (!events.reachInstantBy(end + tolerance)) {
         clock.now = end > clock.now + tolerance ? end : clock.now;
         return;
@@ -164,80 +234,149 @@ final class NetworkDynamics implements Router.View {
     }
   }
 
-  private void complete(int job) {
-    // A single visit needs neither look-up, and the next event is found sooner without them.
-    int here = singleVisit ? 0 : jobs.node[job];
-    ServiceNode node = nodes[here];
-    node.finish(job);
-    int next = singleVisit ? exit : routers[here].next(job, this);
-    if (next == here) {
-      node.revisit();
+  private void handle(JobRow job) {
+    Station station = stations[job.station];
+    if (job.phase == JobRow.BEGUN) {
+      complete(job, station);
+    } else if (job.phase == JobRow.WAITING) {
+      station.node.abandon(job, station);
+      station.inSystem.recordAbandonment(job.totalWait, job.totalService);
+      leave(job, station, false);
     } else {
-      node.vacate();
+      makeDue(job, station);
     }
-    if (next == exit) {
-      if (!singleVisit && !plansRoutes) { // Otherwise its times were known, and recorded, earlier.
-        system.collector.recordCustomer(jobs.totalWait[job], jobs.totalService[job]);
+  }
+
+  /**
+   * A job begins its stay, or its cycle. A closed class's start node refuses none of its members.
+   */
+  private void enter(JobRow job, Station station) {
+    station.inSystem.offer();
+    job.station = station.number;
+    if (!takesPlace(job, station)) {
+      station.inSystem.refuse();
+      if (singleVisit) {
+        draws.next(station.number); // The nth arrival has the nth service, whoever is lost.
       }
-      leave(job, true);
+      release(job);
       return;
     }
-    jobs.route[job] = next;
+    job.totalWait = 0;
+    job.totalUntilStart = 0;
+    job.totalService = 0;
+    if (plansRoutes) {
+      station.inSystem.recordCustomer(0, planRoute(job, station.here), 0);
+    }
+    if (!station.closed) {
+      station.inSystem.enter(clock.now);
+    }
+    join(job, station);
+  }
+
+  private void complete(JobRow job, Station station) {
+    station.node.finish(job, station);
+    int next = station.router == null ? job.route : station.router.next(this);
+    job.keepsPlace = next == station.here;
+    if (!job.keepsPlace) {
+      station.node.vacate(station);
+    }
+    if (next == station.end) {
+      if (!singleVisit && !plansRoutes) { // Otherwise its times were known, and recorded, earlier.
+        station.inSystem.recordCustomer(job.totalWait, job.totalService, job.totalUntilStart);
+      }
+      leave(job, station, true);
+      return;
+    }
+    job.route = next;
     if (tolerance > 0) {
       inbound[next]++;
-      inTransit.addLast(job);
+      inTransit.addLast(job.id);
     } else {
-      move(job);
+      move(job, station);
     }
   }
 
-  /** A routed job reaches its next node. One that comes straight back has kept its place. */
-  private void move(int job) {
-    int next = jobs.route[job];
-    if (next == jobs.node[job] || nodes[next].admit()) {
-      join(job, next);
+  /** A routed job reaches its next node. */
+  private void move(JobRow job, Station from) {
+    Station station = stations[from.base + job.route];
+    if (takesPlace(job, station)) {
+      join(job, station);
     } else {
-      system.collector.recordLoss(jobs.totalWait[job], jobs.totalService[job]);
-      leave(job, false);
+      station.inSystem.recordLoss(job.totalWait, job.totalService);
+      leave(job, station, false);
     }
   }
 
-  private void join(int job, int node) {
-    jobs.node[job] = node;
+  private static boolean takesPlace(JobRow job, Station station) {
+    if (job.keepsPlace) {
+      job.keepsPlace = false;
+      if (station.atNode != null) {
+        station.atNode.revisit();
+      }
+      return true;
+    }
+    return station.node.admit(station);
+  }
+
+  private void join(JobRow job, Station station) {
+    job.station = station.number;
     if (plansRoutes) {
-      int visit = jobs.nextVisit[job];
-      jobs.service[job] = jobs.service[visit];
-      jobs.route[job] = jobs.route[visit];
-      jobs.nextVisit[job] = jobs.nextVisit[visit];
+      JobRow visit = jobs.get(job.nextVisit);
+      job.service = visit.service;
+      job.route = visit.route;
+      job.nextVisit = visit.nextVisit;
       jobs.close(visit);
     } else {
-      drawVisit(job, node);
+      drawVisit(job, station.number);
     }
-    nodes[node].join(job);
+    station.node.join(job, station);
   }
 
-  private void leave(int job, boolean served) {
-    jobs.close(job);
-    system.leave(clock.now, served);
+  /** A job ends its stay, or its cycle. */
+  private void leave(JobRow job, Station station, boolean served) {
+    if (station.closed) {
+      makeDue(job, stations[station.base + station.end]);
+    } else {
+      station.inSystem.leave(clock.now, served);
+      release(job);
+    }
+  }
+
+  /** A job that is outside is forgotten, unless it is a finite source. */
+  private void release(JobRow job) {
+    if (finiteSources == null) {
+      jobs.close(job);
+    } else {
+      job.phase = JobRow.OUTSIDE;
+      job.station = finiteSources.station();
+      events.schedule(job, finiteSources.times().next());
+    }
+  }
+
+  private void makeDue(JobRow job, Station station) {
+    job.station = station.number;
+    returning.addLast(job.id);
+    returns++;
+    inbound[station.here]++;
   }
 
   /** Draws all of a job's visits into a chain of rows, and returns their total service. */
-  private double planRoute(int job, int entry) {
+  private double planRoute(JobRow job, int entry) {
     double total = 0;
-    int last = job;
-    for (int node = entry; node != exit; node = jobs.route[last]) {
-      int visit = jobs.open();
+    JobRow last = job;
+    for (int node = entry; node != exit; node = last.route) {
+      JobRow visit = jobs.open();
       drawVisit(visit, node);
-      jobs.nextVisit[last] = visit;
-      total += jobs.service[visit];
+      last.nextVisit = visit.id;
+      total += visit.service;
       last = visit;
     }
     return total;
   }
 
-  private void drawVisit(int row, int node) {
-    int slot = draws.next(node);
-    jobs.service[row] = draws.services[slot];
-    jobs.route[row] = draws.routes[slot];
+  private void drawVisit(JobRow row, int station) {
+    int slot = draws.next(station);
+    row.service = draws.services[slot];
+    row.route = draws.routes[slot];
   }
 }

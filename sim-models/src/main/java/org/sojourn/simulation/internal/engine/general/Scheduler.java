@@ -1,24 +1,31 @@
 package org.sojourn.simulation.internal.engine.general;
 
-import org.sojourn.core.internal.random.PathId;
-
 /**
- * Decides which of the jobs at one node are served, by calling its {@link ServiceNode}. It must not
- * leave a server idle while a job waits, and should allocate nothing for a job.
+ * Carries out a discipline: it decides which of the jobs at one node are served, by calling its
+ * {@link ServiceNode}. It must not leave a server idle while a job waits, and should allocate
+ * nothing for a job.
  */
 public interface Scheduler {
-  /** Forgets every job, and moves any random stream of its own to the start of another path. */
-  void restart(PathId pathId);
+  /** Forgets every job. */
+  void restart();
 
   /** A job has joined. The node's count includes it. */
-  void arrive(int job);
+  void arrive(JobRow job);
 
   /** A job's service is complete. The node's count no longer includes it. */
-  void depart(int job);
+  void depart(JobRow job);
+
+  /** A job whose service has not begun has run out of patience. */
+  void abandon(JobRow job);
 
   /**
    * Whether a service, once begun, may be stopped or slowed. A job's wait is then all of its stay
    * beyond the service that it requires, and is known only when it departs.
    */
   boolean interrupts();
+
+  /**
+   * The clock's origin has moved on, so that every {@link JobRow#finish} is earlier by this much.
+   */
+  default void rewind(double amount) {}
 }

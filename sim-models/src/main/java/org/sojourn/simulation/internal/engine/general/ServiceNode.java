@@ -1,16 +1,17 @@
 package org.sojourn.simulation.internal.engine.general;
 
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.sojourn.core.internal.random.PathId;
 import org.sojourn.model.internal.network.Network;
 import org.sojourn.simulation.internal.engine.Occupancy;
 import org.sojourn.simulation.internal.engine.OccupancySet;
+import org.sojourn.simulation.internal.engine.random.RandomSources;
 
 /**
  * The servers of one node, as its {@link Scheduler} works them.
  *
- * <p>A discipline that gives a job a whole server calls {@link #start} and {@link #preempt}, and
- * the node keeps the job's remaining service and its wait. One that shares the servers keeps those
+ * <p>A scheduler that gives a job a whole server calls {@link #start} and {@link #preempt}, and the
+ * node keeps the job's remaining service and its wait. One that shares the servers keeps those
  * itself, and calls {@link #finishIn}, {@link #postpone} and {@link #addWait}. It need schedule
  * only the job that will finish first, so an event costs O(log n) however many share.
  */
@@ -21,20 +22,18 @@ public final class ServiceNode {
   private final JobRows jobs;
   private final EventList events;
   private final JobHeap.Index heapIndex;
-  private final Occupancy system;
-  private final @Nullable Occupancy watch;
+  private final Station[] stations;
 
-  /** Where visits are recorded: with the system, if a visit is all of a customer's stay. */
-  private final @Nullable Occupancy visits;
+  /** Those who count the waiting of all classes; null if nobody does. */
+  private final Occupancy @Nullable [] queues;
 
-  private final Scheduler discipline;
+  private final Scheduler scheduler;
   private final boolean interrupts;
 
   /** The places taken. A job that is routed straight back keeps its own meanwhile. */
   private int present;
 
   private int count;
-  private double lastChange;
 
   /** What all the nodes of an engine share. */
   record Shared(
@@ -44,18 +43,28 @@ public final class ServiceNode {
       JobHeap.Index heapIndex,
       OccupancySet occupancies) {}
 
-  ServiceNode(Network network, int index, Shared shared, Policies policies) {
+  /** The stations are filled in once the nodes exist. */
+  ServiceNode(
+      Network network,
+      int index,
+      Shared shared,
+      Station[] stations,
+      Policies policies,
+      RandomSources sources) {
     servers = network.node(index).servers();
     capacity = network.node(index).capacity();
     clock = shared.clock();
     jobs = shared.jobs();
     events = shared.events();
     heapIndex = shared.heapIndex();
-    system = shared.occupancies().system;
-    watch = shared.occupancies().at(index);
-    visits = network.isSingleVisit() ? system : watch;
-    discipline = policies.discipline(network, index, this);
-    interrupts = discipline.interrupts();
+    this.stations = stations;
+    Occupancy[] counting =
+        Stream.of(shared.occupancies().system, shared.occupancies().at(index))
+            .filter(each -> each != null && each.followsQueue())
+            .toArray(Occupancy[]::new);
+    queues = counting.length == 0 ? null : counting;
+    scheduler = policies.scheduler(network, index, this, sources);
+    interrupts = scheduler.interrupts();
   }
 
   /** Returns the number of servers. */
@@ -68,23 +77,17 @@ public final class ServiceNode {
     return count;
   }
 
-  /** Returns the time since a job last arrived or departed; 0 if the node was empty. */
-  public double elapsed() {
-    return clock.now - lastChange;
+  /** Returns the present, from the clock's origin. */
+  public double now() {
+    return clock.now;
   }
 
-  /** Returns the whole service that a job requires here. */
-  public double service(int job) {
-    return jobs.service[job];
+  /** Returns the job that a list or heap holds by this number. */
+  public JobRow job(int id) {
+    return jobs.get(id);
   }
 
-  /** Returns what a job that has a whole server, or waits for one, still requires. */
-  public double remaining(int job) {
-    double served = events.isScheduled(job) ? clock.now - jobs.since[job] : 0;
-    return Math.max(0, jobs.remaining[job] - served);
-  }
-
-  /** Returns an empty list. Call it only from a discipline's constructor. */
+  /** Returns an empty list. Call it only from a scheduler's constructor. */
   public JobList newList() {
     return new JobList(jobs);
   }
@@ -95,130 +98,151 @@ public final class ServiceNode {
   }
 
   /** Gives a waiting job a server, to begin or to resume its service. */
-  public void start(int job) {
+  public void start(JobRow job) {
+    Station station = stations[job.station];
     double now = clock.now;
-    jobs.waited[job] += now - jobs.since[job];
-    jobs.since[job] = now;
-    events.schedule(job, jobs.remaining[job]);
+    job.waited += now - job.since;
+    job.since = now;
+    if (job.phase == JobRow.WAITING) {
+      job.phase = JobRow.BEGUN;
+      job.untilStart = job.waited;
+      if (events.isScheduled(job)) {
+        events.cancel(job);
+      }
+    }
+    station.changeQueue(now, -1);
+    events.schedule(job, job.remaining);
     if (!interrupts) {
-      recordVisit(job);
+      recordVisit(job, station);
     }
   }
 
   /** Takes its server from a job, which keeps the service that it has had. */
-  public void preempt(int job) {
-    jobs.remaining[job] = remaining(job);
-    jobs.since[job] = clock.now;
+  public void preempt(JobRow job) {
+    job.remaining = Math.max(0, job.remaining - (clock.now - job.since));
+    job.since = clock.now;
+    stations[job.station].changeQueue(clock.now, 1);
     postpone(job);
   }
 
-  /** Makes a job's service end after a delay, in place of any end set before. */
-  public void finishIn(int job, double delay) {
-    postpone(job);
+  /** Makes the service of a job that has no end set end after a delay. */
+  public void finishIn(JobRow job, double delay) {
+    job.phase = JobRow.BEGUN;
     events.schedule(job, Math.max(0, delay));
   }
 
   /** Cancels the end of a job's service, if one is set. */
-  public void postpone(int job) {
+  public void postpone(JobRow job) {
     if (!interrupts) {
-      throw new IllegalStateException("the discipline has not declared that it interrupts");
+      throw new IllegalStateException("the scheduler has not declared that it interrupts");
     }
     events.cancel(job);
   }
 
   /** Adds to a job's wait, up to and including its departure. Only the sum must not be negative. */
-  public void addWait(int job, double amount) {
-    jobs.waited[job] += amount;
+  public void addWait(JobRow job, double amount) {
+    job.waited += amount;
   }
 
-  boolean interrupts() {
-    return interrupts;
-  }
-
-  /** Gives a job a place, or returns false if there is none. */
-  boolean admit() {
-    boolean full = present == capacity;
+  /** Gives an arrival a place, or returns false if there is none or it refuses to join. */
+  boolean admit(Station station) {
+    boolean refused = station.balks(present) || present == capacity;
+    Watch watch = station.atNode;
     if (watch != null) {
-      watch.collector.recordArrivals(1);
-      if (full) {
-        watch.collector.recordLoss();
+      watch.offer();
+      if (refused) {
+        watch.refuse();
       } else {
         watch.enter(clock.now);
       }
     }
-    present += full ? 0 : 1;
-    return !full;
+    present += refused ? 0 : 1;
+    return !refused;
   }
 
-  /** Hands the discipline a job that has a place, and whose service has been drawn. */
-  void join(int job) {
+  /**
+   * Hands the scheduler a job that has a place, and whose service has been drawn. Each job draws
+   * its patience, needed or not, so that the nth has the same one however many servers there are.
+   */
+  void join(JobRow job, Station station) {
     double now = clock.now;
-    jobs.remaining[job] = jobs.service[job];
-    jobs.since[job] = now;
-    jobs.waited[job] = 0;
-    if (count == 0) {
-      lastChange = now;
+    job.phase = JobRow.WAITING;
+    job.remaining = job.service;
+    job.since = now;
+    job.waited = 0;
+    job.untilStart = 0;
+    count++;
+    changeQueue(count, 1);
+    station.changeQueue(now, 1);
+    scheduler.arrive(job);
+    if (station.patience != null) {
+      double patience = station.patience.next();
+      if (job.phase == JobRow.WAITING) {
+        events.schedule(job, patience);
+      }
     }
-    if (++count > servers) {
-      changeQueue(1);
-    }
-    discipline.arrive(job);
-    lastChange = now;
   }
 
   /** Ends a job's service. It keeps its place until it is routed. */
-  void finish(int job) {
-    if (count-- > servers) {
-      changeQueue(-1);
-    }
-    discipline.depart(job);
-    lastChange = clock.now;
+  void finish(JobRow job, Station station) {
+    changeQueue(count--, -1);
+    scheduler.depart(job);
     if (interrupts) {
-      recordVisit(job);
+      recordVisit(job, station);
+    }
+  }
+
+  /** A job runs out of patience, and gives up its place. */
+  void abandon(JobRow job, Station station) {
+    double wait = clock.now - job.since;
+    job.totalWait += wait;
+    changeQueue(count--, -1);
+    station.changeQueue(clock.now, -1);
+    scheduler.abandon(job);
+    present--;
+    if (station.atNode != null) {
+      station.atNode.recordAbandonment(wait, 0);
+      station.atNode.leave(clock.now, false);
     }
   }
 
   /** A job that has been served gives up its place. */
-  void vacate() {
+  void vacate(Station station) {
     present--;
-    if (watch != null) {
-      watch.leave(clock.now, true);
-    }
-  }
-
-  /** A job that has been served keeps its place, to come straight back. */
-  void revisit() {
-    if (watch != null) {
-      watch.revisit();
+    if (station.atNode != null) {
+      station.atNode.leave(clock.now, true);
     }
   }
 
   void rewind(double amount) {
-    lastChange -= amount;
+    scheduler.rewind(amount);
   }
 
-  void restart(PathId pathId) {
+  void restart() {
     present = 0;
     count = 0;
-    discipline.restart(pathId);
+    scheduler.restart();
   }
 
   /** A visit is recorded as soon as its wait is known. */
-  private void recordVisit(int job) {
-    double wait = jobs.waited[job];
-    double service = jobs.service[job];
-    jobs.totalWait[job] += wait;
-    jobs.totalService[job] += service;
-    if (visits != null) {
-      visits.recordVisit(wait, service);
+  private void recordVisit(JobRow job, Station station) {
+    job.totalWait += job.waited;
+    job.totalUntilStart += job.untilStart;
+    job.totalService += job.service;
+    if (station.visits != null) {
+      station.visits.recordVisit(job.waited, job.service, job.untilStart);
     }
   }
 
-  /** The queue is the jobs beyond the servers. Under sharing too, its area is the sum of waits. */
-  private void changeQueue(int change) {
-    system.changeQueue(clock.now, change);
-    if (watch != null) {
-      watch.changeQueue(clock.now, change);
+  /**
+   * The nth job comes or goes. The queue is the jobs beyond the servers: under sharing too, its
+   * area is the sum of the waits.
+   */
+  private void changeQueue(int n, int change) {
+    if (queues != null && n > servers) {
+      for (Occupancy queue : queues) {
+        queue.changeQueue(clock.now, change);
+      }
     }
   }
 }

@@ -1,6 +1,9 @@
 package org.sojourn.simulation.internal.engine.random;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import org.sojourn.core.Distributions;
 import org.sojourn.core.internal.calendar.EventTree;
 import org.sojourn.core.internal.law.Law;
@@ -9,11 +12,36 @@ import org.sojourn.core.internal.random.PathId;
 import org.sojourn.core.internal.random.Variates;
 import org.sojourn.model.internal.network.Network;
 
-/** All outside arrivals as one sequence. */
+/**
+ * Outside arrivals as one sequence. Each enters a station, numbered as in {@link RandomSources}.
+ */
 public sealed interface Arrivals {
   /** Returns the arrivals of a network, in which times closer than the tolerance are equal. */
   static Arrivals of(Network network, double tolerance) {
-    return network.hasRenewalArrivals() ? new Renewal(network) : new Merged(network, tolerance);
+    return network.hasRenewalArrivals()
+        ? new Renewal(laws(network), network.classes().size() * network.size())
+        : new Merged(laws(network), tolerance);
+  }
+
+  /** Returns each stream by itself, in the order of their stations. */
+  static List<Arrivals> eachStream(Network network) {
+    return laws(network).entrySet().stream()
+        .<Arrivals>map(each -> new Renewal(each.getKey(), each.getValue()))
+        .toList();
+  }
+
+  /** Returns the law of the gaps at each station that has outside arrivals. */
+  static SortedMap<Integer, Law> laws(Network network) {
+    SortedMap<Integer, Law> laws = new TreeMap<>();
+    for (int station = 0; station < network.classes().size() * network.size(); station++) {
+      int number = station;
+      network
+          .classes()
+          .get(station / network.size())
+          .gaps(station % network.size())
+          .ifPresent(law -> laws.put(number, law));
+    }
+    return laws;
   }
 
   /** Moves to the start of another path. */
@@ -31,17 +59,22 @@ public sealed interface Arrivals {
     private final IndexStream entries;
     private final double[] single = new double[1];
 
-    private Renewal(Network network) {
-      int[] fed = network.all().filter(j -> network.outsideRate(j) > 0).toArray();
+    private Renewal(SortedMap<Integer, Law> laws, int stations) {
+      double[] rates = new double[stations];
+      laws.forEach((station, law) -> rates[station] = 1 / law.mean());
       Law law =
-          fed.length == 1
-              ? network.gaps(fed[0]).orElseThrow()
-              : Law.of(Distributions.exponentialWithRate(network.arrivalRate()));
+          laws.size() == 1
+              ? laws.values().iterator().next()
+              : Law.of(Distributions.exponentialWithRate(Arrays.stream(rates).sum()));
       times = new Variates(law, RandomSources.Kind.GAP.at(0));
-      entries =
-          new IndexStream(
-              network.all().mapToDouble(network::outsideRate).toArray(),
-              RandomSources.Kind.ENTRY.at(0));
+      entries = new IndexStream(rates, RandomSources.Kind.ENTRY.at(0));
+    }
+
+    private Renewal(int station, Law gaps) {
+      double[] only = new double[station + 1];
+      only[station] = 1;
+      times = new Variates(gaps, RandomSources.Kind.GAP.at(station));
+      entries = new IndexStream(only, RandomSources.Kind.ENTRY.at(station));
     }
 
     @Override
@@ -74,13 +107,12 @@ public sealed interface Arrivals {
     private double now;
     private int sinceRewind;
 
-    private Merged(Network network, double tolerance) {
+    private Merged(SortedMap<Integer, Law> laws, double tolerance) {
       this.tolerance = tolerance;
-      fed = network.all().filter(j -> network.outsideRate(j) > 0).toArray();
+      fed = laws.keySet().stream().mapToInt(Integer::intValue).toArray();
       streams =
-          Arrays.stream(fed)
-              .mapToObj(
-                  j -> new Variates(network.gaps(j).orElseThrow(), RandomSources.Kind.GAP.at(j)))
+          laws.entrySet().stream()
+              .map(each -> new Variates(each.getValue(), RandomSources.Kind.GAP.at(each.getKey())))
               .toArray(Variates[]::new);
     }
 

@@ -1,24 +1,40 @@
 package org.sojourn.simulation.internal.engine.random;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
+import org.sojourn.core.Distributions;
 import org.sojourn.core.internal.law.Law;
 import org.sojourn.core.internal.random.IndexStream;
 import org.sojourn.core.internal.random.PathId;
 import org.sojourn.core.internal.random.Variates;
+import org.sojourn.model.internal.network.ClassTraffic;
+import org.sojourn.model.internal.network.Feature;
 import org.sojourn.model.internal.network.Network;
 
-/** Every source of randomness in a model, each with a stream of its own. Every engine uses it. */
+/**
+ * Every source of randomness in a model, each with a stream of its own. Every engine uses it.
+ *
+ * <p>Streams belong to stations. A station is one class at one node, numbered class × nodes + node,
+ * so with a single class it is the node.
+ */
 public final class RandomSources {
   /** Times this close, relative to the atoms that they are built from, differ only by rounding. */
   private static final double TIE = 0x1p-33;
 
+  /** All outside arrivals of a model without features. */
   public final Arrivals arrivals;
+
   public final Variates[] services;
 
   /** The services and routes of a network. For a single visit a fast path reads the stream. */
   public final VisitBuffer draws;
 
   private final IndexStream[] routes;
+  private final List<Variates> others = new ArrayList<>();
 
   /** Times closer than this are equal; 0 if events coincide with probability 0. */
   public final double tolerance;
@@ -26,18 +42,21 @@ public final class RandomSources {
   /** Creates the sources of a network. */
   public RandomSources(Network network) {
     int size = network.size();
-    tolerance = tolerance(network);
+    boolean plain = network.features().isEmpty();
+    tolerance = plain ? tolerance(network) : toleranceWithFeatures(network);
     arrivals = Arrivals.of(network, tolerance);
-    services = new Variates[size];
-    routes = new IndexStream[size];
-    for (int j = 0; j < size; j++) {
+    services = new Variates[network.classes().size() * size];
+    routes = new IndexStream[services.length];
+    for (int station = 0; station < services.length; station++) {
+      ClassTraffic traffic = network.classes().get(station / size);
+      int j = station % size;
       double[] onward = new double[size + 1];
       for (int k = 0; k < size; k++) {
-        onward[k] = network.routing(j, k);
+        onward[k] = traffic.routing(j, k);
       }
-      onward[size] = network.exit(j);
-      services[j] = new Variates(network.service(j), Kind.SERVICE.at(j));
-      routes[j] = new IndexStream(onward, Kind.ROUTE.at(j));
+      onward[size] = traffic.exit(j);
+      services[station] = new Variates(traffic.service(j), Kind.SERVICE.at(station));
+      routes[station] = new IndexStream(onward, Kind.ROUTE.at(station));
     }
     draws = new VisitBuffer(services, routes);
   }
@@ -54,7 +73,14 @@ public final class RandomSources {
     GAP(0),
     SERVICE(1),
     ROUTE(2),
-    ENTRY(3);
+    ENTRY(3),
+    BATCH(4),
+    PATIENCE(5),
+    BALKING(6),
+    /** The choice of whom to serve, of which a node has one. */
+    ORDER(7),
+    /** The choice among equally short queues. */
+    DISPATCH(8);
 
     private static final int INTERLEAVED = 4;
 
@@ -77,10 +103,25 @@ public final class RandomSources {
     }
   }
 
+  /** Returns a further stream, which is restarted with the rest. */
+  public Variates add(Kind kind, int station, Law law) {
+    Variates stream = new Variates(law, kind.at(station));
+    others.add(stream);
+    return stream;
+  }
+
+  /** Returns a further stream, uniform on [0, 1). */
+  public Variates addUniform(Kind kind, int station) {
+    return add(kind, station, Law.of(Distributions.uniform(0, 1)));
+  }
+
   /** Moves every source to the start of another path. */
   public void restart(PathId pathId) {
     arrivals.restart(pathId);
     draws.clear();
+    for (int i = 0; i < others.size(); i++) {
+      others.get(i).restart(pathId);
+    }
     for (int j = 0; j < services.length; j++) {
       services[j].restart(pathId);
       routes[j].restart(pathId);
@@ -103,6 +144,40 @@ public final class RandomSources {
     }
     double[] latticeGaps = Arrays.stream(gapAtoms).filter(atom -> atom > 0).sorted().toArray();
     return latticeGaps.length > 1 ? TIE * latticeGaps[latticeGaps.length - 1] : 0;
+  }
+
+  /**
+   * Any atom, even one at 0, may make events coincide, unless customers come singly at distinct
+   * instants for one visit. Patience sets no scale, since one that stands for "never" may be vast.
+   */
+  private static double toleranceWithFeatures(Network network) {
+    List<Law> services =
+        laws(
+            network, (each, j) -> each.visits(j) ? Optional.of(each.service(j)) : Optional.empty());
+    List<Law> gaps = laws(network, ClassTraffic::gaps);
+    List<Law> times = Stream.concat(services.stream(), gaps.stream()).toList();
+    boolean apart =
+        network.isSingleVisit()
+            && !network.has(Feature.BATCHES)
+            && !network.has(Feature.CLOSED_CLASSES)
+            && !hasAtoms(gaps);
+    if (apart || !(hasAtoms(times) || hasAtoms(laws(network, ClassTraffic::patience)))) {
+      return 0;
+    }
+    double shortest =
+        times.stream().mapToDouble(Law::mean).filter(mean -> mean > 0).min().orElseThrow();
+    return TIE * times.stream().mapToDouble(RandomSources::atomScale).reduce(shortest, Math::max);
+  }
+
+  private static List<Law> laws(
+      Network network, BiFunction<ClassTraffic, Integer, Optional<Law>> law) {
+    return network.classes().stream()
+        .flatMap(each -> network.all().boxed().flatMap(j -> law.apply(each, j).stream()))
+        .toList();
+  }
+
+  private static boolean hasAtoms(List<Law> laws) {
+    return laws.stream().anyMatch(law -> !law.atoms().isEmpty());
   }
 
   private static double atomScale(Law law) {

@@ -16,7 +16,7 @@ import org.sojourn.simulation.internal.engine.EventDrivenEngine;
 import org.sojourn.simulation.internal.engine.PathEngine;
 import org.sojourn.simulation.internal.engine.fcfs.FastPath;
 import org.sojourn.simulation.internal.engine.general.GeneralEngine;
-import org.sojourn.simulation.internal.engine.general.Policies;
+import org.sojourn.simulation.internal.engine.policy.StandardPolicies;
 
 /**
  * The engines to choose from. The first that declares a model's features and metrics, and suits its
@@ -27,7 +27,7 @@ import org.sojourn.simulation.internal.engine.general.Policies;
 public record Engines(List<EngineFactory> factories) {
   /** Every engine. */
   public static final Engines ALL =
-      of(FastPath.RECURSION, FastPath.CALENDAR, new GeneralEngine.Factory(Policies.STANDARD));
+      of(FastPath.RECURSION, FastPath.CALENDAR, new GeneralEngine.Factory(new StandardPolicies()));
 
   /** Copies the list. */
   public Engines {

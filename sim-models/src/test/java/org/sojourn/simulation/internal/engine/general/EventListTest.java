@@ -24,20 +24,20 @@ class EventListTest {
     EventList events = new EventList(clock, jobs, new EventQueue(size, size), 0);
     double[] due = new double[size];
     for (int job = 0; job < size; job++) {
-      due[jobs.open()] = Double.POSITIVE_INFINITY;
+      due[jobs.open().id] = Double.POSITIVE_INFINITY;
     }
     int happened = 0;
     for (int step = 0; step < 20_000; step++) {
       int moved = random.nextInt(size);
       double delay = Math.scalb((double) random.nextInt(1 << 20), random.nextBoolean() ? -20 : -8);
-      events.cancel(moved);
-      events.schedule(moved, delay);
+      events.cancel(jobs.get(moved));
+      events.schedule(jobs.get(moved), delay);
       due[moved] = clock.time() + delay;
       if (step % 10 == 0) {
         double end = clock.now + 0.125;
-        for (int job = events.removeBy(end); job != JobRows.NONE; job = events.removeBy(end)) {
-          assertEquals(due[job], clock.time());
-          due[job] = Double.POSITIVE_INFINITY;
+        for (JobRow job = events.removeBy(end); job != null; job = events.removeBy(end)) {
+          assertEquals(due[job.id], clock.time());
+          due[job.id] = Double.POSITIVE_INFINITY;
           happened++;
         }
         clock.now = end;
@@ -60,9 +60,9 @@ class EventListTest {
       events.schedule(jobs.open(), delay);
     }
     assertTrue(events.reachInstantBy(1));
-    assertEquals(0, events.removeTied());
-    events.cancel(1);
-    assertEquals(2, events.removeTied());
-    assertEquals(JobRows.NONE, events.removeTied());
+    assertEquals(jobs.get(0), events.removeTied());
+    events.cancel(jobs.get(1));
+    assertEquals(jobs.get(2), events.removeTied());
+    assertEquals(null, events.removeTied());
   }
 }

@@ -12,8 +12,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.junit.jupiter.api.Test;
@@ -24,6 +22,8 @@ import org.sojourn.core.internal.statistics.Groups;
 import org.sojourn.core.internal.statistics.Inference;
 import org.sojourn.core.internal.statistics.RatioInference;
 import org.sojourn.core.internal.statistics.SmoothFunction;
+import org.sojourn.model.Discipline;
+import org.sojourn.model.Dispatch;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Model;
 import org.sojourn.model.Node;
@@ -37,11 +37,12 @@ import org.sojourn.simulation.internal.engine.CollectorSet;
 import org.sojourn.simulation.internal.engine.EventDrivenEngine;
 import org.sojourn.simulation.internal.engine.PathEngine;
 import org.sojourn.simulation.internal.engine.RunSegment;
+import org.sojourn.simulation.internal.engine.policy.StandardPolicies;
 import org.sojourn.simulation.internal.engine.random.RandomSources;
 import org.sojourn.simulation.internal.engine.selection.Engines;
 import org.sojourn.simulation.internal.measure.BatchSums;
 
-/** Each plug-in point, with a policy that only the tests have, against a closed form. */
+/** Disciplines, routers and an arrival process that only the tests have, against closed forms. */
 class PoliciesTest {
   private static final int BATCHES = 32;
 
@@ -51,31 +52,18 @@ class PoliciesTest {
   /** A stream that no model uses. */
   private static final int SPARE_STREAM = 65_535;
 
-  private static Policies serving(Function<ServiceNode, Scheduler> discipline) {
-    return new Policies() {
-      @Override
-      public Scheduler discipline(Network network, int index, ServiceNode node) {
-        return discipline.apply(node);
-      }
-    };
+  private static Model under(Discipline discipline, Model model) {
+    return network(
+        model.nodes().stream().map(node -> node.withDiscipline(discipline)).toArray(Node[]::new));
   }
 
-  private static Policies routingFromFirstNode(Supplier<Router> router) {
-    return new Policies() {
-      @Override
-      public Router router(Network network, int index) {
-        return index == 0 ? router.get() : Policies.super.router(network, index);
-      }
-    };
-  }
-
-  private static MeasuredEngine engine(Policies policies, Model model, String... metrics) {
+  private static MeasuredEngine engine(Model model, String... metrics) {
     Design design =
         Design.withoutWarmUp(
             IntervalMethod.REGENERATIVE,
             Collections.nCopies(metrics.length, new Design.Setting(0, "")));
     List<Metric> parsed = Arrays.stream(metrics).map(Syntax::parseMetric).toList();
-    Engines engines = Engines.of(new GeneralEngine.Factory(policies));
+    Engines engines = Engines.of(new GeneralEngine.Factory(new StandardPolicies()));
     MeasuredEngine measured =
         new MeasuredEngine(
             new Job(model, Network.of(model), parsed, 1, engines, design), () -> false);
@@ -113,9 +101,8 @@ class PoliciesTest {
       "mean(sojourn)", "mean(wait)", "pmf(in_system, 2)", "moment(in_queue, 1)", "cdf(wait, 0)"
     };
     double alone = Math.exp(-0.5);
-    assertMeans(engine(serving(PreemptiveLastCome::new), model, metrics), 2, 1, 0.125, 0.5, alone);
-    assertMeans(
-        engine(serving(ProcessorSharing::new), model, metrics), 2, 1, 0.125, 0.5, 0.5 * alone);
+    assertMeans(engine(under(Discipline.PREEMPTIVE_LCFS, model), metrics), 2, 1, 0.125, 0.5, alone);
+    assertMeans(engine(under(Discipline.PS, model), metrics), 2, 1, 0.125, 0.5, 0.5 * alone);
   }
 
   /** A network of such nodes has the means of Jackson's, here of M/M/2 at 0.5 and M/M/1 at 0.4. */
@@ -129,8 +116,7 @@ class PoliciesTest {
             node("b", 1, "uniform(min=0, max=1.6)").withRoute("a", 0.5));
     assertMeans(
         engine(
-            serving(ProcessorSharing::new),
-            model,
+            under(Discipline.PS, model),
             "mean(a.sojourn)",
             "moment(b.in_system, 1)",
             "mean(sojourn)"),
@@ -144,12 +130,13 @@ class PoliciesTest {
   void interruptionsLoseNoWorkWhileTheClocksOriginMoves() {
     Model model = queue("exponential(rate=0.98)", "empirical(values=[0, 1, 1, 2])", 1);
     List<Double> sums = new ArrayList<>();
-    for (Policies policies :
-        List.of(
-            Policies.STANDARD, serving(PreemptiveLastCome::new), serving(ProcessorSharing::new))) {
+    for (Discipline discipline : Discipline.values()) {
       MeasuredEngine measured =
           engine(
-              policies, model, "moment(busy_period, 2)", "mean(in_system)", "moment(in_system, 1)");
+              under(discipline, model),
+              "moment(busy_period, 2)",
+              "mean(sojourn)",
+              "moment(in_system, 1)");
       measured.engine().run(new RunSegment(40_000, true, Long.MAX_VALUE, Long.MAX_VALUE));
       BatchSums read = measured.read();
       sums.add(read.first(0));
@@ -158,20 +145,11 @@ class PoliciesTest {
     }
   }
 
-  private static Model twoServers(String gaps, int capacity) {
+  private static Model twoServers(String gaps, int capacity, Dispatch rule) {
     return network(
-        fed(node("door", Node.INFINITE, "deterministic(0)"), gaps)
-            .withRoute("a", 0.5)
-            .withRoute("b", 0.5),
+        fed(node("door", Node.INFINITE, "deterministic(0)"), gaps).withDispatch(rule),
         node("a", 1, "exponential(mean=1)").withCapacity(capacity),
         node("b", 1, "exponential(mean=1)").withCapacity(capacity));
-  }
-
-  private static final class ShortestQueue implements Router {
-    @Override
-    public int next(int job, View view) {
-      return view.population(2) < view.population(1) ? 2 : 1;
-    }
   }
 
   /**
@@ -179,9 +157,8 @@ class PoliciesTest {
    */
   @Test
   void aRouterSeesTheState() {
-    Model model = twoServers("exponential(rate=1)", 1);
-    assertMeans(
-        engine(routingFromFirstNode(ShortestQueue::new), model, "loss", "a.throughput"), 0.2, 0.5);
+    Model model = twoServers("exponential(rate=1)", 1, Dispatch.shortestQueue("a", "b"));
+    assertMeans(engine(model, "loss", "a.throughput"), 0.2, 0.4);
   }
 
   /** Two jobs leave the door at each instant, and must not both choose the same idle server. */
@@ -190,41 +167,22 @@ class PoliciesTest {
     Model model =
         network(
             fed(node("door", Node.INFINITE, "deterministic(0.5)"), "deterministic(2)")
-                .withRoute("a", 0.5)
-                .withRoute("b", 0.5),
+                .withDispatch(Dispatch.shortestQueue("a", "b")),
             node("a", 1, "deterministic(1)").withCapacity(1),
             node("b", 1, "deterministic(1)").withCapacity(1),
             fed(node("side", 1, "deterministic(0)"), "deterministic(2)").withRoute("door", 1));
-    MeasuredEngine measured = engine(routingFromFirstNode(ShortestQueue::new), model, "loss");
+    MeasuredEngine measured = engine(model, "loss");
     measured.engine().run(RunSegment.of(100));
     BatchSums sums = measured.read();
     assertEquals(List.of(100.0, 0.0), List.of(sums.weight(0), sums.first(0)));
-  }
-
-  private static final class RoundRobin implements Router {
-    private int last;
-
-    @Override
-    public void restart(PathId pathId) {
-      last = 2;
-    }
-
-    @Override
-    public int next(int job, View view) {
-      last = 3 - last;
-      return last;
-    }
   }
 
   /** Each server is E2/M/1, where σ = (1/(2 − σ))² gives σ = (3 − √5)/2 and a wait σ/(1 − σ). */
   @Test
   void aRouterRemembersThePast() {
     double sigma = (3 - Math.sqrt(5)) / 2;
-    Model model = twoServers("exponential(rate=1)", Node.INFINITE);
-    assertMeans(
-        engine(routingFromFirstNode(RoundRobin::new), model, "mean(wait)", "cdf(b.wait, 0)"),
-        sigma / (1 - sigma),
-        1 - sigma);
+    Model model = twoServers("exponential(rate=1)", Node.INFINITE, Dispatch.roundRobin("a", "b"));
+    assertMeans(engine(model, "mean(wait)", "cdf(b.wait, 0)"), sigma / (1 - sigma), 1 - sigma);
   }
 
   /** Poisson arrivals at the rate 1 + sin t, by thinning (Lewis and Shedler, 1979). */
@@ -242,7 +200,7 @@ class PoliciesTest {
     }
 
     @Override
-    public int nextNode() {
+    public int nextStation() {
       return 0;
     }
 
@@ -265,10 +223,10 @@ class PoliciesTest {
   @ValueSource(doubles = {2, 5.5, 8.5})
   void anArrivalProcessSeesTheTime(double t) {
     Policies policies =
-        new Policies() {
+        new StandardPolicies() {
           @Override
           public List<ArrivalProcess> arrivals(Network network, RandomSources sources) {
-            return List.of(new RenewalArrivals(sources.arrivals), new SinusoidalPoisson());
+            return List.of(super.arrivals(network, sources).get(0), new SinusoidalPoisson());
           }
         };
     Network network = Network.of(markovian(0.2, Node.INFINITE));
@@ -293,8 +251,8 @@ class PoliciesTest {
             node("b", 1, "deterministic(0.5)").withCapacity(3).withRoute("a", 0.3));
     com.sun.management.ThreadMXBean threads =
         (com.sun.management.ThreadMXBean) java.lang.management.ManagementFactory.getThreadMXBean();
-    for (Policies policies : List.of(Policies.STANDARD, serving(ProcessorSharing::new))) {
-      PathEngine engine = engine(policies, model, "var(a.wait)", "mean(sojourn)").engine();
+    for (Discipline discipline : List.of(Discipline.FCFS, Discipline.PS)) {
+      PathEngine engine = engine(under(discipline, model), "var(a.wait)", "mean(sojourn)").engine();
       engine.run(RunSegment.of(1_000));
       long before = threads.getCurrentThreadAllocatedBytes();
       engine.run(RunSegment.of(50_000));

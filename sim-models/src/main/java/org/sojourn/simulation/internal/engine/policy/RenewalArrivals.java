@@ -1,9 +1,11 @@
-package org.sojourn.simulation.internal.engine.general;
+package org.sojourn.simulation.internal.engine.policy;
 
 import org.sojourn.core.internal.random.PathId;
+import org.sojourn.simulation.internal.engine.general.ArrivalProcess;
+import org.sojourn.simulation.internal.engine.general.Clock;
 import org.sojourn.simulation.internal.engine.random.Arrivals;
 
-/** All the renewal streams of a network, as the one sequence that the fast paths see. */
+/** Renewal streams, as the one sequence that the fast paths see. */
 final class RenewalArrivals implements ArrivalProcess {
   /** Blocks start small and double, so that a short path stays cheap. */
   private static final int FIRST_BLOCK = 8;
@@ -11,7 +13,7 @@ final class RenewalArrivals implements ArrivalProcess {
   private static final int MAX_BLOCK = 256;
 
   private final Arrivals arrivals;
-  private final int[] nodes = new int[MAX_BLOCK];
+  private final int[] stations = new int[MAX_BLOCK];
   private final double[] gaps = new double[MAX_BLOCK];
   private int position;
   private int limit;
@@ -20,9 +22,9 @@ final class RenewalArrivals implements ArrivalProcess {
     this.arrivals = arrivals;
   }
 
-  /** The streams themselves are restarted with the model's other sources. */
   @Override
   public void restart(PathId pathId) {
+    arrivals.restart(pathId);
     position = 0;
     limit = 0;
   }
@@ -33,13 +35,13 @@ final class RenewalArrivals implements ArrivalProcess {
   }
 
   @Override
-  public int nextNode() {
+  public int nextStation() {
     if (position == limit) {
       position = 0;
       limit = Math.min(MAX_BLOCK, Math.max(FIRST_BLOCK, 2 * limit));
-      arrivals.fill(nodes, gaps, limit);
+      arrivals.fill(stations, gaps, limit);
     }
-    return nodes[position];
+    return stations[position];
   }
 
   @Override
