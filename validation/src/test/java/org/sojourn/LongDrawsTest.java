@@ -20,6 +20,7 @@ import org.sojourn.model.Syntax;
 import org.sojourn.model.Variable;
 import org.sojourn.simulation.Completion;
 import org.sojourn.simulation.Estimate;
+import org.sojourn.simulation.Estimator;
 import org.sojourn.simulation.Interval;
 import org.sojourn.simulation.Precision;
 import org.sojourn.simulation.RunOptions;
@@ -126,6 +127,10 @@ class LongDrawsTest {
     assertTrue(range.contains(4.85e6) && range.high() < 2 * range.low(), range::toString);
   }
 
+  private static RunOptions plain(double halfWidth) {
+    return precision(halfWidth).withEstimator(Estimator.PLAIN);
+  }
+
   @Test
   void whatTheBudgetCannotReachIsSaidAtTheStart() {
     Model heavy = poisson(rareBranch(1e-9, 1e5), 0.5, 1, Node.INFINITE);
@@ -135,11 +140,11 @@ class LongDrawsTest {
             .startsWith("mean(wait): the budget of 1e10 customers is too short"));
     Model busy = poisson(Distributions.exponentialWithMean(1), 16, 20, Node.INFINITE);
     assertTrue(
-        saidAtTheStart(busy, precision(0.01), Metric.mean(Variable.BUSY_PERIOD))
+        saidAtTheStart(busy, plain(0.01), Metric.mean(Variable.BUSY_PERIOD))
             .get(0)
             .contains("3.7e11 customers"));
     assertTrue(
-        saidAtTheStart(busy, precision(0.01), Metric.survival(Variable.WAIT, 5))
+        saidAtTheStart(busy, plain(0.01), Metric.survival(Variable.WAIT, 5))
             .get(0)
             .contains("will stop short"));
   }
@@ -148,11 +153,11 @@ class LongDrawsTest {
   @CsvSource({"16, 20", "10, 100"})
   void defaultCyclesThatWouldTakeMinutesDoNotHoldUpARun(double work, int servers) {
     Model model = poisson(Distributions.exponentialWithMean(1), work, servers, Node.INFINITE);
-    Report report = Sojourn.validate(model, Precision.relative(servers == 20 ? 0.05 : 0.01));
+    Report report = Sojourn.validate(model, plain(servers == 20 ? 0.05 : 0.01), List.of());
     assertEquals(Completion.COMPLETE, report.completion());
     assertTrue(report.customers() < 10_000_000);
     assertTrue(report.warnings().get(0).contains("by name"), report.warnings()::toString);
-    Plan plan = Sojourn.plan(model, precision(0.01), List.of());
+    Plan plan = Sojourn.plan(model, plain(0.01), List.of());
     assertFalse(plan.limiting().orElseThrow().metric().variable().isPerCycle());
   }
 

@@ -6,7 +6,7 @@ public enum IntervalMethod {
   REGENERATIVE("regenerative"),
   /** Batches of independent replications, each after a warm-up found by MSER. */
   BATCH_MEANS("batch means"),
-  /** Independent paths from an empty start, where only transient metrics are asked for. */
+  /** Independent replications: paths from an empty start, or those of a rare-event estimator. */
   REPLICATIONS("replications");
 
   private final String label;

@@ -59,6 +59,11 @@ public final class RunOptions {
     return with(v -> v.engine = engine);
   }
 
+  /** Sets the estimator. A metric that it does not suit is plain, with a warning that says why. */
+  public RunOptions withEstimator(Estimator estimator) {
+    return with(v -> v.estimator = estimator);
+  }
+
   /** Sets the budget of customers at which the run is cut, whatever it has reached. */
   public RunOptions withMaxCustomers(long maxCustomers) {
     if (maxCustomers < 1) {
@@ -102,6 +107,11 @@ public final class RunOptions {
     return values.engine;
   }
 
+  /** Returns the estimator; unless set, the automatic choice. */
+  public Estimator estimator() {
+    return values.estimator;
+  }
+
   /** Returns the budget: unless set, 1e10 plus 100 times any count of customers or cycles. */
   public long maxCustomers() {
     if (values.maxCustomers > 0) {
@@ -128,6 +138,7 @@ public final class RunOptions {
     copy.seed = values.seed;
     copy.threads = values.threads;
     copy.engine = values.engine;
+    copy.estimator = values.estimator;
     copy.maxCustomers = values.maxCustomers;
     copy.checkpoint = values.checkpoint;
     copy.monitor = values.monitor;
@@ -142,6 +153,7 @@ public final class RunOptions {
     long seed = 1;
     int threads = Runtime.getRuntime().availableProcessors();
     Engine engine = Engine.AUTO;
+    Estimator estimator = Estimator.AUTO;
     long maxCustomers;
     @Nullable Path checkpoint;
     ProgressMonitor monitor = Monitor.NONE;

@@ -33,9 +33,9 @@ import org.sojourn.model.Variable;
 import org.sojourn.model.internal.network.Capabilities;
 import org.sojourn.model.internal.network.RelatedMetrics;
 import org.sojourn.model.internal.network.StatisticDefinition;
+import org.sojourn.simulation.internal.pilot.EstimatorChoice;
 import org.sojourn.simulation.internal.request.CycleReach;
 import org.sojourn.simulation.internal.request.Request;
-import org.sojourn.simulation.internal.run.StoppingRule;
 
 /**
  * What theory says, before a run, that it will not see enough of. Runs, their early warnings and
@@ -143,7 +143,7 @@ public record RunForecast(Request request, Theory theory) {
     if (waiting * (double) request.mostCustomers() < MIN_EVENTS) {
       return Optional.of(beyondRun("hardly anybody waits"));
     }
-    return request.defaults() && waiting < StoppingRule.RARE_WAITS
+    return request.defaults() && waiting < Request.RARE_WAITS
         ? Optional.of("so few customers wait that it holds up a run only if it is asked for")
         : Optional.empty();
   }
@@ -178,7 +178,10 @@ public record RunForecast(Request request, Theory theory) {
     double budget = (double) request.mostCustomers();
     List<String> warnings = new ArrayList<>();
     for (Metric metric : request.metrics()) {
-      double needed = COUNTED.covers(metric) ? events * customersPerEvent(metric) : Double.NaN;
+      double needed =
+          COUNTED.covers(metric) && !EstimatorChoice.mayBeRare(request, metric)
+              ? events * customersPerEvent(metric)
+              : Double.NaN;
       // With still fewer cycles the run says that they are out of reach.
       if (needed > budget && Double.isFinite(needed) && rareCycles(metric).isEmpty()) {
         warnings.add(

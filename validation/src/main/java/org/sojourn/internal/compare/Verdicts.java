@@ -23,6 +23,9 @@ final class Verdicts {
   /** Tests are made at this share of that rate, since so far out their own law is approximate. */
   private static final double MARGIN = 0.25;
 
+  /** A controlled estimate's verdict joins this many tests, which share its level. */
+  private static final int JOINED = 3;
+
   private Verdicts() {}
 
   /** Returns a run's report. The false-alarm rate is split among its metrics and its siblings. */
@@ -37,7 +40,11 @@ final class Verdicts {
               request.metrics().get(i),
               reading.estimate(request.options().confidence()),
               exact.get(i),
-              verdict(reading, exact.get(i), level)));
+              verdict(
+                  reading,
+                  exact.get(i),
+                  level,
+                  outcome.inputs().significance() < level * (double) tests / JOINED)));
     }
     return new Report(
         request.model(),
@@ -49,6 +56,23 @@ final class Verdicts {
         outcome.completion(),
         results,
         outcome.warnings());
+  }
+
+  /**
+   * Controls would hide a faulty sampler, so they must pass beside the plain estimate and the test
+   * of the inputs. That last test is one for the whole run.
+   */
+  private static Optional<Verdict> verdict(
+      MetricEstimate reading, ExactValue exact, double level, boolean inputsFail) {
+    Optional<MetricEstimate> plain = reading.uncontrolled();
+    if (plain.isEmpty()) {
+      return verdict(reading, exact, level);
+    }
+    Optional<Verdict> disagrees = Optional.of(Verdict.DISAGREES);
+    return (inputsFail && exact.isFinite())
+            || verdict(plain.get(), exact, level / JOINED).equals(disagrees)
+        ? disagrees
+        : verdict(reading, exact, level / JOINED);
   }
 
   /** Missing an interval that came with a warning proves nothing, and gets no verdict. */

@@ -14,6 +14,7 @@ import org.sojourn.model.Statistic;
 import org.sojourn.model.Variable;
 import org.sojourn.model.internal.network.RelatedMetrics;
 import org.sojourn.simulation.Estimate;
+import org.sojourn.simulation.Estimator;
 import org.sojourn.simulation.Precision;
 import org.sojourn.simulation.ProgressMonitor;
 import org.sojourn.simulation.RunOptions;
@@ -56,6 +57,7 @@ public final class DistributionCurves {
     options =
         RunOptions.of(Precision.customers(customers))
             .withMaxCustomers(4 * customers)
+            .withEstimator(Estimator.PLAIN)
             .withSeed(report.seed())
             .withConfidence(original.confidence())
             .withThreads(original.threads())

@@ -14,6 +14,7 @@ import org.sojourn.model.Statistic;
 import org.sojourn.model.Variable;
 import org.sojourn.model.internal.network.Network;
 import org.sojourn.model.internal.network.RelatedMetrics;
+import org.sojourn.simulation.Estimator;
 import org.sojourn.simulation.Precision;
 import org.sojourn.simulation.RunOptions;
 import org.sojourn.simulation.internal.estimate.MetricEstimate;
@@ -90,6 +91,7 @@ final class PilotRun {
         .withSeed(given.seed() + STRIDE * (number + 1))
         .withMaxCustomers(BUDGET)
         .withThreads(given.threads())
+        .withEstimator(Estimator.PLAIN)
         .withEngine(given.engine());
   }
 

@@ -18,6 +18,7 @@ import org.sojourn.model.internal.network.RelatedMetrics;
 import org.sojourn.model.internal.network.StatisticDefinition;
 import org.sojourn.model.internal.network.StatisticDefinition.Summand;
 import org.sojourn.simulation.Estimate;
+import org.sojourn.simulation.Estimator;
 import org.sojourn.simulation.internal.adequacy.NetworkScales;
 import org.sojourn.simulation.internal.adequacy.RunLength;
 import org.sojourn.simulation.internal.estimate.MetricEstimate;
@@ -107,7 +108,8 @@ final class LogMeasurement {
             && estimate.value().isPresent()
             && leftOut > MUCH_LEFT_OUT
             && path.inLastBusyPeriod() > 1
-        ? new Estimate(estimate.value(), Optional.empty(), Optional.of(cutShort(leftOut)))
+        ? new Estimate(
+            estimate.value(), Optional.empty(), Optional.of(cutShort(leftOut)), Estimator.PLAIN)
         : estimate;
   }
 
@@ -201,7 +203,9 @@ final class LogMeasurement {
 
   private static Estimate plain(double value, String whyMissing) {
     return Double.isNaN(value)
-        ? new Estimate(OptionalDouble.empty(), Optional.empty(), Optional.of(whyMissing))
-        : new Estimate(OptionalDouble.of(value), Optional.empty(), Optional.empty());
+        ? new Estimate(
+            OptionalDouble.empty(), Optional.empty(), Optional.of(whyMissing), Estimator.PLAIN)
+        : new Estimate(
+            OptionalDouble.of(value), Optional.empty(), Optional.empty(), Estimator.PLAIN);
   }
 }

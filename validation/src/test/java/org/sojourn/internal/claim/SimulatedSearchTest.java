@@ -85,9 +85,7 @@ class SimulatedSearchTest {
   @Test
   void aMetricThatGetsNoIntervalIsUndecided(@TempDir Path folder) {
     assertVerdict(
-        UNDECIDED,
-        folder,
-        "model: M/D/inf; load: 50; method: simulation; claim: mean(busy_period) <= 1");
+        UNDECIDED, folder, "model: M/D/inf; load: 50; method: simulation; claim: mean(peak) <= 1");
   }
 
   @Test

@@ -2,10 +2,11 @@ package org.sojourn.cli.internal.option;
 
 import org.jspecify.annotations.Nullable;
 import org.sojourn.simulation.Engine;
+import org.sojourn.simulation.Estimator;
 import org.sojourn.simulation.RunOptions;
 import picocli.CommandLine.Option;
 
-/** {@code --max-customers} and {@code --engine}. */
+/** {@code --max-customers}, {@code --engine} and {@code --estimator}. */
 public final class EngineOptions {
   @Option(
       names = "--max-customers",
@@ -20,10 +21,17 @@ public final class EngineOptions {
           "auto (default) takes a faster recursion where one exists; calendar never does.")
   Engine engine = Engine.AUTO;
 
-  /** Returns the options with this budget and engine. */
+  @Option(
+      names = "--estimator",
+      paramLabel = "NAME",
+      description =
+          "auto (default) picks the cheapest that is sound; or plain, controlled or rare.")
+  Estimator estimator = Estimator.AUTO;
+
+  /** Returns the options with this budget, engine and estimator. */
   public RunOptions applyTo(RunOptions options) {
     Long budget = maxCustomers;
-    RunOptions chosen = options.withEngine(engine);
+    RunOptions chosen = options.withEngine(engine).withEstimator(estimator);
     return budget == null
         ? chosen
         : Flags.read("--max-customers", () -> chosen.withMaxCustomers(budget));

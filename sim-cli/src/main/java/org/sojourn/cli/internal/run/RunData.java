@@ -71,8 +71,12 @@ final class RunData {
         .put("warnings", List.of())
         .put(
             "results",
-            point.emptyResults(
-                "estimate", "low", "high", "exact", "verdict", "exact_error", "exact_method"))
+            point
+                .emptyResults(
+                    "estimate", "low", "high", "exact", "verdict", "exact_error", "exact_method")
+                .stream()
+                .map(result -> result.put("estimator", null))
+                .toList())
         .put("unstable", true);
   }
 
@@ -104,7 +108,8 @@ final class RunData {
         .put("verdict", result.verdict())
         .put("exact_error", result.exact().error())
         .put("exact_method", method.isEmpty() ? null : method)
-        .put("note", notes.isEmpty() ? null : String.join("; ", notes));
+        .put("note", notes.isEmpty() ? null : String.join("; ", notes))
+        .put("estimator", result.estimate().estimator());
   }
 
   private static Json json(RunResults.Point point, Repeats.Coverage coverage) {

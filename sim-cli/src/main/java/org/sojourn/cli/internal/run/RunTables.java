@@ -13,6 +13,7 @@ import org.sojourn.cli.internal.output.Document;
 import org.sojourn.cli.internal.output.NumberCells;
 import org.sojourn.cli.internal.output.Table;
 import org.sojourn.cli.internal.sweep.UnstablePoints;
+import org.sojourn.simulation.Estimator;
 
 /** A run's results for people. */
 final class RunTables {
@@ -22,11 +23,18 @@ final class RunTables {
   private final RunResults run;
   private final List<Report> reports;
   private final List<String> methods;
+  private final List<Estimator> estimators;
 
   RunTables(RunResults run) {
     this.run = run;
     reports = run.reports();
     methods = reports.stream().map(report -> report.method().toString()).distinct().toList();
+    estimators =
+        reports.stream()
+            .flatMap(report -> report.results().stream())
+            .map(result -> result.estimate().estimator())
+            .distinct()
+            .toList();
   }
 
   Document addTo(Document document) {
@@ -49,6 +57,9 @@ final class RunTables {
     }
     if (methods.size() > 1) {
       headers.add("intervals");
+    }
+    if (estimators.size() > 1) {
+      headers.add("estimator");
     }
     Table table = run.cases().get(0).table(headers);
     for (RunResults.Point point : run.points()) {
@@ -81,6 +92,9 @@ final class RunTables {
     }
     if (methods.size() > 1) {
       cells.add(Cell.text(report.method()));
+    }
+    if (estimators.size() > 1) {
+      cells.add(Cell.text(result.estimate().estimator()));
     }
     return cells;
   }
@@ -140,9 +154,17 @@ final class RunTables {
         + ", "
         + counted(cycles, "busy cycle")
         + methods.stream().collect(Collectors.joining(" and ", ". Intervals: ", ". "))
+        + estimators()
         + (run.repeated() ? "Seeds from " : "Seed ")
         + run.options().seed()
         + ".";
+  }
+
+  /** Several have a column of their own, and plain goes without saying. */
+  private String estimators() {
+    return estimators.size() == 1 && estimators.get(0) != Estimator.PLAIN
+        ? "Estimator: " + estimators.get(0) + ". "
+        : "";
   }
 
   private static String counted(long count, String noun) {

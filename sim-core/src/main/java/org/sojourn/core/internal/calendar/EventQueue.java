@@ -37,6 +37,11 @@ public final class EventQueue {
     }
   }
 
+  /** Whether {@link #rewind} goes all the way, in a queue made for this many pending events. */
+  public static boolean rewindsFully(double pending) {
+    return pending < WHEEL_FROM;
+  }
+
   /** Adds an event at a time that is not negative. */
   public void add(double time, int payload) {
     if (wheel != null && time >= horizon) {

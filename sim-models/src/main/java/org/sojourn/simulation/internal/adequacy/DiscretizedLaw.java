@@ -5,7 +5,7 @@ import java.util.List;
 import org.sojourn.core.internal.law.Law;
 
 /** A law cut into cells of geometrically growing width, each stood for by its own mean. */
-final class DiscretizedLaw {
+public final class DiscretizedLaw {
   /** The bulk of a law leaves out a tail of this probability: every useful run meets the rest. */
   private static final double BULK_TAIL = 1e-3;
 
@@ -29,7 +29,8 @@ final class DiscretizedLaw {
 
   private final List<Cell> cells = new ArrayList<>();
 
-  DiscretizedLaw(Law law) {
+  /** Cuts a law into cells. */
+  public DiscretizedLaw(Law law) {
     double low = 0;
     double tail = 1;
     double tailMean = law.mean();
@@ -68,10 +69,20 @@ final class DiscretizedLaw {
 
   /** Returns the part of the mean that lies beyond the largest of this many draws. */
   double unmetMean(double draws) {
+    return unmet(draws, 1);
+  }
+
+  /** Returns the mean square of the distance by which a draw passes the largest of this many. */
+  public double unmetSquare(double draws) {
+    return unmet(draws, 2);
+  }
+
+  private double unmet(double draws, int order) {
     double largest = largestLikely(1 / Math.max(1, draws));
     double unmet = 0;
     for (Cell cell : cells) {
-      unmet += cell.probability() * Math.max(0, cell.value() - largest);
+      unmet +=
+          cell.value() > largest ? cell.probability() * Math.pow(cell.value() - largest, order) : 0;
     }
     return unmet;
   }

@@ -9,6 +9,7 @@ import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Optional;
+import org.sojourn.simulation.Estimator;
 
 /** The saved state of one run: its design and its sums so far. */
 public interface Checkpoint {
@@ -39,8 +40,13 @@ public interface Checkpoint {
   }
 
   /** Returns the state saved earlier, if there is one. */
-  default Optional<DataInput> restore() {
+  default Optional<byte[]> restore() {
     return Optional.empty();
+  }
+
+  /** Returns the choice of estimator that the run must go on with, given the one asked for. */
+  default Estimator estimator(Estimator asked) {
+    return asked;
   }
 
   /** Saves the state if the last save was some seconds ago. */

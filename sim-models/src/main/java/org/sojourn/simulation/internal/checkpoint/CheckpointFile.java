@@ -23,6 +23,7 @@ import java.util.zip.CRC32;
 import org.sojourn.core.InputException;
 import org.sojourn.core.internal.text.AtomicFile;
 import org.sojourn.model.internal.syntax.ModelText;
+import org.sojourn.simulation.Estimator;
 import org.sojourn.simulation.internal.request.Monitor;
 import org.sojourn.simulation.internal.request.Request;
 
@@ -32,7 +33,7 @@ import org.sojourn.simulation.internal.request.Request;
  */
 public final class CheckpointFile implements AutoCloseable {
   private static final byte[] MAGIC = "SOJOURN CHECKPOINT\n".getBytes(US_ASCII);
-  private static final int VERSION = 1;
+  private static final int VERSION = 2;
   private static final long SAVE_NANOS = 2_000_000_000L;
   private static final long LARGEST_FILE = 1L << 30;
 
@@ -45,12 +46,14 @@ public final class CheckpointFile implements AutoCloseable {
   private final Map<Integer, byte[]> states = new TreeMap<>();
   private final Map<Integer, Long> lastOffers = new TreeMap<>();
   private long lastSave = System.nanoTime();
+  private Estimator estimator;
   private boolean changed;
   private boolean failing;
 
   private CheckpointFile(Path path, List<Request> cases, Monitor monitor) {
     this.path = path;
     this.monitor = monitor;
+    estimator = cases.get(0).options().estimator();
     identity.put("number of repeats or sweep points", digest(cases, request -> ""));
     identity.put("model", digest(cases, request -> ModelText.write(request.model())));
     identity.put("list of metrics", digest(cases, request -> request.metrics().toString()));
@@ -83,8 +86,13 @@ public final class CheckpointFile implements AutoCloseable {
   public Checkpoint of(int index) {
     return new Checkpoint() {
       @Override
-      public Optional<DataInput> restore() {
-        return stored(index).map(State::open);
+      public Optional<byte[]> restore() {
+        return stored(index);
+      }
+
+      @Override
+      public Estimator estimator(Estimator asked) {
+        return estimator;
       }
 
       @Override
@@ -163,6 +171,7 @@ public final class CheckpointFile implements AutoCloseable {
     for (String digest : identity.values()) {
       out.writeUTF(digest);
     }
+    out.writeUTF(estimator.name());
     out.writeInt(states.size());
     for (Map.Entry<Integer, byte[]> state : states.entrySet()) {
       out.writeInt(state.getKey());
@@ -188,9 +197,9 @@ public final class CheckpointFile implements AutoCloseable {
     }
     DataInput in = Checkpoint.State.open(Arrays.copyOfRange(bytes, MAGIC.length, end));
     int version = in.readInt();
-    if (version != VERSION) {
+    if (version < 1 || version > VERSION) {
       throw refusal(
-          "it has format " + version + ", and this release reads format " + VERSION,
+          "it has format " + version + ", and this release reads formats up to " + VERSION,
           "use a later release");
     }
     for (Map.Entry<String, String> part : identity.entrySet()) {
@@ -200,6 +209,13 @@ public final class CheckpointFile implements AutoCloseable {
             "repeat the command that made it, or name another file");
       }
     }
+    Estimator stored = version == 1 ? Estimator.PLAIN : Estimator.valueOf(in.readUTF());
+    if (estimator != stored && estimator != Estimator.AUTO) {
+      throw refusal(
+          "it was made with the estimator '" + stored + "'",
+          "repeat the command that made it, or name another file");
+    }
+    estimator = stored;
     for (int left = in.readInt(); left > 0; left--) {
       int index = in.readInt();
       byte[] state = new byte[in.readInt()];

@@ -4,9 +4,15 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
+import org.sojourn.model.internal.network.Network;
 import org.sojourn.simulation.IntervalMethod;
 import org.sojourn.simulation.internal.adequacy.Batching;
+import org.sojourn.simulation.internal.control.ControlDesign;
+import org.sojourn.simulation.internal.rare.RareEventDesign;
+import org.sojourn.simulation.internal.rare.RareEvents;
 
 /**
  * The pilot's decisions, which fix every chunk of a run.
@@ -18,6 +24,8 @@ import org.sojourn.simulation.internal.adequacy.Batching;
  * @param longestRun the most customers that the design is good for, if a short run stinted its
  *     pilot
  * @param settings one for each metric
+ * @param controls the control variates that are summed beside the metrics
+ * @param rare the replications that take the place of sample paths
  */
 public record Design(
     IntervalMethod method,
@@ -25,7 +33,9 @@ public record Design(
     long warmUp,
     long batch,
     long longestRun,
-    List<Setting> settings) {
+    List<Setting> settings,
+    Optional<ControlDesign> controls,
+    Optional<RareEventDesign> rare) {
   /** Chunks stop growing at about this many customers. */
   static final long MAX_QUOTA = 1 << 22;
 
@@ -45,6 +55,45 @@ public record Design(
     }
   }
 
+  /** Creates the design of a plain run. */
+  public Design(
+      IntervalMethod method,
+      boolean seesCycles,
+      long warmUp,
+      long batch,
+      long longestRun,
+      List<Setting> settings) {
+    this(
+        method,
+        seesCycles,
+        warmUp,
+        batch,
+        longestRun,
+        settings,
+        Optional.empty(),
+        Optional.empty());
+  }
+
+  /** Returns the design for this many metrics that share a rare-event estimator. */
+  public static Design ofRareEvents(RareEventDesign rare, int metrics) {
+    List<Setting> settings = Collections.nCopies(metrics, new Setting(0, ""));
+    return new Design(
+        IntervalMethod.REPLICATIONS,
+        false,
+        0,
+        0,
+        Long.MAX_VALUE,
+        settings,
+        Optional.empty(),
+        Optional.of(rare));
+  }
+
+  /** Returns the same design with controls. */
+  public Design with(ControlDesign added) {
+    return new Design(
+        method, seesCycles, warmUp, batch, longestRun, settings, Optional.of(added), rare);
+  }
+
   /** Returns a design of whole cycles or of transient paths, neither of which needs a warm-up. */
   public static Design withoutWarmUp(IntervalMethod method, List<Setting> settings) {
     return new Design(
@@ -53,17 +102,27 @@ public record Design(
 
   /** Returns the same design with other settings. */
   public Design with(List<Setting> others) {
-    return new Design(method, seesCycles, warmUp, batch, longestRun, List.copyOf(others));
+    return new Design(
+        method, seesCycles, warmUp, batch, longestRun, List.copyOf(others), controls, rare);
   }
 
   /** Returns the same design with another warm-up and batch. */
   public Design withLengths(long otherWarmUp, long otherBatch) {
-    return new Design(method, seesCycles, otherWarmUp, otherBatch, longestRun, settings);
+    return new Design(
+        method, seesCycles, otherWarmUp, otherBatch, longestRun, settings, controls, rare);
   }
 
   /** Returns the same design, marked as good for no more than this many customers. */
   public Design goodFor(long customers) {
-    return new Design(method, seesCycles, warmUp, batch, Math.min(longestRun, customers), settings);
+    return new Design(
+        method,
+        seesCycles,
+        warmUp,
+        batch,
+        Math.min(longestRun, customers),
+        settings,
+        controls,
+        rare);
   }
 
   /**
@@ -110,10 +169,32 @@ public record Design(
       out.writeDouble(setting.centre());
       out.writeUTF(setting.obstacle());
     }
+    out.writeBoolean(controls.isPresent());
+    if (controls.isPresent()) {
+      controls.get().write(out);
+    }
+    out.writeBoolean(rare.isPresent());
+    if (rare.isPresent()) {
+      rare.get().write(out);
+    }
   }
 
   /** Reads what {@link #write} wrote. */
-  public static Design read(DataInput in) throws IOException {
+  public static Design read(DataInput in, Network network) throws IOException {
+    Design plain = readPlain(in);
+    return new Design(
+        plain.method,
+        plain.seesCycles,
+        plain.warmUp,
+        plain.batch,
+        plain.longestRun,
+        plain.settings,
+        in.readBoolean() ? Optional.of(ControlDesign.read(in)) : Optional.empty(),
+        in.readBoolean() ? Optional.of(RareEvents.read(in, network)) : Optional.empty());
+  }
+
+  /** Reads the part that a plain run needs, which is all that a checkpoint of format 1 holds. */
+  public static Design readPlain(DataInput in) throws IOException {
     IntervalMethod method = IntervalMethod.valueOf(in.readUTF());
     boolean seesCycles = in.readBoolean();
     long warmUp = in.readLong();

@@ -17,8 +17,9 @@ import org.sojourn.simulation.Engine;
 import org.sojourn.simulation.IntervalMethod;
 import org.sojourn.simulation.internal.adequacy.Batching;
 import org.sojourn.simulation.internal.engine.selection.Engines;
-import org.sojourn.simulation.internal.measure.Estimator;
 import org.sojourn.simulation.internal.measure.Measure;
+import org.sojourn.simulation.internal.measure.MetricAccumulator;
+import org.sojourn.simulation.internal.measure.MetricEstimator;
 
 /**
  * All that a chunk depends on besides its index, and the length of each chunk.
@@ -67,12 +68,25 @@ public record Job(
     }
     long seed = in.readLong();
     Engines engines = Engines.ALL.allowedBy(Engine.valueOf(in.readUTF()));
-    return new Job(model, network, List.copyOf(metrics), seed, engines, Design.read(in));
+    return new Job(model, network, List.copyOf(metrics), seed, engines, Design.read(in, network));
   }
 
-  /** Returns how metric i is estimated. */
-  public Estimator estimator(int i) {
+  /** Returns how metric i is estimated from a sample path. */
+  public MetricEstimator estimator(int i) {
     return new Measure(metrics.get(i), design.settings().get(i).centre());
+  }
+
+  /** Returns the same job on other engines. */
+  public Job with(Engines others) {
+    return new Job(model, network, metrics, seed, others, design);
+  }
+
+  /** Returns an empty accumulator for metric i. */
+  public MetricAccumulator accumulator(int i) {
+    return design
+        .rare()
+        .map(rare -> rare.accumulator(metrics.get(i)))
+        .orElseGet(() -> estimator(i).accumulator());
   }
 
   /** Whether metric i is simulated. */
@@ -83,7 +97,7 @@ public record Job(
   /** Whether any metric keeps a histogram, which makes a batch dearer to merge and to test. */
   public boolean hasQuantiles() {
     for (Metric metric : metrics) {
-      if (metric.statistic() == Statistic.QUANTILE) {
+      if (metric.statistic() == Statistic.QUANTILE && design.rare().isEmpty()) {
         return true;
       }
     }
@@ -96,6 +110,9 @@ public record Job(
    * too, so that their correlation fades as the run grows.
    */
   public long quota(long chunk) {
+    if (design.rare().isPresent()) {
+      return design.rare().get().length(chunk);
+    }
     if (design.method() == IntervalMethod.BATCH_MEANS) {
       return design.batch(chunk);
     }

@@ -3,8 +3,10 @@ package org.sojourn.simulation.internal.chunk;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 import org.sojourn.model.Metric;
 import org.sojourn.model.internal.network.StatisticDefinition;
+import org.sojourn.simulation.internal.control.Controls;
 import org.sojourn.simulation.internal.engine.Collector;
 import org.sojourn.simulation.internal.engine.CollectorSet;
 import org.sojourn.simulation.internal.engine.PathEngine;
@@ -15,6 +17,7 @@ import org.sojourn.simulation.internal.measure.MetricReader;
 public final class MeasuredEngine {
   private final CollectorSet collectors;
   private final MetricReader[] readers;
+  private final @Nullable Controls controls;
   private final PathEngine engine;
 
   /** Sets up a job's engine. */
@@ -31,6 +34,10 @@ public final class MeasuredEngine {
               ? job.estimator(i).attach(job.network(), collectors)
               : (batchSums, index) -> {};
     }
+    controls = job.design().controls().map(design -> design.controls(job.network())).orElse(null);
+    if (controls != null) {
+      controls.attach(collectors);
+    }
     engine = job.engines().create(job.network(), steady, collectors, cancelled);
   }
 
@@ -44,9 +51,14 @@ public final class MeasuredEngine {
     return collectors.system();
   }
 
-  /** Returns all that has been observed since the last call of {@link #read}. */
+  /** Returns the state that the job's controls weigh draws by; NaN if it has none. */
+  public double controlState() {
+    return controls == null ? Double.NaN : controls.state();
+  }
+
+  /** Returns all that has been observed since the last call: the metrics, and then any controls. */
   public BatchSums read() {
-    return readInto(new BatchSums(readers.length));
+    return readInto(new BatchSums(readers.length + (controls == null ? 0 : 1)));
   }
 
   /** Adds to the sums of a group of cycles the idle periods that were open at its end. */
@@ -61,6 +73,9 @@ public final class MeasuredEngine {
     collectors.flush();
     for (int i = 0; i < readers.length; i++) {
       readers[i].read(batchSums, i);
+    }
+    if (controls != null) {
+      controls.read(batchSums, readers.length);
     }
     collectors.clear();
     return batchSums;

@@ -3,35 +3,45 @@ package org.sojourn.simulation.internal.chunk;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
-import org.jspecify.annotations.Nullable;
-import org.sojourn.core.internal.random.PathId;
-import org.sojourn.model.Variable;
-import org.sojourn.model.internal.network.StatisticDefinition;
-import org.sojourn.simulation.IntervalMethod;
-import org.sojourn.simulation.internal.engine.RunSegment;
 import org.sojourn.simulation.internal.measure.BatchSums;
-import org.sojourn.simulation.internal.measure.TransientPaths;
+import org.sojourn.simulation.internal.rare.RareEventDesign;
 
 /**
  * Runs a job's chunks on one thread. A chunk is a pure function of the job, its index and its
  * allowance: the worker is kept only to reuse its arrays.
  */
 public final class Worker {
-  /** A part's transient paths are numbered from a multiple of this, clear of the main path's 0. */
-  private static final int PATH_BITS = 32;
+  private final Chunks chunks;
 
-  private final Job job;
-  private final MeasuredEngine measured;
-  private final @Nullable TransientPaths transients;
+  /** One way to run a chunk. */
+  @FunctionalInterface
+  interface Chunks {
+    List<ChunkSummary.Part> run(long index, RunCounts allowance);
+  }
 
   /** Prepares to run a job. Once cancelled, a worker throws and must not be used again. */
   public Worker(Job job, BooleanSupplier cancelled) {
-    this.job = job;
-    measured = new MeasuredEngine(job, cancelled);
-    transients =
-        job.metrics().stream().anyMatch(StatisticDefinition::isTransient)
-            ? new TransientPaths(job.engines(), job.network(), job.metrics(), cancelled)
-            : null;
+    chunks =
+        job.design()
+            .rare()
+            .map(rare -> replications(job, rare.replicator(cancelled)))
+            .orElseGet(() -> new PathChunks(job, cancelled));
+  }
+
+  /** A chunk is one replication, whose sums serve every metric. Only the budget can cut it. */
+  private static Chunks replications(Job job, RareEventDesign.Replicator replicator) {
+    return (index, allowance) -> {
+      RareEventDesign.Replication replication = replicator.run(job.seed(), index, allowance.work());
+      BatchSums batchSums = new BatchSums(job.metrics().size());
+      for (int i = 0; i < job.metrics().size(); i++) {
+        batchSums.add(i, replication.sums());
+      }
+      long customers =
+          replication.sums().length > 0
+              ? replication.customers()
+              : Math.max(replication.customers(), allowance.work());
+      return List.of(new ChunkSummary.Part(new RunCounts(customers, 0, customers, 0), batchSums));
+    };
   }
 
   /** Runs a task's chunks, up to the one that exhausts its allowance. */
@@ -39,65 +49,10 @@ public final class Worker {
     List<ChunkSummary> summaries = new ArrayList<>();
     RunCounts left = task.allowance();
     for (int i = 0; i < task.chunks() && RunCounts.ZERO.isBelow(left); i++) {
-      ChunkSummary summary = new ChunkSummary(left, chunk(task.first() + i, left));
+      ChunkSummary summary = new ChunkSummary(left, chunks.run(task.first() + i, left));
       summaries.add(summary);
       left = left.minus(summary.count());
     }
     return summaries;
-  }
-
-  private List<ChunkSummary.Part> chunk(long index, RunCounts allowance) {
-    measured.engine().start(new PathId(job.seed(), index, 0));
-    long warmUp = Math.min(job.warmUp(index), Math.min(allowance.customers(), allowance.work()));
-    if (warmUp > 0) {
-      measured.engine().run(RunSegment.of(warmUp));
-      measured.read();
-    }
-    RunCounts discarded = new RunCounts(warmUp, 0, warmUp, warmUp);
-    RunCounts left = allowance.minus(discarded);
-    if (!RunCounts.ZERO.isBelow(left)) {
-      return List.of(new ChunkSummary.Part(discarded, measured.read()));
-    }
-    List<ChunkSummary.Part> parts = new ArrayList<>();
-    while (parts.size() < job.parts() && RunCounts.ZERO.isBelow(left)) {
-      ChunkSummary.Part part = part(index, parts.size(), left);
-      left = left.minus(part.count());
-      parts.add(
-          parts.isEmpty()
-              ? new ChunkSummary.Part(discarded.plus(part.count()), part.batchSums())
-              : part);
-    }
-    return parts;
-  }
-
-  private ChunkSummary.Part part(long index, long number, RunCounts left) {
-    IntervalMethod method = job.design().method();
-    // Transient paths may use less than their quota, so clipping it would leave no trace.
-    long quota =
-        method == IntervalMethod.REPLICATIONS
-            ? job.quota(index)
-            : Math.min(job.quota(index), left.customers());
-    if (method != IntervalMethod.REPLICATIONS) {
-      measured
-          .engine()
-          .run(
-              new RunSegment(
-                  quota, method == IntervalMethod.REGENERATIVE, left.cycles(), left.work()));
-    }
-    long customers = measured.system().offered();
-    long cycles = (long) measured.system().weight(Variable.BUSY_CYCLE);
-    BatchSums batchSums = measured.read();
-    if (method == IntervalMethod.REGENERATIVE && customers < left.work()) {
-      measured.finishIdlePeriods(batchSums, left.work());
-    }
-    long extra = 0;
-    for (int i = 0; transients != null && i < job.metrics().size(); i++) {
-      if (job.isActive(i) && StatisticDefinition.isTransient(job.metrics().get(i))) {
-        PathId first = new PathId(job.seed(), index, (number + 1) << PATH_BITS);
-        extra += transients.observe(job.metrics().get(i), first, quota, batchSums, i);
-      }
-    }
-    long counted = method == IntervalMethod.REPLICATIONS ? extra : customers;
-    return new ChunkSummary.Part(new RunCounts(counted, cycles, customers + extra, 0), batchSums);
   }
 }

@@ -59,6 +59,7 @@ public final class Collector {
   /** Whether a metric needs idle periods or cycles, which at a node outlast a regeneration. */
   boolean needsCycles;
 
+  private boolean needsBusyPeriods;
   private final List<ObservationBuffer> buffers = new ArrayList<>();
 
   Collector() {}
@@ -96,6 +97,7 @@ public final class Collector {
 
   /** Declares that a variable's totals will be read. Those of the peak are not kept. */
   public void require(Variable variable) {
+    needsBusyPeriods |= variable.isPerCycle();
     needsCycles |= variable == Variable.IDLE_PERIOD || variable == Variable.BUSY_CYCLE;
   }
 
@@ -159,6 +161,11 @@ public final class Collector {
   /** Whether an observer needs the number present at each moment, which no recursion gives. */
   public boolean needsPath() {
     return levels != null || queueLevels != null || entries != null || peaks != null;
+  }
+
+  /** Whether a metric needs busy periods or cycles, be it only their totals. */
+  public boolean needsBusyPeriods() {
+    return needsBusyPeriods;
   }
 
   /** Whether an observer needs each customer's wait, service or sojourn. */

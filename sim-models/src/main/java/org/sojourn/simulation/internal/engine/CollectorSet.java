@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.model.internal.network.Network;
 
@@ -22,6 +23,9 @@ public final class CollectorSet {
   record Scope(int node, int customerClass) {
     static final int ALL = -1;
   }
+
+  private @Nullable WorkObserver workObserver;
+  private @Nullable QueueLengthObserver queueLengthObserver;
 
   /** Creates the collectors of a model, with no node watched yet. */
   public CollectorSet(Network network) {
@@ -57,6 +61,28 @@ public final class CollectorSet {
     return Objects.requireNonNull(scopes.get(scope));
   }
 
+  /**
+   * Asks for the draws with the work. Only an engine that {@link PathEngine#reportsWork} may run.
+   */
+  public void observeWork(WorkObserver observer) {
+    workObserver = observer;
+  }
+
+  /** Asks for the draws with the queue lengths, which the first-come calendar gives. */
+  public void observeQueueLengths(QueueLengthObserver observer) {
+    queueLengthObserver = observer;
+  }
+
+  /** Returns what asked for the draws with the work. */
+  public Optional<WorkObserver> workObserver() {
+    return Optional.ofNullable(workObserver);
+  }
+
+  /** Returns what asked for the draws with the queue lengths. */
+  public Optional<QueueLengthObserver> queueLengthObserver() {
+    return Optional.ofNullable(queueLengthObserver);
+  }
+
   /** Passes every buffered observation to its observers. */
   public void flush() {
     all.forEach(Collector::flush);
@@ -80,6 +106,11 @@ public final class CollectorSet {
   /** Whether any node or class has a collector of its own. */
   public boolean watchesNodes() {
     return all.size() > 1;
+  }
+
+  /** Returns a node's own collector for all classes, if it has one. */
+  public @Nullable Collector at(int node) {
+    return scopes.get(new Scope(node, Scope.ALL));
   }
 
   /** Returns every collector but the system's. */

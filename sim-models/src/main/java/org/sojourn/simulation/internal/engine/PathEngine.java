@@ -15,6 +15,11 @@ public interface PathEngine {
     return 0;
   }
 
+  /** Whether it feeds a {@link WorkObserver}. */
+  default boolean reportsWork() {
+    return false;
+  }
+
   /**
    * After the last segment of a path has been read, follows it until each node's open idle period
    * has ended. A node's idle period outlasts the system's cycle, and cutting it would bias its law.

@@ -2,6 +2,8 @@ package org.sojourn.simulation.internal.estimate;
 
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.sojourn.core.internal.statistics.GroupDiagnostics;
 import org.sojourn.core.internal.statistics.Inference;
 import org.sojourn.core.internal.statistics.RatioInference;
@@ -10,6 +12,7 @@ import org.sojourn.model.Metric;
 import org.sojourn.model.internal.network.Peakedness;
 import org.sojourn.model.internal.network.StatisticDefinition;
 import org.sojourn.simulation.Estimate;
+import org.sojourn.simulation.Estimator;
 import org.sojourn.simulation.Interval;
 import org.sojourn.simulation.internal.adequacy.Adequacy;
 import org.sojourn.simulation.internal.adequacy.Batching;
@@ -20,7 +23,7 @@ import org.sojourn.simulation.internal.measure.MetricAccumulator;
 /** A metric's estimate, with a judgement of how far its interval can be trusted. */
 public final class MetricEstimate {
   /** Fewer groups than this, or fewer that saw a rare event, give no interval. */
-  private static final int MIN_GROUPS = 10;
+  public static final int MIN_GROUPS = 10;
 
   /** With fewer groups, or more skew or width, the interval comes with a warning. */
   private static final int AMPLE_GROUPS = 20;
@@ -33,6 +36,11 @@ public final class MetricEstimate {
 
   /** A variance's error over the product of the mean's error and the spread; 1.4 if X is normal. */
   private static final double FLAT_SLOPE = 0.5;
+
+  /**
+   * Controls may leave an error that rests on a few rare events, which this many groups must share.
+   */
+  private static final int MIN_EFFECTIVE = 8;
 
   private static final String TOO_FEW = "no interval: too few events were seen";
 
@@ -54,23 +62,6 @@ public final class MetricEstimate {
    */
   public record Scaling(double factor, double offset) {}
 
-  /**
-   * The data that an estimate rests on.
-   *
-   * @param source what messages call it
-   * @param units its independent observations
-   * @param tailObservations those due on a quantile's short side; infinity for other metrics
-   * @param curvature the second-order part of a variance's error
-   * @param batching its parts, unless it is made of whole cycles
-   */
-  private record Sample(
-      String source,
-      double customers,
-      long units,
-      double tailObservations,
-      double curvature,
-      Optional<Batching> batching) {}
-
   private final StatisticDefinition definition;
   private final RunLength need;
   private final Sample sample;
@@ -81,6 +72,7 @@ public final class MetricEstimate {
   private final String obstacle;
   private final double factor;
   private final double offset;
+  private final @Nullable MetricEstimate uncontrolled;
 
   private MetricEstimate(
       Scaling scaling,
@@ -89,7 +81,9 @@ public final class MetricEstimate {
       Inference plain,
       Sample sample,
       String obstacle,
-      boolean stopsByPrecision) {
+      boolean stopsByPrecision,
+      @Nullable MetricEstimate uncontrolled) {
+    this.uncontrolled = uncontrolled;
     definition = StatisticDefinition.of(metric);
     this.need = need;
     this.plain = plain;
@@ -102,40 +96,56 @@ public final class MetricEstimate {
     inference = stopsByPrecision && quality == Quality.SOUND ? plain.afterSelection() : plain;
   }
 
-  /** Judges what a run has merged so far for one of its metrics. */
+  /**
+   * Judges what a run has merged so far for one of its metrics. The estimate is the controlled one
+   * if the run has controls and their fit can be trusted as far as the plain estimate can.
+   */
   public static MetricEstimate of(
       Job job, int index, RunLength need, RunState state, boolean stopsByPrecision) {
     Metric metric = job.metrics().get(index);
     Peakedness definition = Peakedness.of(job.network(), metric);
-    double customers = (double) state.total().customers();
-    return new MetricEstimate(
-        new Scaling(definition.factor(), definition.offset()),
-        metric,
-        need,
-        state.accumulator(index).inference(),
-        new Sample(
-            "run",
-            customers,
-            state.units(),
-            StatisticDefinition.of(metric).isQuantile()
-                ? state.observations(job, index)
-                    * Math.min(metric.argument(), 1 - metric.argument())
-                : Double.POSITIVE_INFINITY,
-            state.accumulator(index).curvature(),
-            job.batching(customers)),
-        job.design().settings().get(index).obstacle(),
-        stopsByPrecision);
+    Scaling scaling = new Scaling(definition.factor(), definition.offset());
+    String obstacle = job.design().settings().get(index).obstacle();
+    Sample sample =
+        Sample.of(
+            job, index, state, job.design().rare().isPresent() ? Estimator.RARE : Estimator.PLAIN);
+    MetricEstimate plain =
+        new MetricEstimate(
+            scaling,
+            metric,
+            need,
+            state.accumulator(index).inference(),
+            sample,
+            obstacle,
+            stopsByPrecision,
+            null);
+    return state
+        .controlled(index, plain.diagnostics)
+        .filter(
+            fit ->
+                fit.diagnostics().effective() >= MIN_EFFECTIVE
+                    && Math.abs(fit.diagnostics().skew()) <= MILD_SKEW)
+        .map(
+            fit ->
+                new MetricEstimate(
+                    scaling,
+                    metric,
+                    need,
+                    fit,
+                    Sample.of(job, index, state, Estimator.CONTROLLED),
+                    obstacle,
+                    stopsByPrecision,
+                    plain))
+        .filter(controlled -> controlled.quality.compareTo(plain.quality) <= 0 && !plain.isRare())
+        .orElse(plain);
   }
 
   /** Judges groups of whole cycles in a log, exactly as those of a run are judged. */
   public static MetricEstimate ofLog(
       Metric metric, Scaling scaling, RunLength need, MetricAccumulator sums, double customers) {
     Inference inference = sums.inference();
-    int groups = inference.diagnostics().groups();
-    Sample sample =
-        new Sample(
-            "log", customers, groups, Double.POSITIVE_INFINITY, sums.curvature(), Optional.empty());
-    return new MetricEstimate(scaling, metric, need, inference, sample, "", false);
+    Sample sample = Sample.ofLog(customers, inference.diagnostics().groups(), sums.curvature());
+    return new MetricEstimate(scaling, metric, need, inference, sample, "", false, null);
   }
 
   private Quality judge() {
@@ -161,6 +171,7 @@ public final class MetricEstimate {
     boolean shaky =
         diagnostics.groups() < AMPLE_GROUPS
             || length == Adequacy.SHAKY
+            || sample.doubt().isPresent()
             || Math.abs(diagnostics.skew()) > MILD_SKEW
             || (!definition.isQuantile() && plain.standardError() > MILD_ERROR * plain.value());
     return shaky ? Quality.SHAKY : Quality.SOUND;
@@ -174,6 +185,12 @@ public final class MetricEstimate {
 
   /** Judges a length by the inputs, and by the error that these data would have at that length. */
   public Adequacy adequacyAt(double customers, Optional<Batching> batching) {
+    if (sample.estimator() == Estimator.RARE) {
+      return Adequacy.SOUND; // It follows no steady path, and has its own test.
+    }
+    if (uncontrolled != null && sample.spansLongServices()) {
+      return uncontrolled.adequacyAt(customers, batching);
+    }
     Adequacy byInputs = need.judge(customers, batching);
     if (byInputs != Adequacy.SOUND || isRare()) {
       return byInputs;
@@ -184,6 +201,9 @@ public final class MetricEstimate {
 
   /** Returns what the inputs say of the length, to follow a note; empty text if it is enough. */
   private String advice() {
+    if (sample.estimator() == Estimator.RARE) {
+      return sample.doubt().map(doubt -> ": " + doubt).orElse("");
+    }
     double customers = sample.customers();
     String advice = need.advice(customers, sample.batching().isPresent());
     if (advice.isEmpty() && adequacyAt(customers, Optional.empty()) != Adequacy.SOUND) {
@@ -266,7 +286,21 @@ public final class MetricEstimate {
     Optional<Interval> interval = interval(confidence);
     Optional<String> note = hasInterval() && interval.isEmpty() ? Optional.of(TOO_FEW) : note();
     return new Estimate(
-        Double.isNaN(value) ? OptionalDouble.empty() : OptionalDouble.of(value), interval, note);
+        Double.isNaN(value) ? OptionalDouble.empty() : OptionalDouble.of(value),
+        interval,
+        Stream.concat(note.stream(), sample.assumption().stream())
+            .reduce((one, other) -> one + "; " + other),
+        estimator());
+  }
+
+  /** Returns what the estimate comes from. */
+  public Estimator estimator() {
+    return sample.estimator();
+  }
+
+  /** Returns, for a controlled estimate, the plain one from the same path. */
+  public Optional<MetricEstimate> uncontrolled() {
+    return Optional.ofNullable(uncontrolled);
   }
 
   /** Returns how far the estimate can be trusted. */

@@ -4,16 +4,25 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.sojourn.core.internal.statistics.GroupDiagnostics;
+import org.sojourn.core.internal.statistics.RatioInference;
 import org.sojourn.model.internal.network.StatisticDefinition;
 import org.sojourn.simulation.internal.chunk.ChunkSummary;
 import org.sojourn.simulation.internal.chunk.Job;
 import org.sojourn.simulation.internal.chunk.RunCounts;
+import org.sojourn.simulation.internal.control.ControlDesign;
+import org.sojourn.simulation.internal.control.ControlState;
 import org.sojourn.simulation.internal.measure.MetricAccumulator;
 
 /** The whole state of a run: what has been merged, in index order, and what comes next. */
 public final class RunState {
   private final List<MetricAccumulator> accumulators;
+  private final @Nullable ControlState controls;
+  private final List<Boolean> controllable;
+  private final boolean replicates;
   private long chunk;
   private int partsTaken;
   private long units;
@@ -21,10 +30,16 @@ public final class RunState {
   private RunCounts total = RunCounts.ZERO;
 
   public RunState(Job job) {
-    accumulators =
-        IntStream.range(0, job.metrics().size())
-            .mapToObj(i -> job.estimator(i).accumulator())
+    accumulators = IntStream.range(0, job.metrics().size()).mapToObj(job::accumulator).toList();
+    controls =
+        job.design().controls().map(design -> new ControlState(job.network(), design)).orElse(null);
+    controllable =
+        job.metrics().stream()
+            .map(
+                metric ->
+                    controls != null && ControlDesign.obstacle(job.network(), metric).isEmpty())
             .toList();
+    replicates = job.design().rare().isPresent();
   }
 
   /** Returns the index of the chunk to merge from. */
@@ -44,6 +59,24 @@ public final class RunState {
     return total;
   }
 
+  public Optional<ControlState> controls() {
+    return Optional.ofNullable(controls);
+  }
+
+  /** Returns a metric's controlled estimate, if it can have one. */
+  Optional<RatioInference> controlled(int metric, GroupDiagnostics plain) {
+    return controls()
+        .filter(any -> controllable.get(metric))
+        .flatMap(
+            fit ->
+                accumulator(metric)
+                    .ratio()
+                    .flatMap(
+                        sums ->
+                            fit.estimate(
+                                sums, plain, (double) (total.customers() - total.warmUp()))));
+  }
+
   public MetricAccumulator accumulator(int metric) {
     return accumulators.get(metric);
   }
@@ -59,8 +92,12 @@ public final class RunState {
   /** Merges the next part of the present chunk, and returns whether it has more. */
   public boolean mergeNext(ChunkSummary summary) {
     ChunkSummary.Part part = summary.parts().get(partsTaken++);
-    for (int i = 0; i < accumulators.size(); i++) {
+    boolean abandoned = replicates && part.batchSums().weight(0) == 0;
+    for (int i = 0; i < accumulators.size() && !abandoned; i++) {
       accumulators.get(i).add(part.batchSums(), i);
+    }
+    if (controls != null) {
+      controls.add(part.batchSums(), accumulators.size());
     }
     total = total.plus(part.count());
     units++;
@@ -82,6 +119,9 @@ public final class RunState {
     for (MetricAccumulator accumulator : accumulators) {
       accumulator.write(out);
     }
+    if (controls != null) {
+      controls.write(out);
+    }
   }
 
   public static RunState read(Job job, DataInput in) throws IOException {
@@ -93,6 +133,9 @@ public final class RunState {
     state.total = RunCounts.read(in);
     for (MetricAccumulator accumulator : state.accumulators) {
       accumulator.read(in);
+    }
+    if (state.controls != null) {
+      state.controls.read(in);
     }
     return state;
   }

@@ -21,7 +21,7 @@ import org.sojourn.simulation.internal.engine.Observer;
  * @param metric the metric
  * @param centre for a variance, a guess at the mean; for a quantile, a guess at it
  */
-public record Measure(Metric metric, double centre) implements Estimator {
+public record Measure(Metric metric, double centre) implements MetricEstimator {
   /** Time-weighted histograms count this many ticks in a mean gap. */
   private static final double TICKS = 1 << 16;
 

@@ -4,6 +4,7 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.Optional;
+import org.sojourn.core.internal.statistics.Groups;
 import org.sojourn.core.internal.statistics.Inference;
 
 /** Everything merged so far about one metric, in constant memory. */
@@ -25,6 +26,13 @@ public interface MetricAccumulator {
   /** Returns the part of the error that a linear standard error leaves out. */
   default double curvature() {
     return 0;
+  }
+
+  /**
+   * Returns the groups behind an estimate that is the ratio of their first sums to their weights.
+   */
+  default Optional<Groups> ratio() {
+    return Optional.empty();
   }
 
   /** Returns why the interval needs a warning, where the estimator has a test of its own. */

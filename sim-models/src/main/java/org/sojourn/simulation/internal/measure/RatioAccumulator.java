@@ -3,6 +3,7 @@ package org.sojourn.simulation.internal.measure;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.Optional;
 import org.sojourn.core.internal.statistics.GroupDiagnostics;
 import org.sojourn.core.internal.statistics.Groups;
 import org.sojourn.core.internal.statistics.Inference;
@@ -47,6 +48,11 @@ final class RatioAccumulator implements MetricAccumulator {
     GroupDiagnostics seen = inference.diagnostics();
     return new RatioInference(
         0, 0, new GroupDiagnostics(seen.groups(), 0, seen.degreesOfFreedom(), 0, seen.groups()), 0);
+  }
+
+  @Override
+  public Optional<Groups> ratio() {
+    return form == Form.AVERAGE ? Optional.of(groups) : Optional.empty();
   }
 
   /** Var Z / E[Z]³. */

@@ -4,6 +4,7 @@ import java.util.List;
 import org.sojourn.core.internal.statistics.Student;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Model;
+import org.sojourn.model.Variable;
 import org.sojourn.model.internal.network.MetricRules;
 import org.sojourn.model.internal.network.Network;
 import org.sojourn.model.internal.network.StatisticDefinition;
@@ -34,6 +35,9 @@ public record Request(
     Engines engines) {
   /** The fewest customers in a run that stops by precision. */
   public static final long MIN_CUSTOMERS = 100_000;
+
+  /** A default mean wait does not hold up the run if fewer than this share of customers wait. */
+  public static final double RARE_WAITS = 1e-3;
 
   /** The fewest batches in such a run. */
   public static final int MIN_BATCHES = 48;
@@ -79,6 +83,18 @@ public record Request(
     return new Request(model, network, options, metrics, defaults, runLengths, others);
   }
 
+  /** Returns the same request for some of its metrics, given by their places. */
+  public Request only(List<Integer> places) {
+    return new Request(
+        model,
+        network,
+        options,
+        places.stream().map(metrics::get).toList(),
+        defaults,
+        places.stream().map(runLengths::get).toList(),
+        engines);
+  }
+
   /** Returns what ends the run. */
   public StopCondition stop() {
     return StopCondition.of(options.precision());
@@ -87,6 +103,19 @@ public record Request(
   /** Returns what one of the metrics needs. */
   public RunLength runLength(Metric metric) {
     return runLengths.get(metrics.indexOf(metric));
+  }
+
+  /** Returns the relative standard error that the precision asks for; NaN if a count was given. */
+  public double relativeError() {
+    return stop().halfWidth() / Student.normal(options.confidence());
+  }
+
+  /** Whether metric i is a default mean wait that need not hold up a run where this share wait. */
+  public boolean isRareDefaultWait(int i, double delayedShare) {
+    return defaults
+        && metrics.get(i).equals(Metric.mean(Variable.WAIT))
+        && !runLengths.get(i).isCertain()
+        && delayedShare < RARE_WAITS;
   }
 
   /** Returns the most customers that the run means to simulate. */

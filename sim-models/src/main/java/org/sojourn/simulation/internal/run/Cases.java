@@ -47,7 +47,7 @@ public final class Cases {
         checkpoints -> {
           BiFunction<Integer, Monitor, Outcome> run =
               (i, watcher) ->
-                  Run.simulate(
+                  StagedRun.simulate(
                       requests.get(i), reaches.get(i), backend, checkpoints.apply(i), watcher);
           return overlap
               ? overlapping(requests.size(), labels, run)
@@ -138,7 +138,7 @@ public final class Cases {
                   executor.submit(
                       () -> {
                         Outcome outcome =
-                            Run.simulate(narrow, reach, backend, checkpoint, executor);
+                            StagedRun.simulate(narrow, reach, backend, checkpoint, executor);
                         return new Digest<>(
                             digest.apply(request, outcome),
                             outcome.customers(),

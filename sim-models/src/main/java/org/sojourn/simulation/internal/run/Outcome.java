@@ -3,6 +3,7 @@ package org.sojourn.simulation.internal.run;
 import java.util.List;
 import org.sojourn.simulation.Completion;
 import org.sojourn.simulation.IntervalMethod;
+import org.sojourn.simulation.internal.control.InputTest;
 import org.sojourn.simulation.internal.estimate.MetricEstimate;
 
 /**
@@ -14,6 +15,7 @@ import org.sojourn.simulation.internal.estimate.MetricEstimate;
  * @param method where the intervals come from
  * @param completion why the run ended
  * @param readings one for each metric, in the order asked
+ * @param inputs the test of the samplers, which controls would otherwise hide
  * @param warnings what the reader must know
  */
 public record Outcome(
@@ -23,4 +25,5 @@ public record Outcome(
     IntervalMethod method,
     Completion completion,
     List<MetricEstimate> readings,
+    InputTest inputs,
     List<String> warnings) {}

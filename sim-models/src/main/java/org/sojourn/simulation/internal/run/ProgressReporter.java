@@ -1,8 +1,6 @@
 package org.sojourn.simulation.internal.run;
 
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.core.internal.text.Numbers;
@@ -19,7 +17,6 @@ final class ProgressReporter {
 
   private final Request request;
   private final Monitor monitor;
-  private final Set<String> warned = new HashSet<>();
   private double nextSnapshot;
   private long lastReport = System.nanoTime();
   private boolean budgetForeseen;
@@ -30,9 +27,7 @@ final class ProgressReporter {
   }
 
   void warn(String message) {
-    if (warned.add(message)) {
-      monitor.warning(message);
-    }
+    monitor.warning(message);
   }
 
   void update(

@@ -1,11 +1,8 @@
 package org.sojourn.simulation.internal.run;
 
 import java.io.DataInput;
-import java.io.DataOutput;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
@@ -13,25 +10,23 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.core.InputException;
 import org.sojourn.simulation.Completion;
-import org.sojourn.simulation.IntervalMethod;
 import org.sojourn.simulation.internal.checkpoint.Checkpoint;
 import org.sojourn.simulation.internal.chunk.Backend;
 import org.sojourn.simulation.internal.chunk.ChunkSummary;
 import org.sojourn.simulation.internal.chunk.Design;
 import org.sojourn.simulation.internal.chunk.Job;
 import org.sojourn.simulation.internal.chunk.RunCounts;
+import org.sojourn.simulation.internal.control.InputTest;
 import org.sojourn.simulation.internal.estimate.MetricEstimate;
 import org.sojourn.simulation.internal.estimate.RunState;
-import org.sojourn.simulation.internal.pilot.Pilot;
-import org.sojourn.simulation.internal.request.CycleReach;
 import org.sojourn.simulation.internal.request.Monitor;
 import org.sojourn.simulation.internal.request.Request;
 import org.sojourn.simulation.internal.request.StopCondition;
 
-/** One experiment: a pilot, then chunks merged in index order until it is time to stop. */
-public final class Run {
+/** One stage of a run: chunks merged in index order until it is time to stop. */
+final class Run {
   /** The precision for what can be seen, when cycles were asked for and cannot be. */
-  private static final double FALLBACK_PRECISION = 0.01;
+  static final double FALLBACK_PRECISION = 0.01;
 
   private final Request request;
   private final Job job;
@@ -41,10 +36,9 @@ public final class Run {
   private final RunCounts allowance;
   private final boolean cyclesBeyondReach;
 
-  private Run(Request request, Design design, Optional<DataInput> saved, Warnings warnings)
-      throws IOException {
+  Run(Request request, Design design, Optional<DataInput> saved) throws IOException {
     this.request = request;
-    this.warnings = warnings;
+    warnings = new Warnings(request);
     job =
         new Job(
             request.model(),
@@ -64,37 +58,9 @@ public final class Run {
     }
   }
 
-  /** Runs a request, resuming from the checkpoint if that holds anything. */
-  public static Outcome simulate(
-      Request request, CycleReach reach, Backend backend, Checkpoint checkpoint, Monitor monitor) {
-    try {
-      Optional<DataInput> saved = checkpoint.restore();
-      Warnings warnings = new Warnings(request);
-      ProgressReporter progress = new ProgressReporter(request, monitor);
-      warnings.beforePilot().forEach(progress::warn);
-      Design design;
-      try {
-        design =
-            saved.isPresent()
-                ? Design.read(saved.get())
-                : Pilot.design(request, reach, monitor::cancelled);
-      } catch (CancellationException e) {
-        Design.Setting unseen = new Design.Setting(0, "interrupted during the pilot");
-        design =
-            Design.withoutWarmUp(
-                IntervalMethod.REGENERATIVE, Collections.nCopies(request.metrics().size(), unseen));
-        return new Run(request, design, Optional.empty(), warnings)
-            .outcome(Completion.INTERRUPTED, progress);
-      }
-      return new Run(request, design, saved, warnings)
-          .execute(backend, checkpoint, monitor, progress);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-  }
-
-  private Outcome execute(
-      Backend backend, Checkpoint checkpoint, Monitor monitor, ProgressReporter progress) {
+  /** Runs to the end, or until it is cancelled. The checkpoint is given the state of the sums. */
+  Outcome execute(Backend backend, Checkpoint checkpoint, Monitor monitor) {
+    ProgressReporter progress = new ProgressReporter(request, monitor);
     if (state.units() > 0 && !state.total().isBelow(allowance)) {
       throw new InputException(
           "the checkpoint already holds "
@@ -109,6 +75,7 @@ public final class Run {
               + job.design().longestRun()
               + " customers was too short to find a sound warm-up; name another file to start afresh");
     }
+    warnings.beforePilot(metric -> job.design().rare().isEmpty()).forEach(progress::warn);
     warnings.beforeRun(job).forEach(progress::warn);
     boolean anyActive = IntStream.range(0, job.metrics().size()).anyMatch(job::isActive);
     if (!anyActive || (rule != null && rule.isSatisfied(state))) {
@@ -124,7 +91,7 @@ public final class Run {
         // The last chunk is shaped by the allowance, so a longer run must not resume from it.
         last = !state.beforeChunk().plus(summary.count()).isBelow(allowance);
         if (last) {
-          checkpoint.keep(this::write);
+          checkpoint.keep(state::write);
         }
         for (boolean more = true; more && !satisfied; ) {
           more = state.mergeNext(summary);
@@ -132,22 +99,22 @@ public final class Run {
           progress.update(state, rule, this::readings);
         }
         if (!last) {
-          checkpoint.offer(this::write);
+          checkpoint.offer(state::write);
         }
       }
       if (!last) {
-        checkpoint.keep(this::write);
+        checkpoint.keep(state::write);
       }
       return outcome(completion(), progress);
     } catch (CancellationException e) {
-      checkpoint.keep(this::write);
+      checkpoint.keep(state::write);
       return outcome(Completion.INTERRUPTED, progress);
     }
   }
 
-  private void write(DataOutput out) throws IOException {
-    job.design().write(out);
-    state.write(out);
+  /** Returns what has been merged, for a run that was cancelled before this stage could go on. */
+  Outcome interrupted(Monitor monitor) {
+    return outcome(Completion.INTERRUPTED, new ProgressReporter(request, monitor));
   }
 
   private List<MetricEstimate> readings() {
@@ -187,6 +154,15 @@ public final class Run {
     if (rule != null) {
       said.addAll(warnings.waived(rule, state));
     }
+    said.addAll(warnings.uncontrolled(job, readings));
+    InputTest inputs =
+        state
+            .controls()
+            .map(
+                controls ->
+                    controls.testInputs((double) (total.customers() - total.warmUp()), job.seed()))
+            .orElse(InputTest.NONE);
+    inputs.warning().ifPresent(said::add);
     if (cyclesBeyondReach) {
       said.add(
           "the cycles asked for are out of reach, so the other metrics were run to a precision of 1%");
@@ -202,6 +178,7 @@ public final class Run {
         job.design().method(),
         completion,
         readings,
+        inputs,
         List.copyOf(said));
   }
 }

@@ -3,16 +3,17 @@ package org.sojourn.simulation.internal.run;
 import java.util.Optional;
 import org.sojourn.core.internal.statistics.GroupDiagnostics;
 import org.sojourn.core.internal.statistics.Student;
-import org.sojourn.model.Metric;
-import org.sojourn.model.Variable;
 import org.sojourn.model.internal.network.StatisticDefinition;
+import org.sojourn.simulation.Estimator;
 import org.sojourn.simulation.Interval;
 import org.sojourn.simulation.IntervalMethod;
 import org.sojourn.simulation.internal.adequacy.Adequacy;
 import org.sojourn.simulation.internal.adequacy.RunLength;
 import org.sojourn.simulation.internal.chunk.Job;
+import org.sojourn.simulation.internal.control.ControlState;
 import org.sojourn.simulation.internal.estimate.MetricEstimate;
 import org.sojourn.simulation.internal.estimate.RunState;
+import org.sojourn.simulation.internal.rare.RareEventDesign;
 import org.sojourn.simulation.internal.request.Request;
 
 /**
@@ -35,11 +36,8 @@ public final class StoppingRule {
    */
   private static final long LONG_PATIENCE = 100_000_000;
 
-  /** A default mean wait does not hold up the run if fewer than this share of customers wait. */
-  public static final double RARE_WAITS = 1e-3;
-
-  /** A quantile is dear to test, so it is tested at every eighth group of cycles. */
-  private static final int QUANTILE_STRIDE = 8;
+  /** Quantiles are dear to test, and so is a fit of controls: only every eighth observation is. */
+  private static final int STRIDE = 8;
 
   /** Where a metric stands. */
   enum Standing {
@@ -67,9 +65,10 @@ public final class StoppingRule {
 
   boolean isSatisfied(RunState state) {
     boolean batches = job.design().method() == IntervalMethod.BATCH_MEANS;
+    boolean dear = (!batches && job.hasQuantiles()) || state.controls().isPresent();
     if (state.total().customers() < Request.MIN_CUSTOMERS
-        || state.units() < (batches ? Request.MIN_BATCHES : MIN_GROUPS)
-        || (!batches && job.hasQuantiles() && state.units() % QUANTILE_STRIDE != 0)) {
+        || state.units() < fewestUnits(state, batches)
+        || (dear && state.units() % STRIDE != 0)) {
       return false;
     }
     for (int tested = 0; tested < job.metrics().size(); tested++) {
@@ -79,6 +78,17 @@ public final class StoppingRule {
       laggard = (laggard + 1) % job.metrics().size();
     }
     return true;
+  }
+
+  private int fewestUnits(RunState state, boolean batches) {
+    int own =
+        job.design()
+            .rare()
+            .map(RareEventDesign::fewestReplications)
+            .orElse(batches ? Request.MIN_BATCHES : MIN_GROUPS);
+    return request.options().estimator() == Estimator.CONTROLLED
+        ? Math.max(own, state.controls().map(ControlState::fewestObservations).orElse(0))
+        : own;
   }
 
   Standing standing(int i, RunState state) {
@@ -184,10 +194,7 @@ public final class StoppingRule {
   }
 
   private boolean isRareDefaultWait(int i, RunState state) {
-    return request.defaults()
-        && job.metrics().get(i).equals(Metric.mean(Variable.WAIT))
-        && !request.runLengths().get(i).isCertain()
-        && state.accumulator(i).delayedShare() < RARE_WAITS;
+    return request.isRareDefaultWait(i, state.accumulator(i).delayedShare());
   }
 
   /** With k events seen, fewer than about k + 3 were due, and the precision needs (z/p)². */

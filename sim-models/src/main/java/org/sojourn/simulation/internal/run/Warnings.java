@@ -7,11 +7,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import org.sojourn.core.internal.text.Numbers;
+import org.sojourn.model.Metric;
 import org.sojourn.model.internal.network.StatisticDefinition;
+import org.sojourn.simulation.Estimator;
 import org.sojourn.simulation.internal.adequacy.Adequacy;
 import org.sojourn.simulation.internal.adequacy.RunLength;
 import org.sojourn.simulation.internal.chunk.Job;
+import org.sojourn.simulation.internal.control.ControlDesign;
 import org.sojourn.simulation.internal.estimate.MetricEstimate;
 import org.sojourn.simulation.internal.estimate.RunState;
 import org.sojourn.simulation.internal.pilot.Pilot;
@@ -30,11 +34,12 @@ final class Warnings {
     this.request = request;
   }
 
-  /** Returns those known from the inputs alone, before a pilot has taken any time. */
-  List<String> beforePilot() {
+  /** Returns those known from the inputs alone, for the metrics that will follow a sample path. */
+  List<String> beforePilot(Predicate<Metric> onPath) {
     return byNote(
         i ->
             StatisticDefinition.isPerCycle(request.metrics().get(i))
+                    || !onPath.test(request.metrics().get(i))
                 ? Optional.empty()
                 : foresee(i, Optional.empty()));
   }
@@ -45,7 +50,7 @@ final class Warnings {
     warnings.addAll(
         byNote(
             i ->
-                job.isActive(i) && !tooShort.containsKey(i)
+                job.isActive(i) && job.design().rare().isEmpty() && !tooShort.containsKey(i)
                     ? foresee(i, Optional.of(job))
                     : Optional.empty()));
     return warnings;
@@ -94,6 +99,21 @@ final class Warnings {
     return warnings;
   }
 
+  /** Returns why metrics that were asked to have controls, and could have, have none. */
+  List<String> uncontrolled(Job job, List<MetricEstimate> readings) {
+    return byNote(
+        i ->
+            Optional.of("estimated plainly, since too little was seen to fit controls")
+                .filter(
+                    note ->
+                        request.options().estimator() == Estimator.CONTROLLED
+                            && job.design().controls().isPresent()
+                            && job.isActive(i)
+                            && readings.get(i).estimator() == Estimator.PLAIN
+                            && ControlDesign.obstacle(job.network(), job.metrics().get(i))
+                                .isEmpty()));
+  }
+
   /** Returns one for the default metrics of cycles whose precision was not waited for. */
   List<String> waived(StoppingRule rule, RunState state) {
     List<String> names = new ArrayList<>();
@@ -133,7 +153,8 @@ final class Warnings {
             : "");
   }
 
-  private List<String> byNote(IntFunction<Optional<String>> notes) {
+  /** Returns one for each note, with the metrics that have it. */
+  List<String> byNote(IntFunction<Optional<String>> notes) {
     Map<String, List<String>> metrics = new LinkedHashMap<>();
     for (int i = 0; i < request.metrics().size(); i++) {
       Optional<String> note = notes.apply(i);

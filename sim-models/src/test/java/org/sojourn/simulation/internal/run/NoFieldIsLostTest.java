@@ -16,6 +16,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
@@ -40,7 +41,10 @@ import org.sojourn.simulation.internal.checkpoint.Checkpoint.State;
 import org.sojourn.simulation.internal.checkpoint.CheckpointFile;
 import org.sojourn.simulation.internal.chunk.Design;
 import org.sojourn.simulation.internal.chunk.Job;
+import org.sojourn.simulation.internal.control.ControlDesign;
 import org.sojourn.simulation.internal.engine.selection.Engines;
+import org.sojourn.simulation.internal.rare.RareEventDesign;
+import org.sojourn.simulation.internal.rare.RareEvents;
 import org.sojourn.simulation.internal.request.Monitor;
 import org.sojourn.simulation.internal.request.Request;
 
@@ -60,6 +64,8 @@ class NoFieldIsLostTest {
   private static final Design DESIGN =
       new Design(IntervalMethod.BATCH_MEANS, false, 10, 20, 30, List.of(SETTING));
   private static final Job JOB = job(MODEL, List.of(METRIC), 1, Engine.AUTO, DESIGN);
+
+  private static final List<Job> RARE_JOBS = List.of(rareJob(1), rareJob(2));
 
   private static Node front(String name, int servers, String service) {
     return fed(node(name, servers, service), "exponential(rate=0.25)").withRoute("back", 0.5);
@@ -163,11 +169,29 @@ class NoFieldIsLostTest {
             DESIGN.withLengths(11, 20),
             DESIGN.withLengths(10, 21),
             DESIGN.goodFor(29),
+            DESIGN.with(new ControlDesign(false, 1, List.of(), true)),
+            DESIGN.with(new ControlDesign(true, 1, List.of(), true)),
+            DESIGN.with(new ControlDesign(false, 2, List.of(), true)),
+            DESIGN.with(new ControlDesign(false, 1, List.of(1.0, 2.0), true)),
+            DESIGN.with(new ControlDesign(false, 1, List.of(), false)),
             DESIGN.with(List.of(SETTING, SETTING)),
             DESIGN.with(List.of(new Design.Setting(0.1, ""))),
             DESIGN.with(List.of(new Design.Setting(0.5, "out of reach"))))
         .forEach(design -> jobs.add(job(MODEL, JOB.metrics(), 1, Engine.AUTO, design)));
+    jobs.addAll(RARE_JOBS);
     return jobs;
+  }
+
+  private static Job rareJob(long pilotSeed) {
+    Model model = Runs.markovian(0.5, 1);
+    List<Metric> metrics = List.of(Metric.survival(Variable.WAIT, 5 * (double) pilotSeed));
+    try {
+      RareEventDesign design =
+          RareEvents.design(Network.of(model), metrics, pilotSeed, 1_000_000, () -> false);
+      return job(model, JOB.metrics(), 1, Engine.AUTO, Design.ofRareEvents(design, 1));
+    } catch (RareEvents.Unsuitable e) {
+      throw new AssertionError(e);
+    }
   }
 
   /** Compares two values field by field, through all the types that they hold. */
@@ -184,6 +208,14 @@ class NoFieldIsLostTest {
         compare(owner, x.specification(), y.specification());
       } else if (a instanceof Network x && b instanceof Network y) {
         compare(owner, unstated(x), unstated(y)); // The rest is derived from the model.
+      } else if (a instanceof Optional<?> x && b instanceof Optional<?> y) {
+        compare(owner, x.orElse(null), y.orElse(null));
+      } else if (a instanceof RareEventDesign x && b instanceof RareEventDesign y) {
+        // It is known by what it does; its own tests follow each field.
+        compare(
+            owner,
+            x.replicator(() -> false).run(1, 0, 1_000_000).sums(),
+            y.replicator(() -> false).run(1, 0, 1_000_000).sums());
       } else if (a instanceof Map<?, ?> x && b instanceof Map<?, ?> y) {
         compare(owner, List.copyOf(x.keySet()), List.copyOf(y.keySet()));
         compare(owner, List.copyOf(x.values()), List.copyOf(y.values()));

@@ -2,11 +2,14 @@ package org.sojourn.simulation.internal.engine.fcfs;
 
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+import org.sojourn.core.internal.calendar.EventQueue;
 import org.sojourn.core.internal.random.PathId;
 import org.sojourn.model.internal.network.Network;
 import org.sojourn.simulation.internal.engine.CollectorSet;
 import org.sojourn.simulation.internal.engine.EventDrivenEngine;
 import org.sojourn.simulation.internal.engine.ObservationBuffer;
+import org.sojourn.simulation.internal.engine.QueueLengthObserver;
 import org.sojourn.simulation.internal.engine.RunSegment;
 import org.sojourn.simulation.internal.engine.random.RandomSources;
 
@@ -21,6 +24,7 @@ final class EventEngine extends EventDrivenEngine {
 
   private final RandomSources sources;
   private final SystemState state;
+  private final @Nullable QueueLengthObserver observer;
   private final BooleanSupplier cancelled;
 
   private final int[] entries = new int[ObservationBuffer.BLOCK];
@@ -36,7 +40,26 @@ final class EventEngine extends EventDrivenEngine {
     super(network, collectors);
     this.cancelled = cancelled;
     sources = new RandomSources(network);
-    state = SystemState.of(network, sources, occupancies);
+    observer = collectors.queueLengthObserver().orElse(null);
+    state =
+        observer == null
+            ? SystemState.of(network, sources, occupancies)
+            : new QueueingState(network, sources, occupancies, observer);
+  }
+
+  /** Whether the clock is set back after this many arrivals. */
+  static boolean rewindsAfter(long arrivals, long population, int nodes) {
+    return arrivals > REWIND_EVERY * (population + nodes);
+  }
+
+  /** Returns the length of the block of arrivals after one of this length. */
+  static int nextBlock(int length) {
+    return Math.min(ObservationBuffer.BLOCK, Math.max(FIRST_BLOCK, 2 * length));
+  }
+
+  /** Whether no times are merged as ties, and the clock is always set back to 0. */
+  static boolean hasPlainClock(Network network) {
+    return RandomSources.tolerance(network) == 0 && EventQueue.rewindsFully(network.offeredLoad());
   }
 
   @Override
@@ -91,7 +114,13 @@ final class EventEngine extends EventDrivenEngine {
     int i = first;
     while (i < first + count && !ended) {
       double gap = gaps[i];
-      state.arrive(entries[i], services[i]);
+      if (observer == null) {
+        state.arrive(entries[i], services[i]);
+      } else {
+        observer.entry(entries[i]);
+        state.arrive(entries[i], services[i]);
+        observer.gap(gap);
+      }
       i++;
       time += gap;
       ended = pass(gap) && (++segmentCycles == maxCycles || i - first >= untilQuota);
@@ -127,14 +156,14 @@ final class EventEngine extends EventDrivenEngine {
     }
     sinceRewind += limit;
     checkStable();
-    if (sinceRewind > REWIND_EVERY * (population() + network.size())) {
+    if (rewindsAfter(sinceRewind, population(), network.size())) {
       state.rewindClock();
       sinceRewind = 0;
     }
     position = 0;
-    limit = Math.min(ObservationBuffer.BLOCK, Math.max(FIRST_BLOCK, 2 * limit));
+    limit = nextBlock(limit);
     sources.arrivals.fill(entries, gaps, limit);
-    if (network.isSingleVisit()) {
+    if (state instanceof SingleNodeState) {
       sources.services[0].fill(services, limit);
     }
   }

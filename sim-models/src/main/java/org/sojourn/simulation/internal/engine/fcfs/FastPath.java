@@ -14,7 +14,7 @@ import org.sojourn.simulation.internal.engine.PathEngine;
 
 /** The engines for models that have no {@link Feature}. */
 public enum FastPath implements EngineFactory {
-  /** The single-server queue and infinite-server systems, without a calendar. */
+  /** Single queues with unlimited room, servers in a line and infinite-server networks. */
   RECURSION {
     @Override
     public Capabilities capabilities() {
@@ -53,8 +53,17 @@ public enum FastPath implements EngineFactory {
     @Override
     public Optional<PathEngine> create(
         Network network, CollectorSet collectors, BooleanSupplier cancelled) {
-      return Recursion.applies(network, collectors)
-          ? Optional.of(new Recursion(network, collectors.system(), cancelled))
+      if (collectors.queueLengthObserver().isPresent()) {
+        return Optional.empty();
+      }
+      if (Recursion.applies(network, collectors)) {
+        return Optional.of(new Recursion(network, collectors, cancelled));
+      }
+      if (MultiServerRecursion.applies(network, collectors)) {
+        return Optional.of(new MultiServerRecursion(network, collectors, cancelled));
+      }
+      return TandemRecursion.applies(network, collectors)
+          ? Optional.of(new TandemRecursion(network, collectors, cancelled))
           : Optional.empty();
     }
   },

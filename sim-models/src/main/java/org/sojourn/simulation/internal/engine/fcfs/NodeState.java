@@ -3,6 +3,7 @@ package org.sojourn.simulation.internal.engine.fcfs;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.model.internal.network.Network;
 import org.sojourn.simulation.internal.engine.Occupancy;
+import org.sojourn.simulation.internal.engine.QueueLengthObserver;
 
 /** The state of one node of a network. */
 final class NodeState {
@@ -10,11 +11,17 @@ final class NodeState {
   final int servers;
   private final int capacity;
   final @Nullable Occupancy watch;
+  private final @Nullable QueueLengthObserver observer;
   final WaitingLine line = new WaitingLine();
   int present;
   int busy;
 
-  NodeState(Network network, int index, @Nullable Occupancy watch) {
+  NodeState(
+      Network network,
+      int index,
+      @Nullable Occupancy watch,
+      @Nullable QueueLengthObserver observer) {
+    this.observer = observer;
     this.index = index;
     this.watch = watch;
     servers = network.node(index).servers();
@@ -33,11 +40,17 @@ final class NodeState {
       }
     }
     present += full ? 0 : 1;
+    if (observer != null && !full) {
+      observer.change(index, 1);
+    }
     return !full;
   }
 
   void vacate(double now) {
     present--;
+    if (observer != null) {
+      observer.change(index, -1);
+    }
     if (watch != null) {
       watch.leave(now, true);
     }

@@ -1,7 +1,9 @@
 package org.sojourn.simulation.internal.engine.fcfs;
 
+import org.jspecify.annotations.Nullable;
 import org.sojourn.model.internal.network.Network;
 import org.sojourn.simulation.internal.engine.OccupancySet;
+import org.sojourn.simulation.internal.engine.QueueLengthObserver;
 import org.sojourn.simulation.internal.engine.random.RandomSources;
 
 /**
@@ -10,13 +12,19 @@ import org.sojourn.simulation.internal.engine.random.RandomSources;
 final class QueueingState extends NetworkState {
   private final NodeState[] stations;
   private final boolean followsQueues;
+  private final @Nullable QueueLengthObserver observer;
 
-  QueueingState(Network network, RandomSources sources, OccupancySet occupancies) {
+  QueueingState(
+      Network network,
+      RandomSources sources,
+      OccupancySet occupancies,
+      @Nullable QueueLengthObserver observer) {
     super(network, sources, occupancies);
+    this.observer = observer;
     stations =
         network
             .all()
-            .mapToObj(j -> new NodeState(network, j, occupancies.at(j)))
+            .mapToObj(j -> new NodeState(network, j, occupancies.at(j), observer))
             .toArray(NodeState[]::new);
     followsQueues = occupancies.watchesNodes() || system.collector.needsPath();
   }
@@ -95,6 +103,9 @@ final class QueueingState extends NetworkState {
     visits.waiting[row] += wait;
     visits.service[row] += service;
     schedule(row, service);
+    if (observer != null) {
+      observer.visit(station.index, service, draws.routes[slot]);
+    }
     if (station.watch != null) {
       station.watch.recordVisit(wait, service);
     }
@@ -124,6 +135,9 @@ final class QueueingState extends NetworkState {
   @Override
   void clear() {
     super.clear();
+    if (observer != null) {
+      observer.clear();
+    }
     for (NodeState station : stations) {
       station.clear();
     }

@@ -2,6 +2,7 @@ package org.sojourn.simulation.internal.engine.fcfs;
 
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 import org.sojourn.core.internal.random.PathId;
 import org.sojourn.model.Node;
 import org.sojourn.model.internal.network.Network;
@@ -10,6 +11,7 @@ import org.sojourn.simulation.internal.engine.CollectorSet;
 import org.sojourn.simulation.internal.engine.ObservationBuffer;
 import org.sojourn.simulation.internal.engine.PathEngine;
 import org.sojourn.simulation.internal.engine.RunSegment;
+import org.sojourn.simulation.internal.engine.WorkObserver;
 import org.sojourn.simulation.internal.engine.random.RandomSources;
 import org.sojourn.simulation.internal.engine.random.VisitBuffer;
 
@@ -27,6 +29,7 @@ final class Recursion implements PathEngine {
 
   private final RandomSources sources;
   private final Collector collector;
+  private final @Nullable WorkObserver observer;
   private final BooleanSupplier cancelled;
   private final boolean singleVisit;
   private final boolean queues;
@@ -40,6 +43,9 @@ final class Recursion implements PathEngine {
 
   /** For each customer, the x of the next one. */
   private final double[] excess = new double[BLOCK];
+
+  /** For each customer, x⁺. */
+  private final double[] found;
 
   /** The waits where there is no queue. */
   private final double[] zeros = new double[BLOCK];
@@ -57,8 +63,10 @@ final class Recursion implements PathEngine {
   private double blockIdle;
   private int blockCycles;
 
-  Recursion(Network network, Collector collector, BooleanSupplier cancelled) {
-    this.collector = collector;
+  Recursion(Network network, CollectorSet collectors, BooleanSupplier cancelled) {
+    collector = collectors.system();
+    observer = collectors.workObserver().orElse(null);
+    found = observer == null || !network.isInfiniteServer() ? ahead : new double[BLOCK];
     this.cancelled = cancelled;
     sources = new RandomSources(network);
     singleVisit = network.isSingleVisit();
@@ -72,6 +80,11 @@ final class Recursion implements PathEngine {
     return (singleServer || network.isInfiniteServer())
         && !collectors.watchesNodes()
         && !collectors.system().needsPath();
+  }
+
+  @Override
+  public boolean reportsWork() {
+    return singleVisit;
   }
 
   @Override
@@ -108,6 +121,9 @@ final class Recursion implements PathEngine {
       record(count);
       customers += count;
       cycles += blockCycles;
+    }
+    if (observer != null) {
+      observer.endSegment(positivePart(carried), 0);
     }
   }
 
@@ -201,7 +217,23 @@ final class Recursion implements PathEngine {
     } else {
       recordCycleTotals(count);
     }
+    if (observer != null) {
+      reportWork(observer, count);
+    }
     carried = excess[count - 1];
+  }
+
+  private void reportWork(WorkObserver receiver, int count) {
+    for (int i = 0; i < count; i++) {
+      scratch[i] = ahead[i] + services[i];
+    }
+    if (!queues) {
+      found[0] = positivePart(carried);
+      for (int i = 1; i < count; i++) {
+        found[i] = positivePart(excess[i - 1]);
+      }
+    }
+    receiver.accept(found, services, scratch, gaps, count);
   }
 
   private void recordEachCycle(int count) {

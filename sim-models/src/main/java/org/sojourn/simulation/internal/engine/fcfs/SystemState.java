@@ -34,7 +34,7 @@ abstract sealed class SystemState permits SingleNodeState, NetworkState {
     }
     return network.isInfiniteServer()
         ? new InfiniteServerState(network, sources, occupancies)
-        : new QueueingState(network, sources, occupancies);
+        : new QueueingState(network, sources, occupancies, null);
   }
 
   /** A customer arrives from outside, now. Only one of a single visit brings its service along. */

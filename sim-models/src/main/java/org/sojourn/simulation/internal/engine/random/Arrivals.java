@@ -1,6 +1,6 @@
 package org.sojourn.simulation.internal.engine.random;
 
-import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -44,6 +44,19 @@ public sealed interface Arrivals {
     return laws;
   }
 
+  /** Returns the law of the gaps between all outside arrivals, which must be a renewal process. */
+  static Law pooledGaps(Network network) {
+    return pooled(laws(network).values());
+  }
+
+  private static Law pooled(Collection<Law> laws) {
+    return laws.size() == 1
+        ? laws.iterator().next()
+        : Law.of(
+            Distributions.exponentialWithRate(
+                laws.stream().mapToDouble(law -> 1 / law.mean()).sum()));
+  }
+
   /** Moves to the start of another path. */
   void restart(PathId pathId);
 
@@ -62,11 +75,7 @@ public sealed interface Arrivals {
     private Renewal(SortedMap<Integer, Law> laws, int stations) {
       double[] rates = new double[stations];
       laws.forEach((station, law) -> rates[station] = 1 / law.mean());
-      Law law =
-          laws.size() == 1
-              ? laws.values().iterator().next()
-              : Law.of(Distributions.exponentialWithRate(Arrays.stream(rates).sum()));
-      times = new Variates(law, RandomSources.Kind.GAP.at(0));
+      times = new Variates(pooled(laws.values()), RandomSources.Kind.GAP.at(0));
       entries = new IndexStream(rates, RandomSources.Kind.ENTRY.at(0));
     }
 

@@ -128,7 +128,8 @@ public final class RandomSources {
     }
   }
 
-  private static double tolerance(Network network) {
+  /** Returns the {@link #tolerance} of a network. */
+  public static double tolerance(Network network) {
     double serviceAtom = 0;
     double[] gapAtoms = new double[network.size()];
     boolean simultaneous = false;

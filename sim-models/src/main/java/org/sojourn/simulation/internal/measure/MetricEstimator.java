@@ -8,7 +8,7 @@ import org.sojourn.simulation.internal.engine.CollectorSet;
  * independent observation; the driver's half merges those sums and draws the inference. An
  * estimator may use the model's input laws, and nothing about its solution.
  */
-public interface Estimator {
+public interface MetricEstimator {
   /** Attaches what the estimator needs, and no more, and returns how to read it off. */
   MetricReader attach(Network network, CollectorSet collectors);
 

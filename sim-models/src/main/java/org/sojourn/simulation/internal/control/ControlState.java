@@ -1,0 +1,80 @@
+package org.sojourn.simulation.internal.control;
+
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.sojourn.core.internal.law.Law;
+import org.sojourn.core.internal.statistics.ControlGroups;
+import org.sojourn.core.internal.statistics.ControlRegression;
+import org.sojourn.core.internal.statistics.GroupDiagnostics;
+import org.sojourn.core.internal.statistics.Groups;
+import org.sojourn.core.internal.statistics.RatioInference;
+import org.sojourn.model.internal.network.Network;
+import org.sojourn.simulation.internal.adequacy.DiscretizedLaw;
+import org.sojourn.simulation.internal.measure.BatchSums;
+
+/** All that a run has merged of its controls. */
+public final class ControlState {
+  private final List<Input> inputs;
+  private final int size;
+  private final ControlGroups groups;
+  private final IdentityHashMap<Law, DiscretizedLaw> tails = new IdentityHashMap<>();
+  private @Nullable ControlRegression regression;
+
+  /** Creates the state of a run that has not begun. */
+  public ControlState(Network network, ControlDesign design) {
+    inputs = design.inputs(network);
+    size = design.controls(network).size();
+    groups = new ControlGroups(size);
+  }
+
+  /** Merges one independent observation, in which the controls have the given index. */
+  public void add(BatchSums batchSums, int index) {
+    groups.add(control -> batchSums.sum(index, control));
+    regression = null;
+  }
+
+  /** Returns the fewest observations that can be sure to bear the controls. */
+  public int fewestObservations() {
+    return ControlRegression.GROUPS_PER_TERM * (size + 1);
+  }
+
+  /** Returns a metric's controlled estimate after this many customers, if there can be one. */
+  public Optional<RatioInference> estimate(Groups sums, GroupDiagnostics plain, double customers) {
+    if (regression == null) {
+      regression = new ControlRegression(groups, customers);
+    }
+    double[] unmet = new double[size];
+    for (Input input : inputs) {
+      if (input.law().isPresent()) {
+        Law law = input.law().get();
+        double draws = customers * input.perCustomer();
+        unmet[input.column() + 1] =
+            draws
+                * tails.computeIfAbsent(law, DiscretizedLaw::new).unmetSquare(draws)
+                * Math.pow(Input.perDeviation(law), 2);
+      }
+    }
+    return regression.ratio(sums, plain, unmet);
+  }
+
+  /** Tests whether the draws behind this many customers have the means of their laws. */
+  public InputTest testInputs(double customers, long seed) {
+    return InputTest.of(inputs, groups, customers, seed);
+  }
+
+  /** Writes the state. */
+  public void write(DataOutput out) throws IOException {
+    groups.write(out);
+  }
+
+  /** Takes on a written state. */
+  public void read(DataInput in) throws IOException {
+    groups.read(in);
+    regression = null;
+  }
+}
