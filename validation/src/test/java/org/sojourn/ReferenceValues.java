@@ -11,6 +11,7 @@ import java.util.regex.Pattern;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Model;
 import org.sojourn.model.internal.syntax.MetricSyntax;
+import org.sojourn.model.internal.syntax.ModelFlag;
 import org.sojourn.model.internal.syntax.ModelFlags;
 import org.sojourn.model.internal.syntax.ModelSource;
 
@@ -66,6 +67,32 @@ public final class ReferenceValues {
     }
   }
 
+  /**
+   * Returns the rows of richer-values.csv, which are good to seven digits.
+   *
+   * @param exactOnly whether to leave out those that no solver need know
+   */
+  public static List<Row> richer(boolean exactOnly) {
+    Map<String, Model> models = new HashMap<>();
+    try {
+      return Files.readAllLines(RESOURCES.resolve("richer-values.csv")).stream()
+          .skip(1)
+          .map(line -> split(CELL, line))
+          .filter(cells -> !exactOnly || cells.get(4).equals("yes"))
+          .map(
+              cells ->
+                  new Row(
+                      cells.get(1),
+                      models.computeIfAbsent(cells.get(1), ReferenceValues::model),
+                      MetricSyntax.parse(cells.get(2), Map.of()),
+                      Double.parseDouble(cells.get(3)),
+                      1e-7))
+          .toList();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
   /** Builds a model from command-line text, such as {@code M/M/1 --load 0.8}. */
   public static Model model(String text) {
     List<String> words = split(WORD, text);
@@ -75,11 +102,14 @@ public final class ReferenceValues {
     }
     ModelFlags given =
         new ModelFlags(
-            flags.get("--arrival-rate"),
-            flags.get("--load"),
-            flags.get("--arrivals"),
-            flags.get("--service"),
-            List.of());
+                flags.get("--arrival-rate"),
+                flags.get("--load"),
+                flags.get("--arrivals"),
+                flags.get("--service"),
+                List.of())
+            .with(ModelFlag.DISCIPLINE, flags.get("--discipline"))
+            .with(ModelFlag.PATIENCE, flags.get("--patience"))
+            .with(ModelFlag.BATCH, flags.get("--batch"));
     return ModelSource.of(words.get(0), given, RESOURCES).build(Map.of());
   }
 

@@ -28,9 +28,11 @@ import org.sojourn.ExactValue;
 import org.sojourn.core.internal.statistics.Student;
 import org.sojourn.core.internal.text.Numbers;
 import org.sojourn.internal.exact.Theory;
+import org.sojourn.internal.exact.solver.Exact;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Variable;
 import org.sojourn.model.internal.network.Capabilities;
+import org.sojourn.model.internal.network.Feature;
 import org.sojourn.model.internal.network.RelatedMetrics;
 import org.sojourn.model.internal.network.StatisticDefinition;
 import org.sojourn.simulation.internal.pilot.EstimatorChoice;
@@ -95,7 +97,9 @@ public record RunForecast(Request request, Theory theory) {
   }
 
   private ExactValue cycle(Metric metric) {
-    return theory.solve(RelatedMetrics.mean(metric, BUSY_CYCLE));
+    return metric.equals(SYSTEM_CYCLE) && request.network().has(Feature.CLOSED_CLASSES)
+        ? Exact.unknown("a closed class never leaves")
+        : theory.solve(RelatedMetrics.mean(metric, BUSY_CYCLE));
   }
 
   /** Returns a value: NaN if it is not known, and infinite if it is beyond a double. */

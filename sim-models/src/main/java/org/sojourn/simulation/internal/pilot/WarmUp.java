@@ -87,7 +87,7 @@ final class WarmUp {
   private Design search(boolean seesCycles) {
     double memory = residualStay(request.network());
     for (int i = 0; i < settings.size(); i++) {
-      if (settings.get(i).isActive()) {
+      if (settings.get(i).isActive() && request.network().features().isEmpty()) {
         memory = Math.max(memory, Relaxation.offered(request.network(), request.metrics().get(i)));
       }
     }

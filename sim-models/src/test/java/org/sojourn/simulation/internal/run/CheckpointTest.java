@@ -47,7 +47,7 @@ class CheckpointTest {
   }
 
   /** Acts once a run has passed a number of customers. */
-  private static class After implements Monitor {
+  static class After implements Monitor {
     private final long customers;
     volatile boolean passed;
 

@@ -64,6 +64,8 @@ class GeneralEngineTest {
           "cdf(@wait, 0)",
           "lst(@sojourn, 1)",
           "mean(@service)",
+          "moment(@queue_time, 2)",
+          "@service_level(0.2)",
           "@throughput",
           "@loss");
 
