@@ -126,7 +126,7 @@ public final class ReplicationSums implements MetricAccumulator {
   public Optional<String> doubt() {
     double error = relative(guarded).standardError();
     return error * error * size() > MAX_RELATIVE_VARIANCE
-        ? Optional.of("the replications differ too much for this interval to be trusted")
+        ? Optional.of("its replications differ too much")
         : Optional.empty();
   }
 

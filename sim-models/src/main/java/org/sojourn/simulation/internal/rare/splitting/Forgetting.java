@@ -27,6 +27,9 @@ final class Forgetting {
 
   private static final double MAX_ROUTE_STEPS = 1e8;
 
+  /** A run may well have met none of a kind of service that it expects so few of: once in 20. */
+  private static final double FEW = 3;
+
   private final DrainInputs inputs;
   private final Network network;
 
@@ -112,6 +115,21 @@ final class Forgetting {
   /** Returns the customers to discard. */
   double warmUp() {
     return Math.ceil(warmUp);
+  }
+
+  /**
+   * Returns the share of the time that is taken by services too long and rare for an ordinary path
+   * of so many arrivals to be sure of meeting. Its sample cannot show that error.
+   */
+  double unmet(double arrivals) {
+    double share = 0;
+    for (int j = 0; j < network.size(); j++) {
+      double chance = FEW / (arrivals * network.flow(j) / network.arrivalRate());
+      Law service = network.service(j);
+      double longest = chance < 1 ? service.quantile(1 - Math.max(chance, 1e-15)) : 0;
+      share += stretch * network.flow(j) * service.stopLoss(longest);
+    }
+    return share;
   }
 
   /** Returns the bound on the relative bias that is left. */

@@ -165,7 +165,9 @@ public final class Splitting implements Experiment {
 
   @Override
   public MetricAccumulator accumulator(Metric metric) {
-    double allowance = systematicError(metric);
+    double systematic = systematicError(metric);
+    double arrivals = stages.stages().get(0).trials() * inputs.ordinarySlowing();
+    double order = BusyStatistics.order(metric);
     return new ReplicationSums(
         expected.length,
         Stages.EMPTYINGS,
@@ -173,8 +175,8 @@ public final class Splitting implements Experiment {
             PowerInference.of(
                 sums,
                 means -> statistics.logValue(metric, means),
-                -BusyStatistics.order(metric),
-                allowance));
+                -order,
+                systematic + order * statistics.forgetting().unmet(sums.weight() * arrivals)));
   }
 
   @Override
