@@ -54,6 +54,23 @@ claims:
     source: (3), beyond the exponential case of the paper
     claim: mean(served) = exp(rho)
     expect: holds
+  # Each claim gets one second opinion, so each large load has a claim of its own.
+  - &large-load
+    <<: *any-service
+    id: 3-at-load-20
+    source: (3), where no plain run sees a busy period end
+    service: lognormal(mean=1, cv=1.5)
+    for: {lambda: [20]}
+    claim: mean(served) = exp(rho)
+    expect: holds
+  - <<: *large-load
+    id: 3-at-load-50
+    service: exponential(mean=1)
+    for: {lambda: [50]}
+  - <<: *large-load
+    id: 3-at-load-100
+    service: deterministic(1)
+    for: {lambda: [100]}
 
   - <<: *exponential
     id: time-per-customer

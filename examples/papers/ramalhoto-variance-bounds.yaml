@@ -37,6 +37,13 @@ claims:
     source: E[Z]
     claim: mean(busy_cycle) = exp(rho)/lambda
     expect: holds
+  - <<: *any-service
+    id: cycle-mean-at-load-50
+    source: E[Z], where no plain run sees a cycle end
+    service: uniform(min=0, max=2)
+    for: {lambda: [50]}
+    claim: mean(busy_cycle) = exp(rho)/lambda
+    expect: holds
   - <<: *some-services
     id: cycle-moment-as-transcribed
     source: E[Z^2]
@@ -56,6 +63,13 @@ claims:
   - <<: *some-services
     id: variance-corrected
     source: Var[BP], where the integral in G*(t) runs to t
+    claim: var(busy_period) = h1/lambda + h2/lambda^2
+    expect: holds
+  - <<: *some-services
+    id: variance-at-load-20
+    source: the same, where no plain run sees a busy period end
+    service: exponential(mean=1)
+    for: {lambda: [20]}
     claim: var(busy_period) = h1/lambda + h2/lambda^2
     expect: holds
 

@@ -31,8 +31,14 @@ public final class Checker {
    * How to check.
    *
    * @param curves whether to trace each claim's sides for a chart
+   * @param rareBudget the most customers for a second opinion by a rare-event estimator; 0 for none
    */
-  public record Options(long seed, int threads, boolean curves) {
+  public record Options(long seed, int threads, boolean curves, long rareBudget) {
+    /** Allows enough for the busy period of M/M/∞ at load 100, which takes a second or two. */
+    public Options(long seed, int threads, boolean curves) {
+      this(seed, threads, curves, 100_000_000);
+    }
+
     /** Returns the seed and threads of a run, and no curves. */
     public static Options defaults() {
       RunOptions run = RunOptions.of(Precision.relative(0.01));

@@ -61,7 +61,7 @@ final class ClaimCheck {
     Optional<String> reason = counterexamples.isEmpty() ? obstacle() : Optional.empty();
     Optional<SimulationCrossCheck> crossCheck = Optional.empty();
     if (reason.isEmpty() && decisive.isPresent() && decisive.get().run() == null) {
-      crossCheck = SimulationCrossCheck.on(decisive.get(), simulator);
+      crossCheck = SimulationCrossCheck.on(decisive.get(), simulator, options.rareBudget());
       reason =
           crossCheck
               .filter(it -> !it.agrees())

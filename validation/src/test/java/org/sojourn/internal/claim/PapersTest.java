@@ -20,8 +20,11 @@ class PapersTest {
     try (Stream<Path> files = Files.list(Path.of("../examples/papers"))) {
       papers = files.sorted().toList();
     }
+    // Second opinions at large loads are dear, and RareClaimsTest has them.
+    Checker.Options usual = Checker.Options.defaults();
+    Checker.Options options = new Checker.Options(usual.seed(), usual.threads(), false, 0);
     List<ClaimResult> claims =
-        Checker.check(papers, Checker.Options.defaults(), Monitor.NONE).stream()
+        Checker.check(papers, options, Monitor.NONE).stream()
             .flatMap(findings -> findings.report().claims().stream())
             .toList();
     assertEquals(5, papers.size());

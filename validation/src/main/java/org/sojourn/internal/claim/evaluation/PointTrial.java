@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.core.internal.numerics.ball.Ball;
+import org.sojourn.simulation.Estimator;
 
 /**
  * A claim, tried at one point.
@@ -57,8 +58,9 @@ public record PointTrial(
     ABANDONED
   }
 
-  /** The length and seed of a simulation, and the estimates that it gave. */
-  public record Run(long customers, long seed, Map<MetricQuery, Ball> estimates) {}
+  /** The length, seed and estimator of a simulation, and the estimates that it gave. */
+  public record Run(
+      long customers, long seed, Estimator estimator, Map<MetricQuery, Ball> estimates) {}
 
   public boolean isDecided() {
     return status == Status.VIOLATED || status == Status.TIED || status == Status.CLEAR;

@@ -14,6 +14,7 @@ import org.sojourn.model.Model;
 import org.sojourn.model.Node;
 import org.sojourn.model.internal.network.Network;
 import org.sojourn.model.internal.syntax.ModelYaml;
+import org.sojourn.simulation.Estimator;
 
 /** Writes the {@code sojourn run} command that measures a trial's metrics. */
 public final class ReproducingCommand {
@@ -55,6 +56,9 @@ public final class ReproducingCommand {
     Run run = trial.run();
     if (run != null) {
       words.addAll(List.of("--customers", "" + run.customers(), "--seed", "" + run.seed()));
+      if (run.estimator() == Estimator.RARE) {
+        words.addAll(List.of("--estimator", run.estimator().toString()));
+      }
     }
     return Optional.of(String.join(" ", words.stream().map(ReproducingCommand::forShell).toList()));
   }

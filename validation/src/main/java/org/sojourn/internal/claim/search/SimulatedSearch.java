@@ -13,7 +13,6 @@ import org.sojourn.internal.claim.evaluation.EvaluatedComparison;
 import org.sojourn.internal.claim.evaluation.MetricQuery;
 import org.sojourn.internal.claim.evaluation.PointEvaluator;
 import org.sojourn.internal.claim.evaluation.PointTrial;
-import org.sojourn.internal.claim.evaluation.PointTrial.Run;
 import org.sojourn.internal.claim.evaluation.PointTrial.Status;
 import org.sojourn.internal.claim.evaluation.SearchLocation;
 import org.sojourn.model.internal.network.NodeFault;
@@ -200,8 +199,7 @@ public final class SimulatedSearch {
     PointTrial trial = evaluator.trial(location);
     while (trial.status() == Status.UNSOLVED && queries.addAll(trial.missing())) {
       try {
-        Run run = new Run(length, seed, simulator.estimate(queries, length, seed, level));
-        trial = evaluator.trial(location, run);
+        trial = evaluator.trial(location, simulator.run(queries, length, seed, level));
       } catch (InputException e) {
         // Behind a capacity, only a pilot may be able to tell that a point is out of range.
         return trial.withStatus(

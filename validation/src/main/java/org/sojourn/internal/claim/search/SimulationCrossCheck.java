@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import org.sojourn.core.internal.numerics.ball.Ball;
 import org.sojourn.core.internal.text.Numbers;
 import org.sojourn.internal.claim.evaluation.MetricQuery;
@@ -19,15 +20,40 @@ public record SimulationCrossCheck(boolean agrees, String text) {
   private static final double RISK = 1e-4;
   private static final List<Long> LENGTHS = List.of(100_000L, 2_000_000L, 20_000_000L);
 
-  /** Returns nothing if the point uses no metric that a short run can measure. */
-  public static Optional<SimulationCrossCheck> on(PointTrial trial, MetricSimulator simulator) {
+  /** What the rare-event estimators are run to in their place. */
+  private static final List<Double> PRECISIONS = List.of(0.2, 0.03, 0.015);
+
+  /**
+   * Returns nothing if the point uses no metric that a short run can measure.
+   *
+   * @param rareBudget the most customers for a metric that only a rare-event estimator can measure
+   */
+  public static Optional<SimulationCrossCheck> on(
+      PointTrial trial, MetricSimulator simulator, long rareBudget) {
     Map<MetricQuery, Ball> exact = new LinkedHashMap<>(trial.answers());
     exact.entrySet().removeIf(answer -> !isMeasurable(answer.getKey(), answer.getValue()));
     exact.keySet().removeIf(query -> !ReproducingCommand.isOfFirstModel(query, trial));
+    if (exact.isEmpty()) {
+      return Optional.empty();
+    }
+    IntFunction<Map<MetricQuery, Ball>> plainRun =
+        i -> simulator.plain(exact.keySet(), LENGTHS.get(i), simulator.freshSeed(), RISK);
+    Map<MetricQuery, Ball> first = plainRun.apply(0);
+    Optional<SimulationCrossCheck> plain = compare(exact, i -> i == 0 ? first : plainRun.apply(i));
+    List<MetricQuery> missed = MetricSimulator.missed(first);
+    if (missed.isEmpty() || rareBudget == 0 || plain.filter(it -> !it.agrees()).isPresent()) {
+      return plain;
+    }
+    return compare(exact, i -> simulator.rare(missed, PRECISIONS.get(i), rareBudget, RISK))
+        .or(() -> plain);
+  }
+
+  /** Makes ever longer runs, until one does not contradict the exact values. */
+  private static Optional<SimulationCrossCheck> compare(
+      Map<MetricQuery, Ball> exact, IntFunction<Map<MetricQuery, Ball>> runs) {
     Optional<SimulationCrossCheck> crossCheck = Optional.empty();
-    for (int i = 0; i < LENGTHS.size() && !exact.isEmpty(); i++) {
-      Map<MetricQuery, Ball> estimates =
-          simulator.estimate(exact.keySet(), LENGTHS.get(i), simulator.freshSeed(), RISK);
+    for (int i = 0; i < LENGTHS.size(); i++) {
+      Map<MetricQuery, Ball> estimates = runs.apply(i);
       crossCheck = Optional.empty();
       for (Map.Entry<MetricQuery, Ball> answer : exact.entrySet()) {
         Ball estimate = estimates.getOrDefault(answer.getKey(), Ball.UNDEFINED);
