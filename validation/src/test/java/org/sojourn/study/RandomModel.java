@@ -40,13 +40,18 @@ record RandomModel(String family, String title, Model model, Map<Metric, Double>
           case 6 -> draw.openTandem();
           default -> draw.burstyArrivals();
         };
-    List<Metric> left = new ArrayList<>(full.exact.keySet());
+    return full.withAFewMetrics(random);
+  }
+
+  /** Returns the same model with a few of its metrics, drawn at random. */
+  RandomModel withAFewMetrics(SplittableRandom random) {
+    List<Metric> left = new ArrayList<>(exact.keySet());
     Map<Metric, Double> picked = new LinkedHashMap<>();
     while (picked.size() < METRICS && !left.isEmpty()) {
       Metric metric = left.remove(random.nextInt(left.size()));
-      picked.put(metric, full.exact.get(metric));
+      picked.put(metric, exact.get(metric));
     }
-    return new RandomModel(full.family, full.title, full.model, picked);
+    return new RandomModel(family, title, model, picked);
   }
 
   private static final class Draw {

@@ -1,6 +1,7 @@
 package org.sojourn.study;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.CompletableFuture;
@@ -31,10 +32,16 @@ public final class RandomStudy {
   /** A verdict's level for one metric, as {@code run} sets it. */
   private static final double VERDICT_LEVEL = 0.25e-3;
 
+  private final Family family;
   private final long seed;
   private final long budget;
   private final long customersPerCell;
   private final int maxRepeats;
+
+  /** Draws the model of a seed and a number. */
+  interface Family {
+    RandomModel draw(long seed, int number);
+  }
 
   /** What the runs of one metric of one model showed. A run either warned or did not. */
   static final class Score {
@@ -71,20 +78,28 @@ public final class RandomStudy {
    * @param budget the most customers in a run
    * @param customersPerCell the customers after which a model's runs of one kind end
    */
-  RandomStudy(long seed, long budget, long customersPerCell, int maxRepeats) {
+  RandomStudy(Family family, long seed, long budget, long customersPerCell, int maxRepeats) {
+    this.family = family;
     this.seed = seed;
     this.budget = budget;
     this.customersPerCell = customersPerCell;
     this.maxRepeats = maxRepeats;
   }
 
-  /** Takes the number of models, the seed, and the customers to spend on each kind of run. */
-  public static void main(String[] arguments) {
+  /**
+   * Takes "featured" for models with features, and then the number of models, the seed, and the
+   * customers to spend on each kind of run.
+   */
+  public static void main(String[] words) {
+    boolean featured = words.length > 0 && words[0].equals("featured");
+    String[] arguments = Arrays.copyOfRange(words, featured ? 1 : 0, words.length);
+    Family family = featured ? RandomFeaturedModels::draw : RandomModel::draw;
     int models = arguments.length > 0 ? Integer.parseInt(arguments[0]) : 200;
     long seed = arguments.length > 1 ? Long.parseLong(arguments[1]) : 1;
     long effort = arguments.length > 2 ? (long) Double.parseDouble(arguments[2]) : 30_000_000;
     List<Trial> trials =
-        new RandomStudy(seed, effort / 5, effort, 400).run(models, RandomStudy::showProgress);
+        new RandomStudy(family, seed, effort / 5, effort, 400)
+            .run(models, RandomStudy::showProgress);
     new RandomStudyTables(trials).print();
   }
 
@@ -115,7 +130,7 @@ public final class RandomStudy {
   }
 
   private List<Trial> trials(int number) {
-    RandomModel drawn = RandomModel.draw(seed, number);
+    RandomModel drawn = family.draw(seed, number);
     SplittableRandom random = new SplittableRandom(~(seed * 1_000_003 + number)).split();
     long length = (long) new RandomLaws(random).logUniform(1e4, (double) budget / 10);
     double precision = PRECISIONS[random.nextInt(PRECISIONS.length)];

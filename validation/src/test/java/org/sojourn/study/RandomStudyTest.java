@@ -22,7 +22,8 @@ class RandomStudyTest {
   @Test
   void intervalsWithoutAWarningHoldOnRandomModels() {
     RandomStudyTables study =
-        new RandomStudyTables(new RandomStudy(1, 500_000, 1_000_000, 20).run(32, trial -> {}));
+        new RandomStudyTables(
+            new RandomStudy(RandomModel::draw, 1, 500_000, 1_000_000, 20).run(32, trial -> {}));
     List<RandomStudy.Score> scores = study.scores();
     int intervals = RandomStudyTables.sum(scores, it -> it.unwarned);
     int held = RandomStudyTables.sum(scores, it -> it.unwarnedHeld);

@@ -248,6 +248,12 @@ public final class ClassTraffic {
     return visits(j) ? nodes.get(j).balking() : List.of();
   }
 
+  /** Returns the chance of not balking at node j when this many are present. */
+  public double joining(int j, double present) {
+    List<Double> chances = balking(j);
+    return chances.isEmpty() ? 1 : 1 - chances.get((int) Math.min(present, chances.size() - 1));
+  }
+
   /** Returns the rule that chooses the node after node j, if one does. */
   public Optional<Dispatch> dispatch(int j) {
     return visits(j) ? nodes.get(j).dispatch() : Optional.empty();

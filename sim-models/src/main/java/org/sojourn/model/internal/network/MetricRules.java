@@ -1,6 +1,5 @@
 package org.sojourn.model.internal.network;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -21,18 +20,7 @@ public final class MetricRules {
 
   /** Returns the metrics shown when none is asked for. */
   public static List<Metric> defaults(Network network) {
-    List<Metric> metrics = new ArrayList<>();
-    if (!network.has(Feature.CLOSED_CLASSES)) {
-      metrics.add(Metric.mean(Variable.BUSY_PERIOD));
-      metrics.add(Metric.mean(Variable.BUSY_CYCLE));
-      metrics.add(Metric.mean(Variable.SERVED));
-    }
-    metrics.add(Metric.mean(Variable.IN_SYSTEM));
-    metrics.add(Metric.mean(Variable.SOJOURN));
-    if (network.all().anyMatch(network::hasQueue)) {
-      metrics.add(Metric.mean(Variable.WAIT));
-    }
-    return List.copyOf(metrics);
+    return DefaultMetrics.of(network);
   }
 
   /** Refuses a metric that has no meaning in the model, naming the nearest one that has. */

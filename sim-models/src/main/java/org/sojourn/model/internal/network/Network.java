@@ -17,6 +17,7 @@ import org.sojourn.core.internal.numerics.markov.DenseElimination;
 import org.sojourn.core.internal.numerics.markov.RoutingEquations;
 import org.sojourn.core.internal.text.Names;
 import org.sojourn.model.Discipline;
+import org.sojourn.model.Metric;
 import org.sojourn.model.Model;
 import org.sojourn.model.Node;
 
@@ -101,7 +102,11 @@ public final class Network {
             "the load of '" + network.name(j) + "' is beyond a double; check its rates");
       }
     }
-    CarriedTraffic.of(network).requireStable(model);
+    if (network.features.isEmpty()) {
+      CarriedTraffic.of(network).requireStable(model);
+    } else {
+      new ClassStability(network).requireStable(model);
+    }
   }
 
   /** Marks the nodes picked and all that their customers can reach. */
@@ -172,16 +177,55 @@ public final class Network {
     return hasQueue(j) ? node(j).discipline() : Discipline.FCFS;
   }
 
+  /** Whether node j serves its classes by their priorities. */
+  public boolean hasPriorities(int j) {
+    return discipline(j) == Discipline.PRIORITY || discipline(j) == Discipline.PREEMPTIVE_PRIORITY;
+  }
+
+  /** Returns a closed class's members, or the finite sources; else {@link Node#INFINITE}. */
+  public int population(ClassTraffic traffic) {
+    if (traffic.isClosed()) {
+      return traffic.population();
+    }
+    return has(Feature.FINITE_SOURCES)
+        ? nodes.stream().mapToInt(Node::sources).min().orElseThrow()
+        : Node.INFINITE;
+  }
+
+  /** Returns the most customers of these classes at node j at once, or {@link Node#INFINITE}. */
+  public int mostPresent(List<ClassTraffic> among, int j) {
+    long members = 0;
+    int refusedFrom = 0;
+    for (ClassTraffic each : among) {
+      if (each.visits(j)) {
+        members += population(each);
+        int certain = each.balking(j).indexOf(1.0);
+        // Others may take the number present past a certain refusal, unless it holds beyond.
+        int limit =
+            each.joining(j, Node.INFINITE) == 0 ? each.balking(j).size() - 1 : Node.INFINITE;
+        boolean alone = classes.size() == 1 && certain >= 0;
+        refusedFrom = Math.max(refusedFrom, alone ? certain : limit);
+      }
+    }
+    return (int) Math.min(Math.min(members, refusedFrom), node(j).capacity());
+  }
+
+  /** Returns the class that a metric names, or else all. */
+  public List<ClassTraffic> classesOf(Metric metric) {
+    String name = metric.customerClass();
+    return name == null ? classes : List.of(classes.get(indexOfClass(name)));
+  }
+
   /** Whether a class may find node j full, refuse to join it or run out of patience there. */
   public boolean canLeaveEarly(ClassTraffic traffic, int j) {
-    long most =
-        classes.stream()
-            .filter(each -> each.visits(j))
-            .mapToLong(each -> each.isClosed() ? each.population() : Node.INFINITE)
-            .sum();
+    return canBeTurnedAway(traffic, j) || traffic.patience(j).isPresent();
+  }
+
+  /** Whether a class may find node j full, or refuse to join it. */
+  public boolean canBeTurnedAway(ClassTraffic traffic, int j) {
+    long most = classes.stream().filter(each -> each.visits(j)).mapToLong(this::population).sum();
     return (traffic.visits(j) && node(j).capacity() < Math.min(most, Node.INFINITE))
-        || !traffic.balking(j).isEmpty()
-        || traffic.patience(j).isPresent();
+        || !traffic.balking(j).isEmpty();
   }
 
   /**

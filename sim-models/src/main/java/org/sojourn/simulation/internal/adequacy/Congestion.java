@@ -1,5 +1,9 @@
 package org.sojourn.simulation.internal.adequacy;
 
+import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.sojourn.simulation.internal.traffic.QueueScales;
+
 /**
  * The orders of magnitude of one node's ordinary congestion: that which the bulk of its laws
  * causes.
@@ -10,9 +14,16 @@ package org.sojourn.simulation.internal.adequacy;
  * @param servers c; positive infinity if there is no limit
  * @param room the places to wait; positive infinity if there is no limit
  * @param variability c_a² + c_s² of the bulk
+ * @param queue the scales that its features give it; null in a model without any
  */
 record Congestion(
-    int index, double flow, double service, double servers, double room, double variability) {
+    int index,
+    double flow,
+    double service,
+    double servers,
+    double room,
+    double variability,
+    @Nullable QueueScales queue) {
   /** Ordinary waits, or draws, are at most this many times their mean. */
   private static final double ORDINARY = 8;
 
@@ -36,7 +47,7 @@ record Congestion(
   }
 
   boolean canLose() {
-    return canBeBusy() && Double.isFinite(room);
+    return canBeBusy() && (Double.isFinite(room) || (queue != null && queue.sheds()));
   }
 
   /** Returns ρ = γα/c. */
@@ -51,7 +62,8 @@ record Congestion(
 
   /** Returns |1 − ρ|; with limited room a queue is no slower than at 1/(room + 1). */
   double slack() {
-    return Math.max(Math.abs(1 - load()), Math.max(1 / (room + 1), MIN_SLACK));
+    double own = queue == null ? Math.abs(1 - load()) : queue.slack();
+    return Math.max(own, Math.max(1 / (room + 1), MIN_SLACK));
   }
 
   /** Returns the chance that all servers are busy, by Sakasegawa's (1977) approximation. */
@@ -61,6 +73,9 @@ record Congestion(
 
   /** Returns the mean line while all servers are busy, by Kingman's (1961) heavy-traffic scale. */
   double line() {
+    if (queue != null) {
+      return Math.min(limit(), queue.line());
+    }
     return load() > 1 ? room : Math.min(room, variability / (2 * slack()));
   }
 
@@ -71,7 +86,58 @@ record Congestion(
 
   /** Returns the node as it is while a long service holds one of its servers. */
   Congestion withOneServerLess() {
-    return new Congestion(index, flow, service, servers - 1, room, variability);
+    return new Congestion(
+        index,
+        flow,
+        service,
+        servers - 1,
+        room,
+        variability,
+        queue == null ? null : queue.withOneServerLess());
+  }
+
+  /** Returns the longest line that room, patience, balking and populations allow. */
+  double limit() {
+    return queue == null ? room : backlog(new Overload(Double.POSITIVE_INFINITY, 1));
+  }
+
+  /** Whether more work is offered than can be served. */
+  boolean isSaturated() {
+    return queue == null ? load() > 1 : queue.isSaturated();
+  }
+
+  /** Whether a long service keeps its server, and so can hold up all who come after it. */
+  boolean blocks() {
+    return canBeBusy() && (queue == null || queue.blocks());
+  }
+
+  /** Whether some are overtaken, and so wait on the scale of a busy period. */
+  boolean reorders() {
+    return queue != null && queue.stretch() > 1;
+  }
+
+  /**
+   * Returns the time that a unit of a long service takes. Shared or interrupted at one server it is
+   * 1/(1 − ρ) (Kleinrock, 1976), where ρ counts only those who overtake.
+   */
+  double slowdown() {
+    if (queue == null || !queue.interrupts()) {
+      return 1;
+    }
+    return queue.blocks()
+        ? 1 + (queue.stretch() - 1) / servers
+        : 1 + allBusy() / (servers * slack());
+  }
+
+  /** Returns a mean over the waits here, from that over first-come waits of a given scale. */
+  double overWaits(double scale, DoubleUnaryOperator firstCome) {
+    if (queue == null) {
+      return firstCome.applyAsDouble(scale);
+    }
+    return Math.max(
+        firstCome.applyAsDouble(Math.min(scale, queue.longestWait())),
+        queue.stretchedShare()
+            * firstCome.applyAsDouble(Math.min(scale * queue.stretch(), queue.longestWait())));
   }
 
   /**
@@ -90,7 +156,17 @@ record Congestion(
 
   /** Returns the customers that an overload leaves waiting. */
   double backlog(Overload overload) {
-    return Math.min(room, flow * overload.length() * overload.unserved());
+    return Math.min(
+        room,
+        queue == null
+            ? flow * overload.length() * overload.unserved()
+            : queue.backlog(overload.length(), overload.unserved()));
+  }
+
+  /** Returns how many of a batch find no server and yet stay. */
+  double queued(double size) {
+    double beyond = hasQueue() ? size - servers * (1 - load()) : 0;
+    return beyond > 0 ? Math.min(beyond, Math.min(room, limit() + servers)) : 0;
   }
 
   /** Returns the time from the start of an overload until its backlog has gone. */

@@ -18,6 +18,11 @@ record Episode(
     return influence - usual;
   }
 
+  /** Returns the episode as it is seen by a sample that meets only this share of them. */
+  Episode thinned(double share) {
+    return new Episode(rate * share, influence / share, usual / share, overload / share, lag, span);
+  }
+
   /** Returns one episode that stands for this and a like one. */
   Episode merge(Episode other) {
     double share = other.rate / (rate + other.rate);

@@ -5,16 +5,18 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.DoubleUnaryOperator;
+import java.util.Optional;
+import java.util.stream.Collectors;
 import org.sojourn.core.Distributions;
 import org.sojourn.core.internal.law.Law;
-import org.sojourn.core.internal.numerics.IncompleteGamma;
 import org.sojourn.model.Metric;
 import org.sojourn.model.internal.network.Network;
 import org.sojourn.model.internal.network.StatisticDefinition;
 import org.sojourn.model.internal.network.StatisticDefinition.Basis;
 import org.sojourn.simulation.internal.adequacy.Congestion.Overload;
 import org.sojourn.simulation.internal.adequacy.DiscretizedLaw.Cell;
+import org.sojourn.simulation.internal.traffic.QueueScales;
+import org.sojourn.simulation.internal.traffic.Visits;
 
 /** Lists the episodes that the services, gaps and routes of a network cause in one metric. */
 final class Episodes {
@@ -31,6 +33,9 @@ final class Episodes {
   /** The node of the scope that feels most what happens upstream. */
   private final Congestion target;
 
+  /** For a metric of one class among several, its visits to the target for each outside arrival. */
+  private final double classShare;
+
   private final Map<List<Long>, Episode> merged = new LinkedHashMap<>();
 
   private Episodes(NetworkScales scales, Metric metric, List<Congestion> scope) {
@@ -42,6 +47,11 @@ final class Episodes {
     influence = Influence.on(metric, scope, scales);
     target =
         Collections.max(scope, Comparator.comparingDouble(node -> node.flow() * ofVisit(node)));
+    classShare =
+        scales
+            .own(target.index())
+            .map(own -> own.offered() / arrivalRate)
+            .orElse(Double.POSITIVE_INFINITY);
   }
 
   /** Returns the risk that a metric's episodes carry. */
@@ -49,7 +59,8 @@ final class Episodes {
     List<Congestion> scope =
         MomentConditions.scope(scales.network(), metric).mapToObj(scales::node).toList();
     Basis basis = StatisticDefinition.of(metric).basis();
-    boolean losses = basis == Basis.ARRIVALS || basis == Basis.DEPARTURES;
+    boolean losses =
+        basis == Basis.ARRIVALS || basis == Basis.ABANDONMENTS || basis == Basis.DEPARTURES;
     if (losses && scope.stream().anyMatch(Congestion::canLose)) {
       scope = scope.stream().filter(Congestion::canLose).toList();
     }
@@ -59,44 +70,108 @@ final class Episodes {
   private CoverageRisk collect() {
     boolean[] inScope = new boolean[network.size()];
     scope.forEach(node -> inScope[node.index()] = true);
-    boolean[] upstream = network.upstreamOf(j -> inScope[j]);
+    boolean coupled = MomentConditions.isCoupled(network);
+    boolean[] upstream = network.upstreamOf(j -> inScope[j] || coupled);
+    ArrivalEpisodes arrivals =
+        new ArrivalEpisodes(scales, influence, target, ofVisit(target), this::addSampled);
+    Map<Integer, List<Source>> sources =
+        scales.sources().stream().collect(Collectors.groupingBy(Source::node));
     for (int j = 0; j < network.size(); j++) {
       Congestion node = scales.node(j);
       if (upstream[j] && node.flow() > 0) {
         if (inScope[j]) {
           addServices(node);
+          scales.own(j).ifPresent(own -> addOwnServices(own, node));
+          addPatience(node);
         } else if (node.canBeBusy()) {
           addInterruptions(node);
         }
-        addLateArrivals(node);
-        network.gaps(j).ifPresent(gaps -> addGaps(gaps, node));
+        arrivals.addLateArrivals(node);
+        sources.getOrDefault(j, List.of()).forEach(source -> addArrivals(arrivals, source));
       }
     }
     scales.detours().stream().filter(detour -> inScope[detour.node()]).forEach(this::addDetour);
     return new CoverageRisk(merged.values(), influence.baseVariance());
   }
 
+  private void addArrivals(ArrivalEpisodes arrivals, Source source) {
+    arrivals.addGaps(source);
+    Optional<Law> sizes = source.traffic().batch(source.node());
+    for (Congestion node : scope) {
+      if (sizes.isPresent() && node.service() > 0 && source.traffic().visits(node.index())) {
+        arrivals.addBatches(source, sizes.get(), node);
+      }
+    }
+  }
+
   /** A service counts by itself, by the work that it adds, and by any overload that it starts. */
   private void addServices(Congestion node) {
-    DiscretizedLaw law = scales.cells(network.service(node.index()));
+    DiscretizedLaw law = scales.cells(scales.service(node.index()));
     double visits = node.throughput() / arrivalRate;
     boolean perVisit = metric.node() != null && influence instanceof Influence.OnCustomers;
     double usual = ofWork(node, law.median()) * (perVisit ? 1 : Math.min(1, visits));
     for (Cell cell : law.cells()) {
       double rate = visits * cell.probability();
-      double length = arrivalRate * cell.value();
+      double length = arrivalRate * cell.value() * node.slowdown();
       double own = ofWork(node, cell.value());
-      double lag = countsAtDeparture() ? length : 0;
+      double lag = countsAtDeparture(node) ? length : 0;
       double span = followsThePath(node) ? length : 0;
-      double chance = overloadChance(node, cell);
+      double chance = Overloads.chance(node, cell);
       double slowed = chance < 1 ? ofSlowdown(node, cell.value()) : 0;
-      double alone = Math.max(own, influence.ofService(cell.value()) + slowed);
-      add(new Episode(rate * (1 - chance), alone, usual, slowed, lag, span));
+      double alone = Math.max(own, ofItself(node, cell.value()) + slowed);
+      addSampled(new Episode(rate * (1 - chance), alone, usual, slowed, lag, span));
       if (chance > 0) {
-        Overload overload = new Overload(cell.value(), unserved(node, cell));
+        Overload overload = new Overload(cell.value(), Overloads.unserved(node, cell));
         double added = influence.ofOverload(node, overload);
         span = added > 0 ? arrivalRate * node.recovery(overload) : span;
-        add(new Episode(rate * chance, own + added, usual, added, lag, span));
+        addSampled(new Episode(rate * chance, own + added, usual, added, lag, span));
+      }
+    }
+  }
+
+  /** The services of a class that makes up a share p of the visits each weigh 1/p in its metric. */
+  private void addOwnServices(Visits own, Congestion node) {
+    DiscretizedLaw law = scales.cells(own.service());
+    double weight = node.throughput() / own.served();
+    double usual = weight * influence.ofService(node, law.median());
+    for (Cell cell : law.cells()) {
+      double length = arrivalRate * cell.value() * node.slowdown();
+      add(
+          new Episode(
+              own.served() / arrivalRate * cell.probability(),
+              weight * influence.ofService(node, cell.value()),
+              usual,
+              0,
+              countsAtDeparture(node) ? length : 0,
+              influence instanceof Influence.OnLevel ? length : 0));
+    }
+  }
+
+  /** Those who are overtaken for good stay for all of their patience, as if it were a service. */
+  private void addPatience(Congestion node) {
+    QueueScales queue = node.queue();
+    if (queue == null || !queue.outlastsPatience()) {
+      return;
+    }
+    for (Visits visits : scales.own(node.index()).map(List::of).orElse(queue.rivals())) {
+      for (Law patience : visits.traffic().patience(node.index()).stream().toList()) {
+        DiscretizedLaw law = scales.cells(patience);
+        double weight = Double.isFinite(classShare) ? node.flow() / visits.offered() : 1;
+        double usual = weight * influence.ofPatience(law.median());
+        for (Cell cell : law.cells()) {
+          double rate =
+              Math.max(0, visits.offered() - visits.served()) / arrivalRate * cell.probability();
+          double length = arrivalRate * cell.value();
+          boolean level = influence instanceof Influence.OnLevel;
+          add(
+              new Episode(
+                  rate,
+                  weight * influence.ofPatience(cell.value()),
+                  usual,
+                  0,
+                  level ? 0 : length,
+                  level ? length : 0));
+        }
       }
     }
   }
@@ -108,13 +183,14 @@ final class Episodes {
   private void addInterruptions(Congestion node) {
     double reaching = Math.min(node.throughput(), target.flow());
     double spill = target.canBeBusy() ? Math.max(0, 1 - node.load() / target.load()) : 0;
-    for (Cell cell : scales.cells(network.service(node.index())).cells()) {
-      double chance = overloadChance(node, cell);
-      double share = Math.max(chance * unserved(node, cell), node.allBusy() / node.servers());
+    for (Cell cell : scales.cells(scales.service(node.index())).cells()) {
+      double chance = Overloads.chance(node, cell);
+      double share =
+          Math.max(chance * Overloads.unserved(node, cell), node.allBusy() / node.servers());
       Overload pause = new Overload(cell.value(), share);
       double flood = spill * node.backlog(pause) / node.flow();
       double added = chance * influence.ofOverload(target, new Overload(flood, 1));
-      add(
+      addSampled(
           new Episode(
               node.throughput() / arrivalRate * cell.probability(),
               reaching * cell.value() * share * ofVisit(target) + added,
@@ -125,39 +201,7 @@ final class Episodes {
     }
   }
 
-  /** After an empty start, those in long services have yet to reach the nodes beyond. */
-  private void addLateArrivals(Congestion node) {
-    if (network.exit(node.index()) < 1) {
-      double customer = Math.min(1, target.flow() / node.throughput()) * ofVisit(target);
-      for (Cell cell : scales.cells(network.service(node.index())).cells()) {
-        double rate = node.throughput() / arrivalRate * cell.probability();
-        add(new Episode(rate, customer, customer, 0, arrivalRate * cell.value(), 0));
-      }
-    }
-  }
-
-  /** A gap withholds work. If no other stream goes on meanwhile, it can only empty the queue. */
-  private void addGaps(Law gaps, Congestion node) {
-    double streamRate = network.outsideRate(node.index());
-    double reaching = Math.min(streamRate, target.flow());
-    double longestFelt =
-        streamRate < arrivalRate
-            ? Double.POSITIVE_INFINITY
-            : target.ordinaryTime() / Math.min(1, target.load());
-    DoubleUnaryOperator ofGap =
-        gap ->
-            influence.ofGap(gap, reaching)
-                + influence.perWork(target) * target.service() * reaching * felt(gap, longestFelt);
-    DiscretizedLaw law = scales.cells(gaps);
-    double usual = ofGap.applyAsDouble(law.median());
-    for (Cell cell : law.cells()) {
-      double others = gaps.isExponential() ? 0 : (arrivalRate - streamRate) * cell.value();
-      double rate = streamRate / arrivalRate * cell.probability();
-      add(new Episode(rate, ofGap.applyAsDouble(cell.value()), usual, 0, 0, others));
-    }
-  }
-
-  private static double felt(double length, double longest) {
+  static double felt(double length, double longest) {
     return length > longest ? longest : length;
   }
 
@@ -175,16 +219,23 @@ final class Episodes {
                   + influence.perWork(node) * cell.value(),
               0,
               0,
-              countsAtDeparture() ? length : 0,
+              countsAtDeparture(node) ? length : 0,
               followsThePath(node) ? length : 0));
     }
   }
 
   /** At a single server, what a service does beyond the ordinary is counted as its overload. */
   private double ofWork(Congestion node, double length) {
-    boolean blocks = node.servers() == 1 && node.hasQueue() && node.load() <= 1;
-    return influence.ofService(length)
+    boolean blocks = node.servers() == 1 && node.blocks() && node.hasQueue() && node.load() <= 1;
+    return ofItself(node, length)
         + influence.perWork(node) * (blocks ? felt(length, node.ordinaryTime()) : length);
+  }
+
+  /** In the metric of a class, only its own services count by themselves. */
+  private double ofItself(Congestion node, double length) {
+    return Double.isFinite(classShare) && !(influence instanceof OnCycles)
+        ? 0
+        : influence.ofService(node, length);
   }
 
   /** Among a few servers, losing one for a long time is far worse than its work alone suggests. */
@@ -205,42 +256,13 @@ final class Episodes {
   }
 
   /**
-   * Returns the chance that a service overloads its node. With shorter work a on c servers that
-   * takes k = ⌊c − a⌋ + 1 long services at once (Foss and Korshunov, 2012), any of which may be the
-   * first to end. As in M/G/∞, the number in progress that outlast x is Poisson with mean γE[(S −
-   * x)⁺].
+   * In a network with queues, the system's totals take a customer's times when it leaves. So does a
+   * node that may interrupt a service.
    */
-  private static double overloadChance(Congestion node, Cell cell) {
-    if (!node.canBeBusy()) {
-      return 0;
-    }
-    double needed = serversToOverload(node, cell);
-    double outlasting = node.throughput() * cell.excess();
-    return needed == 1
-        ? 1
-        : Math.min(1, needed * new IncompleteGamma(needed - 1).lower(outlasting));
-  }
-
-  private static double unserved(Congestion node, Cell cell) {
-    double left = node.servers() - serversToOverload(node, cell);
-    return left > 0 ? Math.max(0, 1 - left / shorterWork(node, cell)) : 1;
-  }
-
-  private static double serversToOverload(Congestion node, Cell cell) {
-    double spare = node.servers() - shorterWork(node, cell);
-    return Math.min(node.servers(), Math.max(1, Math.floor(spare) + 1));
-  }
-
-  private static double shorterWork(Congestion node, Cell cell) {
-    return node.flow() * (node.service() - cell.excess());
-  }
-
-  /** In a network with queues, the system's totals take a customer's times when it leaves. */
-  private boolean countsAtDeparture() {
-    return metric.node() == null
-        && !network.isSingleVisit()
-        && !network.isInfiniteServer()
-        && isSummedByCustomer();
+  private boolean countsAtDeparture(Congestion node) {
+    boolean atExit =
+        metric.node() == null && !network.isSingleVisit() && !network.isInfiniteServer();
+    return (atExit || node.slowdown() > 1) && isSummedByCustomer();
   }
 
   /** Whether a service is felt for as long as it lasts, rather than counted at one moment. */
@@ -252,7 +274,19 @@ final class Episodes {
   private boolean isSummedByCustomer() {
     return influence instanceof Influence.OnCustomers
         || (influence instanceof Influence.OnLevel
+            && network.features().isEmpty()
             && StatisticDefinition.of(metric).summand() == StatisticDefinition.Summand.VALUE);
+  }
+
+  /**
+   * A rare class misses most short episodes. If m of its members are due in one, and m is below 1,
+   * it meets the share m of them, and each then weighs 1/m.
+   */
+  private void addSampled(Episode episode) {
+    double ordinary =
+        target.hasQueue() ? target.variability() / (target.slack() * target.slack()) : 0;
+    double due = classShare * (1 + episode.span() + ordinary);
+    add(due < 1 ? episode.thinned(due) : episode);
   }
 
   private void add(Episode episode) {

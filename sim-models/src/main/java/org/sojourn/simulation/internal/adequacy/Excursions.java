@@ -13,6 +13,8 @@ import umontreal.ssj.util.Num;
  *   <li>An excursion's height y is exponential, and it holds customers in proportion to y, so it
  *       adds h = yⁿ⁺¹ to an nth moment. Each order thus takes about ten times as long as the last.
  *   <li>Its length t has the tail t^(−3/2)·e^(−t), and adds h = tⁿ to a moment of the busy period.
+ *   <li>Who is overtaken waits for a part of that length, so the higher moments of such waits have
+ *       h = tⁿ⁺¹. Their mean follows the number present, by Little's law.
  *   <li>A quantile rests on the excursions that pass it.
  * </ul>
  */
@@ -39,11 +41,18 @@ final class Excursions {
     boolean unchecked =
         MomentConditions.scope(scales.network(), metric)
             .mapToObj(scales::node)
-            .anyMatch(node -> node.hasQueue() && node.room() > AMPLE_LINES * node.line());
+            .anyMatch(node -> node.hasQueue() && node.limit() > AMPLE_LINES * node.line());
     if (order == 0 || !unchecked) {
       return MIN_RELAXATIONS;
     }
-    double squaredSkew = perCycle ? squaredSkew(order, -0.5) : squaredSkew(order + 1, 1);
+    boolean overtaken =
+        order > 1
+            && !StatisticDefinition.variable(metric).isTimeWeighted()
+            && MomentConditions.scope(scales.network(), metric)
+                .mapToObj(scales::node)
+                .anyMatch(Congestion::reorders);
+    double squaredSkew =
+        perCycle ? squaredSkew(order, -0.5) : squaredSkew(order + 1, overtaken ? -0.5 : 1);
     return Math.max(MIN_RELAXATIONS, PER_SQUARED_SKEW * squaredSkew);
   }
 

@@ -2,9 +2,8 @@ package org.sojourn.simulation.internal.adequacy;
 
 import java.util.List;
 import org.sojourn.model.Metric;
-import org.sojourn.model.Statistic;
 import org.sojourn.model.Variable;
-import org.sojourn.model.internal.network.RelatedMetrics;
+import org.sojourn.model.internal.network.Feature;
 import org.sojourn.model.internal.network.StatisticDefinition;
 import org.sojourn.simulation.internal.adequacy.Congestion.Overload;
 
@@ -14,7 +13,7 @@ import org.sojourn.simulation.internal.adequacy.Congestion.Overload;
  * <p>For the mean wait of M/G/1 the parts add up to λ(x²/2 + xW)/(1 − ρ), which solves Poisson's
  * equation for the workload (Glynn, 1994). So a mean wait is carried by S², and its variance by S⁴.
  */
-sealed interface Influence {
+interface Influence {
   /**
    * Returns the kind of influence that draws have on a metric, within the nodes that it is about.
    */
@@ -26,12 +25,8 @@ sealed interface Influence {
         scope.stream().mapToDouble(node -> node.throughput() * bulkService(scales, node)).sum();
     return switch (StatisticDefinition.of(metric).basis()) {
       case ARRIVALS, ABANDONMENTS -> new OnLoss(false);
-      case SERVICE_STARTS ->
-          on(
-              RelatedMetrics.of(metric, Statistic.CDF, Variable.WAIT, metric.argument()),
-              scope,
-              scales);
-      case SERVER_TIME -> on(RelatedMetrics.mean(metric, Variable.SERVICE), scope, scales);
+      case SERVICE_STARTS -> onServiceLevel(metric, scope);
+      case SERVER_TIME -> new OnLevel(true, Response.power(0), present, rate);
       case DEPARTURES -> new OnLoss(true);
       case PEAKEDNESS, RENEWAL_CYCLE, STATE_ENTRIES -> OnCycles.of(metric, scope, present, rate);
       case VARIABLE -> {
@@ -44,11 +39,23 @@ sealed interface Influence {
                 response,
                 variable == Variable.IN_SYSTEM ? present : waiting(scope),
                 rate)
-            : new OnCustomers(variable, response);
+            : new OnCustomers(
+                variable == Variable.QUEUE_TIME && !scales.network().has(Feature.PATIENCE)
+                    ? Variable.WAIT
+                    : variable,
+                response);
       }
       case RENEWAL_PATH, EMPTY_START ->
           throw new IllegalArgumentException(metric + " has no steady state");
     };
+  }
+
+  /** Whoever is turned away in an overload counts against it, however soon. */
+  private static Influence onServiceLevel(Metric metric, List<Congestion> scope) {
+    double threshold = scope.stream().anyMatch(Congestion::canLose) ? 0 : metric.argument();
+    return scope.stream().anyMatch(Congestion::hasQueue)
+        ? new OnCustomers(Variable.QUEUE_TIME, new Response(0, Double.POSITIVE_INFINITY, threshold))
+        : new OnLoss(false);
   }
 
   private static double waiting(List<Congestion> scope) {
@@ -58,13 +65,26 @@ sealed interface Influence {
   }
 
   private static double bulkService(NetworkScales scales, Congestion node) {
-    return scales.cells(scales.network().service(node.index())).bulkMean();
+    return scales.cells(scales.service(node.index())).bulkMean();
   }
 
   /** Returns what a service of this length adds by itself. */
   default double ofService(double length) {
     return 0;
   }
+
+  /** Returns the same at a node that may share or interrupt it. */
+  default double ofService(Congestion node, double length) {
+    return ofService(length * node.slowdown());
+  }
+
+  /** Returns what a customer adds by waiting in vain for this long. */
+  default double ofPatience(double length) {
+    return 0;
+  }
+
+  /** Returns what a batch adds, as a fluid. */
+  double ofBatch(Congestion node, double size);
 
   /** Returns what a unit of work adds by delaying others in ordinary congestion. */
   default double perWork(Congestion node) {
@@ -112,23 +132,62 @@ sealed interface Influence {
   record OnCustomers(Variable variable, Response response) implements Influence {
     @Override
     public double ofService(double length) {
-      return variable == Variable.WAIT ? 0 : response.at(length);
+      return isWait() ? 0 : response.at(length);
+    }
+
+    @Override
+    public double ofService(Congestion node, double length) {
+      double slowdown = variable == Variable.SERVICE ? 1 : node.slowdown();
+      return isWait() && slowdown > 1
+          ? response.at(length * (slowdown - 1))
+          : ofService(length * slowdown);
+    }
+
+    private boolean isWait() {
+      return variable == Variable.WAIT || variable == Variable.QUEUE_TIME;
+    }
+
+    @Override
+    public double ofPatience(double length) {
+      return variable == Variable.QUEUE_TIME ? response.at(length) : 0;
+    }
+
+    @Override
+    public double ofBatch(Congestion node, double size) {
+      double queued = variable == Variable.SERVICE ? 0 : node.queued(size);
+      if (!(queued > 0)) {
+        return variable == Variable.SERVICE || isWait() ? 0 : size * response.at(node.service());
+      }
+      double joined = queued / node.slack() + (variable == Variable.QUEUE_TIME ? size - queued : 0);
+      return node.overWaits(
+          queued * node.service() / node.servers(), longest -> overEvenWaits(joined, longest));
+    }
+
+    private double overEvenWaits(double joined, double longest) {
+      return longest > 0
+          ? joined * Math.max(0, 1 - response.threshold() / longest) * response.overUniform(longest)
+          : 0;
     }
 
     @Override
     public double perWork(Congestion node) {
       return variable == Variable.SERVICE
           ? 0
-          : node.flow() * persistence(node) * ordinaryMoment(node, node.delay(), response);
+          : node.flow()
+              * persistence(node)
+              * node.overWaits(node.delay(), wait -> ordinaryMoment(node, wait, response));
     }
 
     @Override
     public double perTime(Congestion node) {
       return variable == Variable.SERVICE
           ? 0
-          : node.flow()
-              * ordinaryMoment(node, node.delay(), response)
-              * beyond(response.threshold(), node.delay());
+          : node.overWaits(
+              node.delay(),
+              wait ->
+                  node.flow()
+                      * ordinaryMoment(node, wait, response)
+                      * beyond(response.threshold(), wait));
     }
 
     /** Waits run evenly from 0 to the longest. If no server is left, only the room's worth wait. */
@@ -141,10 +200,10 @@ sealed interface Influence {
       double served = 1 - overload.unserved();
       double longest =
           Math.min(overload.length() * overload.unserved(), backlog / (node.flow() * served));
+      double leftOut = variable == Variable.QUEUE_TIME && node.canLose() ? 0 : 1 - served;
       double joined =
-          backlog + node.flow() * (node.recovery(overload) - overload.length() * (1 - served));
-      double beyond = Math.max(0, 1 - response.threshold() / longest);
-      return joined * beyond * response.overUniform(longest);
+          backlog + node.flow() * (node.recovery(overload) - overload.length() * leftOut);
+      return node.overWaits(longest, wait -> overEvenWaits(joined, wait));
     }
   }
 
@@ -179,6 +238,30 @@ sealed interface Influence {
       return arrivalRate
           * ordinaryMoment(node, node.line(), response)
           * beyond(waiting, node.line());
+    }
+
+    @Override
+    public double ofPatience(double length) {
+      return arrivalRate
+          * length
+          * (response.order() == 0 ? 1 / Math.sqrt(1 + present) : response.at(1));
+    }
+
+    /** Those who find a server leave within a service, and the rest as the queue drains. */
+    @Override
+    public double ofBatch(Congestion node, double size) {
+      double queued = node.queued(size);
+      double inService = countsService ? Math.min(size, node.servers()) : 0;
+      double draining = queued > 0 ? queued / (node.servers() * node.slack()) * passing(queued) : 0;
+      double serving =
+          response.order() == 0
+              ? Math.log1p(inService / Math.sqrt(1 + present))
+              : response.at(inService);
+      return arrivalRate * node.service() * (draining + serving);
+    }
+
+    private double passing(double most) {
+      return Math.max(0, 1 - response.threshold() / most) * response.overUniform(most);
     }
 
     /** A saturated node is full in any case. */
@@ -217,88 +300,25 @@ sealed interface Influence {
           ? node.flow()
               * node.allBusy()
               * node.slack()
-              * beyond(node.room(), node.variability() / (2 * node.slack()))
+              * beyond(node.limit(), node.variability() / (2 * node.slack()))
           : 0;
     }
 
     @Override
     public double ofOverload(Congestion node, Overload overload) {
       double excess = node.throughput() * overload.length() * overload.unserved();
-      return Math.max(0, excess - node.room());
+      return Math.max(0, excess - node.backlog(overload));
+    }
+
+    @Override
+    public double ofBatch(Congestion node, double size) {
+      double admitted = node.canLose() ? Math.min(size, node.servers() + node.limit()) : size;
+      return isRate ? admitted : size - admitted;
     }
 
     @Override
     public double ofGap(double length, double streamRate) {
       return isRate ? streamRate * length : 0;
-    }
-  }
-
-  /**
-   * One observation for each busy cycle. A long service holds a busy period open, on top of a usual
-   * one.
-   *
-   * @param growth what the variable gains while a busy period is held open for a unit of time
-   * @param usual the length of a usual busy period
-   */
-  record OnCycles(
-      Variable variable, Response response, double growth, double usual, double baseVariance)
-      implements Influence {
-    /** At a greater load cycles are out of reach in any case. */
-    private static final double MAX_PRESENT = 30;
-
-    /** With a customers in service on average, some e^a come between two empty moments. */
-    private static OnCycles of(
-        Metric metric, List<Congestion> scope, double present, double arrivalRate) {
-      Variable variable = StatisticDefinition.variable(metric);
-      Response response = Response.of(metric);
-      if (StatisticDefinition.of(metric).basis() == StatisticDefinition.Basis.STATE_ENTRIES) {
-        // Beside one long service, other servers go on making entries at a steady rate.
-        variable = Variable.SERVED;
-        response = Response.power(scope.size() > 1 || scope.get(0).servers() > 1 ? 1 : 0);
-      }
-      double flow = metric.node() == null ? arrivalRate : scope.get(0).flow();
-      double growth = variable.isCount() ? flow : 1;
-      double customers = Math.exp(Math.min(present, MAX_PRESENT));
-      double length = (customers - 1) / flow;
-      double perCycle =
-          isHeldOpen(variable)
-              ? response.varianceOverExponential(growth * length) * (1 - 1 / customers)
-              : variable == Variable.PEAK ? response.at(1) * response.at(1) : 0;
-      double queued =
-          scope.stream()
-              .mapToDouble(node -> node.allBusy() * node.delay() / node.slack())
-              .max()
-              .orElse(0);
-      double usual = variable == Variable.IDLE_PERIOD ? 0 : Math.max(length, queued);
-      return new OnCycles(
-          variable, response, growth, usual, perCycle * flow / (arrivalRate * customers));
-    }
-
-    private static boolean isHeldOpen(Variable variable) {
-      return variable != Variable.IDLE_PERIOD && variable != Variable.PEAK;
-    }
-
-    @Override
-    public double ofService(double length) {
-      return isHeldOpen(variable) ? added(length) : 0;
-    }
-
-    @Override
-    public double ofOverload(Congestion node, Overload overload) {
-      return variable == Variable.PEAK
-          ? response.at(node.backlog(overload)) - response.at(0)
-          : ofService(node.recovery(overload)) - ofService(overload.length());
-    }
-
-    @Override
-    public double ofGap(double length, double streamRate) {
-      return variable == Variable.IDLE_PERIOD || variable == Variable.BUSY_CYCLE
-          ? added(length)
-          : 0;
-    }
-
-    private double added(double length) {
-      return response.at(growth * (usual + length)) - response.at(growth * usual);
     }
   }
 }

@@ -3,8 +3,13 @@ package org.sojourn.simulation.internal.adequacy;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import org.sojourn.core.internal.law.Law;
+import org.sojourn.model.Node;
+import org.sojourn.model.internal.network.ClassTraffic;
 import org.sojourn.model.internal.network.Network;
+import org.sojourn.simulation.internal.traffic.NetworkFlows;
+import org.sojourn.simulation.internal.traffic.Visits;
 
 /**
  * How long clocks that are nearly in step take to pass through all their relative phases. The
@@ -29,11 +34,11 @@ final class PhaseDrift {
   private PhaseDrift() {}
 
   /** Returns the longest such time in a network; 0 if no two clocks drift. */
-  static double time(Network network, List<Congestion> nodes) {
+  static double time(Network network, List<Congestion> nodes, List<Source> sources) {
     List<Clock> clocks = new ArrayList<>();
+    sources.stream().filter(Source::isStream).forEach(stream -> clocks.add(clock(stream.law())));
     for (Congestion node : nodes) {
-      network.gaps(node.index()).ifPresent(gaps -> clocks.add(clock(gaps)));
-      if (node.hasQueue() && node.load() > 1) {
+      if (node.hasQueue() && node.isSaturated()) {
         clocks.add(clock(network.service(node.index())));
       }
     }
@@ -47,6 +52,47 @@ final class PhaseDrift {
       }
     }
     return longest;
+  }
+
+  /**
+   * Returns the longest time that a limited population takes to spread round its cycle. Its members
+   * start together, and with regular think times they stay in a bunch until the jitter of their
+   * services, waits and routes has blurred their phases.
+   */
+  static double dispersalTime(
+      NetworkFlows flows, List<Congestion> nodes, ToDoubleFunction<Law> variability) {
+    double longest = 0;
+    for (ClassTraffic traffic : flows.network().classes()) {
+      int population = flows.network().population(traffic);
+      if (population > 1 && population < Node.INFINITE) {
+        double rate = flows.rate(traffic);
+        double variance =
+            Visits.sum(
+                flows.of(traffic), each -> jitter(each, rate, nodes.get(each.node()), variability));
+        double period = population / rate;
+        if (variance > 0 && !flows.network().isDeterministic()) {
+          longest = Math.max(longest, period * square(period / Math.PI) / (2 * variance));
+        }
+      }
+    }
+    return longest;
+  }
+
+  /** Returns the variance that a node adds to a cycle, if its visits are 0 or 1, or geometric. */
+  private static double jitter(
+      Visits visits, double cycles, Congestion node, ToDoubleFunction<Law> variability) {
+    ToDoubleFunction<Law> variance = law -> square(law.mean()) * variability.applyAsDouble(law);
+    double count = visits.traffic().visitRatio(visits.node());
+    double ofWait =
+        node.hasQueue()
+            ? node.allBusy()
+                * Math.min(
+                    square(node.delay()),
+                    node.delay() * node.service() * node.variability() / node.slack())
+            : 0;
+    return visits.served() / cycles * (variance.applyAsDouble(visits.service()) + ofWait)
+        + Math.abs(count * (count - 1)) * square(visits.service().mean())
+        + visits.traffic().gaps(visits.node()).map(variance::applyAsDouble).orElse(0.0);
   }
 
   private static double time(Clock fast, Clock slow) {

@@ -19,7 +19,7 @@ import org.sojourn.model.internal.network.StatisticDefinition;
  */
 public final class Relaxation {
   /** Nodes that together hold less than this share of the customers do not set the pace. */
-  private static final double NEGLIGIBLE = 1e-3;
+  static final double NEGLIGIBLE = 1e-3;
 
   private final Network network;
   private final Metric metric;
@@ -53,12 +53,12 @@ public final class Relaxation {
 
   /** Returns the scale for the real traffic, sped up by a factor; infinite if that overloads it. */
   static double carried(NetworkScales scales, Metric metric, double speed) {
+    if (scales.classFlows().isPresent()) {
+      return ClassRelaxation.of(scales, metric, speed);
+    }
     Relaxation real =
         new Relaxation(
-            scales.network(),
-            metric,
-            j -> speed * scales.node(j).flow(),
-            law -> Math.max(1, scales.bulkVariability(law)));
+            scales.network(), metric, j -> speed * scales.node(j).flow(), scales::variability);
     return real.slowest(j -> true, real::visits);
   }
 

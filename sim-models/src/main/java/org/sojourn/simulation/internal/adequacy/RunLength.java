@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoublePredicate;
 import org.sojourn.core.internal.text.Numbers;
+import org.sojourn.model.Discipline;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Statistic;
 import org.sojourn.model.Variable;
@@ -51,9 +52,34 @@ public final class RunLength {
 
   private static final double LONGEST = 1e18;
 
+  /** With a longer relaxation than this, the shortest run by precision has too few long cycles. */
+  private static final double SLOW_SYSTEM = 300;
+
+  /**
+   * A class that cannot pre-empt feels others only by their share of the servers, and needs this
+   * part of the relaxations that their own metrics do.
+   */
+  private static final double BEHIND_OTHERS = 0.3;
+
   private static final Capabilities UNDERSTOOD =
       new Capabilities(
-          Set.of(),
+          Set.of(
+              Feature.LAST_COME,
+              Feature.RANDOM_ORDER,
+              Feature.SHORTEST_FIRST,
+              Feature.PRIORITY,
+              Feature.PREEMPTIVE_PRIORITY,
+              Feature.PREEMPTIVE_LAST_COME,
+              Feature.SHORTEST_REMAINING,
+              Feature.SHARING,
+              Feature.CLASSES,
+              Feature.CLOSED_CLASSES,
+              Feature.FINITE_SOURCES,
+              Feature.PATIENCE,
+              Feature.BALKING,
+              Feature.BATCHES,
+              Feature.SHORTEST_QUEUE,
+              Feature.ROUND_ROBIN),
           Set.of(
               Statistic.MEAN,
               Statistic.VAR,
@@ -70,7 +96,10 @@ public final class RunLength {
               Statistic.RENEWALS_VARIANCE_RATE,
               Statistic.EMPTY,
               Statistic.THROUGHPUT,
-              Statistic.LOSS),
+              Statistic.LOSS,
+              Statistic.UTILIZATION,
+              Statistic.ABANDONMENT,
+              Statistic.SERVICE_LEVEL),
           Set.of(
               Variable.BUSY_PERIOD,
               Variable.IDLE_PERIOD,
@@ -81,7 +110,8 @@ public final class RunLength {
               Variable.IN_QUEUE,
               Variable.WAIT,
               Variable.SOJOURN,
-              Variable.SERVICE));
+              Variable.SERVICE,
+              Variable.QUEUE_TIME));
 
   private final NetworkScales scales;
   private final boolean understood;
@@ -93,17 +123,25 @@ public final class RunLength {
   private final double drift;
   private final double excursions;
 
+  /** For the metric of one class among several, the relaxation of all classes together; else 0. */
+  private final double pooledMemory;
+
   /** The relaxation seen by runs of each binary order of magnitude. */
   private final Map<Integer, Double> relaxations = new ConcurrentHashMap<>();
 
+  /** Whether there are rules for every feature of a network. */
+  public static boolean understands(Network network) {
+    return UNDERSTOOD.covers(network);
+  }
+
   /** Examines a metric of a network. */
-  public RunLength(NetworkScales scales, Metric metric) {
-    this.scales = scales;
+  public RunLength(NetworkScales whole, Metric metric) {
+    scales = whole.seenBy(metric);
     this.metric = metric;
     Network network = scales.network();
     understood = UNDERSTOOD.covers(network) && UNDERSTOOD.covers(metric);
     boolean steady = understood && !StatisticDefinition.isTransient(metric);
-    constant = steady && MomentConditions.isConstant(network, metric);
+    constant = steady && ConstantMetrics.includes(network, metric);
     canLose = MomentConditions.scope(network, metric).anyMatch(j -> scales.node(j).canLose());
     boolean varies = steady && !constant;
     missingMoment = varies ? MomentConditions.missingMoment(network, metric) : Optional.empty();
@@ -114,6 +152,32 @@ public final class RunLength {
     drift = varies && dependsOnPhase(network) ? scales.arrivalRate() * scales.driftTime() : 0;
     excursions =
         network.isDeterministic() ? Excursions.MIN_RELAXATIONS : Excursions.needed(scales, metric);
+    pooledMemory =
+        varies && network.classesOf(metric).size() < network.classes().size()
+            ? Relaxation.carried(whole, Metric.mean(Variable.IN_SYSTEM), 1)
+            : 0;
+  }
+
+  /** Returns the customers for which a pilot should at first expect the state to be remembered. */
+  public double firstMemory() {
+    double memory =
+        scales.classFlows().isEmpty()
+            ? Relaxation.offered(scales.network(), metric)
+            : memory(LONGEST);
+    return Double.isFinite(memory) ? memory : 0;
+  }
+
+  /**
+   * Whether the metric's class pre-empts others whose queue is far slower, so that it should wait
+   * neither for the system to empty nor for the number present to settle.
+   */
+  public boolean outrunsTheSystem() {
+    return isShielded() && pooledMemory > Math.max(SLOW_SYSTEM, MIN_MEMORIES * memory(LONGEST));
+  }
+
+  private boolean isShielded() {
+    Network network = scales.network();
+    return network.size() == 1 && network.discipline(0) == Discipline.PREEMPTIVE_PRIORITY;
   }
 
   /** Where nobody waits or is lost, a customer's own times and their sums owe nothing to others. */
@@ -179,18 +243,21 @@ public final class RunLength {
     Network network = scales.network();
     String name = metric.node();
     StatisticDefinition definition = StatisticDefinition.of(metric);
+    double share = scales.classShare(metric);
     if (definition.basis() == Basis.DEPARTURES) {
-      return scales.arrivalRate();
+      return scales.arrivalRate() * share;
     }
     boolean overTime =
         definition.basis() != Basis.ARRIVALS
             && StatisticDefinition.variable(metric).isTimeWeighted();
+    double ofClass = overTime ? Math.pow(share, StatisticDefinition.order(metric)) : 1;
     double perVisit =
         name == null || overTime
             ? 1
             : scales.arrivalRate() / scales.node(network.indexOf(name)).flow();
     // An overload can only take from the chance of a small value, and so in proportion to it.
     return perVisit
+        * ofClass
         * switch (definition.summand()) {
           case AT_MOST, DECAY -> value;
           case EQUAL -> canLose ? 1 : value;
@@ -252,8 +319,12 @@ public final class RunLength {
     if (outlastsMemory(customers)) {
       return adviceOnLongDraws(needed);
     }
-    if (drift >= relaxation(customers)) {
-      return advice("its regular streams drift slowly out of step", needed);
+    if (background() >= relaxation(customers) && Double.isFinite(background())) {
+      return advice(
+          drift < background()
+              ? "the queues of other classes change slowly"
+              : "its regular streams drift slowly out of step",
+          needed);
     }
     return advice(
         Double.isFinite(needed) || excursions > relaxation(customers)
@@ -290,7 +361,12 @@ public final class RunLength {
 
   /** Returns the customers for which the state is remembered, as a run of this length sees it. */
   private double memory(double customers) {
-    return Math.max(relaxation(customers), drift);
+    return Math.max(relaxation(customers), background());
+  }
+
+  /** Returns the memory of what moves the metric slowly, without long excursions of its own. */
+  private double background() {
+    return Math.max(drift, isShielded() ? 0 : BEHIND_OTHERS * pooledMemory);
   }
 
   private double relaxation(double customers) {
@@ -305,7 +381,7 @@ public final class RunLength {
 
   private boolean outlastsMemory(double customers) {
     return customers
-        >= Math.max(excursions * relaxation(customers), Excursions.MIN_RELAXATIONS * drift);
+        >= Math.max(excursions * relaxation(customers), Excursions.MIN_RELAXATIONS * background());
   }
 
   private boolean outlastsMemory(double customers, Batching batching) {

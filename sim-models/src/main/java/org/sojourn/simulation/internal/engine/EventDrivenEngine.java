@@ -6,6 +6,7 @@ import org.sojourn.core.InputException;
 import org.sojourn.core.internal.calendar.EventQueue;
 import org.sojourn.core.internal.random.PathId;
 import org.sojourn.core.internal.text.Numbers;
+import org.sojourn.model.internal.network.ClassStability;
 import org.sojourn.model.internal.network.Network;
 
 /**
@@ -21,6 +22,7 @@ public abstract class EventDrivenEngine implements PathEngine {
 
   protected final Network network;
   protected final OccupancySet occupancies;
+  private @Nullable ClassStability stability;
 
   /** Creates an engine for collectors whose observers are all attached. */
   protected EventDrivenEngine(Network network, CollectorSet collectors) {
@@ -121,9 +123,25 @@ public abstract class EventDrivenEngine implements PathEngine {
         busyPeriods, (watch == null ? population() : watch.present()) == 0, customers);
   }
 
+  private void checkStableByClass(int j) {
+    if (queueLength(j) > RUNAWAY) {
+      stability = stability == null ? new ClassStability(network) : stability;
+      if (!stability.isProved(j)) {
+        throw new InputException(
+            "node '"
+                + network.name(j)
+                + "' is unstable: its queue has passed a million, and nothing bounds it; lower the arrivals, add servers or give it a capacity or patience");
+      }
+    }
+  }
+
   /** Keeps a queue whose overload no pilot could prove from filling the memory. */
   protected final void checkStable() {
     for (int j = 0; population() > RUNAWAY && j < network.size(); j++) {
+      if (!network.features().isEmpty()) {
+        checkStableByClass(j);
+        continue;
+      }
       if (queueLength(j) > RUNAWAY && network.isOverloadedBy(j, network.flow(j))) {
         throw new InputException(
             "node '"

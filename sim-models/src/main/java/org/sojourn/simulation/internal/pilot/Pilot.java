@@ -9,6 +9,7 @@ import org.sojourn.core.internal.random.PathId;
 import org.sojourn.core.internal.text.Numbers;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Variable;
+import org.sojourn.model.internal.network.ClassStability;
 import org.sojourn.model.internal.network.Network;
 import org.sojourn.model.internal.network.StatisticDefinition;
 import org.sojourn.simulation.IntervalMethod;
@@ -62,7 +63,7 @@ public final class Pilot {
    * Whether a run that needs no cycles is sure to use batch means, as is known before any pilot.
    */
   public static boolean needsBatches(Network network) {
-    return !regenerates(network)
+    return !network.regeneratesWhenEmpty()
         || (!isSingleServer(network) && network.offeredLoad() > RARELY_EMPTY_LOAD);
   }
 
@@ -90,8 +91,8 @@ public final class Pilot {
     if (!byCycles && !anyActive(metric -> !StatisticDefinition.isTransient(metric))) {
       return plain(IntervalMethod.REPLICATIONS);
     }
-    if (regenerates(network)) {
-      if (isSingleServer(network) || emptiesOften()) {
+    if (network.regeneratesWhenEmpty()) {
+      if (!cyclesAreTooLong() && (isSingleServer(network) || emptiesOften())) {
         return plain(IntervalMethod.REGENERATIVE);
       }
       if ((byCycles || anyActive(this::needsSystemCycles)) && cyclesCanBeSeen(reach)) {
@@ -104,12 +105,13 @@ public final class Pilot {
               + " customers"
               + request.cycleAdvice());
     }
-    boolean seesCycles = byCycles && !regenerates(network) && cyclesCanBeSeen(CycleReach.UNKNOWN);
+    boolean seesCycles =
+        byCycles && !network.regeneratesWhenEmpty() && cyclesCanBeSeen(CycleReach.UNKNOWN);
     return WarmUp.design(request, settings, seesCycles, cancelled);
   }
 
   private void passOverImpossible() {
-    if (!regenerates(network)) {
+    if (!network.regeneratesWhenEmpty()) {
       passOver(
           metric -> StatisticDefinition.of(metric).countsRenewals(),
           (network.features().isEmpty()
@@ -125,11 +127,6 @@ public final class Pilot {
         "out of reach: too few paths of this length fit in the budget of customers");
   }
 
-  /** Whether an arrival to an empty system starts it afresh. With any feature, it may not. */
-  private static boolean regenerates(Network network) {
-    return network.features().isEmpty() && network.hasRenewalArrivals();
-  }
-
   /** A stable single server forgets its past no faster than it empties, so cycles always serve. */
   private static boolean isSingleServer(Network network) {
     return network.isSingleVisit() && network.node(0).servers() == 1 && network.load(0) < 1;
@@ -140,9 +137,16 @@ public final class Pilot {
         && seesCycles(MANY_CYCLES, SHORT_LOOK, isSaturated() ? SHORT_LOOK : 0);
   }
 
-  /** A saturated node may empty many times before it fills for good. */
+  /** A few long cycles of a slow class would hold most of a fast class's customers. */
+  private boolean cyclesAreTooLong() {
+    return anyActive(metric -> request.runLength(metric).outrunsTheSystem());
+  }
+
+  /** A saturated node, or one whose stability is in doubt, may empty often before it fills. */
   private boolean isSaturated() {
-    return network.all().anyMatch(j -> network.hasQueue(j) && network.load(j) >= 1);
+    return network.all().anyMatch(j -> network.hasQueue(j) && network.load(j) >= 1)
+        || (!network.features().isEmpty()
+            && !network.all().allMatch(new ClassStability(network)::isProved));
   }
 
   private boolean cyclesCanBeSeen(CycleReach reach) {
@@ -168,6 +172,7 @@ public final class Pilot {
 
   private boolean needsSystemCycles(Metric metric) {
     return StatisticDefinition.isPerCycle(metric)
+        && network.classesOf(metric).size() == network.classes().size()
         && (metric.node() == null || network.isSingleVisit());
   }
 

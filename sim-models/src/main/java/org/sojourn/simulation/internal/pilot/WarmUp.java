@@ -13,7 +13,7 @@ import org.sojourn.model.internal.network.Network;
 import org.sojourn.model.internal.network.RelatedMetrics;
 import org.sojourn.model.internal.network.StatisticDefinition;
 import org.sojourn.simulation.IntervalMethod;
-import org.sojourn.simulation.internal.adequacy.Relaxation;
+import org.sojourn.simulation.internal.adequacy.RunLength;
 import org.sojourn.simulation.internal.chunk.Design;
 import org.sojourn.simulation.internal.chunk.MeasuredEngine;
 import org.sojourn.simulation.internal.engine.RunSegment;
@@ -50,11 +50,13 @@ final class WarmUp {
   private final double[][] weights;
 
   private final double[][] sums;
+  private final boolean followsPopulation;
   private long slice;
 
   private WarmUp(Request request, List<Design.Setting> settings, BooleanSupplier cancelled) {
     this.request = request;
     this.settings = new ArrayList<>(settings);
+    followsPopulation = !request.runLengths().stream().allMatch(RunLength::outrunsTheSystem);
     List<Metric> tracers = request.metrics().stream().map(WarmUp::tracer).toList();
     measured =
         new MeasuredEngine(
@@ -87,8 +89,8 @@ final class WarmUp {
   private Design search(boolean seesCycles) {
     double memory = residualStay(request.network());
     for (int i = 0; i < settings.size(); i++) {
-      if (settings.get(i).isActive() && request.network().features().isEmpty()) {
-        memory = Math.max(memory, Relaxation.offered(request.network(), request.metrics().get(i)));
+      if (settings.get(i).isActive()) {
+        memory = Math.max(memory, request.runLengths().get(i).firstMemory());
       }
     }
     long floor = (long) (STAYS * memory);
@@ -137,7 +139,7 @@ final class WarmUp {
         sums[i][k] = batchSums.first(i);
       }
       weights[population][k] = 1;
-      sums[population][k] = (double) measured.engine().population();
+      sums[population][k] = followsPopulation ? (double) measured.engine().population() : 0;
     }
   }
 

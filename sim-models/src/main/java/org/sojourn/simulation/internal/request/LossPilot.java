@@ -12,7 +12,6 @@ import org.sojourn.core.internal.statistics.RatioInference;
 import org.sojourn.core.internal.statistics.SmoothFunction;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Model;
-import org.sojourn.model.Node;
 import org.sojourn.model.internal.network.CarriedTraffic;
 import org.sojourn.model.internal.network.Network;
 import org.sojourn.simulation.internal.engine.Collector;
@@ -75,13 +74,14 @@ public final class LossPilot {
 
   /** Refuses what {@link #traffic} would, and takes no longer than that decision needs. */
   public static void requireStable(Model model) {
-    if (model.nodes().stream()
-        .anyMatch(node -> node.capacity() != Node.INFINITE && !node.routing().isEmpty())) {
-      Network network = Network.of(model);
-      CarriedTraffic known = CarriedTraffic.of(network);
-      if (!isStable(network, known)) {
-        new LossPilot(network, known).run(model, LossPilot::isStable);
-      }
+    Network network = Network.of(model);
+    if (!network.features().isEmpty()) {
+      TrafficPilot.requireStable(model, network);
+      return;
+    }
+    CarriedTraffic known = CarriedTraffic.of(network);
+    if (!isStable(network, known)) {
+      new LossPilot(network, known).run(model, LossPilot::isStable);
     }
   }
 

@@ -68,7 +68,9 @@ public record Request(
     metrics.forEach(metric -> MetricRules.check(network, metric));
     List<Metric> all = metrics.isEmpty() ? MetricRules.defaults(network) : List.copyOf(metrics);
     NetworkScales scales =
-        new NetworkScales(network, LossPilot.traffic(model, network).criticalFlows());
+        network.features().isEmpty()
+            ? new NetworkScales(network, LossPilot.traffic(model, network).criticalFlows())
+            : new NetworkScales(TrafficPilot.flows(model, network));
     List<RunLength> runLengths = all.stream().map(metric -> new RunLength(scales, metric)).toList();
     return new Request(model, network, options, all, metrics.isEmpty(), runLengths, Engines.ALL);
   }

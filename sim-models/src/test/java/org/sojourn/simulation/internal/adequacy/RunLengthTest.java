@@ -127,13 +127,13 @@ class RunLengthTest {
   @Test
   void aFeatureThatNoRuleCoversGetsNoSoundInterval() {
     Model model = queue(POISSON, "deterministic(1)", 1);
-    Network network = Network.of(model, Set.of(Feature.LAST_COME));
+    Network network = Network.of(model, Set.of(Feature.OTHER_ARRIVALS));
     NetworkScales scales = new NetworkScales(network, new double[] {0.5});
     for (String metric : List.of("mean(wait)", "mean(service)", "empty(1)")) {
       RunLength need = new RunLength(scales, Syntax.parseMetric(metric));
       assertEquals(Adequacy.SHAKY, need.judge(1e12));
       assertFalse(need.isCertain());
-      assertTrue(need.advice(1e12, false).contains("discipline"));
+      assertTrue(need.advice(1e12, false).contains("not a renewal process"));
     }
   }
 

@@ -1,14 +1,13 @@
 package org.sojourn.simulation.internal.pilot;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
-import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sojourn.core.Distribution;
 import org.sojourn.core.Distributions;
@@ -16,7 +15,6 @@ import org.sojourn.model.Metric;
 import org.sojourn.model.Model;
 import org.sojourn.model.Syntax;
 import org.sojourn.model.Variable;
-import org.sojourn.model.internal.network.Feature;
 import org.sojourn.model.internal.network.Network;
 import org.sojourn.simulation.IntervalMethod;
 import org.sojourn.simulation.Precision;
@@ -82,13 +80,18 @@ class WarmUpTest {
     assertEquals(200_000, Pilot.design(branch, CycleReach.BEYOND, () -> false).longestRun());
   }
 
-  @Test
-  void onlyAModelWithoutFeaturesIsKnownToRegenerate() {
-    Model model = Model.infiniteServer(1, Distributions.exponentialWithMean(1));
-    assertFalse(Pilot.needsBatches(Network.of(model)));
-    for (Feature feature : Feature.values()) {
-      assertTrue(Pilot.needsBatches(Network.of(model, Set.of(feature))));
-    }
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "false | {nodes: {q: {servers: 1, discipline: srpt, arrivals: uniform(min=1, max=3), service: deterministic(1), batch: 1}}}",
+        "false | {nodes: {q: {servers: 2, arrivals: exponential(rate=3), service: deterministic(1), patience: deterministic(1)}}}",
+        "true | {nodes: {q: {servers: inf, arrivals: exponential(rate=1), service: deterministic(0), routing: 'round_robin(a, b)'}, a: {servers: 1, service: deterministic(1)}, b: {servers: 1, service: deterministic(1)}}}",
+        "true | {classes: {a: {}, b: {}}, nodes: {q: {servers: 1, arrivals: {a: deterministic(3), b: exponential(mean=3)}, service: deterministic(1)}}}",
+        "true | {classes: {u: {population: 2, start: q}}, nodes: {q: {servers: 1, service: exponential(mean=1), routing: {q: 1}}}}"
+      })
+  void onlyWhatStartsAfreshWhenEmptyDoesWithoutBatches(boolean batches, String text) {
+    assertEquals(batches, Pilot.needsBatches(Network.of(Syntax.parseModel(text))));
   }
 
   @Test
