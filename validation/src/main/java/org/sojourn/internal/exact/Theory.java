@@ -1,23 +1,33 @@
 package org.sojourn.internal.exact;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.sojourn.ExactValue;
+import org.sojourn.internal.exact.batch.BatchInfiniteServer;
 import org.sojourn.internal.exact.birthdeath.MarkovQueue;
+import org.sojourn.internal.exact.birthdeath.StateDependentQueue;
 import org.sojourn.internal.exact.conservation.ConservationLaws;
+import org.sojourn.internal.exact.conservation.DerivedMetrics;
 import org.sojourn.internal.exact.deterministic.DeterministicQueue;
+import org.sojourn.internal.exact.discipline.OrderedQueue;
+import org.sojourn.internal.exact.equivalent.EquivalentModel;
 import org.sojourn.internal.exact.erlang.ErlangMultiServer;
 import org.sojourn.internal.exact.erlang.ErlangQueue;
 import org.sojourn.internal.exact.mg1.GeneralServiceQueue;
 import org.sojourn.internal.exact.mginf.InfiniteServerSolver;
+import org.sojourn.internal.exact.patience.ImpatientQueue;
+import org.sojourn.internal.exact.productform.ClassNetwork;
 import org.sojourn.internal.exact.productform.JacksonNetwork;
 import org.sojourn.internal.exact.solver.Exact;
 import org.sojourn.internal.exact.solver.Solver;
 import org.sojourn.internal.exact.solver.SolverFamily;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Model;
+import org.sojourn.model.internal.network.Feature;
 import org.sojourn.model.internal.network.MetricRules;
 import org.sojourn.model.internal.network.Network;
 import org.sojourn.model.internal.network.Peakedness;
@@ -34,22 +44,39 @@ public final class Theory {
           GeneralServiceQueue.FAMILY,
           ErlangMultiServer.FAMILY,
           JacksonNetwork.FAMILY,
+          StateDependentQueue.FAMILY,
+          ImpatientQueue.FAMILY,
+          OrderedQueue.FAMILY,
+          BatchInfiniteServer.FAMILY,
+          ClassNetwork.FAMILY,
+          EquivalentModel.solvedBy(model -> of(model)::solve),
           ConservationLaws.FAMILY);
 
   private final Network network;
-  private final List<Solver> solvers;
+  private final List<Solver> solvers = new ArrayList<>();
   private final String whyUnknown;
   private final Map<Metric, ExactValue> known = new HashMap<>();
 
   Theory(Network network, List<SolverFamily> families) {
     this.network = network;
-    solvers = families.stream().flatMap(family -> family.bind(network).stream()).toList();
+    families.forEach(family -> family.bind(network).ifPresent(solvers::add));
+    List<Feature> undeclared =
+        network.features().stream()
+            .filter(
+                feature ->
+                    families.stream()
+                        .noneMatch(family -> family.capabilities().features().contains(feature)))
+            .toList();
+    String features =
+        (undeclared.isEmpty() ? network.features() : undeclared)
+            .stream().map(Feature::toString).collect(Collectors.joining(" and "));
     whyUnknown =
-        families.stream()
-            .flatMap(family -> family.capabilities().undeclared(network).stream())
-            .findFirst()
-            .map(feature -> "no exact value is known for a model with " + feature)
-            .orElse("no exact value is known for this model");
+        features.isEmpty()
+            ? "no exact value is known for this model"
+            : "no exact value is known for "
+                + (undeclared.isEmpty() ? "this metric in " : "")
+                + "a model with "
+                + features;
   }
 
   /** Returns the theory of a model. Nothing is computed until a metric is asked for. */
@@ -59,7 +86,9 @@ public final class Theory {
 
   /** Returns the same for a model whose traffic equations are already solved. */
   public static Theory of(Network network) {
-    return new Theory(network, FAMILIES);
+    Theory theory = new Theory(network, FAMILIES);
+    DerivedMetrics.from(theory::solve).bind(network).ifPresent(theory.solvers::add);
+    return theory;
   }
 
   /** Returns the first answer that a solver has, or the first reason for having none. */

@@ -66,7 +66,7 @@ class AgainstSimulationTest {
   private static List<Metric> everyMetric() {
     List<Metric> metrics = new ArrayList<>();
     for (Variable variable : Variable.values()) {
-      if (variable != Variable.SERVICE) {
+      if (variable != Variable.SERVICE && variable != Variable.QUEUE_TIME) {
         metrics.addAll(
             List.of(
                 Metric.mean(variable),
@@ -91,6 +91,8 @@ class AgainstSimulationTest {
             Metric.renewals(4),
             Metric.renewalsVarianceRate(),
             Metric.empty(1.5),
+            Metric.mean(Variable.QUEUE_TIME),
+            Metric.serviceLevel(0.5),
             Metric.throughput(),
             Metric.loss()));
     return metrics;

@@ -4,12 +4,16 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.sojourn.ExactValue;
+import org.sojourn.ReferenceValues;
 import org.sojourn.core.internal.numerics.ball.Ball;
 import org.sojourn.internal.exact.solver.Solver;
+import org.sojourn.internal.exact.solver.SolverFamily;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Model;
+import org.sojourn.model.internal.network.Network;
 import org.sojourn.model.internal.syntax.MetricSyntax;
 import org.sojourn.model.internal.syntax.ModelFlags;
 import org.sojourn.model.internal.syntax.ModelSource;
@@ -30,6 +34,35 @@ public final class Queues {
 
   public static Theory theory(String form, double load) {
     return Theory.of(model(form, load, null));
+  }
+
+  /** Returns the theory of a command line's model, or of a file on one line, with values put in. */
+  public static Theory theoryOf(String format, Object... values) {
+    return Theory.of(networkOf(format, values));
+  }
+
+  /** Returns one family's solver of such a model. */
+  public static Solver solverOf(SolverFamily family, String format, Object... values) {
+    return family.bind(networkOf(format, values)).orElseThrow();
+  }
+
+  @SuppressWarnings("AnnotateFormatMethod") // Tests keep their formats in constants and variables.
+  private static Network networkOf(String format, Object... values) {
+    String text = String.format(Locale.ROOT, format, values);
+    return Network.of(ReferenceValues.model(text.startsWith("{") ? "'" + text + "'" : text));
+  }
+
+  /** Asserts that a metric of one theory and one of another agree within their bounds. */
+  public static void assertSame(Theory first, String its, Theory second, String theirs) {
+    ExactValue a = finite(first, its);
+    ExactValue b = finite(second, theirs);
+    assertEquals(a.value(), b.value(), a.error() + b.error(), its + ": " + a + b);
+  }
+
+  public static void assertUnknown(Theory theory, String... metrics) {
+    for (String text : metrics) {
+      assertEquals(ExactValue.Status.UNKNOWN, theory.solve(metric(text)).status(), text);
+    }
   }
 
   public static Metric metric(String text) {

@@ -16,6 +16,7 @@ import org.sojourn.ExactValue;
 import org.sojourn.core.Distribution;
 import org.sojourn.core.Distributions;
 import org.sojourn.core.InputException;
+import org.sojourn.internal.exact.conservation.ConservationLaws;
 import org.sojourn.internal.exact.longrun.LongRun;
 import org.sojourn.internal.exact.solver.Exact;
 import org.sojourn.internal.exact.solver.Solver;
@@ -97,15 +98,17 @@ class TheoryTest {
     assertTrue(Theory.of(model).solve(Metric.mean(Variable.SERVICE)).isFinite());
     for (Feature feature : Feature.values()) {
       Network network = Network.of(model, Set.of(feature));
-      Theory theory = Theory.of(network);
+      boolean isDeclared = ConservationLaws.FAMILY.capabilities().covers(network);
       for (Metric metric : everyMetric(model)) {
         if (!hasMeaning(network, metric)) {
           continue;
         }
-        ExactValue value = theory.solve(metric);
-        assertEquals(ExactValue.Status.UNKNOWN, value.status(), metric::toString);
-        assertTrue(value.note().orElseThrow().contains(feature.toString()), value::toString);
         assertEquals(Optional.empty(), LongRun.of(network, metric), metric::toString);
+        if (!isDeclared) {
+          ExactValue value = Theory.of(network).solve(metric);
+          assertEquals(ExactValue.Status.UNKNOWN, value.status(), metric::toString);
+          assertTrue(value.note().orElseThrow().contains(feature.toString()), value::toString);
+        }
       }
     }
   }

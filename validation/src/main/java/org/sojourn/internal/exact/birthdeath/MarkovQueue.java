@@ -81,7 +81,7 @@ public final class MarkovQueue extends StationSolver {
   }
 
   @Override
-  protected Marginal marginal(Variable variable) {
+  public Marginal marginal(Variable variable) {
     return switch (variable) {
       case IN_SYSTEM -> occupancy.get().marginal(method);
       case IN_QUEUE -> waiting().marginal(method);

@@ -1,5 +1,6 @@
 /**
- * M/M/c, M/M/c/K and M/G/c/c. Start at {@code MarkovQueue}.
+ * M/M/c, M/M/c/K and M/G/c/c. Start at {@code MarkovQueue}, or for patience, balking, finite
+ * sources and sharing at {@code StateDependentQueue}.
  *
  * <p>Flow across each cut balances, so the chance of n present is in proportion to the product of
  * λ/μᵢ up to n ({@code BirthDeath}). Poisson arrivals see those same chances, and one who finds n ≥

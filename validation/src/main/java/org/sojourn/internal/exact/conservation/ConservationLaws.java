@@ -3,26 +3,43 @@ package org.sojourn.internal.exact.conservation;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.sojourn.ExactValue;
+import org.sojourn.core.internal.law.Law;
 import org.sojourn.core.internal.numerics.ball.Ball;
 import org.sojourn.internal.exact.solver.Accuracy;
 import org.sojourn.internal.exact.solver.LawStatistics;
 import org.sojourn.internal.exact.solver.Marginal;
-import org.sojourn.internal.exact.solver.Memoized;
+import org.sojourn.internal.exact.solver.Scope;
 import org.sojourn.internal.exact.solver.Solver;
 import org.sojourn.internal.exact.solver.SolverFamily;
-import org.sojourn.model.Metric;
+import org.sojourn.internal.exact.solver.StationSolver;
+import org.sojourn.internal.exact.solver.Visitors;
 import org.sojourn.model.Node;
 import org.sojourn.model.Statistic;
 import org.sojourn.model.Variable;
+import org.sojourn.model.internal.network.ClassTraffic;
+import org.sojourn.model.internal.network.Feature;
 import org.sojourn.model.internal.network.Network;
 
 /** What holds whatever the laws are: customers and work are conserved, and some never wait. */
-public final class ConservationLaws implements Solver {
+public final class ConservationLaws extends StationSolver {
+  /** The features that this package allows for, besides the disciplines. */
+  static final Set<Feature> FEATURES =
+      Set.of(
+          Feature.CLASSES,
+          Feature.CLOSED_CLASSES,
+          Feature.FINITE_SOURCES,
+          Feature.PATIENCE,
+          Feature.BALKING,
+          Feature.BATCHES,
+          Feature.SHORTEST_QUEUE,
+          Feature.ROUND_ROBIN);
+
   public static final SolverFamily FAMILY =
       new SolverFamily(
-          SolverFamily.basic(
+          SolverFamily.declaring(
+              Visitors.DISCIPLINES,
+              FEATURES,
               Set.of(
                   Variable.IDLE_PERIOD,
                   Variable.IN_SYSTEM,
@@ -32,11 +49,9 @@ public final class ConservationLaws implements Solver {
                   Variable.SERVICE),
               Statistic.EMPTY,
               Statistic.THROUGHPUT,
-              Statistic.LOSS),
-          network -> Optional.of(new ConservationLaws(network)));
-
-  /** Stands for the whole system in place of a node's number. */
-  private static final int SYSTEM = -1;
+              Statistic.LOSS,
+              Statistic.ABANDONMENT),
+          ConservationLaws::bind);
 
   private static final String FLOW_BALANCE = "flow balance";
   private static final String NOBODY_VISITS = "nobody visits";
@@ -44,113 +59,145 @@ public final class ConservationLaws implements Solver {
   private static final String SERVICE_LAW = "the service law";
 
   private final Network network;
+  private final Scope scope;
+  private final OfferedTraffic traffic;
 
-  /** Marks the nodes that turn customers away, and all that those customers might have reached. */
-  private final Supplier<boolean[]> thinned;
+  private ConservationLaws(Scope scope, OfferedTraffic traffic) {
+    network = scope.network();
+    this.scope = scope;
+    this.traffic = traffic;
+  }
 
-  private ConservationLaws(Network network) {
-    this.network = network;
-    thinned = Memoized.of(() -> network.downstreamOf(j -> !Flows.losesNobody(network, j)));
+  private static Optional<Solver> bind(Network network) {
+    OfferedTraffic traffic = new OfferedTraffic(network);
+    return Optional.of(Scope.each(network, scope -> new ConservationLaws(scope, traffic)));
   }
 
   @Override
-  public Optional<ExactValue> solve(Metric metric) {
-    String name = metric.node();
-    int j = name != null ? network.indexOf(name) : network.isSingleVisit() ? 0 : SYSTEM;
-    Variable variable = metric.variable();
-    if (variable != null) {
-      return marginal(variable, j).solve(metric);
-    }
-    return switch (metric.statistic()) {
-      case LOSS ->
-          when(nodes(j).allMatch(i -> Flows.losesNobody(network, i)), Ball.ZERO, "unlimited room");
-      case THROUGHPUT ->
-          when(
-              carriesAllOffered(j),
-              j == SYSTEM ? Flows.arrivalRate(network) : flows(j).visitRate(j),
-              FLOW_BALANCE);
-      case EMPTY -> when(isUnvisited(j), Ball.ONE, NOBODY_VISITS);
+  protected Optional<ExactValue> other(Statistic statistic, double argument) {
+    return switch (statistic) {
+      case LOSS -> when(!scope.any(this::mayRefuse), () -> Ball.ZERO, "unlimited room");
+      case ABANDONMENT -> when(!scope.hasPatience(), () -> Ball.ZERO, "unlimited patience");
+      case THROUGHPUT -> when(traffic.isCarried(scope), this::throughput, FLOW_BALANCE);
+      case EMPTY -> when(isUnvisited(), () -> Ball.ONE, NOBODY_VISITS);
       default -> Optional.empty();
     };
   }
 
-  private static Optional<ExactValue> when(boolean holds, Ball value, String method) {
-    return holds ? Optional.of(Accuracy.moment(value, method)) : Optional.empty();
+  private static Optional<ExactValue> when(boolean holds, Supplier<Ball> value, String method) {
+    return holds ? Optional.of(Accuracy.moment(value.get(), method)) : Optional.empty();
   }
 
-  private Marginal marginal(Variable variable, int j) {
+  private boolean mayRefuse(ClassTraffic each, int j) {
+    boolean holdsAllSources =
+        network.isSingleVisit() && network.node(j).capacity() >= network.node(j).sources();
+    return !each.balking(j).isEmpty()
+        || (network.node(j).capacity() != Node.INFINITE && !holdsAllSources);
+  }
+
+  private Ball throughput() {
+    if (scope.hasEveryone()) {
+      return scope.isSystem() ? Flows.arrivalRate(network) : flows().visitRate(scope.node());
+    }
+    return scope.isSystem()
+        ? Flows.arrivalRate(network, scope.classes().get(0))
+        : scope.sum((each, j) -> Flows.visitRate(network, each, j));
+  }
+
+  @Override
+  protected Marginal marginal(Variable variable) {
     return switch (variable) {
-      case SERVICE -> service(j, SERVICE_LAW);
+      case SERVICE -> service(SERVICE_LAW);
       case SOJOURN ->
-          hasQueue(j)
-              ? Marginal.unknown()
-              : service(j, hasInfiniteServers(j) ? SERVICE_LAW : NO_ROOM);
-      case WAIT, IN_QUEUE -> waiting(j);
-      case IN_SYSTEM -> present(j);
-      case IDLE_PERIOD ->
-          (j == SYSTEM || network.size() == 1) && network.hasPoissonArrivals()
-              ? Marginal.exponential(Flows.arrivalRate(network), "Poisson arrivals")
-              : Marginal.unknown();
+          hasQueue() ? Marginal.unknown() : service(hasInfiniteServers() ? SERVICE_LAW : NO_ROOM);
+      case WAIT, IN_QUEUE -> waiting();
+      case IN_SYSTEM -> present();
+      case IDLE_PERIOD -> idlePeriod();
       default -> Marginal.unknown();
     };
   }
 
-  private Marginal service(int j, String method) {
-    return j == SYSTEM
-        ? Marginal.unknown()
-        : new LawStatistics(network.service(j)).marginal(method);
+  private Marginal service(String method) {
+    if (scope.isSystem() || scope.favoursShortServices()) {
+      return Marginal.unknown();
+    }
+    Optional<Law> pooled =
+        scope.hasEveryone() && traffic.isCarried(scope)
+            ? Optional.of(network.service(scope.node()))
+            : Optional.empty();
+    return scope
+        .commonService()
+        .or(() -> pooled)
+        .map(law -> new LawStatistics(law).marginal(method))
+        .orElseGet(Marginal::unknown);
   }
 
-  private Marginal waiting(int j) {
-    if (hasInfiniteServers(j)) {
+  /** The next Poisson arrival ends it, unless that can refuse to join an empty node. */
+  private Marginal idlePeriod() {
+    boolean isPoisson =
+        (scope.isSystem() || network.size() == 1)
+            && scope.hasEveryone()
+            && network.hasPoissonArrivals()
+            && !scope.any((each, j) -> !each.balking(j).isEmpty() && each.balking(j).get(0) > 0);
+    if (!isPoisson) {
+      return Marginal.unknown();
+    }
+    Ball rate =
+        network.features().isEmpty() ? Flows.arrivalRate(network) : scope.sum(Flows::batchRate);
+    return Marginal.exponential(rate, "Poisson arrivals");
+  }
+
+  private Marginal waiting() {
+    if (hasInfiniteServers()) {
       return Marginal.constant(Ball.ZERO, "nobody waits for infinitely many servers");
     }
-    if (isUnvisited(j)) {
+    if (isUnvisited()) {
       return Marginal.constant(Ball.ZERO, NOBODY_VISITS);
     }
-    return hasQueue(j) ? Marginal.unknown() : Marginal.constant(Ball.ZERO, NO_ROOM);
+    return hasQueue() ? Marginal.unknown() : Marginal.constant(Ball.ZERO, NO_ROOM);
   }
 
   /** The mean number in service is all who are present, or the chance that one server is busy. */
-  private Marginal present(int j) {
-    if (isUnvisited(j)) {
+  private Marginal present() {
+    if (isUnvisited()) {
       return Marginal.constant(Ball.ZERO, NOBODY_VISITS);
     }
-    if (!carriesAllOffered(j)) {
+    if (scope.isClosedSystem()) {
+      return Marginal.constant(
+          Ball.of(scope.classes().stream().mapToDouble(ClassTraffic::population).sum()),
+          "a closed population");
+    }
+    if (!traffic.isCarried(scope)) {
       return Marginal.unknown();
     }
-    if (hasInfiniteServers(j)) {
-      Ball mean = nodes(j).mapToObj(flows(j)::inService).reduce(Ball.ZERO, Ball::plus);
+    if (hasInfiniteServers()) {
+      Ball mean =
+          scope.hasEveryone()
+              ? scope.nodes().mapToObj(flows()::inService).reduce(Ball.ZERO, Ball::plus)
+              : scope.sum(
+                  (each, j) -> Flows.visitRate(network, each, j).times(Flows.meanService(each, j)));
       return mean.isZero()
           ? Marginal.constant(mean, "nobody stays")
           : new Marginal("Little's law").mean(() -> mean);
     }
-    return j != SYSTEM && network.node(j).servers() == 1
-        ? new Marginal(FLOW_BALANCE).atZero(() -> flows(j).inService(j))
+    return !scope.isSystem() && scope.hasEveryone() && scope.visitors().servers() == 1
+        ? new Marginal(FLOW_BALANCE).atZero(() -> flows().inService(scope.node()))
         : Marginal.unknown();
   }
 
-  private Flows flows(int j) {
-    return hasInfiniteServers(j) ? Flows.withExactRouting(network) : Flows.of(network);
+  private Flows flows() {
+    return hasInfiniteServers() ? Flows.withExactRouting(network) : Flows.of(network);
   }
 
-  private boolean carriesAllOffered(int j) {
-    return isUnvisited(j) || nodes(j).noneMatch(i -> thinned.get()[i]);
+  private boolean isUnvisited() {
+    return !scope.any((each, j) -> true);
   }
 
-  private boolean isUnvisited(int j) {
-    return j != SYSTEM && network.flow(j) == 0;
+  private boolean hasQueue() {
+    return scope.any((each, j) -> network.hasQueue(j));
   }
 
-  private boolean hasQueue(int j) {
-    return nodes(j).anyMatch(network::hasQueue);
-  }
-
-  private boolean hasInfiniteServers(int j) {
-    return nodes(j).allMatch(i -> network.node(i).servers() == Node.INFINITE);
-  }
-
-  private IntStream nodes(int j) {
-    return j == SYSTEM ? network.all() : IntStream.of(j);
+  private boolean hasInfiniteServers() {
+    return scope.nodes().allMatch(i -> network.node(i).servers() == Node.INFINITE);
   }
 }

@@ -180,6 +180,19 @@ public final class Marginal {
         .variance(() -> moment.apply(2).minus(moment.apply(1).squared()));
   }
 
+  /** Supplies the moments up to an order, and the variance if that is 2 or more. */
+  public Marginal momentsUpTo(int highest, IntFunction<Ball> moment) {
+    if (highest == 1) {
+      return mean(() -> moment.apply(1));
+    }
+    ExactValue unknown =
+        Exact.unknown("moments are known up to order " + highest + " for this model");
+    return moments(moment)
+        .with(
+            Statistic.MOMENT,
+            (n, how) -> n <= highest ? judged(moment.apply((int) n), how) : unknown);
+  }
+
   /** Declares that the moments are positive sums, as {@link Accuracy#positiveSum} needs. */
   public Marginal withoutCancellation() {
     mayCancel = false;

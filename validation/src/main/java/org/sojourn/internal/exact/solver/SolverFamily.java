@@ -1,6 +1,7 @@
 package org.sojourn.internal.exact.solver;
 
 import java.util.EnumSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -8,6 +9,7 @@ import java.util.function.Function;
 import org.sojourn.model.Statistic;
 import org.sojourn.model.Variable;
 import org.sojourn.model.internal.network.Capabilities;
+import org.sojourn.model.internal.network.Feature;
 import org.sojourn.model.internal.network.Network;
 
 /**
@@ -31,9 +33,20 @@ public final class SolverFamily {
 
   /** Returns the capabilities of a family for models without features. */
   public static Capabilities basic(Set<Variable> variables, Statistic... withoutVariable) {
+    return declaring(Set.of(), Set.of(), variables, withoutVariable);
+  }
+
+  /** Returns the capabilities of a family that understands some disciplines and other features. */
+  public static Capabilities declaring(
+      Set<Feature> disciplines,
+      Set<Feature> others,
+      Set<Variable> variables,
+      Statistic... withoutVariable) {
+    Set<Feature> features = new HashSet<>(disciplines);
+    features.addAll(others);
     Set<Statistic> statistics = EnumSet.copyOf(Marginal.STATISTICS);
     statistics.addAll(List.of(withoutVariable));
-    return new Capabilities(Set.of(), statistics, variables);
+    return new Capabilities(features, statistics, variables);
   }
 
   public Capabilities capabilities() {

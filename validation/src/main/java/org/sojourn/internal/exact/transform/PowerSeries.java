@@ -68,12 +68,7 @@ public final class PowerSeries {
 
   /** Returns E[exp(tN)] for a count N, when this is E[(1 + t)ᴺ]. */
   public PowerSeries ofCount() {
-    PowerSeries step = exponential(order(), 1).withoutConstant();
-    PowerSeries sum = of(order(), n -> Ball.ZERO);
-    for (int n = order(); n >= 0; n--) {
-      sum = sum.times(step).plus(linear(order(), at(n), Ball.ZERO));
-    }
-    return sum;
+    return after(exponential(order(), 1).withoutConstant());
   }
 
   public PowerSeries withoutConstant() {
@@ -104,6 +99,15 @@ public final class PowerSeries {
   /** Returns f(ct). */
   public PowerSeries stretched(Ball c) {
     return of(order(), n -> at(n).times(c.pow(n)));
+  }
+
+  /** Returns f(g(t)), for a series g without a constant and of this order. */
+  public PowerSeries after(PowerSeries inner) {
+    PowerSeries sum = of(order(), n -> Ball.ZERO);
+    for (int n = order(); n >= 0; n--) {
+      sum = sum.times(inner).plus(linear(order(), at(n), Ball.ZERO));
+    }
+    return sum;
   }
 
   /** Returns t·f′(t). */
