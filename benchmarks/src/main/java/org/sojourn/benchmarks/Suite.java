@@ -68,11 +68,14 @@ public final class Suite {
         harness.iterations());
     SpeedTables speed = new SpeedTables(harness, allLists);
     RobustnessTables robustness = new RobustnessTables(harness);
+    FeatureTables features = new FeatureTables(harness);
     List<Boolean> printed =
         List.of(
             speed.times().print(out),
             speed.ratios().print(out),
             speed.allocation().print(out),
+            features.besideSsj().print(out),
+            features.sharing().print(out),
             robustness.defaultMetrics().print(out),
             robustness.manyLaws().print(out),
             robustness.growth().print(out),

@@ -13,9 +13,13 @@ import java.util.List;
 import java.util.Locale;
 import org.sojourn.Report;
 import org.sojourn.Sojourn;
+import org.sojourn.model.CustomerClass;
+import org.sojourn.model.Discipline;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Model;
+import org.sojourn.model.ModelSettings;
 import org.sojourn.model.Node;
+import org.sojourn.model.Syntax;
 import org.sojourn.model.Variable;
 import org.sojourn.simulation.Engine;
 import org.sojourn.simulation.Precision;
@@ -38,7 +42,13 @@ public enum Workload {
   NODES_10("10 single-server nodes", SOJOURN, 2_000_000),
   NODES_100("100 single-server nodes", SOJOURN, 2_000_000),
   /** Long, because its pilot alone takes millions of customers. */
-  NODES_1000("1,000 single-server nodes", SOJOURN, 16_000_000);
+  NODES_1000("1,000 single-server nodes", SOJOURN, 16_000_000),
+  ERLANG_A("M/M/20+M, load 1", WAIT, 10_000_000),
+  PRIORITY("M/M/1, two priorities, load 0.8", WAIT, 10_000_000),
+  CLOSED("closed network of 4 nodes, 20 customers", SOJOURN, 1_000_000),
+  SHARING_1E1("10 sharing a server", SOJOURN, 5_000_000),
+  SHARING_1E3("1,000 sharing a server", SOJOURN, 5_000_000),
+  SHARING_1E5("100,000 sharing a server", SOJOURN, 5_000_000);
 
   private final String title;
   private final Variable variable;
@@ -86,6 +96,12 @@ public enum Workload {
       case NODES_10 -> ring(10);
       case NODES_100 -> ring(100);
       case NODES_1000 -> ring(1000);
+      case ERLANG_A -> Syntax.parseModel("M/M/20+M", ModelSettings.none().withLoad(1));
+      case PRIORITY -> priority();
+      case CLOSED -> centralServer();
+      case SHARING_1E1 -> sharing(10);
+      case SHARING_1E3 -> sharing(1_000);
+      case SHARING_1E5 -> sharing(100_000);
     };
   }
 
@@ -111,6 +127,46 @@ public enum Workload {
                 .withRoute("c", 0.5)
                 .withRoute("a", 0.2))
         .add(Node.of("c", Node.INFINITE, exponentialWithMean(0.5)).withRoute("a", 0.25))
+        .build();
+  }
+
+  private static Model priority() {
+    return Model.builder("priority")
+        .addClass(CustomerClass.open("high").withPriority(1))
+        .addClass(CustomerClass.open("low").withPriority(2))
+        .add(
+            Node.of("queue", 1, exponentialWithMean(1))
+                .withDiscipline(Discipline.PRIORITY)
+                .withArrivals("high", exponentialWithRate(0.3))
+                .withArrivals("low", exponentialWithRate(0.5)))
+        .build();
+  }
+
+  /**
+   * Users think, and then need a processor and two disks, first come first served, for 10 visits.
+   */
+  private static Model centralServer() {
+    return Model.builder("central server")
+        .addClass(CustomerClass.closed("users", 20, "think"))
+        .add(Node.of("think", Node.INFINITE, exponentialWithMean(10)).withRoute("cpu", 1))
+        .add(
+            Node.of("cpu", 1, exponentialWithMean(0.08))
+                .withRoute("think", 0.2)
+                .withRoute("disk1", 0.5)
+                .withRoute("disk2", 0.3))
+        .add(Node.of("disk1", 1, exponentialWithMean(0.18)).withRoute("cpu", 1))
+        .add(Node.of("disk2", 1, exponentialWithMean(0.25)).withRoute("cpu", 1))
+        .build();
+  }
+
+  /** A closed class keeps exactly this many sharing one server. */
+  private static Model sharing(int population) {
+    return Model.builder("sharing")
+        .addClass(CustomerClass.closed("jobs", population, "cpu"))
+        .add(
+            Node.of("cpu", 1, exponentialWithMean(1))
+                .withDiscipline(Discipline.PS)
+                .withRoute("cpu", 1))
         .build();
   }
 

@@ -29,7 +29,19 @@ class BaselineTest {
   @ParameterizedTest
   @EnumSource(
       mode = EnumSource.Mode.EXCLUDE,
-      names = {"MMINF_1E4", "MMINF_1E5", "MMINF_1E6", "NODES_10", "NODES_1000"})
+      names = {
+        "MMINF_1E4",
+        "MMINF_1E5",
+        "MMINF_1E6",
+        "NODES_10",
+        "NODES_1000",
+        "ERLANG_A",
+        "PRIORITY",
+        "CLOSED",
+        "SHARING_1E1",
+        "SHARING_1E3",
+        "SHARING_1E5"
+      })
   void bothProgramsAgreeWithTheory(Workload workload) {
     double exact = exact(workload);
     for (Baseline baseline :
@@ -38,6 +50,12 @@ class BaselineTest {
             Baseline.tuned(workload.model(), workload.variable(), ListKind.SPLAY.create()))) {
       assertAgrees(exact, baseline);
     }
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"ERLANG_A", "PRIORITY", "CLOSED"})
+  void theProgramsWithFeaturesAgreeWithTheory(Workload workload) {
+    assertAgrees(exact(workload), Baseline.idiomatic(workload.model(), workload.variable()));
   }
 
   @ParameterizedTest
@@ -52,7 +70,7 @@ class BaselineTest {
     // Per customer, a gets 1/(1 − 0.7·0.2 − 0.65·0.25) visits, b 0.7 as many and c 0.65 as many.
     double feedbackLoad = (1 + 0.7 * 2 + 0.65 * 0.5) / 0.6975;
     return switch (workload) {
-      case MM1 -> 0.8 / (1 - 0.8);
+      case MM1, PRIORITY -> 0.8 / (1 - 0.8);
       case MMINF_3 -> Math.expm1(3) / 3;
       case MGINF -> Math.expm1(2) / 2;
       case MMINF_1E3 -> 1e3;

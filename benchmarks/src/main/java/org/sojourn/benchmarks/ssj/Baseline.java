@@ -2,6 +2,7 @@ package org.sojourn.benchmarks.ssj;
 
 import org.sojourn.model.Model;
 import org.sojourn.model.Variable;
+import org.sojourn.model.internal.network.Feature;
 import org.sojourn.model.internal.network.Network;
 import umontreal.ssj.simevents.Simulator;
 import umontreal.ssj.simevents.eventlist.EventList;
@@ -28,6 +29,12 @@ public abstract class Baseline {
     if (!network.isSingleVisit()) {
       return new IdiomaticNetwork(network, variable);
     }
+    if (network.has(Feature.PATIENCE)) {
+      return new IdiomaticImpatientQueue(network);
+    }
+    if (network.has(Feature.PRIORITY)) {
+      return new IdiomaticPriorityQueue(network);
+    }
     return network.isInfiniteServer()
         ? new IdiomaticInfiniteServer(network, variable)
         : new IdiomaticQueue(network);
@@ -39,6 +46,9 @@ public abstract class Baseline {
    */
   public static Baseline tuned(Model model, Variable variable, EventList list) {
     Network network = Network.of(model);
+    if (!network.features().isEmpty()) {
+      throw new IllegalArgumentException("no tuned program has " + network.features());
+    }
     if (!network.isSingleVisit()) {
       return new TunedNetwork(network, variable, list);
     }

@@ -3,6 +3,7 @@ package org.sojourn.benchmarks.ssj;
 import java.util.LinkedList;
 import java.util.Queue;
 import org.sojourn.model.Variable;
+import org.sojourn.model.internal.network.Feature;
 import org.sojourn.model.internal.network.Network;
 import umontreal.ssj.randvar.RandomVariateGen;
 import umontreal.ssj.rng.MRG32k3a;
@@ -11,13 +12,17 @@ import umontreal.ssj.simevents.Event;
 import umontreal.ssj.simevents.Simulator;
 import umontreal.ssj.stat.Tally;
 
-/** The mean sojourn, or the mean busy period, of an open network. */
+/**
+ * The mean sojourn, or the mean busy period, of an open network; or the mean cycle of one closed
+ * class.
+ */
 final class IdiomaticNetwork extends Baseline {
   private final RandomVariateGen gaps;
   private final RandomStream choices = new MRG32k3a();
   private final int[] entrances;
   private final Station[] stations;
   private final boolean sojourns;
+  private final boolean closed;
   private final Tally observed = new Tally();
   private int present;
   private double busySince;
@@ -28,7 +33,13 @@ final class IdiomaticNetwork extends Baseline {
     entrances = RouteChoice.entrances(network);
     stations = network.all().mapToObj(j -> new Station(network, j)).toArray(Station[]::new);
     sojourns = variable == Variable.SOJOURN;
-    new Arrival().schedule(gaps.nextDouble());
+    closed = network.has(Feature.CLOSED_CLASSES);
+    for (int i = 0; i < network.classes().get(0).population(); i++) {
+      stations[entrances[0]].admit(new Customer(0));
+    }
+    if (!closed) {
+      new Arrival().schedule(gaps.nextDouble());
+    }
   }
 
   @Override
@@ -109,6 +120,10 @@ final class IdiomaticNetwork extends Baseline {
         stations[next].admit(customer);
       } else if (sojourns) {
         observed.add(sim.time() - customer.arrival());
+        if (closed) { // The network's routing shows the end of a cycle as an exit.
+          stations[entrances[0]].admit(new Customer(sim.time()));
+          countArrival();
+        }
       } else if (--present == 0) {
         observed.add(sim.time() - busySince);
       }
