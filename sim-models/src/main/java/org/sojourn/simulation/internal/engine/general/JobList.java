@@ -5,41 +5,36 @@ package org.sojourn.simulation.internal.engine.general;
  * at most one list.
  */
 public final class JobList {
-  private final JobRows jobs;
-
   /** A row that closes the line into a ring, so that neither end is a special case. */
-  private final int end;
+  private final JobRow end = new JobRow(-1);
 
-  JobList(JobRows jobs) {
-    this.jobs = jobs;
-    end = jobs.reserve();
-    clear();
-  }
+  /** Creates an empty list. */
+  public JobList() {}
 
   /** Whether there is no job. */
   public boolean isEmpty() {
-    return first() == end;
-  }
-
-  /** Returns the job at the front, which must exist. */
-  public int first() {
-    return jobs.next[end];
-  }
-
-  /** Returns the job at the back, which must exist. */
-  public int last() {
-    return jobs.previous[end];
+    return end.next == end;
   }
 
   /** Adds a job at the back. */
-  public void addLast(int job) {
-    link(last(), job);
+  public void addLast(JobRow job) {
+    link(end.previous, job);
     link(job, end);
   }
 
+  /** Removes the job at the front, which must exist, and returns it. */
+  public JobRow removeFirst() {
+    return remove(end.next);
+  }
+
+  /** Removes the job at the back, which must exist, and returns it. */
+  public JobRow removeLast() {
+    return remove(end.previous);
+  }
+
   /** Removes a job that is in the list, and returns it. */
-  public int remove(int job) {
-    link(jobs.previous[job], jobs.next[job]);
+  public JobRow remove(JobRow job) {
+    link(job.previous, job.next);
     return job;
   }
 
@@ -48,8 +43,8 @@ public final class JobList {
     link(end, end);
   }
 
-  private void link(int ahead, int behind) {
-    jobs.next[ahead] = behind;
-    jobs.previous[behind] = ahead;
+  private static void link(JobRow ahead, JobRow behind) {
+    ahead.next = behind;
+    behind.previous = ahead;
   }
 }

@@ -4,7 +4,7 @@ import org.sojourn.simulation.internal.engine.random.RandomSources;
 
 /** A customer, or a source while it is outside. The object is reused for one job after another. */
 public final class JobRow {
-  // What the job's event means. They are not an enum, since storing a reference has a GC barrier.
+  // What the job's event means.
 
   /** Its service has not begun. Its event, if any, is the end of its patience. */
   static final int WAITING = 0;
@@ -15,13 +15,19 @@ public final class JobRow {
   /** It is a finite source, and its event is its next arrival. */
   static final int OUTSIDE = 2;
 
-  /** The number by which lists and heaps hold it. */
+  /** The number by which heaps and the calendar hold it. */
   public final int id;
 
   int phase;
 
   /** The station where the job is, or was last served. */
-  int station;
+  @SuppressWarnings("NullAway.Init") // It is set as a job arrives, before anything reads it.
+  Station station;
+
+  /** Its neighbours in a {@link JobList}. */
+  JobRow previous = this;
+
+  JobRow next = this;
 
   /** The node drawn as this visit's destination; once it is over, the one that was chosen. */
   int route;
@@ -82,6 +88,6 @@ public final class JobRow {
 
   /** Returns the job's station, numbered as in {@link RandomSources}. */
   public int station() {
-    return station;
+    return station.number;
   }
 }

@@ -4,47 +4,31 @@ import java.util.Arrays;
 
 /** The jobs in the system, as numbered rows that are reused. */
 final class JobRows {
-  static final int NONE = -1;
-
   private JobRow[] rows = new JobRow[0];
 
-  /** The job ahead in a {@link JobList}. */
-  int[] previous = new int[0];
+  /** The closed rows, as a stack that this row ends. */
+  private final JobRow bottom = new JobRow(-1);
 
-  /** The job behind in that list; for a closed row, the next closed one. */
-  int[] next = new int[0];
-
-  /** The first rows are the ends of lists, and are never closed. */
-  private int reserved;
-
+  private JobRow free = bottom;
   private int used;
-  private int free = NONE;
 
   JobRow get(int id) {
     return rows[id];
   }
 
-  /** Returns a row, stale but for having no event. The arrays may be replaced by longer ones. */
+  /** Returns a row, stale but for having no event. */
   JobRow open() {
-    int id = free;
-    if (id == NONE) {
+    JobRow job = free;
+    if (job == bottom) {
       return openUnused();
     }
-    free = next[id];
-    return rows[id];
-  }
-
-  /** Returns the number of a row that is kept for good. No job may have been opened yet. */
-  int reserve() {
-    if (reserved++ != used) {
-      throw new IllegalStateException("a list must be made before the first job");
-    }
-    return open().id;
+    free = job.next;
+    return job;
   }
 
   void close(JobRow job) {
-    next[job.id] = free;
-    free = job.id;
+    job.next = free;
+    free = job;
   }
 
   /** Returns the most rows that have been open at once since the last clearing. */
@@ -60,17 +44,14 @@ final class JobRows {
   }
 
   void clear() {
-    used = reserved;
-    free = NONE;
+    used = 0;
+    free = bottom;
   }
 
   private JobRow openUnused() {
     if (used == rows.length) {
-      int length = Math.max(64, used + used / 2);
-      rows = Arrays.copyOf(rows, length);
-      previous = Arrays.copyOf(previous, length);
-      next = Arrays.copyOf(next, length);
-      for (int id = used; id < length; id++) {
+      rows = Arrays.copyOf(rows, Math.max(64, used + used / 2));
+      for (int id = used; id < rows.length; id++) {
         rows[id] = new JobRow(id);
       }
     }

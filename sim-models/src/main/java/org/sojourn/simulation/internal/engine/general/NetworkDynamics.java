@@ -44,10 +44,10 @@ final class NetworkDynamics implements Router.View {
   private final @Nullable FiniteSources finiteSources;
 
   /** Routed jobs that wait for the other completions at this instant. */
-  private final JobList inTransit = new JobList(jobs);
+  private final JobList inTransit = new JobList();
 
   /** Jobs whose return is due, each to the station that its row names. */
-  private final JobList returning = new JobList(jobs);
+  private final JobList returning = new JobList();
 
   private int returns;
 
@@ -72,7 +72,7 @@ final class NetworkDynamics implements Router.View {
     nodes =
         network
             .all()
-            .mapToObj(j -> new ServiceNode(network, j, shared, stations, policies, sources))
+            .mapToObj(j -> new ServiceNode(network, j, shared, policies, sources))
             .toArray(ServiceNode[]::new);
     Map<List<?>, Router> routers = new HashMap<>();
     for (int number = 0; number < stations.length; number++) {
@@ -161,8 +161,8 @@ final class NetworkDynamics implements Router.View {
 
   /** Admits the first return that is due. */
   void admitReturn() {
-    JobRow job = jobs.get(returning.remove(returning.first()));
-    Station station = stations[job.station];
+    JobRow job = returning.removeFirst();
+    Station station = job.station;
     returns--;
     inbound[station.here]--;
     enter(job, station);
@@ -222,9 +222,9 @@ final class NetworkDynamics implements Router.View {
       if (job != null) {
         handle(job);
       } else if (!inTransit.isEmpty()) {
-        job = jobs.get(inTransit.remove(inTransit.first()));
+        job = inTransit.removeFirst();
         inbound[job.route]--;
-        move(job, stations[job.station]);
+        move(job, job.station);
       } else if (returns > 0) {
         return;
       } else if (!events.reachInstantBy(end + tolerance)) {
@@ -235,7 +235,7 @@ final class NetworkDynamics implements Router.View {
   }
 
   private void handle(JobRow job) {
-    Station station = stations[job.station];
+    Station station = job.station;
     if (job.phase == JobRow.BEGUN) {
       complete(job, station);
     } else if (job.phase == JobRow.WAITING) {
@@ -252,7 +252,7 @@ final class NetworkDynamics implements Router.View {
    */
   private void enter(JobRow job, Station station) {
     station.inSystem.offer();
-    job.station = station.number;
+    job.station = station;
     if (!takesPlace(job, station)) {
       station.inSystem.refuse();
       if (singleVisit) {
@@ -290,7 +290,7 @@ final class NetworkDynamics implements Router.View {
     job.route = next;
     if (tolerance > 0) {
       inbound[next]++;
-      inTransit.addLast(job.id);
+      inTransit.addLast(job);
     } else {
       move(job, station);
     }
@@ -319,7 +319,7 @@ final class NetworkDynamics implements Router.View {
   }
 
   private void join(JobRow job, Station station) {
-    job.station = station.number;
+    job.station = station;
     if (plansRoutes) {
       JobRow visit = jobs.get(job.nextVisit);
       job.service = visit.service;
@@ -348,14 +348,14 @@ final class NetworkDynamics implements Router.View {
       jobs.close(job);
     } else {
       job.phase = JobRow.OUTSIDE;
-      job.station = finiteSources.station();
+      job.station = stations[finiteSources.station()];
       events.schedule(job, finiteSources.times().next());
     }
   }
 
   private void makeDue(JobRow job, Station station) {
-    job.station = station.number;
-    returning.addLast(job.id);
+    job.station = station;
+    returning.addLast(job);
     returns++;
     inbound[station.here]++;
   }

@@ -22,7 +22,6 @@ public final class ServiceNode {
   private final JobRows jobs;
   private final EventList events;
   private final JobHeap.Index heapIndex;
-  private final Station[] stations;
 
   /** Those who count the waiting of all classes; null if nobody does. */
   private final Occupancy @Nullable [] queues;
@@ -43,21 +42,14 @@ public final class ServiceNode {
       JobHeap.Index heapIndex,
       OccupancySet occupancies) {}
 
-  /** The stations are filled in once the nodes exist. */
-  ServiceNode(
-      Network network,
-      int index,
-      Shared shared,
-      Station[] stations,
-      Policies policies,
-      RandomSources sources) {
+  ServiceNode(Network network, int index, Shared shared, Policies policies, RandomSources sources) {
+
     servers = network.node(index).servers();
     capacity = network.node(index).capacity();
     clock = shared.clock();
     jobs = shared.jobs();
     events = shared.events();
     heapIndex = shared.heapIndex();
-    this.stations = stations;
     Occupancy[] counting =
         Stream.of(shared.occupancies().system, shared.occupancies().at(index))
             .filter(each -> each != null && each.followsQueue())
@@ -82,14 +74,9 @@ public final class ServiceNode {
     return clock.now;
   }
 
-  /** Returns the job that a list or heap holds by this number. */
+  /** Returns the job that a heap holds by this number. */
   public JobRow job(int id) {
     return jobs.get(id);
-  }
-
-  /** Returns an empty list. Call it only from a scheduler's constructor. */
-  public JobList newList() {
-    return new JobList(jobs);
   }
 
   /** Returns an empty heap. A job is in at most one of these. */
@@ -99,7 +86,7 @@ public final class ServiceNode {
 
   /** Gives a waiting job a server, to begin or to resume its service. */
   public void start(JobRow job) {
-    Station station = stations[job.station];
+    Station station = job.station;
     double now = clock.now;
     job.waited += now - job.since;
     job.since = now;
@@ -121,7 +108,7 @@ public final class ServiceNode {
   public void preempt(JobRow job) {
     job.remaining = Math.max(0, job.remaining - (clock.now - job.since));
     job.since = clock.now;
-    stations[job.station].changeQueue(clock.now, 1);
+    job.station.changeQueue(clock.now, 1);
     postpone(job);
   }
 

@@ -20,8 +20,8 @@ abstract class Nonpreemptive implements Scheduler {
   /** Adds a job to those who wait. */
   abstract void add(JobRow job);
 
-  /** Removes the next to be served, who must exist, and returns its number. */
-  abstract int takeNext();
+  /** Removes the next to be served, who must exist, and returns it. */
+  abstract JobRow takeNext();
 
   @Override
   public final void arrive(JobRow job) {
@@ -35,7 +35,7 @@ abstract class Nonpreemptive implements Scheduler {
   @Override
   public final void depart(JobRow job) {
     if (node.count() >= node.servers()) {
-      node.start(node.job(takeNext()));
+      node.start(takeNext());
     }
   }
 
@@ -45,11 +45,10 @@ abstract class Nonpreemptive implements Scheduler {
   }
 
   static class FirstCome extends Nonpreemptive {
-    final JobList line;
+    final JobList line = new JobList();
 
     FirstCome(ServiceNode node) {
       super(node);
-      line = node.newList();
     }
 
     @Override
@@ -59,17 +58,17 @@ abstract class Nonpreemptive implements Scheduler {
 
     @Override
     void add(JobRow job) {
-      line.addLast(job.id);
+      line.addLast(job);
     }
 
     @Override
-    int takeNext() {
-      return line.remove(line.first());
+    JobRow takeNext() {
+      return line.removeFirst();
     }
 
     @Override
     public void abandon(JobRow job) {
-      line.remove(job.id);
+      line.remove(job);
     }
   }
 
@@ -79,23 +78,30 @@ abstract class Nonpreemptive implements Scheduler {
     }
 
     @Override
-    int takeNext() {
-      return line.remove(line.last());
+    JobRow takeNext() {
+      return line.removeLast();
     }
   }
 
-  /** Keeps a line for each priority. */
+  /**
+   * Keeps a line for each priority, and a bit for each line in use, to find the first without a
+   * branch.
+   */
   static final class ByPriority extends Nonpreemptive {
     private final int[] levels;
     private final JobList[] lines;
+    private final int[] lengths;
+    private final long[] inUse;
 
     ByPriority(ServiceNode node, int[] levels) {
       super(node);
       this.levels = levels;
       lines =
-          Stream.generate(node::newList)
+          Stream.generate(JobList::new)
               .limit(Arrays.stream(levels).max().orElse(0) + 1L)
               .toArray(JobList[]::new);
+      lengths = new int[lines.length];
+      inUse = new long[lines.length / Long.SIZE + 1];
     }
 
     @Override
@@ -103,25 +109,39 @@ abstract class Nonpreemptive implements Scheduler {
       for (JobList line : lines) {
         line.clear();
       }
+      Arrays.fill(lengths, 0);
+      Arrays.fill(inUse, 0);
     }
 
     @Override
     void add(JobRow job) {
-      lines[levels[job.station()]].addLast(job.id);
+      int level = levels[job.station()];
+      lines[level].addLast(job);
+      lengths[level]++;
+      inUse[level >> 6] |= 1L << level;
     }
 
     @Override
-    int takeNext() {
-      int level = 0;
-      while (lines[level].isEmpty()) {
-        level++;
+    JobRow takeNext() {
+      int word = 0;
+      while (inUse[word] == 0) {
+        word++;
       }
-      return lines[level].remove(lines[level].first());
+      int level = word * Long.SIZE + Long.numberOfTrailingZeros(inUse[word]);
+      shorten(level);
+      return lines[level].removeFirst();
     }
 
     @Override
     public void abandon(JobRow job) {
-      lines[levels[job.station()]].remove(job.id);
+      int level = levels[job.station()];
+      shorten(level);
+      lines[level].remove(job);
+    }
+
+    private void shorten(int level) {
+      long emptied = (--lengths[level] - 1) >>> 31;
+      inUse[level >> 6] ^= emptied << level;
     }
   }
 
@@ -145,8 +165,8 @@ abstract class Nonpreemptive implements Scheduler {
     }
 
     @Override
-    int takeNext() {
-      return waiting.remove(waiting.first());
+    JobRow takeNext() {
+      return node.job(waiting.remove(waiting.first()));
     }
 
     @Override
@@ -181,8 +201,8 @@ abstract class Nonpreemptive implements Scheduler {
     }
 
     @Override
-    int takeNext() {
-      return remove(Math.min(size - 1, (int) (uniforms.next() * size)));
+    JobRow takeNext() {
+      return node.job(remove(Math.min(size - 1, (int) (uniforms.next() * size))));
     }
 
     @Override
