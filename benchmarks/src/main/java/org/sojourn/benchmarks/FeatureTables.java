@@ -42,7 +42,7 @@ final class FeatureTables {
     ResultTable table =
         new ResultTable(
             "Processor sharing",
-            "Nanoseconds for an arrival and its departure. A cost of O(log n) rises by equal steps.",
+            "Nanoseconds for an arrival and its departure. The cost is O(log n), but 100,000 outgrow the cache.",
             "workload",
             "Sojourn");
     for (Workload workload :

@@ -354,6 +354,21 @@ public final class Network {
         && !canRefuseEmptySystem();
   }
 
+  /**
+   * Whether no customer can be passed over for long: all classes are open, and each node serves
+   * them first come, or by priority without interruption at a load below 1.
+   */
+  public boolean hasPromptStays() {
+    return !has(Feature.CLOSED_CLASSES)
+        && all()
+            .allMatch(
+                j ->
+                    discipline(j) == Discipline.FCFS
+                        || (discipline(j) == Discipline.PRIORITY
+                            && load(j) < 1
+                            && !has(Feature.SHORTEST_QUEUE)));
+  }
+
   /** Whether an outside arrival may balk although nobody is present. */
   public boolean canRefuseEmptySystem() {
     return classes.stream()

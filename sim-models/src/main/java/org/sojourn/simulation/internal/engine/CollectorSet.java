@@ -103,6 +103,11 @@ public final class CollectorSet {
     return false;
   }
 
+  /** Whether a metric needs more of a node or class than the times of its customers. */
+  public boolean needsOwnPaths() {
+    return scopes.values().stream().anyMatch(each -> each.needsPath() || each.needsBusyPeriods());
+  }
+
   /** Whether any node or class has a collector of its own. */
   public boolean watchesNodes() {
     return all.size() > 1;

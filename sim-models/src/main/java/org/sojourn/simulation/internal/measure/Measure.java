@@ -83,7 +83,7 @@ public record Measure(Metric metric, double centre) implements MetricEstimator {
   }
 
   /**
-   * The totals credit a whole stay when it ends. Outside first come, first served a stay may
+   * The totals credit a whole stay when it ends. Where a customer can be passed over a stay may
    * outlast many batches, or the run, so a count is integrated over time instead. A class's share
    * of those who wait under sharing is no count, and has only its total.
    */
@@ -93,7 +93,7 @@ public record Measure(Metric metric, double centre) implements MetricEstimator {
         variable == Variable.IN_QUEUE
             && metric.customerClass() != null
             && network.has(Feature.SHARING);
-    return variable.isTimeWeighted() && !network.features().isEmpty() && !isShare;
+    return variable.isTimeWeighted() && !network.hasPromptStays() && !isShare;
   }
 
   /** Its weight is the arrivals whose outcome is known, so that the share never passes 1. */
@@ -111,7 +111,10 @@ public record Measure(Metric metric, double centre) implements MetricEstimator {
     int j = metric.node() == null ? 0 : network.indexOf(metric.node());
     int servers = network.node(j).servers();
     boolean ofAll = metric.customerClass() == null || network.classes().size() == 1;
-    if (ofAll && (!network.features().isEmpty() || network.load(j) >= 1)) {
+    if (ofAll
+        && (!network.hasPromptStays()
+            || network.has(Feature.SHORTEST_QUEUE)
+            || network.load(j) >= 1)) {
       return observer(collector, WeightedSums.shareOf(servers));
     }
     return (batchSums, index) ->

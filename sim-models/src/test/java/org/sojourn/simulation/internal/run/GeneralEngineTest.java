@@ -17,8 +17,12 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.CancellationException;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.sojourn.core.Distributions;
 import org.sojourn.core.internal.random.PathId;
+import org.sojourn.model.CustomerClass;
+import org.sojourn.model.Discipline;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Model;
 import org.sojourn.model.Node;
@@ -36,6 +40,7 @@ import org.sojourn.simulation.internal.engine.CollectorSet;
 import org.sojourn.simulation.internal.engine.PathEngine;
 import org.sojourn.simulation.internal.engine.RunSegment;
 import org.sojourn.simulation.internal.engine.fcfs.FastPath;
+import org.sojourn.simulation.internal.engine.multiclass.MulticlassQueue;
 import org.sojourn.simulation.internal.engine.selection.Engines;
 import org.sojourn.simulation.internal.measure.BatchSums;
 
@@ -147,6 +152,45 @@ class GeneralEngineTest {
           seed,
           at("", OF_CUSTOMERS),
           queues ? List.of(cycles) : List.of(cut, cycles));
+    }
+  }
+
+  /** It finds out late who has run out of patience, so it too agrees only over whole cycles. */
+  @Test
+  void theMulticlassQueueGivesTheSameSums() {
+    for (int seed = 0; seed < MODELS; seed++) {
+      SplittableRandom random = new SplittableRandom(seed);
+      int servers = random.nextInt(1, 4);
+      Model.Builder model = Model.builder("classes");
+      Node node =
+          Node.of("q", servers)
+              .withDiscipline(seed % 3 == 0 ? Discipline.FCFS : Discipline.PRIORITY);
+      List<String> metrics = new ArrayList<>(at("", OF_CUSTOMERS));
+      for (String name : List.of("a", "b", "c")) {
+        model.addClass(CustomerClass.open(name).withPriority(random.nextInt(3)));
+        node =
+            node.withArrivals(
+                    name,
+                    Distributions.exponentialWithRate(servers * random.nextDouble(0.25, 0.33)))
+                .withService(name, Syntax.parseDistribution(law(random, 1)));
+        node =
+            random.nextInt(3) > 0
+                ? node
+                : node.withPatience(name, Syntax.parseDistribution(law(random, 3)));
+        Stream.of(
+                "abandonment[#]",
+                "service_level(1)[#]",
+                "moment(queue_time[#], 2)",
+                "mean(in_system[#])",
+                "utilization[#]")
+            .forEach(metric -> metrics.add(metric.replace("#", name)));
+      }
+      assertSameSums(
+          Engines.of(MulticlassQueue.FACTORY),
+          model.add(node).build(),
+          seed,
+          metrics,
+          List.of(new RunSegment(1_200, true, 600, Long.MAX_VALUE)));
     }
   }
 

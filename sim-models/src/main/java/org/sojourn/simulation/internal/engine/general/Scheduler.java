@@ -9,7 +9,9 @@ public interface Scheduler {
   /** Forgets every job. */
   void restart();
 
-  /** A job has joined. The node's count includes it. */
+  /**
+   * A job has joined, and the node's count includes it. See {@link #interrupts} for an exception.
+   */
   void arrive(JobRow job);
 
   /** A job's service is complete. The node's count no longer includes it. */
@@ -20,7 +22,8 @@ public interface Scheduler {
 
   /**
    * Whether a service, once begun, may be stopped or slowed. A job's wait is then all of its stay
-   * beyond the service that it requires, and is known only when it departs.
+   * beyond the service that it requires, and is known only when it departs. If not, the scheduler
+   * has a choice only while jobs wait, and is told of no other arrival or departure.
    */
   boolean interrupts();
 

@@ -100,7 +100,7 @@ public final class ServiceNode {
     station.changeQueue(now, -1);
     events.schedule(job, job.remaining);
     if (!interrupts) {
-      recordVisit(job, station);
+      recordVisit(job, station, job.waited, job.waited);
     }
   }
 
@@ -152,30 +152,35 @@ public final class ServiceNode {
    * its patience, needed or not, so that the nth has the same one however many servers there are.
    */
   void join(JobRow job, Station station) {
+    double patience = station.patience == null ? Double.NaN : station.patience.next();
+    if (++count <= servers && !interrupts) {
+      job.phase = JobRow.BEGUN;
+      events.schedule(job, job.service);
+      recordVisit(job, station, 0, 0);
+      return;
+    }
     double now = clock.now;
     job.phase = JobRow.WAITING;
     job.remaining = job.service;
     job.since = now;
     job.waited = 0;
     job.untilStart = 0;
-    count++;
     changeQueue(count, 1);
     station.changeQueue(now, 1);
     scheduler.arrive(job);
-    if (station.patience != null) {
-      double patience = station.patience.next();
-      if (job.phase == JobRow.WAITING) {
-        events.schedule(job, patience);
-      }
+    if (station.patience != null && job.phase == JobRow.WAITING) {
+      events.schedule(job, patience);
     }
   }
 
   /** Ends a job's service. It keeps its place until it is routed. */
   void finish(JobRow job, Station station) {
-    changeQueue(count--, -1);
-    scheduler.depart(job);
-    if (interrupts) {
-      recordVisit(job, station);
+    if (count-- > servers || interrupts) {
+      changeQueue(count + 1, -1);
+      scheduler.depart(job);
+      if (interrupts) {
+        recordVisit(job, station, job.waited, job.untilStart);
+      }
     }
   }
 
@@ -212,12 +217,12 @@ public final class ServiceNode {
   }
 
   /** A visit is recorded as soon as its wait is known. */
-  private void recordVisit(JobRow job, Station station) {
-    job.totalWait += job.waited;
-    job.totalUntilStart += job.untilStart;
+  private static void recordVisit(JobRow job, Station station, double wait, double untilStart) {
+    job.totalWait += wait;
+    job.totalUntilStart += untilStart;
     job.totalService += job.service;
     if (station.visits != null) {
-      station.visits.recordVisit(job.waited, job.service, job.untilStart);
+      station.visits.recordVisit(wait, job.service, untilStart);
     }
   }
 

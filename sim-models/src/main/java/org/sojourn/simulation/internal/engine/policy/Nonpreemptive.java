@@ -17,26 +17,12 @@ abstract class Nonpreemptive implements Scheduler {
     this.node = node;
   }
 
-  /** Adds a job to those who wait. */
-  abstract void add(JobRow job);
-
   /** Removes the next to be served, who must exist, and returns it. */
   abstract JobRow takeNext();
 
   @Override
-  public final void arrive(JobRow job) {
-    if (node.count() <= node.servers()) {
-      node.start(job);
-    } else {
-      add(job);
-    }
-  }
-
-  @Override
   public final void depart(JobRow job) {
-    if (node.count() >= node.servers()) {
-      node.start(takeNext());
-    }
+    node.start(takeNext());
   }
 
   @Override
@@ -57,7 +43,7 @@ abstract class Nonpreemptive implements Scheduler {
     }
 
     @Override
-    void add(JobRow job) {
+    public void arrive(JobRow job) {
       line.addLast(job);
     }
 
@@ -114,7 +100,7 @@ abstract class Nonpreemptive implements Scheduler {
     }
 
     @Override
-    void add(JobRow job) {
+    public void arrive(JobRow job) {
       int level = levels[job.station()];
       lines[level].addLast(job);
       lengths[level]++;
@@ -140,7 +126,7 @@ abstract class Nonpreemptive implements Scheduler {
     }
 
     private void shorten(int level) {
-      long emptied = (--lengths[level] - 1) >>> 31;
+      long emptied = (--lengths[level] - 1L) >>> 63;
       inUse[level >> 6] ^= emptied << level;
     }
   }
@@ -160,7 +146,7 @@ abstract class Nonpreemptive implements Scheduler {
     }
 
     @Override
-    void add(JobRow job) {
+    public void arrive(JobRow job) {
       waiting.add(job.id, job.service(), arrivals++);
     }
 
@@ -192,7 +178,7 @@ abstract class Nonpreemptive implements Scheduler {
     }
 
     @Override
-    void add(JobRow job) {
+    public void arrive(JobRow job) {
       if (size == waiting.length) {
         waiting = Arrays.copyOf(waiting, 2 * size);
       }

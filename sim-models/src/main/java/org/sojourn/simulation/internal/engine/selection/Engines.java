@@ -16,6 +16,7 @@ import org.sojourn.simulation.internal.engine.EventDrivenEngine;
 import org.sojourn.simulation.internal.engine.PathEngine;
 import org.sojourn.simulation.internal.engine.fcfs.FastPath;
 import org.sojourn.simulation.internal.engine.general.GeneralEngine;
+import org.sojourn.simulation.internal.engine.multiclass.MulticlassQueue;
 import org.sojourn.simulation.internal.engine.policy.StandardPolicies;
 
 /**
@@ -27,7 +28,11 @@ import org.sojourn.simulation.internal.engine.policy.StandardPolicies;
 public record Engines(List<EngineFactory> factories) {
   /** Every engine. */
   public static final Engines ALL =
-      of(FastPath.RECURSION, FastPath.CALENDAR, new GeneralEngine.Factory(new StandardPolicies()));
+      of(
+          FastPath.RECURSION,
+          FastPath.CALENDAR,
+          MulticlassQueue.FACTORY,
+          new GeneralEngine.Factory(new StandardPolicies()));
 
   /** Copies the list. */
   public Engines {

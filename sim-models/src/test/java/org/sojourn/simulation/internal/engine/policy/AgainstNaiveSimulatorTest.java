@@ -74,7 +74,8 @@ class AgainstNaiveSimulatorTest {
                     Metric.moment(Variable.QUEUE_TIME, 1),
                     sum.applyAsDouble("joined"),
                     sum.applyAsDouble("queue_time")),
-                new Expected(Metric.mean(Variable.IN_SYSTEM), time, sum.applyAsDouble("present")),
+                new Expected(
+                    Metric.moment(Variable.IN_SYSTEM, 1), time, sum.applyAsDouble("present")),
                 new Expected(Metric.throughput(), time, served),
                 new Expected(Metric.loss(), sum.applyAsDouble("offered"), lost),
                 new Expected(Metric.abandonment(), sum.applyAsDouble("offered"), abandoned),
@@ -83,9 +84,13 @@ class AgainstNaiveSimulatorTest {
                     served + lost + abandoned,
                     sum.applyAsDouble("in time"))));
     if (k < 0 || !network.has(Feature.SHARING)) {
-      all.add(new Expected(Metric.mean(Variable.IN_QUEUE), time, sum.applyAsDouble("waiting")));
+      all.add(
+          new Expected(Metric.moment(Variable.IN_QUEUE, 1), time, sum.applyAsDouble("waiting")));
     }
-    if (k < 0 && j >= 0 && network.node(j).servers() != Node.INFINITE) {
+    if (k < 0
+        && j >= 0
+        && !network.hasPromptStays()
+        && network.node(j).servers() != Node.INFINITE) {
       all.add(
           new Expected(
               Metric.utilization(), time, sum.applyAsDouble("busy") / network.node(j).servers()));

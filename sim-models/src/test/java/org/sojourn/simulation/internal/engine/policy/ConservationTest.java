@@ -60,9 +60,11 @@ class ConservationTest {
                       "@loss#",
                       "@abandonment#",
                       "@throughput#",
-                      "mean(@in_queue#)",
+                      Network.of(model).has(Feature.SHARING)
+                          ? "mean(@in_queue#)"
+                          : "moment(@in_queue#, 1)",
                       "mean(@queue_time#)",
-                      "mean(@in_system#)",
+                      "moment(@in_system#, 1)",
                       "mean(@service#)",
                       "mean(@served#)",
                       "mean(@busy_period#)",
