@@ -1,11 +1,13 @@
 package org.sojourn;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Model;
+import org.sojourn.simulation.Estimator;
 import org.sojourn.simulation.Interval;
 
 /**
@@ -26,6 +28,8 @@ import org.sojourn.simulation.Interval;
  * @param customersPerSecond this machine's speed with these metrics; empty if it was not measured
  * @param seconds the estimated time of the run on this machine
  * @param warnings what the reader must know before starting the run
+ * @param runCustomers about the customers that the run would take, with the estimators that it
+ *     would choose; the entries and the minimum are those of a plain run
  */
 public record Plan(
     Model model,
@@ -36,11 +40,51 @@ public record Plan(
     long pilotCustomers,
     OptionalDouble customersPerSecond,
     OptionalDouble seconds,
-    List<String> warnings) {
+    List<String> warnings,
+    OptionalDouble runCustomers) {
   /** Copies the lists. */
   public Plan {
     entries = List.copyOf(entries);
     warnings = List.copyOf(warnings);
+  }
+
+  /**
+   * Creates a plan that does not say what a run would take.
+   *
+   * @deprecated Results are for reading; this form lacks the later components.
+   */
+  @Deprecated
+  @SuppressWarnings("InlineMeSuggester")
+  public Plan(
+      Model model,
+      List<Entry> entries,
+      Optional<Entry> limiting,
+      double minimumCustomers,
+      OptionalDouble customersPerBusyPeriod,
+      long pilotCustomers,
+      OptionalDouble customersPerSecond,
+      OptionalDouble seconds,
+      List<String> warnings) {
+    this(
+        model,
+        entries,
+        limiting,
+        minimumCustomers,
+        customersPerBusyPeriod,
+        pilotCustomers,
+        customersPerSecond,
+        seconds,
+        warnings,
+        OptionalDouble.empty());
+  }
+
+  /** Returns the estimator that the run would spend most on; plain only if every entry's is. */
+  public Estimator estimator() {
+    return entries.stream()
+        .filter(entry -> entry.estimator() != Estimator.PLAIN)
+        .max(Comparator.comparingDouble(entry -> entry.runCustomers().orElse(0)))
+        .map(Entry::estimator)
+        .orElse(Estimator.PLAIN);
   }
 
   /** Returns the longest warm-up that any metric calls for, in customers. */
@@ -77,6 +121,8 @@ public record Plan(
    *     starts empty and nothing is discarded; negative if it is too low
    * @param warmUp the customers after which an empty start has worn off to within the precision
    * @param note why something is missing, or what to beware of
+   * @param estimator the one that a run would use; all the figures above are those of a plain run
+   * @param runCustomers about the customers that the run would take for this metric
    */
   public record Entry(
       Metric metric,
@@ -87,7 +133,40 @@ public record Plan(
       Optional<Interval> uncertainty,
       OptionalDouble bias,
       OptionalDouble warmUp,
-      Optional<String> note) {
+      Optional<String> note,
+      Estimator estimator,
+      OptionalDouble runCustomers) {
+    /**
+     * Creates the entry of a plain run.
+     *
+     * @deprecated Results are for reading; this form lacks the later components.
+     */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester")
+    public Entry(
+        Metric metric,
+        Method method,
+        OptionalDouble customers,
+        OptionalDouble cycles,
+        OptionalDouble precision,
+        Optional<Interval> uncertainty,
+        OptionalDouble bias,
+        OptionalDouble warmUp,
+        Optional<String> note) {
+      this(
+          metric,
+          method,
+          customers,
+          cycles,
+          precision,
+          uncertainty,
+          bias,
+          warmUp,
+          note,
+          Estimator.PLAIN,
+          customers);
+    }
+
     /**
      * Returns the precision that another number of customers buys, by the square-root law; NaN if
      * this entry has no figure.

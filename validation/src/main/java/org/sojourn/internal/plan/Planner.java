@@ -1,10 +1,12 @@
 package org.sojourn.internal.plan;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.sojourn.Plan;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Model;
+import org.sojourn.simulation.Estimator;
 import org.sojourn.simulation.RunOptions;
 import org.sojourn.simulation.internal.request.Monitor;
 import org.sojourn.simulation.internal.request.Request;
@@ -35,7 +37,10 @@ public final class Planner {
       return Optional.empty();
     }
     double seconds = compiled ? LATER_TRIAL : FIRST_TRIAL;
-    Plan plan = lengths.plan(SpeedTrial.measure(request, lengths.observable(), seconds, monitor));
+    Map.Entry<Estimator, List<Metric>> timed = lengths.dearest();
+    Plan plan =
+        lengths.plan(
+            SpeedTrial.measure(request, timed.getKey(), timed.getValue(), seconds, monitor));
     compiled = true;
     if (monitor.cancelled()) {
       return Optional.empty();

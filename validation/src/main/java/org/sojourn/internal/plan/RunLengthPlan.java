@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.sojourn.Plan;
 import org.sojourn.Plan.Entry;
@@ -24,8 +25,10 @@ import org.sojourn.model.Metric;
 import org.sojourn.model.Variable;
 import org.sojourn.model.internal.network.Network;
 import org.sojourn.model.internal.network.StatisticDefinition;
+import org.sojourn.simulation.Estimator;
 import org.sojourn.simulation.Interval;
 import org.sojourn.simulation.internal.adequacy.RunLength;
+import org.sojourn.simulation.internal.pilot.EstimatorChoice;
 import org.sojourn.simulation.internal.pilot.Pilot;
 import org.sojourn.simulation.internal.request.Monitor;
 import org.sojourn.simulation.internal.request.Request;
@@ -58,6 +61,7 @@ final class RunLengthPlan {
   private final CycleSize cycles;
   private final PlanTarget target;
   private final long pilotCustomers;
+  private final PlannedEstimators estimators;
 
   RunLengthPlan(Request request, Monitor monitor) {
     this.request = request;
@@ -67,7 +71,7 @@ final class RunLengthPlan {
     CycleSize exactCycles = CycleSize.exact(forecast);
     PlanTarget given = PlanTarget.of(request.options(), exactCycles.customers());
     Map<Metric, String> obstacles = forecast.obstacles();
-    warn(obstacles, warnings);
+    warnOf(obstacles, metric -> !EstimatorChoice.mayBeRare(request, metric));
     warnings.forEach(monitor::warning);
     ExactVariances exact = new ExactVariances(network, theory, exactCycles.customers(), given);
     for (Metric metric : request.metrics()) {
@@ -103,6 +107,51 @@ final class RunLengthPlan {
     }
     target = PlanTarget.of(request.options(), cycles.customers());
     passOverCostlyCycles();
+    double longest = request.metrics().stream().mapToDouble(this::plainRun).max().orElseThrow();
+    estimators = PlannedEstimators.of(request, forecast.reach(), longest, monitor);
+    int early = warnings.size();
+    warnOf(
+        obstacles,
+        metric ->
+            EstimatorChoice.mayBeRare(request, metric) && estimators.of(metric) != Estimator.RARE);
+    warnings.subList(early, warnings.size()).forEach(monitor::warning);
+  }
+
+  private void warnOf(Map<Metric, String> obstacles, Predicate<Metric> picked) {
+    Map<Metric, String> some = new LinkedHashMap<>(obstacles);
+    some.keySet().removeIf(picked.negate());
+    warn(some, warnings);
+  }
+
+  /** Returns the customers that a plain run would take for one metric. */
+  private double plainRun(Metric metric) {
+    double sound = target.seeksLength() ? shortestSoundRun(metric) : 0;
+    return Math.max(required(metric), Double.isFinite(sound) ? sound : Request.MIN_CUSTOMERS);
+  }
+
+  /** Returns the same with the estimator that a run would choose; NaN if it would not wait. */
+  private double run(Metric metric) {
+    if (!target.seeksLength()) {
+      return target.customers();
+    }
+    return estimators
+        .customers()
+        .getOrDefault(metric, passedOver.contains(metric) ? Double.NaN : plainRun(metric));
+  }
+
+  /** Returns the estimator that the run would spend most on, with the metrics to time it by. */
+  Map.Entry<Estimator, List<Metric>> dearest() {
+    Estimator dearest =
+        request.metrics().stream()
+            .filter(metric -> run(metric) > 0)
+            .max(Comparator.comparingDouble(this::run))
+            .map(estimators::of)
+            .orElse(Estimator.PLAIN);
+    List<Metric> metrics =
+        dearest == Estimator.RARE
+            ? estimators.stages().get(estimators.stages().size() - 1)
+            : observable();
+    return Map.entry(dearest, metrics);
   }
 
   private void passOverCostlyCycles() {
@@ -138,7 +187,7 @@ final class RunLengthPlan {
   }
 
   /** Returns the metrics that the planned run would spend its time on. */
-  List<Metric> observable() {
+  private List<Metric> observable() {
     List<Metric> metrics = request.metrics().stream().filter(m -> !passedOver.contains(m)).toList();
     return metrics.isEmpty() ? List.of(Metric.mean(Variable.SOJOURN)) : metrics;
   }
@@ -156,10 +205,7 @@ final class RunLengthPlan {
             .mapToDouble(this::shortestSoundRun)
             .filter(Double::isFinite)
             .reduce(Request.MIN_CUSTOMERS, Math::max);
-    double length =
-        target.seeksLength()
-            ? Math.max(minimum, limiting.map(this::answer).orElse(Double.NaN))
-            : target.customers();
+    double length = estimators.total(request.metrics(), this::run);
     return new Plan(
         request.model(),
         entries,
@@ -169,7 +215,8 @@ final class RunLengthPlan {
         pilotCustomers,
         known(pace.customersPerSecond()),
         known(pace.delay() + length / pace.customersPerSecond()),
-        warnings(entries, length));
+        warnings(entries, length),
+        finite(Math.ceil(length)));
   }
 
   private Entry entry(Metric metric) {
@@ -195,7 +242,11 @@ final class RunLengthPlan {
             customers > 2 * asymptotic.memory() ? asymptotic.bias() / customers + 0.0 : Double.NaN),
         known(
             EmptyStart.warmUp(network, asymptotic.memory(), Math.min(precision, COARSEST_WARM_UP))),
-        note(metric, customers));
+        estimators.of(metric) == Estimator.RARE
+            ? note(metric, customers).map(note -> "for a plain run, " + note)
+            : note(metric, customers),
+        estimators.of(metric),
+        finite(Math.ceil(run(metric))));
   }
 
   private Optional<String> note(Metric metric, double customers) {
@@ -275,7 +326,7 @@ final class RunLengthPlan {
     for (Entry entry : entries) {
       boolean hopeless =
           !(answer(entry) <= BEYOND_ANY_RUN) || shortestSoundRun(entry.metric()) > BEYOND_ANY_RUN;
-      if (hopeless && !passedOver.contains(entry.metric())) {
+      if (hopeless && !passedOver.contains(entry.metric()) && entry.estimator() != Estimator.RARE) {
         entry.note().ifPresent(note -> troubles.put(entry.metric(), note));
       }
     }

@@ -4,6 +4,7 @@ import java.util.List;
 import org.sojourn.core.internal.random.PathId;
 import org.sojourn.internal.compare.Validation;
 import org.sojourn.model.Metric;
+import org.sojourn.simulation.Estimator;
 import org.sojourn.simulation.RunOptions;
 import org.sojourn.simulation.internal.engine.CollectorSet;
 import org.sojourn.simulation.internal.engine.PathEngine;
@@ -49,10 +50,14 @@ final class SpeedTrial implements Monitor {
   }
 
   /** Runs for about this many seconds. Only the second half, which is compiled, sets the speed. */
-  static Pace measure(Request request, List<Metric> metrics, double seconds, Monitor outer) {
+  static Pace measure(
+      Request request, Estimator estimator, List<Metric> metrics, double seconds, Monitor outer) {
     SpeedTrial watch = new SpeedTrial(outer, seconds);
     new Validation(watch)
-        .simulate(request.model(), PilotRun.options(request, PilotRun.BUDGET, 0), metrics);
+        .simulate(
+            request.model(),
+            PilotRun.options(request, PilotRun.BUDGET, 0).withEstimator(estimator),
+            metrics);
 
     Mark to = watch.latest;
     double speed = watch.speed();

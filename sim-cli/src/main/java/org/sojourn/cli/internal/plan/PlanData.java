@@ -39,7 +39,9 @@ final class PlanData {
         .put("customers_per_second", plan.map(Plan::customersPerSecond))
         .put("warnings", plan.map(Plan::warnings).orElse(List.of()))
         .put("results", results(point))
-        .put("unstable", plan.isEmpty());
+        .put("unstable", plan.isEmpty())
+        .put("run_customers", plan.map(Plan::runCustomers))
+        .put("estimator", plan.map(Plan::estimator));
   }
 
   private static List<Json> results(Plans.Point point) {
@@ -49,7 +51,10 @@ final class PlanData {
     return point
         .where()
         .emptyResults(
-            "customers", "cycles", "precision", "method", "low", "high", "bias", "warm_up");
+            "customers", "cycles", "precision", "method", "low", "high", "bias", "warm_up")
+        .stream()
+        .map(result -> result.put("run_customers", null).put("estimator", null))
+        .toList();
   }
 
   private static Json json(Entry entry) {
@@ -63,6 +68,8 @@ final class PlanData {
         .put("high", entry.uncertainty().map(Interval::high))
         .put("bias", entry.bias())
         .put("warm_up", entry.warmUp())
-        .put("note", entry.note());
+        .put("note", entry.note())
+        .put("run_customers", entry.runCustomers())
+        .put("estimator", entry.estimator());
   }
 }

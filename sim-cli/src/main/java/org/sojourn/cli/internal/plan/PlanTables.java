@@ -14,6 +14,7 @@ import org.sojourn.cli.internal.output.NumberCells;
 import org.sojourn.cli.internal.output.Table;
 import org.sojourn.cli.internal.sweep.UnstablePoints;
 import org.sojourn.core.internal.text.Numbers;
+import org.sojourn.simulation.Estimator;
 import org.sojourn.simulation.internal.request.Request;
 import org.sojourn.simulation.internal.request.StopCondition;
 
@@ -64,6 +65,9 @@ final class PlanTables {
       headers.add("95% range");
     }
     headers.addAll(List.of("start bias", "warm-up"));
+    if (anyReduced()) {
+      headers.addAll(List.of("estimator", "run takes"));
+    }
     Table table = plans.points().get(0).where().table(headers);
     for (Plans.Point point : plans.points()) {
       if (point.plan().isEmpty()) {
@@ -83,6 +87,9 @@ final class PlanTables {
         }
         cells.add(NumberCells.percent(entry.bias().orElse(Double.NaN), 2));
         cells.add(count(entry.warmUp(), true));
+        if (anyReduced()) {
+          cells.addAll(List.of(Cell.text(entry.estimator()), count(entry.runCustomers(), true)));
+        }
         table.row(point.where().row(cells));
         entry.note().ifPresent(note -> table.note(point.where().subject(entry.metric()), note));
       }
@@ -126,7 +133,11 @@ final class PlanTables {
               String answer = answer(entry, plans.answer(entry)).text();
               sentences.add(
                   plans.seeksLength()
-                      ? entry.metric() + " sets the length: " + answer + " customers."
+                      ? entry.metric()
+                          + " sets the length"
+                          + (anyReduced() ? " of a plain run: " : ": ")
+                          + answer
+                          + " customers."
                       : entry.metric() + " is the least precise: " + answer + ".");
             });
     plan.seconds()
@@ -134,6 +145,9 @@ final class PlanTables {
             seconds ->
                 sentences.add(
                     "The run takes about "
+                        + (anyReduced()
+                            ? count(plan.runCustomers(), true).text() + " customers and "
+                            : "")
                         + NumberCells.duration(seconds).text()
                         + " on this machine."));
     if (!sentences.isEmpty()) {
@@ -184,6 +198,10 @@ final class PlanTables {
               + " the bias itself.");
     }
     return remarks;
+  }
+
+  private boolean anyReduced() {
+    return plans.made().anyMatch(plan -> plan.estimator() != Estimator.PLAIN);
   }
 
   private boolean anyPilot() {

@@ -21,6 +21,9 @@ import org.sojourn.simulation.internal.request.Request;
 
 /** Chooses each metric's estimator, from trials that share no random number with the run. */
 public final class EstimatorChoice {
+  /** A run that is expected to be no longer than this stays plain. */
+  public static final double SHORT_RUN = 1e7;
+
   /** What a customer of a rare-event estimator costs beside a plain one. */
   private static final double RARE_COST = 2;
 
@@ -149,7 +152,7 @@ public final class EstimatorChoice {
       return;
     }
     PathForecast path = PathForecast.of(request, plain, cancelled);
-    for (List<Integer> group : groups(i -> path.lengths().get(i) > PathForecast.SHORT_RUN)) {
+    for (List<Integer> group : groups(i -> path.lengths().get(i) > SHORT_RUN)) {
       double others = path.time(i -> rest().contains(i) && !group.contains(i));
       boolean unseen =
           group.stream().map(path.lengths()::get).anyMatch(length -> length.isInfinite());

@@ -23,9 +23,6 @@ import org.sojourn.simulation.internal.request.Request;
  * @param cost the time of a customer over that of a plain one
  */
 record PathForecast(Design design, List<Double> lengths, double cost) {
-  /** A run that is expected to be no longer than this stays plain. */
-  static final double SHORT_RUN = 1e7;
-
   static final long FIRST_TRIAL = 1 << 15;
   private static final long LONGEST_TRIAL = 1 << 21;
   private static final int GROWTH = 4;
@@ -56,7 +53,8 @@ record PathForecast(Design design, List<Double> lengths, double cost) {
             .filter(
                 i ->
                     request.options().estimator() == Estimator.CONTROLLED
-                        || Math.min(lengths.get(i), trial.byVariance(i)) > SHORT_RUN)
+                        || Math.min(lengths.get(i), trial.byVariance(i))
+                            > EstimatorChoice.SHORT_RUN)
             .toList();
     return dear.isEmpty()
         ? asPlain
@@ -73,7 +71,7 @@ record PathForecast(Design design, List<Double> lengths, double cost) {
         || need.missingMoment().isPresent()
         || (trial.reading(i).diagnostics().varied() < MetricEstimate.MIN_GROUPS
             && need.judge((double) trial.customers()) != Adequacy.TOO_SHORT
-            && trial.byVariance(i) > SHORT_RUN);
+            && trial.byVariance(i) > EstimatorChoice.SHORT_RUN);
   }
 
   private static double length(Request request, Trial trial, int i) {
