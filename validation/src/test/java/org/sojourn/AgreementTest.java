@@ -8,20 +8,17 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.sojourn.model.Metric.mean;
 import static org.sojourn.model.Variable.SERVED;
 
-import java.lang.reflect.Proxy;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.apache.commons.rng.UniformRandomProvider;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.sojourn.ReferenceValues.Row;
 import org.sojourn.core.Distributions;
 import org.sojourn.core.internal.law.Law;
-import org.sojourn.core.internal.random.Sampler;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Model;
 import org.sojourn.model.Variable;
@@ -112,26 +109,9 @@ class AgreementTest {
     assertFalse(withServiceScaledBy(1).disagrees());
   }
 
-  /** Runs the README's example with a law that tells the solvers the truth and draws wrongly. */
+  /** Runs the README's example with a faulty sampler. */
   private static Report withServiceScaledBy(double factor) {
-    Law honest = Law.of(Distributions.lognormal(1, 1.5));
-    Object biased =
-        Proxy.newProxyInstance(
-            Law.class.getClassLoader(),
-            new Class<?>[] {Law.class},
-            (proxy, method, arguments) ->
-                method.getName().equals("sampler")
-                    ? scaled(honest.sampler((UniformRandomProvider) arguments[0]), factor)
-                    : method.invoke(honest, arguments));
-    return Sojourn.validate(Model.infiniteServer(2, (Law) biased), Precision.relative(0.01));
-  }
-
-  private static Sampler scaled(Sampler sampler, double factor) {
-    return (block, count) -> {
-      sampler.fill(block, count);
-      for (int i = 0; i < count; i++) {
-        block[i] *= factor;
-      }
-    };
+    Law biased = FaultyLaws.drawing(Law.of(Distributions.lognormal(1, 1.5)), x -> factor * x);
+    return Sojourn.validate(Model.infiniteServer(2, biased), Precision.relative(0.01));
   }
 }

@@ -57,7 +57,12 @@ public final class Validation {
 
   /** Returns one run beside theory. */
   public Report run(Model model, RunOptions options, List<Metric> metrics) {
-    return runAsOneOf(1, model, options, metrics);
+    return run(Request.of(model, options, metrics));
+  }
+
+  /** Returns the same for a request that is already checked. */
+  public Report run(Request request) {
+    return compare(List.of(request), i -> "", 1).get(0);
   }
 
   /** Returns the same for one of several runs that share a false-alarm rate. */

@@ -293,6 +293,13 @@ public final class MetricEstimate {
         estimator());
   }
 
+  /** Whether it lacks an interval because what it counts was seen too rarely, or not looked for. */
+  public boolean wantsEvents() {
+    return quality == Quality.TOO_RARE
+        || quality == Quality.UNSEEN
+        || quality == Quality.PASSED_OVER;
+  }
+
   /** Returns what the estimate comes from. */
   public Estimator estimator() {
     return sample.estimator();

@@ -93,6 +93,9 @@ public final class EstimatorChoice {
       case RARE -> rare();
       case AUTO -> {
         Design plain = Pilot.design(request, reach, cancelled);
+        if (!request.defaults()) {
+          noteRareObstacles();
+        }
         if (request.stop().seeksPrecision()) {
           cheapest(plain);
         } else {
@@ -128,10 +131,14 @@ public final class EstimatorChoice {
     }
   }
 
-  private void rare() {
+  private void noteRareObstacles() {
     for (int i : all) {
       RareEvents.obstacle(request.network(), metric(i)).ifPresent(why -> remarks.set(i, why));
     }
+  }
+
+  private void rare() {
+    noteRareObstacles();
     groups(i -> true)
         .forEach(group -> design(group, request.mostCustomers()).ifPresent(this::addRare));
     if (stages.isEmpty()) {

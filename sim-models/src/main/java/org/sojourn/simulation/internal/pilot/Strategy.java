@@ -16,8 +16,8 @@ import org.sojourn.simulation.internal.chunk.Design;
  * All that the pilots decided about a run.
  *
  * @param stages in the order in which they run; each metric is in one
- * @param remarks for each metric, why it lacks the estimator that it was asked to have or that it
- *     needs; empty text otherwise
+ * @param remarks for each metric, why it lacks the estimator that was asked for or, if the choice
+ *     was automatic, a rare-event one; empty text otherwise
  */
 public record Strategy(List<Stage> stages, List<String> remarks) {
   /** Returns the strategy of a plain run. */

@@ -13,6 +13,7 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
+import java.util.function.IntPredicate;
 import org.sojourn.simulation.Completion;
 import org.sojourn.simulation.Estimate;
 import org.sojourn.simulation.Estimator;
@@ -88,12 +89,7 @@ final class StagedRun {
     }
     Strategy strategy = saved.strategy();
     List<String> remarks =
-        new ArrayList<>(
-            new Warnings(request)
-                .byNote(
-                    i ->
-                        Optional.of(strategy.remarks().get(i))
-                            .filter(remark -> !remark.isEmpty())));
+        new ArrayList<>(remarks(strategy, i -> request.options().estimator() != Estimator.AUTO));
     if (request.stop().countsCycles() && strategy.stages().stream().anyMatch(Stage::isRare)) {
       remarks.add("a rare-event estimator counts no cycles, so it is run to a precision of 1%");
     }
@@ -108,6 +104,14 @@ final class StagedRun {
               : run.execute(backend, saved.of(k, checkpoint), part));
     }
     return merged(strategy, remarks);
+  }
+
+  private List<String> remarks(Strategy strategy, IntPredicate picked) {
+    return new Warnings(request)
+        .byNote(
+            i ->
+                Optional.of(strategy.remarks().get(i))
+                    .filter(remark -> !remark.isEmpty() && picked.test(i)));
   }
 
   private Request requestOf(Stage stage) {
@@ -151,13 +155,18 @@ final class StagedRun {
       warnings.addAll(outcomes.get(k).warnings());
       main = stage.isRare() ? main : outcomes.get(k);
     }
+    List<MetricEstimate> inOrder = List.copyOf(readings.values());
+    if (request.options().estimator() == Estimator.AUTO && completion() != Completion.INTERRUPTED) {
+      warnings.addAll(remarks(strategy, i -> inOrder.get(i).wantsEvents()));
+      warnings.forEach(this::warn);
+    }
     return new Outcome(
         customers(),
         main.cycles(),
         main.warmUp(),
         main.method(),
         completion(),
-        List.copyOf(readings.values()),
+        inOrder,
         main.inputs(),
         List.copyOf(warnings));
   }

@@ -3,6 +3,7 @@ package org.sojourn.simulation.internal.run;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.sojourn.simulation.internal.run.Runs.customers;
@@ -25,6 +26,7 @@ import org.sojourn.model.Model;
 import org.sojourn.model.Node;
 import org.sojourn.simulation.Completion;
 import org.sojourn.simulation.Estimate;
+import org.sojourn.simulation.Estimator;
 import org.sojourn.simulation.Precision;
 import org.sojourn.simulation.RunOptions;
 import org.sojourn.simulation.internal.request.Monitor;
@@ -86,6 +88,31 @@ class CheckpointTest {
     }
   }
 
+  /**
+   * Controls of cycles, of batches and on the calendar; then tilting and splitting beside a path.
+   */
+  @Test
+  void soDoesOneWithOtherEstimatorsOnAnyNumberOfThreads() {
+    Model limited = Runs.network(markovian(0.9, 1).nodes().get(0).withCapacity(12));
+    assertResumes(markovian(0.9, 1), within(0.003), "mean(wait)", "var(service)");
+    assertResumes(markovian(9, 10), within(0.002), "mean(wait)");
+    assertResumes(limited, customers(300_000).withEstimator(Estimator.CONTROLLED), "loss");
+    assertResumes(markovian(0.5, 1), within(0.015), "survival(wait, 40)", "mean(wait)");
+    assertResumes(markovian(12, Node.INFINITE), within(0.1), "mean(busy_period)", "mean(sojourn)");
+  }
+
+  private void assertResumes(Model model, RunOptions options, String... metrics) {
+    Outcome unbroken = run(model, options.withThreads(3), metrics);
+    assertNotEquals(Estimator.PLAIN, unbroken.readings().get(0).estimator());
+    RunOptions saved = options.withCheckpoint(fresh()).withThreads(1);
+    for (int part = 1; part <= 2; part++) {
+      Outcome partial = run(model, saved, new After(part * unbroken.customers() / 4), metrics);
+      assertEquals(Completion.INTERRUPTED, partial.completion());
+    }
+    assertEquals(shown(unbroken), shown(run(model, saved, metrics)));
+    assertEquals(shown(unbroken), shown(run(model, saved, metrics)));
+  }
+
   @Test
   void aFinishedRunExtendsToATighterPrecision() {
     for (Model model : BOTH_METHODS) {
@@ -117,6 +144,7 @@ class CheckpointTest {
     byte[] whole = Files.readAllBytes(file);
     assertRefused("another seed", model, options.withSeed(2));
     assertRefused("another model", markovian(0.51, 1), options);
+    assertRefused("the estimator 'auto'", model, options.withEstimator(Estimator.CONTROLLED));
     assertRefused("past the end", model, options.withPrecision(Precision.customers(1_000)));
     for (int length : new int[] {0, 5, 30, whole.length / 2, whole.length - 1}) {
       Files.write(file, Arrays.copyOf(whole, length));
@@ -187,6 +215,10 @@ class CheckpointTest {
             shown(run(model, within(precision), METRICS)),
             shown(run(model, within(precision).withCheckpoint(file), METRICS)));
       }
+      // A fresh run to this precision would take controls.
+      RunOptions fine = within(1e-4).withCheckpoint(file).withMaxCustomers(6_000_000);
+      assertEquals(Estimator.PLAIN, run(model, fine, METRICS).readings().get(0).estimator());
+      assertRefused("the estimator 'plain'", model, fine.withEstimator(Estimator.CONTROLLED));
     }
   }
 }
