@@ -69,6 +69,15 @@ class RareRunsTest {
         run(Model.queue(gaps, service, 1), Metric.survival(Variable.WAIT, 40), 0.005).verdict());
   }
 
+  @Test
+  void aHeavyTailedWaitThatIsNeverSeenSaysWhyItIsNotTilted() {
+    Model model =
+        Model.queue(Distributions.exponentialWithMean(2), Distributions.lognormal(1, 1), 1);
+    Report report =
+        Sojourn.validate(model, Precision.customers(10_000), Metric.survival(Variable.WAIT, 1_000));
+    assertTrue(report.warnings().toString().contains("heavy-tailed"), report.warnings().toString());
+  }
+
   /** One service in 1e7 makes up 0.5% of the load, and a run this short seldom meets one. */
   @Test
   void servicesTooRareToMeetAreInsideTheInterval() {

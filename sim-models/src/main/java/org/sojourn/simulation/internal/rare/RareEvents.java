@@ -26,6 +26,11 @@ public final class RareEvents {
 
   private RareEvents() {}
 
+  /** Whether a metric is of a kind that has such an estimator in some models. */
+  public static boolean knows(Metric metric) {
+    return Splitting.knows(metric) || Tilting.knows(metric);
+  }
+
   /** Returns why a metric has no such estimator in this model. It simulates nothing. */
   public static Optional<String> obstacle(Network network, Metric metric) {
     if (Splitting.knows(metric)) {

@@ -19,6 +19,7 @@ import org.sojourn.simulation.internal.control.ControlDesign;
 import org.sojourn.simulation.internal.estimate.MetricEstimate;
 import org.sojourn.simulation.internal.estimate.RunState;
 import org.sojourn.simulation.internal.pilot.Pilot;
+import org.sojourn.simulation.internal.rare.RareEvents;
 import org.sojourn.simulation.internal.request.Request;
 
 /** A run's warnings. Metrics that share a trouble share a warning. */
@@ -96,7 +97,25 @@ final class Warnings {
                       readings.get(i).note().filter(note -> !request.defaults());
                   case CERTAIN, SOUND, NO_MOMENT, PASSED_OVER -> Optional.empty();
                 }));
+    warnings.addAll(byNote(i -> rareObstacle(request.metrics().get(i), readings.get(i))));
     return warnings;
+  }
+
+  /** Returns why a named metric that was too rare to see was not given a rare-event estimator. */
+  private Optional<String> rareObstacle(Metric metric, MetricEstimate reading) {
+    boolean unseen =
+        switch (reading.quality()) {
+          case TOO_RARE, UNSEEN, PASSED_OVER -> true;
+          case TOO_SHORT -> StatisticDefinition.of(metric).isQuantile();
+          case CERTAIN, SOUND, SHAKY, NO_MOMENT, OVERFLOW -> false;
+        };
+    return unseen
+            && !request.defaults()
+            && request.options().estimator() == Estimator.AUTO
+            && RareEvents.knows(metric)
+        ? RareEvents.obstacle(request.network(), metric)
+            .map(why -> "no rare-event estimator applies, since " + why)
+        : Optional.empty();
   }
 
   /** Returns why metrics that were asked to have controls, and could have, have none. */

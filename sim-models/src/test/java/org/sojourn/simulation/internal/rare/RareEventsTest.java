@@ -160,6 +160,8 @@ class RareEventsTest {
     Network lattice = single("deterministic(0.1)", "discrete(values=[0, 0.2], probs=[0.75, 0.25])");
     assertFinds(Math.pow(3, -19), lattice, "survival(wait, 1.8)");
     assertFinds(1.8, lattice, "quantile(wait, 0.999999999)");
+    Network blurred = single("normal(mean=0.1, sd=1e-9)", lattice.service(0).toString());
+    assertFinds(1.8, blurred, "quantile(wait, 0.999999999)");
   }
 
   @Test

@@ -43,6 +43,9 @@ record RareWait(
   /** The grid reaches so many of the pilot's standard errors, which exceed those of any run. */
   private static final double REACH = 12;
 
+  /** A tail that falls this many times faster than exp(−γt) is that of a blurred lattice. */
+  private static final double STEEP = 4;
+
   /** A replication expects so many walks whose weight counts, if that is not nearly all. */
   private static final double HITS = 16;
 
@@ -150,7 +153,8 @@ record RareWait(
         sums -> {
           double[] tails = sums.means();
           Inference tail = sums.relative(Math.max(0, grid.countAbove(tails, level) - 1));
-          return new TailQuantile(grid, tails, level, tail, hasSteps(), allowance());
+          double smoothFall = hasSteps() ? 0 : STEEP * inputs.rate() * grid.step();
+          return new TailQuantile(grid, tails, level, tail, smoothFall, allowance());
         });
   }
 

@@ -9,12 +9,18 @@ import org.sojourn.core.internal.statistics.Inference;
  *
  * @param level the tail sought, in the unit of the others
  * @param tail the inference on the tail near the quantile, over its own value
- * @param steps whether the tail may jump, so that limits are rounded outwards to the grid
+ * @param smoothFall the most that the tail's logarithm falls between two times and is still
+ *     interpolated. A greater fall is a jump, and limits are rounded outwards to the grid.
  * @param allowance the tail's relative error that is not random
  */
 @SuppressWarnings("ArrayRecordComponent") // It is never compared.
 record TailQuantile(
-    TimeGrid grid, double[] tails, double level, Inference tail, boolean steps, double allowance)
+    TimeGrid grid,
+    double[] tails,
+    double level,
+    Inference tail,
+    double smoothFall,
+    double allowance)
     implements Inference {
   @Override
   public double value() {
@@ -29,10 +35,11 @@ record TailQuantile(
           ? (side > 0 ? grid.first() : 0)
           : side > 0 ? Double.POSITIVE_INFINITY : grid.at(above - 1);
     }
-    if (steps) {
+    double fall = Math.log(tails[above - 1] / tails[above]);
+    if (fall > smoothFall) {
       return grid.at(side > 0 ? above : above - 1);
     }
-    double share = Math.log(tails[above - 1] / sought) / Math.log(tails[above - 1] / tails[above]);
+    double share = Math.log(tails[above - 1] / sought) / fall;
     return grid.at(above - 1) + share * grid.step();
   }
 
@@ -58,6 +65,6 @@ record TailQuantile(
 
   @Override
   public Inference afterSelection() {
-    return new TailQuantile(grid, tails, level, tail.afterSelection(), steps, allowance);
+    return new TailQuantile(grid, tails, level, tail.afterSelection(), smoothFall, allowance);
   }
 }
