@@ -9,6 +9,7 @@ import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import org.sojourn.core.DataFile;
 import org.sojourn.core.InputException;
+import org.sojourn.internal.approximate.TwoMomentMeans;
 import org.sojourn.internal.claim.Checker;
 import org.sojourn.internal.compare.SweepResults;
 import org.sojourn.internal.compare.Validation;
@@ -96,6 +97,15 @@ public final class Sojourn {
           return values.isEmpty() && watcher.cancelled() ? Optional.empty() : Optional.of(values);
         },
         watcher);
+  }
+
+  /**
+   * Returns the standard approximation to the mean wait, sojourn, number waiting or number present,
+   * in a model without capacities. It is empty for any other metric or model. {@code sojourn solve}
+   * shows it where no exact value is known.
+   */
+  public static Optional<ApproximateValue> approximate(Model model, Metric metric) {
+    return new TwoMomentMeans(model).of(metric);
   }
 
   /**

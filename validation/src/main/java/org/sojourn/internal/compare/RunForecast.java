@@ -73,14 +73,15 @@ public record RunForecast(Request request, Theory theory) {
 
   /** Returns whether enough of the system's cycles fit in the run to be worth waiting for. */
   public CycleReach reach() {
-    return reach(SYSTEM_CYCLE, (double) request.fewestCycles());
+    boolean keepsDigits =
+        !request.stop().seeksPrecision() && request.network().features().isEmpty();
+    ExactValue cycle = keepsDigits ? theory.cycleForFixedRun() : cycle(SYSTEM_CYCLE);
+    return reach(cycle, (double) request.fewestCycles());
   }
 
-  /**
-   * Returns whether this many cycles of a metric's node, or system, fit in what they are allowed.
-   */
-  private CycleReach reach(Metric metric, double cycles) {
-    double customers = customersPerCycle(metric) * cycles;
+  /** Returns whether this many cycles of a mean length fit in what they are allowed. */
+  private CycleReach reach(ExactValue cycle, double cycles) {
+    double customers = request.network().arrivalRate() * size(cycle) * cycles;
     if (Double.isNaN(customers)) {
       return CycleReach.UNKNOWN;
     }
@@ -121,7 +122,8 @@ public record RunForecast(Request request, Theory theory) {
   private Optional<String> rareCycles(Metric metric) {
     // A run of fixed length waits for nothing, and uses as few cycles as give an interval.
     double fewest = request.stop().fixesCustomers() ? MIN_EVENTS : (double) request.fewestCycles();
-    if (!StatisticDefinition.isPerCycle(metric) || reach(metric, fewest) != CycleReach.BEYOND) {
+    if (!StatisticDefinition.isPerCycle(metric)
+        || reach(cycle(metric), fewest) != CycleReach.BEYOND) {
       return Optional.empty();
     }
     if (cycle(metric).status() == ExactValue.Status.INFINITE) {

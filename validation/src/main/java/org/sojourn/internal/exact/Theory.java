@@ -1,10 +1,11 @@
 package org.sojourn.internal.exact;
 
-import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.sojourn.ExactValue;
 import org.sojourn.internal.exact.batch.BatchInfiniteServer;
@@ -12,21 +13,29 @@ import org.sojourn.internal.exact.birthdeath.MarkovQueue;
 import org.sojourn.internal.exact.birthdeath.StateDependentQueue;
 import org.sojourn.internal.exact.conservation.ConservationLaws;
 import org.sojourn.internal.exact.conservation.DerivedMetrics;
+import org.sojourn.internal.exact.deterministic.ConstantServiceQueue;
 import org.sojourn.internal.exact.deterministic.DeterministicQueue;
 import org.sojourn.internal.exact.discipline.OrderedQueue;
 import org.sojourn.internal.exact.equivalent.EquivalentModel;
-import org.sojourn.internal.exact.erlang.ErlangMultiServer;
 import org.sojourn.internal.exact.erlang.ErlangQueue;
+import org.sojourn.internal.exact.gim.RenewalInputInfiniteServer;
+import org.sojourn.internal.exact.gim.RenewalInputQueue;
+import org.sojourn.internal.exact.mg1.FeedbackQueue;
+import org.sojourn.internal.exact.mg1.GeneralServiceDistributions;
 import org.sojourn.internal.exact.mg1.GeneralServiceQueue;
+import org.sojourn.internal.exact.mg1.LimitedRoomQueue;
 import org.sojourn.internal.exact.mginf.InfiniteServerSolver;
 import org.sojourn.internal.exact.patience.ImpatientQueue;
+import org.sojourn.internal.exact.phasetype.PhaseTypeQueue;
 import org.sojourn.internal.exact.productform.ClassNetwork;
 import org.sojourn.internal.exact.productform.JacksonNetwork;
 import org.sojourn.internal.exact.solver.Exact;
+import org.sojourn.internal.exact.solver.Marginal;
 import org.sojourn.internal.exact.solver.Solver;
 import org.sojourn.internal.exact.solver.SolverFamily;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Model;
+import org.sojourn.model.Variable;
 import org.sojourn.model.internal.network.Feature;
 import org.sojourn.model.internal.network.MetricRules;
 import org.sojourn.model.internal.network.Network;
@@ -42,7 +51,13 @@ public final class Theory {
           MarkovQueue.FAMILY,
           ErlangQueue.FAMILY,
           GeneralServiceQueue.FAMILY,
-          ErlangMultiServer.FAMILY,
+          PhaseTypeQueue.ERLANG_FAMILY,
+          ConstantServiceQueue.FAMILY,
+          LimitedRoomQueue.FAMILY,
+          RenewalInputQueue.FAMILY,
+          RenewalInputInfiniteServer.FAMILY,
+          PhaseTypeQueue.FAMILY,
+          GeneralServiceDistributions.FAMILY,
           JacksonNetwork.FAMILY,
           StateDependentQueue.FAMILY,
           ImpatientQueue.FAMILY,
@@ -50,16 +65,30 @@ public final class Theory {
           BatchInfiniteServer.FAMILY,
           ClassNetwork.FAMILY,
           EquivalentModel.solvedBy(model -> of(model)::solve),
-          ConservationLaws.FAMILY);
+          FeedbackQueue.FAMILY,
+          ConservationLaws.FAMILY,
+          EntryNodes.FAMILY);
+
+  /**
+   * The families that know mean cycles which release 1.0.0 did not. What a run is told of its
+   * cycles decides its seeded digits, so a run of fixed length is not told these.
+   */
+  private static final Set<SolverFamily> LATER_CYCLES =
+      Set.of(
+          ConstantServiceQueue.FAMILY,
+          LimitedRoomQueue.FAMILY,
+          RenewalInputQueue.FAMILY,
+          PhaseTypeQueue.FAMILY,
+          FeedbackQueue.FAMILY);
 
   private final Network network;
-  private final List<Solver> solvers = new ArrayList<>();
+  private final Map<SolverFamily, Solver> solvers = new LinkedHashMap<>();
   private final String whyUnknown;
   private final Map<Metric, ExactValue> known = new HashMap<>();
 
   Theory(Network network, List<SolverFamily> families) {
     this.network = network;
-    families.forEach(family -> family.bind(network).ifPresent(solvers::add));
+    families.forEach(this::add);
     List<Feature> undeclared =
         network.features().stream()
             .filter(
@@ -79,6 +108,10 @@ public final class Theory {
                 + features;
   }
 
+  private void add(SolverFamily family) {
+    family.bind(network).ifPresent(solver -> solvers.put(family, solver));
+  }
+
   /** Returns the theory of a model. Nothing is computed until a metric is asked for. */
   public static Theory of(Model model) {
     return of(Network.of(model));
@@ -87,7 +120,7 @@ public final class Theory {
   /** Returns the same for a model whose traffic equations are already solved. */
   public static Theory of(Network network) {
     Theory theory = new Theory(network, FAMILIES);
-    DerivedMetrics.from(theory::solve).bind(network).ifPresent(theory.solvers::add);
+    theory.add(DerivedMetrics.from(theory::solve));
     return theory;
   }
 
@@ -96,20 +129,29 @@ public final class Theory {
     MetricRules.check(network, metric);
     ExactValue value = known.get(metric);
     if (value == null) {
-      value = Peakedness.appliesTo(metric) ? peakedness(metric) : ask(metric);
+      value = Peakedness.appliesTo(metric) ? peakedness(metric) : ask(metric, Set.of());
       known.put(metric, value);
     }
     return value;
   }
 
-  private ExactValue ask(Metric metric) {
+  /** Returns the system's mean cycle, as a run of fixed length is told it. */
+  public ExactValue cycleForFixedRun() {
+    return ask(Metric.mean(Variable.BUSY_CYCLE), LATER_CYCLES);
+  }
+
+  private ExactValue ask(Metric metric, Set<SolverFamily> except) {
     Optional<ExactValue> refusal = Optional.empty();
-    for (Solver solver : solvers) {
-      Optional<ExactValue> answer = solver.solve(metric);
+    for (Map.Entry<SolverFamily, Solver> each : solvers.entrySet()) {
+      Optional<ExactValue> answer =
+          except.contains(each.getKey()) ? Optional.empty() : each.getValue().solve(metric);
       if (answer.isPresent() && answer.get().status() != ExactValue.Status.UNKNOWN) {
         return answer.get();
       }
-      refusal = refusal.or(() -> answer);
+      refusal =
+          answer.isEmpty()
+              ? refusal
+              : refusal.filter(why -> !Marginal.isPartial(why)).or(() -> answer);
     }
     return refusal.orElseGet(() -> Exact.unknown(whyUnknown));
   }

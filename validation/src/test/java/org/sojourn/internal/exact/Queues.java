@@ -9,6 +9,7 @@ import java.util.Map;
 import org.sojourn.ExactValue;
 import org.sojourn.ReferenceValues;
 import org.sojourn.core.internal.numerics.ball.Ball;
+import org.sojourn.internal.exact.solver.SingleNode;
 import org.sojourn.internal.exact.solver.Solver;
 import org.sojourn.internal.exact.solver.SolverFamily;
 import org.sojourn.model.Metric;
@@ -30,6 +31,17 @@ public final class Queues {
   /** Returns a model file among the test resources. */
   public static Model file(String name) {
     return ModelSource.of("src/test/resources/models/" + name, ModelFlags.NONE).build(Map.of());
+  }
+
+  public static SingleNode node(String form, double load) {
+    return SingleNode.of(Network.of(model(form, load, null))).orElseThrow();
+  }
+
+  /** Returns one family's solver of a node with unlimited room. */
+  public static Solver solver(SolverFamily family, SingleNode node) {
+    return family
+        .bind(Network.of(Model.queue(node.gaps(), node.service(), node.servers())))
+        .orElseThrow();
   }
 
   public static Theory theory(String form, double load) {

@@ -104,11 +104,16 @@ public final class NumberCells {
 
   /** Returns a bound on an error, rounded up to one digit so that it is still a bound. */
   public static Cell bound(double error) {
+    return bound(error, 1);
+  }
+
+  /** Returns an upper bound, rounded up to so many digits. */
+  public static Cell bound(double error, int digits) {
     if (!Double.isFinite(error)) {
       return significant(error, 1);
     }
-    MathContext upwards = new MathContext(1, RoundingMode.UP);
-    return significant(new BigDecimal(Numbers.exact(error), upwards).doubleValue(), 1);
+    MathContext upwards = new MathContext(digits, RoundingMode.UP);
+    return significant(new BigDecimal(Numbers.exact(error), upwards).doubleValue(), digits);
   }
 
   /** Returns a p-value, without the digits of one too small to be accurate. */

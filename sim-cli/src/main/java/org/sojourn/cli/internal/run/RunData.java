@@ -52,7 +52,8 @@ final class RunData {
   /** An unstable point has as many cases as any other, so that a case's place tells its point. */
   private static Stream<Json> cases(RunResults run, RunResults.Point point) {
     if (point.asked().isStable()) {
-      return point.reports().stream().map(RunData::json);
+      RunApproximations approximations = new RunApproximations();
+      return point.reports().stream().map(report -> json(report, approximations));
     }
     return IntStream.range(0, run.repeats().orElse(1))
         .mapToObj(i -> unstable(point.asked(), run.options().seed() + i));
@@ -75,12 +76,12 @@ final class RunData {
                 .emptyResults(
                     "estimate", "low", "high", "exact", "verdict", "exact_error", "exact_method")
                 .stream()
-                .map(result -> result.put("estimator", null))
+                .map(result -> RunApproximations.addEmptyTo(result.put("estimator", null)))
                 .toList())
         .put("unstable", true);
   }
 
-  private static Json json(Report report) {
+  private static Json json(Report report, RunApproximations approximations) {
     return Json.object()
         .put("parameters", report.model().parameters())
         .put("seed", report.seed())
@@ -91,7 +92,11 @@ final class RunData {
         .put("completion", report.completion().name().toLowerCase(Locale.ROOT))
         .put("partial", report.completion() != Completion.COMPLETE)
         .put("warnings", report.warnings())
-        .put("results", report.results().stream().map(RunData::json).toList())
+        .put(
+            "results",
+            report.results().stream()
+                .map(result -> approximations.addTo(json(result), report, result))
+                .toList())
         .put("unstable", false);
   }
 

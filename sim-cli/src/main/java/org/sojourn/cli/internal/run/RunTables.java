@@ -12,6 +12,7 @@ import org.sojourn.cli.internal.output.Cell;
 import org.sojourn.cli.internal.output.Document;
 import org.sojourn.cli.internal.output.NumberCells;
 import org.sojourn.cli.internal.output.Table;
+import org.sojourn.cli.internal.sweep.Approximations;
 import org.sojourn.cli.internal.sweep.UnstablePoints;
 import org.sojourn.simulation.Estimator;
 
@@ -23,11 +24,14 @@ final class RunTables {
   private final RunResults run;
   private final List<Report> reports;
   private final List<String> methods;
+  private final RunApproximations approximations = new RunApproximations();
+  private final boolean hasApproximations;
   private final List<Estimator> estimators;
 
   RunTables(RunResults run) {
     this.run = run;
     reports = run.reports();
+    hasApproximations = reports.stream().anyMatch(approximations::anyIn);
     methods = reports.stream().map(report -> report.method().toString()).distinct().toList();
     estimators =
         reports.stream()
@@ -52,6 +56,9 @@ final class RunTables {
   private Table results() {
     List<String> headers = new ArrayList<>(run.repeated() ? List.of("seed") : List.of());
     headers.addAll(List.of("metric", "estimate", run.level() + " interval", "exact", "verdict"));
+    if (hasApproximations) {
+      headers.addAll(RunApproximations.HEADERS);
+    }
     if (reports.size() > 1) {
       headers.add("customers");
     }
@@ -71,6 +78,10 @@ final class RunTables {
           table.row(point.asked().row(cells(report, result)));
           RunData.notes(result)
               .forEach(note -> table.note(point.asked().subject(result.metric()), note));
+          approximations
+              .of(report, result)
+              .map(Approximations::note)
+              .ifPresent(note -> table.note(point.asked().subject(result.metric()), note));
         }
       }
     }
@@ -87,6 +98,9 @@ final class RunTables {
     cells.add(NumberCells.interval(result.estimate()));
     cells.add(NumberCells.exact(result.exact(), result.estimate()));
     cells.add(result.verdict().map(v -> Cell.verdict(v, v == Verdict.AGREES)).orElse(Cell.NONE));
+    if (hasApproximations) {
+      cells.addAll(approximations.cells(report, result));
+    }
     if (reports.size() > 1) {
       cells.add(NumberCells.count(report.customers()));
     }

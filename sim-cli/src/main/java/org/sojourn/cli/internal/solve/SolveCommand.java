@@ -3,7 +3,7 @@ package org.sojourn.cli.internal.solve;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import org.sojourn.ApproximateValue;
 import org.sojourn.ExactValue;
 import org.sojourn.Sojourn;
 import org.sojourn.cli.internal.ExitCode;
@@ -18,6 +18,7 @@ import org.sojourn.cli.internal.output.Json;
 import org.sojourn.cli.internal.output.NumberCells;
 import org.sojourn.cli.internal.output.Table;
 import org.sojourn.cli.internal.report.Page;
+import org.sojourn.cli.internal.sweep.Approximations;
 import org.sojourn.cli.internal.sweep.SweepCase;
 import org.sojourn.cli.internal.sweep.SweepCases;
 import org.sojourn.cli.internal.sweep.SweepCharts;
@@ -43,16 +44,19 @@ public final class SolveCommand implements Subcommand {
   @Mixin BoundsOption bounds = new BoundsOption();
   @Mixin OutputOptions output = new OutputOptions();
 
-  private record Answer(Metric metric, ExactValue exact) {}
+  private record Answer(
+      Metric metric, ExactValue exact, Optional<ApproximateValue> approximation) {}
 
   /** An unstable point has no answers. */
   private record Solved(SweepCase point, List<Answer> answers) {
     static Solved of(SweepCase point, List<ExactValue> values) {
-      return new Solved(
-          point,
-          IntStream.range(0, values.size())
-              .mapToObj(i -> new Answer(point.metrics().get(i), values.get(i)))
-              .toList());
+      Approximations approximations = new Approximations();
+      List<Answer> answers = new ArrayList<>();
+      for (ExactValue exact : values) {
+        Metric metric = point.metrics().get(answers.size());
+        answers.add(new Answer(metric, exact, approximations.of(point.model(), metric, exact)));
+      }
+      return new Solved(point, answers);
     }
   }
 
@@ -80,22 +84,38 @@ public final class SolveCommand implements Subcommand {
   }
 
   private static Table table(SweepCase first, List<Solved> solved) {
-    Table table = first.table(List.of("metric", "exact", "error", "method"));
+    List<ApproximateValue> approximations =
+        solved.stream()
+            .flatMap(each -> each.answers().stream())
+            .flatMap(answer -> answer.approximation().stream())
+            .toList();
+    boolean hasBounds = approximations.stream().anyMatch(each -> each.upperBound().isPresent());
+    List<String> headers = new ArrayList<>(List.of("metric", "exact", "error", "method"));
+    if (!approximations.isEmpty()) {
+      headers.add("approximation");
+    }
+    if (hasBounds) {
+      headers.add("Kingman's bound");
+    }
+    Table table = first.table(headers);
     for (Solved each : solved) {
       if (!each.point().isStable()) {
         UnstablePoints.addRows(table, each.point(), "method");
       }
       for (Answer answer : each.answers()) {
         ExactValue exact = answer.exact();
-        table.row(
-            each.point()
-                .row(
-                    List.of(
-                        Cell.code(answer.metric()),
-                        NumberCells.exact(exact, MAX_DIGITS),
-                        NumberCells.bound(exact.error()),
-                        Cell.text(exact.method()))));
-        exact.note().ifPresent(note -> table.note(each.point().subject(answer.metric()), note));
+        List<Cell> cells =
+            List.of(
+                Cell.code(answer.metric()),
+                NumberCells.exact(exact, MAX_DIGITS),
+                NumberCells.bound(exact.error()),
+                Cell.text(exact.method()),
+                Approximations.value(answer.approximation()),
+                Approximations.bound(answer.approximation()));
+        table.row(each.point().row(cells.subList(0, headers.size())));
+        String subject = each.point().subject(answer.metric());
+        exact.note().ifPresent(note -> table.note(subject, note));
+        answer.approximation().ifPresent(value -> table.note(subject, Approximations.note(value)));
       }
     }
     return table;
@@ -106,19 +126,23 @@ public final class SolveCommand implements Subcommand {
     List<Json> results =
         point.isStable()
             ? solved.answers().stream().map(SolveCommand::json).toList()
-            : point.emptyResults("exact", "error", "method");
+            : point.emptyResults("exact", "error", "method").stream()
+                .map(result -> Approximations.addTo(result, Optional.empty()))
+                .toList();
     Json data = Json.object().put("parameters", point.model().parameters()).put("results", results);
     return bounds.addTo(data, point).put("unstable", !point.isStable());
   }
 
   private static Json json(Answer answer) {
     ExactValue exact = answer.exact();
-    return Json.object()
-        .put("metric", answer.metric())
-        .put("exact", exact.value())
-        .put("error", exact.error())
-        .put("method", exact.method().isEmpty() ? null : exact.method())
-        .put("note", exact.note());
+    Json result =
+        Json.object()
+            .put("metric", answer.metric())
+            .put("exact", exact.value())
+            .put("error", exact.error())
+            .put("method", exact.method().isEmpty() ? null : exact.method())
+            .put("note", exact.note());
+    return Approximations.addTo(result, answer.approximation());
   }
 
   private Page page(List<SweepCase> cases, List<Solved> solved, Table table) {

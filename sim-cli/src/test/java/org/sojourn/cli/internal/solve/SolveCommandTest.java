@@ -46,6 +46,27 @@ class SolveCommandTest {
   }
 
   @Test
+  void anApproximationStandsApartAndGivesNoVerdict() {
+    String model = " M/G/2 --load 0.5 --service 'uniform(min=0, max=2)' --metric 'mean(wait)'";
+    JsonNode solved = sojourn("solve" + model + " --format json").json().at("/cases/0/results/0");
+    assertTrue(solved.get("exact").isNull());
+    assertEquals(2.0 / 9, solved.get("approximation").doubleValue(), 1e-14);
+    assertEquals(17.0 / 12, solved.get("upper_bound").doubleValue(), 1e-14);
+    String table = sojourn("solve" + model).out();
+    assertTrue(table.contains("1.417") && table.contains("Allen–Cunneen approximation"), table);
+
+    String run = "run" + model + " --customers 50000";
+    JsonNode result = sojourn(run + " --format json").exits(0).json().at("/cases/0/results/0");
+    assertTrue(result.get("verdict").isNull());
+    assertEquals(
+        2.0 / 9 / result.get("estimate").doubleValue() - 1,
+        result.get("approximation_off_by").doubleValue(),
+        1e-12);
+    assertTrue(sojourn(run).out().contains("off by"));
+    assertFalse(sojourn("solve M/D/2 --load 0.5").out().contains("approximation"));
+  }
+
+  @Test
   void aMissingValueIsSaidPlainly() {
     String line =
         "solve G/G/3 --arrivals 'lognormal(mean=1, cv=2)' --service 'weibull(shape=0.7, mean=2)'"

@@ -74,6 +74,17 @@ public final class CountTable {
   }
 
   public Ball moment(int order) {
+    Ball moment = momentAboutZero(order);
+    if (order > 1 || !ratio.isZero() || moment.relativeError() < 1e-11 || !moment.isFinite()) {
+      return moment;
+    }
+    // About the mean's centre, an error that the probabilities share counts only on the spread.
+    Ball centre = moment.centre();
+    Ball offset = beforeLast(n -> centre.plus(-n)).plus(fromLast().times(centre.plus(-last)));
+    return moment.orIfTighter(centre.minus(offset));
+  }
+
+  private Ball momentAboutZero(int order) {
     PowerSeries overshoot = PowerSeries.exponential(order, 1).withoutConstant().times(meanOfTail());
     return beforeLast(n -> Ball.of(n).pow(order))
         .plus(

@@ -45,6 +45,11 @@ public final class Exact {
     return without(Status.UNKNOWN, "", reason);
   }
 
+  /** Returns no value, for a model that is past a limit of size. */
+  public static ExactValue beyondLimit(String limit) {
+    return unknown("the exact solver's limit is " + limit);
+  }
+
   private static ExactValue without(Status status, String method, String note) {
     return new ExactValue(status, Double.NaN, Double.NaN, method, Optional.of(note));
   }

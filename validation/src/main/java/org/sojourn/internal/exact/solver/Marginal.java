@@ -45,6 +45,11 @@ public final class Marginal {
   /** A tail that plain inversion gives to this share needs no shift. */
   private static final double PLAIN_ENOUGH = 1e-9;
 
+  private static final ExactValue ONLY_MEAN =
+      Exact.unknown("only the mean is known for this model");
+  private static final ExactValue ONLY_ZERO =
+      Exact.unknown("the distribution is known only at 0 for this model");
+
   /** Gives a statistic at its argument, under the name of its method. */
   private interface Formula {
     ExactValue at(double argument, String method);
@@ -110,6 +115,11 @@ public final class Marginal {
             (p, how) -> Accuracy.moment(Ball.of(-p).log1p().negate().over(rate), how));
   }
 
+  /** Whether a refusal says only that one solver knows a part, so that another's may say more. */
+  public static boolean isPartial(ExactValue refusal) {
+    return refusal.equals(ONLY_MEAN) || refusal.equals(ONLY_ZERO);
+  }
+
   /** Returns a metric's statistic of this variable, whatever variable the metric names. */
   public Optional<ExactValue> solve(Metric metric) {
     boolean isInfinite =
@@ -162,7 +172,7 @@ public final class Marginal {
   /** Supplies the mean, alone or in place of the first of the moments. */
   public Marginal mean(Supplier<Ball> mean) {
     Known first = new Known((none, how) -> judged(mean.get(), how), method);
-    ExactValue onlyMean = refusal.orElse(Exact.unknown("only the mean is known for this model"));
+    ExactValue onlyMean = refusal.orElse(ONLY_MEAN);
     Known higher = known.getOrDefault(Statistic.MOMENT, new Known((n, how) -> onlyMean, method));
     known.put(Statistic.MEAN, first);
     known.put(
@@ -235,18 +245,27 @@ public final class Marginal {
 
   /** Supplies the one value of the distribution that is known, as P(X &gt; 0). */
   public Marginal atZero(Supplier<Ball> positive) {
-    ExactValue unknown = Exact.unknown("the distribution is known only at 0 for this model");
     Formula atom =
-        (t, how) -> t == 0 ? Accuracy.probability(positive.get().complement(), how) : unknown;
+        (t, how) -> t == 0 ? Accuracy.probability(positive.get().complement(), how) : ONLY_ZERO;
     return with(Statistic.CDF, atom)
         .with(Statistic.PMF, atom)
         .with(
-            Statistic.SURVIVAL, (t, how) -> t == 0 ? Accuracy.tail(positive.get(), how) : unknown);
+            Statistic.SURVIVAL,
+            (t, how) -> t == 0 ? Accuracy.tail(positive.get(), how) : ONLY_ZERO);
   }
 
   /** Supplies the survival function of a time, and a time near which to seek its quantiles. */
   public Marginal time(DoubleFunction<Ball> survival, double typical) {
     return survival(survival).cdfAndQuantiles(t -> survival.apply(t).complement(), typical, 0);
+  }
+
+  /**
+   * Does the same for a time that may have atoms, where a time within rounding of one counts as
+   * that atom. A quantile's error allows for that.
+   */
+  public Marginal timeWithAtoms(DoubleFunction<Ball> survival, double typical) {
+    return survival(survival)
+        .cdfAndQuantiles(t -> survival.apply(t).complement(), typical, QuantileSearch.DROPPED_BITS);
   }
 
   /**

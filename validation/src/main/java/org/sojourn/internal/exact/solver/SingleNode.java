@@ -2,6 +2,7 @@ package org.sojourn.internal.exact.solver;
 
 import java.util.Optional;
 import org.sojourn.core.internal.law.Law;
+import org.sojourn.core.internal.numerics.ball.Ball;
 import org.sojourn.model.Node;
 import org.sojourn.model.internal.network.Network;
 
@@ -15,6 +16,11 @@ public record SingleNode(Law gaps, Law service, int servers, int capacity) {
             .gaps(0)
             .map(gaps -> new SingleNode(gaps, network.service(0), node.servers(), node.capacity()))
         : Optional.empty();
+  }
+
+  /** Returns λ. */
+  public Ball arrivalRate() {
+    return new ServiceLaw(gaps).moment(1).reciprocal();
   }
 
   /** Whether customers may wait, and nobody is turned away. */

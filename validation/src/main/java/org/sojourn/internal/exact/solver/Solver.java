@@ -11,6 +11,6 @@ public interface Solver {
 
   /** Returns what stands in for the solver of a model that is past a limit of size. */
   static Solver beyondLimit(String limit) {
-    return metric -> Optional.of(Exact.unknown("the exact solver's limit is " + limit));
+    return metric -> Optional.of(Exact.beyondLimit(limit));
   }
 }

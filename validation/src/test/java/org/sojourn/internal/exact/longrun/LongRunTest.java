@@ -11,7 +11,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.sojourn.core.internal.numerics.ball.Ball;
 import org.sojourn.internal.exact.Queues;
 import org.sojourn.internal.exact.birthdeath.BirthDeath;
-import org.sojourn.internal.exact.erlang.Matrices;
+import org.sojourn.internal.exact.phasetype.Matrices;
 import org.sojourn.model.Node;
 import org.sojourn.model.internal.network.Network;
 

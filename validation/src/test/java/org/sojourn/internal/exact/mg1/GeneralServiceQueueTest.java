@@ -15,10 +15,11 @@ import org.sojourn.ExactValue.Status;
 import org.sojourn.core.Distributions;
 import org.sojourn.core.internal.law.Law;
 import org.sojourn.core.internal.numerics.ball.Ball;
+import org.sojourn.internal.exact.Queues;
 import org.sojourn.internal.exact.Theory;
-import org.sojourn.internal.exact.erlang.ErlangMultiServer;
 import org.sojourn.internal.exact.erlang.ErlangQueue;
 import org.sojourn.internal.exact.erlang.ErlangWalk;
+import org.sojourn.internal.exact.phasetype.PhaseTypeQueue;
 import org.sojourn.internal.exact.solver.Solver;
 
 class GeneralServiceQueueTest {
@@ -45,7 +46,11 @@ class GeneralServiceQueueTest {
         "lst(served, 0.3)",
         "lst(wait, 1e-6)",
         "lst(sojourn, 2)");
-    assertAgree(general, new ErlangMultiServer(walk, 1), "moment(in_system, 3)", "var(in_queue)");
+    assertAgree(
+        general,
+        new PhaseTypeQueue(Queues.node("M/E" + k + "/1", load)),
+        "moment(in_system, 3)",
+        "var(in_queue)");
   }
 
   @Test

@@ -34,16 +34,22 @@ public final class InverseTransform {
     terms = window.terms();
     this.transform = transform;
     damped = new PeriodicGrid(sum(taper(terms), LaplaceWindow.POINTS_PER_TERM * terms).real);
-    // At a jump of 1 the error is 1/2 and the envelope ln(ratio of terms)/π. At a kink the error is
-    // under half as many envelopes.
     int coarse = Math.max(MIN_COARSE_TERMS, terms / 2);
-    double safety = (isContinuous ? 0.35 : 0.7) * Math.PI / Math.log((double) terms / coarse);
+    double safety = safety(terms, coarse) / (isContinuous ? 2 : 1);
     // Rounding, and the leak from later periods, go with the size of the function before damping.
     double rounding = 2e-15 * (Math.abs(transform.real[0]) + Math.abs(transform.imaginary[1]));
     errors = envelope(coarse);
     for (int i = 0; i < errors.length; i++) {
       errors[i] = safety * errors[i] + rounding * growth(i);
     }
+  }
+
+  /**
+   * Returns the envelopes that cover an error. At a jump of 1 the error is 1/2 and the envelope
+   * ln(ratio of terms)/π. At a kink the error is under half as many envelopes.
+   */
+  static double safety(int terms, int coarse) {
+    return 0.7 * Math.PI / Math.log((double) terms / coarse);
   }
 
   /** Returns the value at a time within the window. */
@@ -123,7 +129,7 @@ public final class InverseTransform {
    * Returns weights that fall from 1 to 0 as the integral of the bump exp(β(√(1 − y²) − 1)). What a
    * singularity leaks then drops to e^(−β) at the shortest distance that the terms allow.
    */
-  private static double[] taper(int terms) {
+  static double[] taper(int terms) {
     return TAPERS.computeIfAbsent(
         terms,
         n -> {

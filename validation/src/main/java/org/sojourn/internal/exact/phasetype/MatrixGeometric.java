@@ -1,36 +1,33 @@
-package org.sojourn.internal.exact.erlang;
+package org.sojourn.internal.exact.phasetype;
 
-import static org.sojourn.internal.exact.erlang.Matrices.occupation;
-import static org.sojourn.internal.exact.erlang.Matrices.product;
-import static org.sojourn.internal.exact.erlang.Matrices.rowSums;
-import static org.sojourn.internal.exact.erlang.Matrices.sum;
-import static org.sojourn.internal.exact.erlang.Matrices.total;
+import static org.sojourn.internal.exact.phasetype.Matrices.occupation;
+import static org.sojourn.internal.exact.phasetype.Matrices.product;
+import static org.sojourn.internal.exact.phasetype.Matrices.rowSums;
+import static org.sojourn.internal.exact.phasetype.Matrices.sum;
+import static org.sojourn.internal.exact.phasetype.Matrices.total;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.hipparchus.linear.ArrayRealVector;
-import org.hipparchus.linear.DecompositionSolver;
-import org.hipparchus.linear.LUDecomposition;
-import org.hipparchus.linear.MatrixUtils;
 import org.sojourn.core.internal.numerics.ball.Ball;
 
 /**
- * The time that E_l/E_k/c spends at each level in one busy cycle, in mean service times, as a
+ * The time that PH/PH/c spends at each level in one busy cycle, in mean service times, as a
  * quasi-birth–death process (Neuts, 1981).
  *
  * <p>Only the sums over the unbounded levels subtract. The error is the rounding that the size of
- * the matrices allows, times the condition 1/(1 − ρ) of those sums, plus the measured defect of an
- * identity that the method does not use: each cycle's arrivals equal its service time.
+ * the matrices allows, times the condition of those sums, about 1/(1 − ρ), plus the measured defect
+ * of an identity that the method does not use: each cycle's arrivals equal its service time.
  */
 final class MatrixGeometric {
   private static final int MAX_DOUBLINGS = 60;
+  private static final int POWER_STEPS = 8;
 
-  private final ErlangLevels levels;
+  private final PhaseLevels levels;
   private final int servers;
   private final double[][] rate;
-  private final DecompositionSolver sumOfPowers;
+  private final MMatrix sumOfPowers;
   private final List<Ball> times = new ArrayList<>();
   private final List<Ball> arrivals = new ArrayList<>();
 
@@ -38,11 +35,16 @@ final class MatrixGeometric {
   private final double[] full;
 
   private final Ball scale;
+
+  /** The chances of the layouts with which all servers become busy. */
+  private final double[] filling;
+
   private final double error;
 
-  MatrixGeometric(ErlangWalk walk, int servers) {
-    this.servers = servers;
-    levels = new ErlangLevels(walk, servers);
+  /** Takes levels in the unit of the mean service time. */
+  MatrixGeometric(PhaseLevels levels) {
+    this.levels = levels;
+    servers = levels.servers();
     double[][][] stays = new double[servers + 2][][];
     double[][] descent = descent();
     for (int n = servers + 1; n >= 1; n--) {
@@ -51,35 +53,65 @@ final class MatrixGeometric {
       descent = product(stays[n], down);
     }
     rate = product(levels.up(servers), stays[servers + 1]);
-    sumOfPowers =
-        new LUDecomposition(
-                MatrixUtils.createRealIdentityMatrix(rate.length)
-                    .subtract(MatrixUtils.createRealMatrix(rate).transpose()),
-                0)
-            .getSolver();
-    // An idle period passes through every phase of the gap from the one in which it begins.
-    double[] weights = product(levels.up(0), descent)[walk.l() - 1];
-    Arrays.parallelPrefix(weights, Double::sum);
-    Ball size = Ball.of(levels.gapPhaseRate()).squared().reciprocal();
+    double[] ones = new double[rate.length];
+    Arrays.fill(ones, 1);
+    sumOfPowers = new MMatrix(ones, Matrices.transposed(rate));
+
+    // A cycle begins with a fresh gap and one service, and ends with the rest of a gap.
+    PhaseLaw gap = levels.gap();
+    double[][] entry = Matrices.kronecker(levels.starts(0), new double[][] {gap.start()});
+    double[] weights = product(product(entry[0], descent), occupation(gap.moves(), gap.exits()));
+    double[] entering = {1};
+    Ball size = Ball.ONE;
     Ball work = Ball.ZERO;
     for (int n = 0; n < servers; n++) {
       times.add(size.times(total(weights)));
-      arrivals.add(size.times(levels.arrivals(weights)));
+      entering = levels.arrivals(weights);
+      arrivals.add(size.times(total(entering)));
       work = work.plus(times.get(n).times(n));
       weights = product(product(weights, levels.up(n)), stays[n + 1]);
       double sum = total(weights);
       weights = Arrays.stream(weights).map(weight -> weight / sum).toArray();
       size = size.times(sum);
     }
+    double entered = total(entering);
+    filling =
+        product(
+            Arrays.stream(entering).map(each -> each / entered).toArray(),
+            levels.starts(servers - 1));
     full = weights;
     scale = size;
     double[] above = summed(full);
     work = work.plus(scale.times(total(above) * servers));
-    Ball customers = arrivals.stream().reduce(scale.times(levels.arrivals(above)), Ball::plus);
-    double slack = 1 - walk.load().value() / servers;
+    Ball customers =
+        arrivals.stream().reduce(scale.times(total(levels.arrivals(above))), Ball::plus);
     error =
         4 * work.over(customers).plus(-1).size()
-            + 16 * Ball.ROUNDING * ((rate.length + 8) / slack + (8.0 + walk.l()) * servers);
+            + levels.rounding(rate.length) * condition(above)
+            + levels.rounding(gap.size()) * servers;
+  }
+
+  /**
+   * Returns 1/(1 − η), η being the ratio by which the levels fall in the end, by the power method.
+   */
+  private double condition(double[] start) {
+    double[] weights = start;
+    double growth = 1;
+    for (int i = 0; i < POWER_STEPS; i++) {
+      double sum = total(weights);
+      weights = summed(Arrays.stream(weights).map(weight -> weight / sum).toArray());
+      growth = Math.max(growth, total(weights));
+    }
+    return growth;
+  }
+
+  double[] filling() {
+    return filling;
+  }
+
+  /** Returns the relative error of every weight. */
+  double error() {
+    return error;
   }
 
   /** Returns the time at level n. */
@@ -98,12 +130,12 @@ final class MatrixGeometric {
   Ball arrivalsAt(int n) {
     return n < servers
         ? arrivals.get(n).blurred(error)
-        : aboveServers(levels.arrivals(advanced(n)), n);
+        : aboveServers(total(levels.arrivals(advanced(n))), n);
   }
 
   /** Returns the arrivals that must wait. */
   Ball delayedArrivals() {
-    return aboveServers(levels.arrivals(summed(full)), servers);
+    return aboveServers(total(levels.arrivals(summed(full))), servers);
   }
 
   /** Returns the integral over time of C(q, j), q being the number waiting, while all are busy. */
@@ -145,7 +177,7 @@ final class MatrixGeometric {
 
   /** Returns weights·(1 + R + R² + …). */
   private double[] summed(double[] weights) {
-    return sumOfPowers.solve(new ArrayRealVector(weights, false)).toArray();
+    return sumOfPowers.solve(weights);
   }
 
   /**

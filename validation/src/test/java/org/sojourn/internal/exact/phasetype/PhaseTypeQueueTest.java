@@ -1,4 +1,4 @@
-package org.sojourn.internal.exact.erlang;
+package org.sojourn.internal.exact.phasetype;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -16,9 +16,11 @@ import org.sojourn.internal.exact.Queues;
 import org.sojourn.internal.exact.Theory;
 import org.sojourn.internal.exact.birthdeath.BirthDeath;
 import org.sojourn.internal.exact.birthdeath.MarkovQueue;
+import org.sojourn.internal.exact.erlang.ErlangQueue;
+import org.sojourn.internal.exact.erlang.ErlangWalk;
 import org.sojourn.model.Node;
 
-class ErlangMultiServerTest {
+class PhaseTypeQueueTest {
   private static final String[] MEANS = {
     "mean(wait)",
     "cdf(wait, 0)",
@@ -32,14 +34,16 @@ class ErlangMultiServerTest {
   @CsvSource({"2, 3, 0.999", "5, 2, 0.5", "10, 10, 0.05", "1, 7, 0.9"})
   void withOneServerItAgreesWithTheRandomWalk(int l, int k, double load) {
     ErlangWalk walk = ErlangWalk.of(l, 1 / load, k, 1);
-    assertAgree(new ErlangMultiServer(walk, 1), new ErlangQueue(walk), MEANS);
+    assertAgree(
+        new PhaseTypeQueue(Queues.node("E" + l + "/E" + k + "/1", load)),
+        new ErlangQueue(walk),
+        MEANS);
   }
 
   @ParameterizedTest
   @CsvSource({"2, 0.999", "7, 0.01", "500, 0.95"})
   void withOnePhaseItAgreesWithTheBirthDeathProcess(int servers, double load) {
-    ErlangMultiServer phases =
-        new ErlangMultiServer(ErlangWalk.of(1, 1 / (load * servers), 1, 1), servers);
+    PhaseTypeQueue phases = new PhaseTypeQueue(Queues.node("M/M/" + servers, load));
     MarkovQueue chain =
         new MarkovQueue(
             new BirthDeath(Ball.rounded(load * servers), Ball.ONE, servers, Node.INFINITE), true);
