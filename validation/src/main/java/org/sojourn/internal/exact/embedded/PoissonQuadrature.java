@@ -36,6 +36,7 @@ final class PoissonQuadrature {
   private int splits;
 
   /** What one panel adds to the integrals from the first that it reaches. */
+  @SuppressWarnings("ArrayRecordComponent")
   private record Panel(double from, double to, int first, double[] parts) {
     int end() {
       return first + parts.length;
