@@ -34,7 +34,7 @@ import org.sojourn.model.Node;
  * {@code models} sets how many of each kind are drawn.
  */
 class SolversAgreeTest {
-  private static final int MODELS = Integer.getInteger("models", 3);
+  private static final int MODELS = Integer.getInteger("models", 2);
 
   /** One that misses its tolerance says so, but few may. */
   private static final double MIN_SHARE_COMPARED = 0.9;

@@ -104,6 +104,30 @@ class KinkedServiceTest {
     assertTrue(tail.error() <= 1e-6 * asymptote, tail::toString);
   }
 
+  /**
+   * A busy period lasts m steps with the chance that the work of m steps is m, over λm (Kendall's
+   * identity). Panjer's recursion gives that chance.
+   */
+  @ParameterizedTest
+  @CsvSource({"0.001, 30", "0.3, 600"})
+  void aLatticeKeepsItsDigitsFarOut(double lambda, int steps) {
+    double tail = 0;
+    for (int m = steps + 1; m < 3 * steps; m++) {
+      double[] work = new double[m + 1];
+      work[0] = Math.exp(-lambda * m);
+      for (int n = 1; n <= m; n++) {
+        work[n] = lambda * m / n * (work[n - 1] + (n < 3 ? 0 : 3 * work[n - 3])) / 2;
+      }
+      tail += work[m] / (lambda * m);
+    }
+    Model model =
+        Model.queue(
+            Distributions.exponentialWithRate(10 * lambda), Distributions.empirical(0.1, 0.3), 1);
+    ExactValue value = Queues.finite(Theory.of(model), "survival(busy_period, " + steps / 10 + ")");
+    assertEquals(tail, value.value(), value.error() + 1e-12 * tail);
+    assertTrue(value.error() <= 1e-6 * tail, value::toString);
+  }
+
   private static Theory queue(Distribution service) {
     return Theory.of(Model.queue(Distributions.exponentialWithRate(LAMBDA), service, 1));
   }

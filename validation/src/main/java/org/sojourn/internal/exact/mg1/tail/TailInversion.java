@@ -31,6 +31,9 @@ public abstract class TailInversion {
 
   private static final double RELATIVE_AIM = 2e-7;
 
+  /** A tail above this is not far enough out for a shift to repay its cost. */
+  private static final double FAR = 5e-3;
+
   /** The cap lies so many times 1/θ beyond t, lest what happens between them swamp the value. */
   private static final double CAP_MARGIN = 3;
 
@@ -89,7 +92,8 @@ public abstract class TailInversion {
       return Ball.UNDEFINED;
     }
     Inverse plain = invert(t, kernel.capAt(Math.scalb(1.0, octave)), 0);
-    if (plain.rounding() <= RELATIVE_AIM * plain.value().value()) {
+    double value = plain.value().value();
+    if (plain.rounding() <= RELATIVE_AIM * value || value > FAR) {
       return plain.value();
     }
     double resolution = new LaplaceWindow(octave, MIN_TERMS).resolution();
