@@ -22,7 +22,7 @@ import org.sojourn.simulation.internal.request.Monitor;
 
 /**
  * Sets every exact value of random models with features against simulation. The arguments are the
- * first seed, the models of each kind and the customers of each run.
+ * models of each kind, the first seed and the customers of each run.
  */
 public final class SolverStudy {
   private static final List<String> OF_VARIABLES =
@@ -49,16 +49,20 @@ public final class SolverStudy {
   private SolverStudy() {}
 
   public static void main(String[] arguments) {
-    long first = Long.parseLong(arguments[0]);
+    int models = arguments.length > 0 ? Integer.parseInt(arguments[0]) : 20;
+    long first = arguments.length > 1 ? Long.parseLong(arguments[1]) : 1;
+    long customers = arguments.length > 2 ? (long) Double.parseDouble(arguments[2]) : 200_000;
     for (SolvableModels.Kind kind : SolvableModels.Kind.values()) {
       long agreed = 0;
       long disagreed = 0;
-      for (long seed = first; seed < first + Long.parseLong(arguments[1]); seed++) {
+      long all = 0;
+      for (long seed = first; seed < first + models; seed++) {
         String model = SolvableModels.draw(kind, seed);
-        List<Result> results = compare(model, Long.parseLong(arguments[2]));
+        List<Result> results = compare(model, customers);
         List<Result> wrong = with(Verdict.DISAGREES, results);
         agreed += with(Verdict.AGREES, results).size();
         disagreed += wrong.size();
+        all += results.size();
         if (!wrong.isEmpty()) {
           System.out.println("seed " + seed + ": " + model);
           wrong.forEach(
@@ -71,13 +75,27 @@ public final class SolverStudy {
                       result.estimate().interval().orElseThrow()));
         }
       }
-      System.out.println(kind + ": " + agreed + " agree, " + disagreed + " disagree");
+      System.out.println(
+          kind
+              + ": "
+              + agreed
+              + " agree, "
+              + disagreed
+              + " disagree, "
+              + (all - agreed - disagreed)
+              + " have no interval");
     }
   }
 
   /** Returns one run of all the metrics that have a finite exact value. */
   static List<Result> compare(String text, long customers) {
-    Model model = ReferenceValues.model("'" + text + "'");
+    Model model;
+    try {
+      model = ReferenceValues.model("'" + text + "'");
+    } catch (InputException refused) {
+      System.out.println("refused: " + refused.getMessage());
+      return List.of();
+    }
     Theory theory = Theory.of(model);
     List<Metric> known = metrics(model).filter(metric -> isKnown(theory, metric)).toList();
     return new Validation(Monitor.NONE)

@@ -18,6 +18,7 @@ import org.sojourn.internal.exact.solver.Scope;
 import org.sojourn.internal.exact.solver.Solver;
 import org.sojourn.internal.exact.solver.SolverFamily;
 import org.sojourn.internal.exact.solver.Visitors;
+import org.sojourn.model.Discipline;
 import org.sojourn.model.Node;
 import org.sojourn.model.Statistic;
 import org.sojourn.model.Variable;
@@ -92,7 +93,27 @@ public final class ClassNetwork {
     }
     int[] stays = network.all().filter(j -> traffic.work(j) > 0).toArray();
     return (stays.length > 1 || !network.hasQueue(stays[0]))
-        && Arrays.stream(stays).anyMatch(j -> !traffic.service(j).isAtomic());
+        && Arrays.stream(stays).anyMatch(j -> !traffic.service(j).isAtomic())
+        && (isReshuffled(network, traffic) || !mayKeepItsPlace(network, traffic));
+  }
+
+  /** Whether a class comes to a node where any customer may overtake any other. */
+  static boolean isReshuffled(Network network, ClassTraffic traffic) {
+    return network
+        .all()
+        .anyMatch(
+            j ->
+                traffic.work(j) > 0
+                    && (!network.hasQueue(j) || network.discipline(j) == Discipline.PS));
+  }
+
+  /** Two last-come nodes that feed each other keep the closed classes in one order for ever. */
+  private static boolean mayKeepItsPlace(Network network, ClassTraffic traffic) {
+    Set<Discipline> lastCome = Set.of(Discipline.LCFS, Discipline.PREEMPTIVE_LCFS);
+    return network.classes().stream().filter(ClassTraffic::isClosed).count() > 1
+        && network
+            .all()
+            .anyMatch(j -> traffic.visits(j) && lastCome.contains(network.discipline(j)));
   }
 
   private static boolean hasProductForm(Visitors here) {

@@ -127,8 +127,7 @@ final class ClassScope extends StationSolver {
       return closedCount(isPresent).marginal(METHOD);
     }
     // Classes that can never overtake each other keep their first order, and their counts show it.
-    boolean isReshuffled =
-        network.all().anyMatch(j -> classes.get(0).work(j) > 0 && !network.hasQueue(j));
+    boolean isReshuffled = ClassNetwork.isReshuffled(network, classes.get(0));
     return !scope.isSystem()
             && isPresent
             && classes.size() == 1

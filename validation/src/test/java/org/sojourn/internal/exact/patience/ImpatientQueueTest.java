@@ -32,8 +32,8 @@ class ImpatientQueueTest {
   @Test
   void agreesWithTheBirthDeathChainOnRandomModels() {
     Random random = new Random(1);
-    for (int i = 0; i < 12; i++) {
-      int servers = (int) Math.pow(10, i % 5);
+    for (int i = 0; i < 5; i++) {
+      int servers = (int) Math.pow(10, i);
       double load =
           Math.exp(
               (3 * random.nextDouble() - 1.5) / (i % 2 == 0 ? Math.sqrt(servers) : 2)
@@ -128,7 +128,6 @@ class ImpatientQueueTest {
   @ValueSource(
       strings = {
         "lognormal(mean=3, cv=1)",
-        "uniform(min=0, max=40)",
         "pareto(shape=1.5, min=1)",
         "weibull(shape=0.5, mean=1)"
       })

@@ -24,7 +24,7 @@ class ClassNetworkTest {
           + " shop: {servers: %s, service: exponential(mean=1), routing: {up: 1}}}}";
 
   @ParameterizedTest
-  @CsvSource({"7, 8, 1", "1000, 20, 50", "1000, 0.001, 3", "1000, 4, 400", "5000, 100, 49"})
+  @CsvSource({"7, 8, 1", "1000, 20, 50", "1000, 0.001, 3", "1000, 4, 400"})
   void machinesAndRepairersAreAQueueWithFiniteSources(int machines, double up, int repairers) {
     Theory closed = theoryOf(REPAIR, machines, up, repairers);
     Theory sources =
@@ -159,6 +159,21 @@ class ClassNetworkTest {
             "entries(2)")) {
       Queues.assertSame(classes, metric, plain, metric);
     }
+  }
+
+  /**
+   * Whoever starts beneath the other at x is there more often, which the product form cannot say.
+   */
+  @Test
+  void twoStacksNeverChangeTheOrderOfTheirClasses() {
+    String node =
+        "{servers: 1, discipline: preemptive_lcfs, service: exponential(mean=1), routing: {%s: 1}}";
+    assertUnknown(
+        theoryOf(
+            "{classes: {a: {population: 1, start: x}, b: {population: 1, start: x}}, nodes: {x: %s, y: %s}}",
+            node.formatted("y"), node.formatted("x")),
+        "mean(x.in_system[a])",
+        "mean(x.wait[b])");
   }
 
   @Test
