@@ -3,7 +3,6 @@ package org.sojourn.internal.exact.patience;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.sojourn.ExactValue;
 import org.sojourn.core.internal.law.Law;
@@ -34,8 +33,7 @@ import org.sojourn.model.internal.network.Network;
 
 /**
  * M/M/c+G for all customers or for one class, whose patience may be its own. The formulas for the
- * times are those of Zeltyn and Mandelbaum (2005). Given the offered wait V, the number waiting is
- * Poisson with mean λE[min(τ, V)] (Brandt and Brandt, 1999).
+ * times are those of Zeltyn and Mandelbaum (2005).
  */
 public final class ImpatientQueue extends StationSolver {
   public static final SolverFamily FAMILY =
@@ -78,6 +76,7 @@ public final class ImpatientQueue extends StationSolver {
   private final OfferedWait.Expectation endured;
 
   private final Ball served;
+  private final ImpatientCounts counts;
 
   private ImpatientQueue(Scope scope, OfferedWait offered, CountTable whileFree) {
     this.scope = scope;
@@ -86,6 +85,7 @@ public final class ImpatientQueue extends StationSolver {
     patience = patience(scope);
     lambda = scope.sum(Flows::batchRate);
     meanService = Flows.meanService(scope.classes().get(0), 0);
+    counts = new ImpatientCounts(offered, lambda, patience);
     endured = offered.of(0, 0, patience::survivalProbability);
     served = offered.none().plus(endured.above(0));
   }
@@ -156,10 +156,7 @@ public final class ImpatientQueue extends StationSolver {
                   patience.breakpoints().size() > MAX_BREAKPOINTS_NESTED ? 1 : Integer.MAX_VALUE,
                   this::queueTimeMoment)
               .time(t -> stillWilling(t).times(offered.survival(t)), typicalWait());
-      case IN_QUEUE ->
-          new Marginal(METHOD)
-              .moments(n -> waiting(n).lastMoment())
-              .variance(() -> countVariance(Ball.ZERO, Ball.ZERO));
+      case IN_QUEUE -> counts.inQueue(METHOD);
       case IN_SYSTEM -> present();
       case BUSY_PERIOD ->
           perCycle(offered.none().times(whileFree.survival(0)).plus(offered.survival(0)));
@@ -242,15 +239,10 @@ public final class ImpatientQueue extends StationSolver {
         .over(served);
   }
 
-  /** Returns E[E[min(τ, V)]ⁿ], the inner mean being over τ alone. */
-  private Ball powerOfLimitedMean(int n) {
-    return offered.of(n, 0, x -> x == 0 ? 0 : Math.pow(patience.limitedMean(x) / x, n)).above(0);
-  }
-
   /** E[min(τ, x)ⁿ]/xⁿ is the integral of n·uⁿ⁻¹·P(τ &gt; ux) over u from 0 to 1. */
   private Ball queueTimeMoment(int n) {
     if (n == 1) {
-      return powerOfLimitedMean(1);
+      return counts.powerOfLimitedMean(1);
     }
     double[] worst = {0};
     DoubleUnaryOperator share =
@@ -269,55 +261,10 @@ public final class ImpatientQueue extends StationSolver {
     return moment.blurred(worst[0]);
   }
 
-  /** Returns E[exp(tQ); V &gt; 0] for the number waiting Q, from its factorial moments. */
-  private PowerSeries waiting(int order) {
-    return PowerSeries.of(
-            order,
-            n ->
-                n == 0
-                    ? offered.survival(0)
-                    : powerOfLimitedMean(n).times(lambda.pow(n)).over(Ball.factorial(n)))
-        .ofCount();
-  }
-
   private Marginal present() {
-    Marginal law = new Marginal(METHOD);
-    if (!scope.hasEveryone()) {
-      return law.mean(() -> lambda.times(powerOfLimitedMean(1).plus(served.times(meanService))));
-    }
-    int servers = scope.visitors().servers();
-    IntFunction<Ball> moment =
-        n ->
-            waiting(n)
-                .times(PowerSeries.exponential(n, servers))
-                .lastMoment()
-                .plus(offered.none().times(whileFree.moment(n)));
-    return law.moments(moment)
-        .variance(
-            () -> countVariance(Ball.of(servers).minus(whileFree.moment(1)), whileFree.variance()));
-  }
-
-  /**
-   * Returns the variance of a count that is the number waiting if V &gt; 0, and otherwise minus a
-   * shortfall of this mean and variance. In overload the count is large and nearly constant, so
-   * squares are taken about its mean at a typical V.
-   */
-  private Ball countVariance(Ball shortfall, Ball itsVariance) {
-    Ball delayed = offered.survival(0);
-    double typical = offered.of(1, 0, x -> 1).above(0).over(delayed).value();
-    double limited = patience.limitedMean(typical);
-    DoubleUnaryOperator slope =
-        x -> x == typical ? 0 : Math.pow((patience.limitedMean(x) - limited) / (x - typical), 2);
-    Ball spread = offered.of(2, typical, slope).above(0).over(delayed);
-    // Each difference is off by a share of its two terms, and their mean size is at most √spread.
-    double rounding = 2 * LawStatistics.FUNCTION_ERROR * limited;
-    Ball squares =
-        spread
-            .widened(Ball.of(rounding * (2 * Math.sqrt(spread.size()) + rounding)))
-            .times(lambda.squared());
-    Ball mean = lambda.times(powerOfLimitedMean(1)).over(delayed);
-    Ball ifDelayed = mean.plus(squares).minus(mean.minus(lambda.times(limited)).squared());
-    Ball between = delayed.times(mean.plus(shortfall).squared());
-    return delayed.times(ifDelayed).plus(offered.none().times(itsVariance.plus(between)));
+    return scope.hasEveryone()
+        ? counts.present(METHOD, scope.visitors().servers(), whileFree)
+        : new Marginal(METHOD)
+            .mean(() -> lambda.times(counts.powerOfLimitedMean(1).plus(served.times(meanService))));
   }
 }
