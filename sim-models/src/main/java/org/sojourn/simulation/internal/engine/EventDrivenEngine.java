@@ -20,6 +20,9 @@ public abstract class EventDrivenEngine implements PathEngine {
   /** A line this long, at a node that is offered more than it can serve, is growing for good. */
   private static final int RUNAWAY = 1 << 20;
 
+  /** So many events, on average, seldom outgrow a queue's sorted array. */
+  private static final int SORTED = 24;
+
   protected final Network network;
   protected final OccupancySet occupancies;
   private @Nullable ClassStability stability;
@@ -40,7 +43,28 @@ public abstract class EventDrivenEngine implements PathEngine {
       pending += flow * mean;
       rate += flow;
     }
-    return new EventQueue(pending, rate);
+    boolean maySort = pending < SORTED && !network.features().isEmpty();
+    return new EventQueue(maySort ? 2 * eventsPassed(network) / rate : pending, rate);
+  }
+
+  /**
+   * Returns the rate at which new events are put after pending ones, which is what a sorted array
+   * costs. Among equal services each passes half, but short services pass few long ones.
+   */
+  private static double eventsPassed(Network network) {
+    double[] means = network.all().mapToDouble(j -> network.service(j).mean()).toArray();
+    double[] flows =
+        network
+            .all()
+            .mapToDouble(j -> Math.min(network.flow(j), network.node(j).servers() / means[j]))
+            .toArray();
+    double passed = 0;
+    for (int j = 0; j < means.length; j++) {
+      for (int i = 0; i < means.length && means[j] > 0; i++) {
+        passed += flows[j] * flows[i] * means[i] * means[j] / (means[i] + means[j]);
+      }
+    }
+    return passed;
   }
 
   /** Starts a path that is empty at time 0, and returns the time of its first arrival, now due. */

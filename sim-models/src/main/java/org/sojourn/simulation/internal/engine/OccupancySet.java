@@ -16,7 +16,8 @@ public final class OccupancySet {
   private final @Nullable Occupancy[] byNode;
   private final Map<CollectorSet.Scope, Occupancy> byScope = new LinkedHashMap<>();
 
-  OccupancySet(Network network, CollectorSet collectors) {
+  /** Creates the occupancies of collectors whose observers are all attached. */
+  public OccupancySet(Network network, CollectorSet collectors) {
     system = new Occupancy(collectors.system(), true);
     byNode = new Occupancy[network.size()];
     collectors

@@ -39,6 +39,7 @@ import org.sojourn.simulation.internal.chunk.MeasuredEngine;
 import org.sojourn.simulation.internal.engine.CollectorSet;
 import org.sojourn.simulation.internal.engine.PathEngine;
 import org.sojourn.simulation.internal.engine.RunSegment;
+import org.sojourn.simulation.internal.engine.fcfs.ClosedNetwork;
 import org.sojourn.simulation.internal.engine.fcfs.FastPath;
 import org.sojourn.simulation.internal.engine.multiclass.MulticlassQueue;
 import org.sojourn.simulation.internal.engine.selection.Engines;
@@ -191,6 +192,40 @@ class GeneralEngineTest {
           seed,
           metrics,
           List.of(new RunSegment(1_200, true, 600, Long.MAX_VALUE)));
+    }
+  }
+
+  @Test
+  void theClosedNetworkGivesTheSameSums() {
+    for (int seed = 0; seed < MODELS / 3; seed++) {
+      SplittableRandom random = new SplittableRandom(seed);
+      Model.Builder model =
+          Model.builder("closed").addClass(CustomerClass.closed("c", 2 + seed * seed * 5, "n0"));
+      for (int j = 0; j < 3; j++) {
+        int servers = random.nextInt(3) == 0 ? Node.INFINITE : random.nextInt(1, 4);
+        model.add(
+            node("n" + j, servers, "lognormal(cv=1, mean=" + random.nextDouble(0.1, 5) + ")")
+                .withRoute("n" + (j + 1) % 3, 0.7)
+                .withRoute(j == 1 ? "n1" : "n" + (j + 2) % 3, 0.3));
+      }
+      List<String> metrics = new ArrayList<>();
+      for (String prefix : List.of("", "n0.", "n1.")) {
+        metrics.addAll(
+            at(
+                prefix,
+                List.of(
+                    "moment(@sojourn[c], 2)",
+                    "mean(@in_system)",
+                    "moment(@in_queue, 2)",
+                    "@throughput",
+                    "@service_level(1)")));
+      }
+      assertSameSums(
+          Engines.of(ClosedNetwork.FACTORY),
+          model.build(),
+          seed,
+          metrics,
+          List.of(RunSegment.of(700), RunSegment.of(900)));
     }
   }
 

@@ -1,6 +1,7 @@
 package org.sojourn.simulation.internal.engine.fcfs;
 
 import org.jspecify.annotations.Nullable;
+import org.sojourn.model.internal.network.Feature;
 import org.sojourn.model.internal.network.Network;
 import org.sojourn.simulation.internal.engine.OccupancySet;
 import org.sojourn.simulation.internal.engine.QueueLengthObserver;
@@ -12,6 +13,10 @@ import org.sojourn.simulation.internal.engine.random.RandomSources;
 final class QueueingState extends NetworkState {
   private final NodeState[] stations;
   private final boolean followsQueues;
+
+  /** The exit, or the start node of a closed class. */
+  private final int end;
+
   private final @Nullable QueueLengthObserver observer;
 
   QueueingState(
@@ -26,6 +31,7 @@ final class QueueingState extends NetworkState {
             .all()
             .mapToObj(j -> new NodeState(network, j, occupancies.at(j), observer))
             .toArray(NodeState[]::new);
+    end = network.has(Feature.CLOSED_CLASSES) ? network.classes().get(0).start() : exit;
     followsQueues = occupancies.watchesNodes() || system.collector.needsPath();
   }
 
@@ -59,7 +65,7 @@ final class QueueingState extends NetworkState {
     } else {
       station.vacate(now);
     }
-    if (next == exit) {
+    if (next == end) {
       system.collector.recordCustomer(visits.waiting[row], visits.service[row]);
       visits.close(row);
       system.leave(now, true);

@@ -1,10 +1,7 @@
 package org.sojourn.simulation.internal.engine.general;
 
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.core.internal.calendar.EventQueue;
-import org.sojourn.model.internal.network.Network;
-import org.sojourn.simulation.internal.engine.EventDrivenEngine;
 
 /**
  * The pending events, at most one for each job.
@@ -19,9 +16,6 @@ final class EventList {
 
   /** So few cancelled entries are never worth a rebuilding. */
   private static final int FEW = 64;
-
-  /** So many events, on average, seldom outgrow the sorted array. */
-  private static final int SORTED = 24;
 
   private final Clock clock;
   private final JobRows jobs;
@@ -40,31 +34,6 @@ final class EventList {
     this.jobs = jobs;
     this.queue = queue;
     this.tolerance = tolerance;
-  }
-
-  /**
-   * Returns an empty queue for a network. If its events are few enough for a sorted array, what
-   * counts is how many of them a new one must pass: short services pass few long ones.
-   */
-  static EventQueue queueFor(Network network) {
-    double[] means = network.all().mapToDouble(j -> network.service(j).mean()).toArray();
-    double[] flows =
-        network
-            .all()
-            .mapToDouble(j -> Math.min(network.flow(j), network.node(j).servers() / means[j]))
-            .toArray();
-    if (network.features().isEmpty()
-        || !(network.all().mapToDouble(j -> flows[j] * means[j]).sum() < SORTED)) {
-      return EventDrivenEngine.completionQueue(network);
-    }
-    double rate = Arrays.stream(flows).sum();
-    double passed = 0;
-    for (int j = 0; j < means.length; j++) {
-      for (int i = 0; i < means.length && means[j] > 0; i++) {
-        passed += flows[j] / rate * flows[i] * means[i] * means[j] / (means[i] + means[j]);
-      }
-    }
-    return new EventQueue(2 * passed, rate); // Among equals, a new event passes half.
   }
 
   /** Schedules the event of a job that has none. */

@@ -10,6 +10,7 @@ import org.sojourn.core.internal.random.Variates;
 import org.sojourn.model.internal.network.ClassTraffic;
 import org.sojourn.model.internal.network.Feature;
 import org.sojourn.model.internal.network.Network;
+import org.sojourn.simulation.internal.engine.EventDrivenEngine;
 import org.sojourn.simulation.internal.engine.OccupancySet;
 import org.sojourn.simulation.internal.engine.random.Arrivals;
 import org.sojourn.simulation.internal.engine.random.RandomSources;
@@ -61,7 +62,7 @@ final class NetworkDynamics implements Router.View {
     this.occupancies = occupancies;
     draws = sources.draws;
     tolerance = sources.tolerance;
-    events = new EventList(clock, jobs, EventList.queueFor(network), tolerance);
+    events = new EventList(clock, jobs, EventDrivenEngine.completionQueue(network), tolerance);
     classes = network.classes();
     exit = network.size();
     inbound = new int[exit];

@@ -14,6 +14,7 @@ import org.sojourn.simulation.internal.engine.CollectorSet;
 import org.sojourn.simulation.internal.engine.EngineFactory;
 import org.sojourn.simulation.internal.engine.EventDrivenEngine;
 import org.sojourn.simulation.internal.engine.PathEngine;
+import org.sojourn.simulation.internal.engine.fcfs.ClosedNetwork;
 import org.sojourn.simulation.internal.engine.fcfs.FastPath;
 import org.sojourn.simulation.internal.engine.general.GeneralEngine;
 import org.sojourn.simulation.internal.engine.multiclass.MulticlassQueue;
@@ -32,6 +33,7 @@ public record Engines(List<EngineFactory> factories) {
           FastPath.RECURSION,
           FastPath.CALENDAR,
           MulticlassQueue.FACTORY,
+          ClosedNetwork.FACTORY,
           new GeneralEngine.Factory(new StandardPolicies()));
 
   /** Copies the list. */
