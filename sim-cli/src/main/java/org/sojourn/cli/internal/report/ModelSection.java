@@ -32,7 +32,7 @@ final class ModelSection {
     }
     if (network.size() > MAX_DRAWN) {
       page.text("A network of more than " + MAX_DRAWN + " nodes is not drawn.");
-    } else if (!network.isSingleVisit()) {
+    } else if (!network.isSingleVisit() || network.has(Feature.CLASSES)) {
       page.figures(new NetworkDiagram(network));
     }
     if (network.features().isEmpty()) {

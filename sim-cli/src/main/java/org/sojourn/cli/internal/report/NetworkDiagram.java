@@ -8,8 +8,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.sojourn.cli.internal.output.Json;
 import org.sojourn.core.internal.text.Numbers;
+import org.sojourn.model.Node;
 import org.sojourn.model.internal.network.ClassTraffic;
 import org.sojourn.model.internal.network.Network;
 
@@ -27,8 +29,9 @@ record NetworkDiagram(Network network) implements Figure {
     int[] layers = layers();
     List<Json> nodes = new ArrayList<>();
     List<Json> links = new ArrayList<>();
+    List<Json> early = new ArrayList<>();
     for (int j = 0; j < network.size(); j++) {
-      nodes.add(node(network.name(j), layers[j], false));
+      nodes.add(node(network.name(j), layers[j], false).put("details", details(j)));
       int from = j;
       List<ClassTraffic> here =
           network.classes().stream()
@@ -39,13 +42,47 @@ record NetworkDiagram(Network network) implements Figure {
           .all()
           .forEach(to -> link(from, to, here, each -> route(each, from, to)).ifPresent(links::add));
       link(j, sink, here, each -> label("", each.exit(from))).ifPresent(links::add);
+      link(j, sink + 1, here, each -> earlyExit(each, from)).ifPresent(early::add);
     }
     if (network.classes().stream().allMatch(ClassTraffic::isClosed)) {
       return Json.object().put("kind", "network").put("nodes", nodes).put("links", links);
     }
     nodes.add(node("in", 0, true));
-    nodes.add(node("out", Arrays.stream(layers).max().orElse(0) + 1, true));
+    int last = Arrays.stream(layers).max().orElse(0) + 1;
+    nodes.add(node("out", last, true));
+    if (!early.isEmpty()) {
+      nodes.add(node("lost", last, true));
+      links.addAll(early);
+    }
     return Json.object().put("kind", "network").put("nodes", nodes).put("links", links);
+  }
+
+  /** Returns the lines beneath a node of a model with features. */
+  private List<String> details(int j) {
+    List<String> lines = new ArrayList<>();
+    int servers = network.node(j).servers();
+    if (!network.features().isEmpty() && servers != Node.INFINITE) {
+      lines.add(servers + (servers == 1 ? " server, " : " servers, ") + network.discipline(j));
+    }
+    for (ClassTraffic each : network.classes()) {
+      if (each.start() == j) {
+        lines.add(each.name() + ": population " + each.population());
+      }
+    }
+    return lines;
+  }
+
+  /** A closed class does not leave, but returns to its start. */
+  private String earlyExit(ClassTraffic traffic, int j) {
+    if (traffic.isClosed() || network.features().isEmpty()) {
+      return "";
+    }
+    return Stream.of(
+            traffic.patience(j).isPresent() ? "abandon" : "",
+            traffic.balking(j).isEmpty() ? "" : "balk",
+            network.node(j).capacity() == Node.INFINITE ? "" : "full")
+        .filter(cause -> !cause.isEmpty())
+        .collect(Collectors.joining(", "));
   }
 
   /** Puts each node after all that feed it, leaving aside the routes that close a loop. */
@@ -54,7 +91,7 @@ record NetworkDiagram(Network network) implements Figure {
     boolean[] seen = new boolean[network.size()];
     network.all().filter(j -> network.outsideRate(j) > 0).forEach(j -> visit(j, seen, order));
     int[] layers = new int[network.size()];
-    Arrays.fill(layers, 1);
+    Arrays.fill(layers, network.classes().stream().allMatch(ClassTraffic::isClosed) ? 0 : 1);
     List<Integer> placed = new ArrayList<>();
     for (int to : order) {
       for (int from : placed) {

@@ -99,8 +99,12 @@ public final class RunCommand implements Subcommand {
     Document document = model.introduce(cases);
     new RunTables(run).addTo(document);
     RunData.addTo(document, run);
+    Optional<NodeTable> nodes = NodeTable.of(run, session);
+    nodes.ifPresent(table -> table.addData(table.addTo(document)));
     output.publish(
-        session, document, () -> new RunPage(model.title(cases), run, convergence).build(session));
+        session,
+        document,
+        () -> new RunPage(model.title(cases), run, convergence).build(session, nodes));
     session.remark(timing);
     return run.exitCode();
   }

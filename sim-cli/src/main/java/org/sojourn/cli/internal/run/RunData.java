@@ -100,7 +100,7 @@ final class RunData {
         .put("unstable", false);
   }
 
-  private static Json json(Result result) {
+  static Json json(Result result) {
     Optional<Interval> interval = result.estimate().interval();
     List<String> notes = notes(result);
     String method = result.exact().method();

@@ -37,7 +37,7 @@ final class RunPage {
     page = new Page(title).seed(run.options().seed());
   }
 
-  Page build(Session session) {
+  Page build(Session session, Optional<NodeTable> nodes) {
     List<Report> reports = run.reports();
     run.shortfall().ifPresent(page::warning);
     UnstablePoints.warning(run.cases()).ifPresent(page::warning);
@@ -56,6 +56,7 @@ final class RunPage {
     } else if (!swept) {
       intervals(reports.get(0));
     }
+    nodes.ifPresent(table -> page.section("Nodes").add(table.addTo(new Document())));
     page.model(SweepCase.firstStable(run.cases()).model());
     if (swept) {
       page.text(

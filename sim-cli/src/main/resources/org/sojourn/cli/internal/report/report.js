@@ -141,6 +141,14 @@
   }
 
   // Layers run across a wide page and down a narrow one. Many nodes go on a circle instead.
+  // A node's details hang beneath it, from a point of no size at the same place.
+  function details(node, i, place) {
+    return node.details && node.details.length ? [{
+      id: 'details' + i, ...place, symbolSize: 0,
+      label: {show: true, position: 'bottom', distance: 33, color: INK, fontSize: 11, formatter: () => node.details.join('\n')}
+    }] : [];
+  }
+
   function network(figure) {
     const layers = [];
     figure.nodes.forEach(node => (layers[node.layer] = layers[node.layer] || []).push(node));
@@ -150,7 +158,7 @@
     const height = large ? Math.min(figure.width, 560) : down ? 110 * layers.length : Math.max(210, 30 + 100 * widest);
     const length = (down ? height : figure.width) - 80, breadth = (down ? figure.width : height) - 90;
     const place = node => {
-      const layer = layers[node.layer], along = length * node.layer / (layers.length - 1);
+      const layer = layers[node.layer], along = length * node.layer / Math.max(1, layers.length - 1);
       const across = layer.length === 1 ? breadth / 2 : breadth * layer.indexOf(node) / (layer.length - 1);
       return down ? {x: across, y: along} : {x: along, y: across};
     };
@@ -174,7 +182,7 @@
             show: figure.nodes.length <= 110, color: INK, fontSize: large ? 9 : 12, width: 96, overflow: 'truncate',
             formatter: () => node.name + (loops.has(i) && !large ? '\n↻ ' + loops.get(i) : '')
           }
-        })),
+        })).concat(large ? [] : figure.nodes.flatMap((node, i) => details(node, i, places[i]))),
         links: links.map(link => ({
           source: link.from, target: link.to,
           lineStyle: {color: FAINT, opacity: large ? 0.3 : 0.8, curveness: large ? 0.2 : bend(link)},
