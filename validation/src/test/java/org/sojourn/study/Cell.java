@@ -16,7 +16,7 @@ import org.sojourn.simulation.RunOptions;
 /**
  * A model, a metric and a precision, whose runs are repeated to see how often they cover.
  *
- * @param form a short form or a model file
+ * @param form a short form, a model file or the text of one
  * @param load its load; empty text for a file
  * @param service its service law; empty text for that of the short form
  * @param metric the metric; empty text for the defaults
@@ -51,6 +51,9 @@ record Cell(String form, String load, String service, String metric, double prec
   }
 
   String title() {
+    if (form.startsWith("{")) {
+      return model().name();
+    }
     return form.replaceAll(".*/(?=\\w+\\.yaml)", "")
         + (load.isEmpty() ? "" : ", load " + load)
         + (service.isEmpty() ? "" : ", " + service);

@@ -7,6 +7,7 @@ import static org.sojourn.study.MarkdownTable.row;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.sojourn.Plan;
 import org.sojourn.Repeats;
 import org.sojourn.Report;
@@ -92,7 +93,8 @@ public final class CoverageStudy {
     header("model", "metric", "precision", "method", "coverage", "customers", "÷ required");
     long held = 0;
     long runs = 0;
-    for (Cell cell : picked(COVERAGE)) {
+    for (Cell cell :
+        picked(Stream.concat(COVERAGE.stream(), FeaturedCells.ALL.stream()).toList())) {
       Repeats repeats = cell.repeat(times);
       Plan.Entry plan = plan(cell);
       double customers = Cell.meanCustomers(repeats);
@@ -128,7 +130,15 @@ public final class CoverageStudy {
 
   private List<Cell> picked(List<Cell> cells) {
     return cells.stream()
-        .filter(cell -> filter.matcher(cell.title() + " " + cell.metric()).find())
+        .filter(
+            cell ->
+                filter
+                    .matcher(
+                        cell.title()
+                            + " "
+                            + cell.metric()
+                            + (FeaturedCells.ALL.contains(cell) ? " featured" : ""))
+                    .find())
         .toList();
   }
 

@@ -21,9 +21,17 @@ class RandomStudyTest {
 
   @Test
   void intervalsWithoutAWarningHoldOnRandomModels() {
-    RandomStudyTables study =
-        new RandomStudyTables(
-            new RandomStudy(RandomModel::draw, 1, 500_000, 1_000_000, 20).run(32, trial -> {}));
+    assertHolds(new RandomStudy(RandomModel::draw, 1, 500_000, 1_000_000, 20).run(32, trial -> {}));
+  }
+
+  @Test
+  void theyHoldOnRandomModelsWithFeatures() {
+    assertHolds(
+        new RandomStudy(RandomFeaturedModels::draw, 1, 500_000, 400_000, 20).run(20, trial -> {}));
+  }
+
+  private static void assertHolds(List<RandomStudy.Trial> trials) {
+    RandomStudyTables study = new RandomStudyTables(trials);
     List<RandomStudy.Score> scores = study.scores();
     int intervals = RandomStudyTables.sum(scores, it -> it.unwarned);
     int held = RandomStudyTables.sum(scores, it -> it.unwarnedHeld);

@@ -107,11 +107,15 @@ final class ModelSection {
     columns.put(
         "class", at -> Optional.ofNullable(at.traffic().name()).map(Cell::text).orElse(Cell.NONE));
     columns.put("servers", at -> limit(at.node().servers()));
-    columns.put("capacity", at -> limit(at.node().capacity()));
+    columns.put(
+        "capacity",
+        at -> at.node().capacity() == Node.INFINITE ? Cell.NONE : limit(at.node().capacity()));
     columns.put(
         "sources",
         at -> at.node().sources() == Node.INFINITE ? Cell.NONE : limit(at.node().sources()));
-    columns.put("discipline", at -> Cell.code(at.node().discipline().toString()));
+    columns.put(
+        "discipline",
+        at -> network.hasQueue(at.j()) ? Cell.code(at.node().discipline().toString()) : Cell.NONE);
     columns.put("gaps between arrivals", at -> law(at.traffic().gaps(at.j())));
     columns.put("batch", at -> law(at.traffic().batch(at.j())));
     columns.put("service", at -> law(Optional.of(at.traffic().service(at.j()))));

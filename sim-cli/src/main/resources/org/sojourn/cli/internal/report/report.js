@@ -156,7 +156,8 @@
     const down = figure.width < 110 * layers.length + 80;
     const large = figure.nodes.length > 18 || (down && 66 * widest > figure.width);
     const height = large ? Math.min(figure.width, 560) : down ? 110 * layers.length : Math.max(210, 30 + 100 * widest);
-    const length = (down ? height : figure.width) - 80, breadth = (down ? figure.width : height) - 90;
+    const margin = figure.nodes.some(node => node.details && node.details.length) ? 170 : 80;
+    const length = (down ? height : figure.width) - margin, breadth = (down ? figure.width : height) - 90;
     const place = node => {
       const layer = layers[node.layer], along = length * node.layer / Math.max(1, layers.length - 1);
       const across = layer.length === 1 ? breadth / 2 : breadth * layer.indexOf(node) / (layer.length - 1);
