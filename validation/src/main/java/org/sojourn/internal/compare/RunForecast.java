@@ -30,6 +30,7 @@ import org.sojourn.core.internal.text.Numbers;
 import org.sojourn.internal.exact.Theory;
 import org.sojourn.internal.exact.solver.Exact;
 import org.sojourn.model.Metric;
+import org.sojourn.model.Statistic;
 import org.sojourn.model.Variable;
 import org.sojourn.model.internal.network.Capabilities;
 import org.sojourn.model.internal.network.Feature;
@@ -57,8 +58,13 @@ public record RunForecast(Request request, Theory theory) {
   /** The metrics whose cost is bounded by counting events. */
   private static final Capabilities COUNTED =
       new Capabilities(
-          Set.of(),
-          Set.of(MEAN, MOMENT, VAR, CDF, SURVIVAL, PMF, LOSS),
+          Set.of(
+              Feature.CLASSES,
+              Feature.PATIENCE,
+              Feature.BALKING,
+              Feature.PRIORITY,
+              Feature.BATCHES),
+          Set.of(MEAN, MOMENT, VAR, CDF, SURVIVAL, PMF, LOSS, Statistic.ABANDONMENT),
           Set.of(
               BUSY_PERIOD,
               IDLE_PERIOD,
@@ -94,7 +100,13 @@ public record RunForecast(Request request, Theory theory) {
   }
 
   private double customersPerCycle(Metric metric) {
-    return request.network().arrivalRate() * size(cycle(metric));
+    // Finite sources send customers at their throughput, unless some are turned away.
+    double rate =
+        request.network().has(Feature.FINITE_SOURCES)
+                || request.network().has(Feature.CLOSED_CLASSES)
+            ? size(theory.solve(Metric.throughput()))
+            : request.network().arrivalRate();
+    return rate * size(cycle(metric));
   }
 
   private ExactValue cycle(Metric metric) {

@@ -90,13 +90,8 @@ record ExactVariances(Network network, Theory theory, double customersPerCycle, 
     if (!isDeclared(CAPABILITIES, metric)) {
       return Optional.empty();
     }
-    if (need.isCertain()) {
-      return Optional.of(AsymptoticVariance.independent(0).withNote("nothing random bears on it"));
-    }
-    if (need.missingMoment().isPresent()) {
-      return Optional.of(
-          AsymptoticVariance.infinite(
-              "its estimate has infinite variance; " + need.missingMoment().get()));
+    if (byInputs(need).isPresent()) {
+      return byInputs(need);
     }
     if (Peakedness.appliesTo(metric)) {
       return peakedness(Peakedness.of(network, metric), need);
@@ -111,6 +106,15 @@ record ExactVariances(Network network, Theory theory, double customersPerCycle, 
     return LongRun.of(network, metric)
         .or(() -> infiniteServerOccupancy(metric))
         .map(AsymptoticVariance::of);
+  }
+
+  /** Returns a variance that the inputs show to be 0 or infinite, in any model that has rules. */
+  static Optional<AsymptoticVariance> byInputs(RunLength need) {
+    if (need.isCertain()) {
+      return Optional.of(AsymptoticVariance.independent(0).withNote("nothing random bears on it"));
+    }
+    return need.missingMoment()
+        .map(why -> AsymptoticVariance.infinite("its estimate has infinite variance; " + why));
   }
 
   private boolean isDeclared(Capabilities formula, Metric metric) {

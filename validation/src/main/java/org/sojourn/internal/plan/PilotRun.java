@@ -65,7 +65,9 @@ final class PilotRun {
   static PilotRun of(Request request, List<Metric> metrics, List<Metric> others, Monitor monitor) {
     Set<Metric> all = new LinkedHashSet<>(metrics);
     all.addAll(others);
-    metrics.forEach(metric -> all.addAll(tracers(metric)));
+    if (EmptyStart.CAPABILITIES.covers(request.network())) {
+      metrics.forEach(metric -> all.addAll(tracers(metric)));
+    }
     PilotRun pilot = new PilotRun(request, List.copyOf(all));
     Network network = request.network();
     double visits = network.all().mapToDouble(network::flow).sum() / network.arrivalRate();
@@ -137,6 +139,14 @@ final class PilotRun {
 
   long customers() {
     return customers;
+  }
+
+  /** Returns the arrivals in a cycle, or NaN if none ended. */
+  double customersPerCycle() {
+    Outcome run = repeats.get(0);
+    return run.cycles() > 0
+        ? (double) (run.customers() - run.warmUp()) / (double) run.cycles()
+        : Double.NaN;
   }
 
   /** Returns a metric's estimate, or NaN if too little of it was seen. */

@@ -79,6 +79,7 @@ final class RunLengthPlan {
       if (obstacle == null) {
         exact
             .of(metric, request.runLength(metric))
+            .or(() -> ExactVariances.byInputs(request.runLength(metric)))
             .ifPresent(asymptotic -> variances.put(metric, asymptotic));
       } else {
         // How far out of reach it is may still be worth knowing.
@@ -94,15 +95,15 @@ final class RunLengthPlan {
     }
     passedOver.addAll(obstacles.keySet());
     List<Metric> rest = request.metrics().stream().filter(m -> !variances.containsKey(m)).toList();
-    if (rest.isEmpty() && exactCycles.isKnown()) {
+    boolean observesCycles = !exactCycles.isKnown() && CycleSize.isWorthObserving(request);
+    if (rest.isEmpty() && !observesCycles) {
       cycles = exactCycles;
       pilotCustomers = 0;
     } else {
       PilotRun pilot =
-          PilotRun.of(
-              request, rest, exactCycles.isKnown() ? List.of() : CycleSize.METRICS, monitor);
+          PilotRun.of(request, rest, observesCycles ? CycleSize.METRICS : List.of(), monitor);
       rest.forEach(metric -> variances.put(metric, pilot.asymptoticVariance(metric)));
-      cycles = exactCycles.isKnown() ? exactCycles : CycleSize.observed(network, pilot);
+      cycles = observesCycles ? CycleSize.observed(network, pilot) : exactCycles;
       pilotCustomers = pilot.customers();
     }
     target = PlanTarget.of(request.options(), cycles.customers());
@@ -291,7 +292,7 @@ final class RunLengthPlan {
 
   private boolean isBatched() {
     return Pilot.needsBatches(network)
-        && !(network.hasRenewalArrivals()
+        && !(network.regeneratesWhenEmpty()
             && observable().stream().anyMatch(StatisticDefinition::isPerCycle));
   }
 

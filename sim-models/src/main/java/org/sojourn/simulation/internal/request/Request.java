@@ -4,9 +4,11 @@ import java.util.List;
 import org.sojourn.core.internal.statistics.Student;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Model;
+import org.sojourn.model.Statistic;
 import org.sojourn.model.Variable;
 import org.sojourn.model.internal.network.MetricRules;
 import org.sojourn.model.internal.network.Network;
+import org.sojourn.model.internal.network.RelatedMetrics;
 import org.sojourn.model.internal.network.StatisticDefinition;
 import org.sojourn.simulation.RunOptions;
 import org.sojourn.simulation.internal.adequacy.NetworkScales;
@@ -97,6 +99,15 @@ public record Request(
         engines);
   }
 
+  /** Whether metric i is a default share of those who leave early, and as small as that. */
+  public boolean isRareDefaultShare(int i, double value) {
+    Statistic statistic = metrics.get(i).statistic();
+    return defaults
+        && (statistic == Statistic.ABANDONMENT || statistic == Statistic.LOSS)
+        && !runLengths.get(i).isCertain()
+        && value < RARE_WAITS;
+  }
+
   /** Returns what ends the run. */
   public StopCondition stop() {
     return StopCondition.of(options.precision());
@@ -115,7 +126,7 @@ public record Request(
   /** Whether metric i is a default mean wait that need not hold up a run where this share wait. */
   public boolean isRareDefaultWait(int i, double delayedShare) {
     return defaults
-        && metrics.get(i).equals(Metric.mean(Variable.WAIT))
+        && RelatedMetrics.withoutClass(metrics.get(i)).equals(Metric.mean(Variable.WAIT))
         && !runLengths.get(i).isCertain()
         && delayedShare < RARE_WAITS;
   }

@@ -95,7 +95,7 @@ public final class StoppingRule {
     MetricEstimate reading = reading(i, state);
     long customers = state.total().customers();
     Standing givenUp = request.defaults() ? Standing.WAIVED : Standing.ABANDONED;
-    if (customers >= PATIENCE && isRareDefaultWait(i, state)) {
+    if (customers >= PATIENCE && isRareDefault(i, state)) {
       return Standing.WAIVED;
     }
     return switch (reading.quality()) {
@@ -141,7 +141,7 @@ public final class StoppingRule {
   /** Returns the same for one metric. */
   double projection(int i, RunState state) {
     MetricEstimate reading = reading(i, state);
-    return reading.isSound() && !isRareDefaultWait(i, state) ? needed(reading, state) : Double.NaN;
+    return reading.isSound() && !isRareDefault(i, state) ? needed(reading, state) : Double.NaN;
   }
 
   private double needed(MetricEstimate reading, RunState state) {
@@ -193,8 +193,10 @@ public final class StoppingRule {
         && reading.intervalAt(z).filter(interval -> interval.halfWidth() <= 0.5).isPresent();
   }
 
-  private boolean isRareDefaultWait(int i, RunState state) {
-    return request.isRareDefaultWait(i, state.accumulator(i).delayedShare());
+  private boolean isRareDefault(int i, RunState state) {
+    return request.isRareDefaultWait(i, state.accumulator(i).delayedShare())
+        || (request.defaults()
+            && request.isRareDefaultShare(i, state.accumulator(i).inference().value()));
   }
 
   /** With k events seen, fewer than about k + 3 were due, and the precision needs (z/p)². */
