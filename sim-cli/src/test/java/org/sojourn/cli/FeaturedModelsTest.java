@@ -1,6 +1,5 @@
 package org.sojourn.cli;
 
-import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.sojourn.cli.Invocation.sojourn;
@@ -86,6 +85,6 @@ class FeaturedModelsTest {
             .exits(0)
             .out();
     assertTrue(out.contains("class 'b' grew steadily"), out);
-    assertEquals(2, out.lines().filter(row -> row.contains("is unstable")).count(), out);
+    assertTrue(out.contains("r=1.1: node 'q' is unstable") && !out.contains("r=0.1: node"), out);
   }
 }

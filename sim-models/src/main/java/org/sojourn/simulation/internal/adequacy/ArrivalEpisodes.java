@@ -4,6 +4,7 @@ import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
 import org.sojourn.core.internal.law.Law;
 import org.sojourn.simulation.internal.adequacy.DiscretizedLaw.Cell;
+import org.sojourn.simulation.internal.traffic.GapSource;
 
 /**
  * The episodes in which customers come late, stay away or come all at once.
@@ -31,7 +32,7 @@ record ArrivalEpisodes(
   }
 
   /** A gap withholds work. If no other stream goes on meanwhile, it can only empty the queue. */
-  void addGaps(Source source) {
+  void addGaps(GapSource source) {
     double arrivalRate = scales.arrivalRate();
     double reaching = Math.min(source.withheld(), target.flow());
     double longestFelt =
@@ -61,7 +62,7 @@ record ArrivalEpisodes(
    * A large batch acts as a long service does: it adds its square to a mean wait (Burke, 1975). Its
    * members are taken to reach a later node still together.
    */
-  void addBatches(Source stream, Law sizes, Congestion node) {
+  void addBatches(GapSource stream, Law sizes, Congestion node) {
     double reaching = Math.min(1, stream.traffic().visitRatio(node.index()));
     DoubleUnaryOperator ofWork =
         size ->

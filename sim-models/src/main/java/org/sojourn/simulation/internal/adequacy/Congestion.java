@@ -2,6 +2,8 @@ package org.sojourn.simulation.internal.adequacy;
 
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
+import org.sojourn.core.internal.numerics.IncompleteGamma;
+import org.sojourn.simulation.internal.adequacy.DiscretizedLaw.Cell;
 import org.sojourn.simulation.internal.traffic.QueueScales;
 
 /**
@@ -172,5 +174,36 @@ record Congestion(
   /** Returns the time from the start of an overload until its backlog has gone. */
   double recovery(Overload overload) {
     return overload.length() + backlog(overload) * service / (servers * slack());
+  }
+
+  /**
+   * Returns the chance that a service overloads the node. With shorter work a on c servers that
+   * takes k = ⌊c − a⌋ + 1 long services at once (Foss and Korshunov, 2012), any of which may be the
+   * first to end. As in M/G/∞, the number in progress that outlast x is Poisson with mean γE[(S −
+   * x)⁺].
+   */
+  double overloadChance(Cell cell) {
+    if (!blocks()) {
+      return 0;
+    }
+    double needed = serversToOverload(cell);
+    double outlasting = throughput() * cell.excess();
+    return needed == 1
+        ? 1
+        : Math.min(1, needed * new IncompleteGamma(needed - 1).lower(outlasting));
+  }
+
+  double unserved(Cell cell) {
+    double left = servers - serversToOverload(cell);
+    return left > 0 ? Math.max(0, 1 - left / shorterWork(cell)) : 1;
+  }
+
+  private double serversToOverload(Cell cell) {
+    double spare = servers - shorterWork(cell);
+    return Math.min(servers, Math.max(1, Math.floor(spare) + 1));
+  }
+
+  private double shorterWork(Cell cell) {
+    return flow * (service - cell.excess());
   }
 }

@@ -15,6 +15,7 @@ import org.sojourn.model.internal.network.StatisticDefinition;
 import org.sojourn.model.internal.network.StatisticDefinition.Basis;
 import org.sojourn.simulation.internal.adequacy.Congestion.Overload;
 import org.sojourn.simulation.internal.adequacy.DiscretizedLaw.Cell;
+import org.sojourn.simulation.internal.traffic.GapSource;
 import org.sojourn.simulation.internal.traffic.QueueScales;
 import org.sojourn.simulation.internal.traffic.Visits;
 
@@ -74,8 +75,8 @@ final class Episodes {
     boolean[] upstream = network.upstreamOf(j -> inScope[j] || coupled);
     ArrivalEpisodes arrivals =
         new ArrivalEpisodes(scales, influence, target, ofVisit(target), this::addSampled);
-    Map<Integer, List<Source>> sources =
-        scales.sources().stream().collect(Collectors.groupingBy(Source::node));
+    Map<Integer, List<GapSource>> sources =
+        scales.sources().stream().collect(Collectors.groupingBy(GapSource::node));
     for (int j = 0; j < network.size(); j++) {
       Congestion node = scales.node(j);
       if (upstream[j] && node.flow() > 0) {
@@ -94,7 +95,7 @@ final class Episodes {
     return new CoverageRisk(merged.values(), influence.baseVariance());
   }
 
-  private void addArrivals(ArrivalEpisodes arrivals, Source source) {
+  private void addArrivals(ArrivalEpisodes arrivals, GapSource source) {
     arrivals.addGaps(source);
     Optional<Law> sizes = source.traffic().batch(source.node());
     for (Congestion node : scope) {
@@ -116,12 +117,12 @@ final class Episodes {
       double own = ofWork(node, cell.value());
       double lag = countsAtDeparture(node) ? length : 0;
       double span = followsThePath(node) ? length : 0;
-      double chance = Overloads.chance(node, cell);
+      double chance = node.overloadChance(cell);
       double slowed = chance < 1 ? ofSlowdown(node, cell.value()) : 0;
       double alone = Math.max(own, ofItself(node, cell.value()) + slowed);
       addSampled(new Episode(rate * (1 - chance), alone, usual, slowed, lag, span));
       if (chance > 0) {
-        Overload overload = new Overload(cell.value(), Overloads.unserved(node, cell));
+        Overload overload = new Overload(cell.value(), node.unserved(cell));
         double added = influence.ofOverload(node, overload);
         span = added > 0 ? arrivalRate * node.recovery(overload) : span;
         addSampled(new Episode(rate * chance, own + added, usual, added, lag, span));
@@ -184,9 +185,8 @@ final class Episodes {
     double reaching = Math.min(node.throughput(), target.flow());
     double spill = target.canBeBusy() ? Math.max(0, 1 - node.load() / target.load()) : 0;
     for (Cell cell : scales.cells(scales.service(node.index())).cells()) {
-      double chance = Overloads.chance(node, cell);
-      double share =
-          Math.max(chance * Overloads.unserved(node, cell), node.allBusy() / node.servers());
+      double chance = node.overloadChance(cell);
+      double share = Math.max(chance * node.unserved(cell), node.allBusy() / node.servers());
       Overload pause = new Overload(cell.value(), share);
       double flood = spill * node.backlog(pause) / node.flow();
       double added = chance * influence.ofOverload(target, new Overload(flood, 1));

@@ -15,6 +15,7 @@ import org.sojourn.model.Metric;
 import org.sojourn.model.Node;
 import org.sojourn.model.internal.network.ClassTraffic;
 import org.sojourn.model.internal.network.Network;
+import org.sojourn.simulation.internal.traffic.GapSource;
 import org.sojourn.simulation.internal.traffic.NetworkFlows;
 import org.sojourn.simulation.internal.traffic.QueueScales;
 import org.sojourn.simulation.internal.traffic.Visits;
@@ -33,7 +34,7 @@ public final class NetworkScales {
   private final IdentityHashMap<Law, DiscretizedLaw> laws;
   private final Law[] services;
   private final List<Congestion> nodes;
-  private final List<Source> sources;
+  private final List<GapSource> sources;
   private final List<Detour> detours;
   private final double driftTime;
 
@@ -91,7 +92,7 @@ public final class NetworkScales {
                 j ->
                     classFlows == null || flows[j] == 0 ? congestion(j) : congestion(j, classFlows))
             .toList();
-    sources = classFlows == null ? Source.streams(network) : Source.all(classFlows);
+    sources = classFlows == null ? GapSource.streams(network) : GapSource.all(classFlows);
     detours = network.size() > 1 ? findDetours() : List.of();
     driftTime =
         Math.max(
@@ -203,7 +204,7 @@ public final class NetworkScales {
     return services[j];
   }
 
-  List<Source> sources() {
+  List<GapSource> sources() {
     return sources;
   }
 
@@ -266,7 +267,7 @@ public final class NetworkScales {
   double apparentSpeed(double customers) {
     double rate = 0;
     double real = 0;
-    for (Source stream : sources) {
+    for (GapSource stream : sources) {
       if (stream.isStream()) {
         Law gaps = stream.law();
         double draws = customers * stream.draws() / arrivalRate;

@@ -8,6 +8,7 @@ import org.sojourn.core.internal.law.Law;
 import org.sojourn.model.Node;
 import org.sojourn.model.internal.network.ClassTraffic;
 import org.sojourn.model.internal.network.Network;
+import org.sojourn.simulation.internal.traffic.GapSource;
 import org.sojourn.simulation.internal.traffic.NetworkFlows;
 import org.sojourn.simulation.internal.traffic.Visits;
 
@@ -34,9 +35,9 @@ final class PhaseDrift {
   private PhaseDrift() {}
 
   /** Returns the longest such time in a network; 0 if no two clocks drift. */
-  static double time(Network network, List<Congestion> nodes, List<Source> sources) {
+  static double time(Network network, List<Congestion> nodes, List<GapSource> sources) {
     List<Clock> clocks = new ArrayList<>();
-    sources.stream().filter(Source::isStream).forEach(stream -> clocks.add(clock(stream.law())));
+    sources.stream().filter(GapSource::isStream).forEach(stream -> clocks.add(clock(stream.law())));
     for (Congestion node : nodes) {
       if (node.hasQueue() && node.isSaturated()) {
         clocks.add(clock(network.service(node.index())));

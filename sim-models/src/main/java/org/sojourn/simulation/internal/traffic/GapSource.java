@@ -1,4 +1,4 @@
-package org.sojourn.simulation.internal.adequacy;
+package org.sojourn.simulation.internal.traffic;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -6,8 +6,6 @@ import org.sojourn.core.internal.law.Law;
 import org.sojourn.model.Node;
 import org.sojourn.model.internal.network.ClassTraffic;
 import org.sojourn.model.internal.network.Network;
-import org.sojourn.simulation.internal.traffic.NetworkFlows;
-import org.sojourn.simulation.internal.traffic.Visits;
 
 /**
  * Draws during which customers stay away: the gaps of an outside stream, or the time that one
@@ -19,17 +17,17 @@ import org.sojourn.simulation.internal.traffic.Visits;
  * @param withheld the rate of the customers who stay away meanwhile
  * @param isStream whether they are the gaps of an unlimited stream
  */
-record Source(
+public record GapSource(
     ClassTraffic traffic, int node, Law law, double draws, double withheld, boolean isStream) {
   /** Returns the outside streams of a network, node by node. */
-  static List<Source> streams(Network network) {
-    List<Source> found = new ArrayList<>();
+  public static List<GapSource> streams(Network network) {
+    List<GapSource> found = new ArrayList<>();
     for (int j = 0; j < network.size(); j++) {
       for (ClassTraffic each : network.classes()) {
         double rate = each.outsideRate(j);
         if (rate > 0 && network.population(each) == Node.INFINITE) {
           double size = each.batch(j).map(Law::mean).orElse(1.0);
-          found.add(new Source(each, j, each.gaps(j).orElseThrow(), rate / size, rate, true));
+          found.add(new GapSource(each, j, each.gaps(j).orElseThrow(), rate / size, rate, true));
         }
       }
     }
@@ -37,8 +35,8 @@ record Source(
   }
 
   /** Returns those, and the absences of the members of limited populations. */
-  static List<Source> all(NetworkFlows flows) {
-    List<Source> found = streams(flows.network());
+  public static List<GapSource> all(NetworkFlows flows) {
+    List<GapSource> found = streams(flows.network());
     for (Visits visits : flows.all()) {
       ClassTraffic traffic = visits.traffic();
       int population = flows.network().population(traffic);
@@ -46,11 +44,11 @@ record Source(
         int j = visits.node();
         double rate = flows.rate(traffic);
         found.add(
-            new Source(traffic, j, visits.service(), visits.served(), rate / population, false));
+            new GapSource(traffic, j, visits.service(), visits.served(), rate / population, false));
         traffic
             .gaps(j)
             .ifPresent(
-                law -> found.add(new Source(traffic, j, law, rate, rate / population, false)));
+                law -> found.add(new GapSource(traffic, j, law, rate, rate / population, false)));
       }
     }
     return found;
