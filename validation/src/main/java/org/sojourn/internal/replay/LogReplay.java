@@ -20,6 +20,7 @@ import org.sojourn.internal.exact.solver.Exact;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Model;
 import org.sojourn.model.Node;
+import org.sojourn.model.Statistic;
 import org.sojourn.model.Variable;
 
 /** Measures a log, and sets the M/G/∞ predictions beside it. */
@@ -149,6 +150,9 @@ public final class LogReplay {
   }
 
   private ExactValue predict(Metric metric) {
+    if (metric.statistic() == Statistic.UTILIZATION) {
+      return Exact.unknown("the prediction has infinitely many servers");
+    }
     return theory == null
         ? Exact.unknown("a prediction needs service times and arrivals at two different times")
         : theory.solve(metric);

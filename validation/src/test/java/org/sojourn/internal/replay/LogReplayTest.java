@@ -52,6 +52,8 @@ class LogReplayTest {
           cdf(wait, 0)             | 1     | 3/5
           survival(wait, 0)        | 0     | 2/5
           quantile(wait, 0.8)      | 0     | 2
+          mean(queue_time)         | 0     | 6/5
+          service_level(2)         | 1     | 4/5
           mean(sojourn)            | 14/5  | 4
           entries(0)               | 1     | 1
           entries(1)               | 1.5   | 1.5
@@ -65,6 +67,12 @@ class LogReplayTest {
     Replay replay = LogReplay.run(services(WORKED), 1, metrics(metric));
     assertEquals(fraction(unlimited), first(replay.logged().orElseThrow()), 1e-14);
     assertEquals(fraction(oneServer), first(replay.queued().orElseThrow()), 1e-14);
+  }
+
+  @Test
+  void utilizationIsThatOfTheLimitedServers() throws IOException {
+    Replay replay = LogReplay.run(services(WORKED), 1, metrics("utilization"));
+    assertEquals(9.0 / 21, first(replay.queued().orElseThrow()), 1e-14);
   }
 
   @Test

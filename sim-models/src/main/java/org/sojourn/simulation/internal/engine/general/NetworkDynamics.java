@@ -1,18 +1,12 @@
 package org.sojourn.simulation.internal.engine.general;
 
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import org.sojourn.core.internal.law.Law;
-import org.sojourn.core.internal.random.Variates;
 import org.sojourn.model.internal.network.ClassTraffic;
-import org.sojourn.model.internal.network.Feature;
 import org.sojourn.model.internal.network.Network;
 import org.sojourn.simulation.internal.engine.EventDrivenEngine;
 import org.sojourn.simulation.internal.engine.OccupancySet;
-import org.sojourn.simulation.internal.engine.random.Arrivals;
 import org.sojourn.simulation.internal.engine.random.RandomSources;
 import org.sojourn.simulation.internal.engine.random.VisitBuffer;
 
@@ -36,26 +30,17 @@ final class NetworkDynamics implements Router.View {
   private final VisitBuffer draws;
   private final ServiceNode[] nodes;
   private final Station[] stations;
-  private final List<ClassTraffic> classes;
   private final int exit;
   private final double tolerance;
   private final boolean singleVisit;
   private final boolean plansRoutes;
-  private final @Nullable FiniteSources finiteSources;
+  private final Returns returns;
 
   /** Routed jobs that wait for the other completions at this instant. */
   private final JobList inTransit = new JobList();
 
-  /** Jobs whose return is due, each to the station that its row names. */
-  private final JobList returning = new JobList();
-
-  private int returns;
-
-  /** How many of both kinds are going to each node. */
+  /** How many of those are going to each node. */
   private final int[] inbound;
-
-  /** The sources of the one station that has any, and the times that they stay outside. */
-  private record FiniteSources(int station, int count, Variates times) {}
 
   NetworkDynamics(
       Network network, RandomSources sources, OccupancySet occupancies, Policies policies) {
@@ -63,7 +48,7 @@ final class NetworkDynamics implements Router.View {
     draws = sources.draws;
     tolerance = sources.tolerance;
     events = new EventList(clock, jobs, EventDrivenEngine.completionQueue(network), tolerance);
-    classes = network.classes();
+    List<ClassTraffic> classes = network.classes();
     exit = network.size();
     inbound = new int[exit];
     stations = new Station[classes.size() * exit];
@@ -92,41 +77,24 @@ final class NetworkDynamics implements Router.View {
     }
     singleVisit = network.isSingleVisit();
     plansRoutes = !singleVisit && network.isInfiniteServer() && network.features().isEmpty();
-    finiteSources = network.has(Feature.FINITE_SOURCES) ? finiteSources(network, sources) : null;
-  }
-
-  private static FiniteSources finiteSources(Network network, RandomSources sources) {
-    Map.Entry<Integer, Law> only = Arrivals.laws(network).entrySet().iterator().next();
-    int station = only.getKey();
-    return new FiniteSources(
-        station,
-        network.node(station % network.size()).sources(),
-        sources.add(RandomSources.Kind.GAP, station, only.getValue()));
+    returns = new Returns(network, stations, jobs, events, sources);
   }
 
   @Override
   public int population(int node) {
-    return nodes[node].count() + inbound[node];
+    return nodes[node].count() + inbound[node] + returns.dueAt(node);
   }
 
   Clock clock() {
     return clock;
   }
 
-  /**
-   * Moves to time 0 of another path. The members of the closed classes are all due at their start
-   * nodes, and nobody else is present.
-   *
-   * @param arrivalAtZero whether one of the finite sources, if there are any, is due too
-   */
+  /** Moves to time 0 of another path, as {@link Returns#restart} does. */
   void restart(boolean arrivalAtZero) {
     clock.reset();
     jobs.clear();
     events.clear();
     occupancies.clear();
-    returning.clear();
-    returns = 0;
-    Arrays.fill(inbound, 0);
     for (ServiceNode node : nodes) {
       node.restart();
     }
@@ -134,19 +102,8 @@ final class NetworkDynamics implements Router.View {
       if (station.router != null) {
         station.router.restart();
       }
-      int members = station.here == station.end ? classes.get(station.base / exit).population() : 0;
-      for (int i = 0; i < members; i++) {
-        station.inSystem.enter(0);
-        makeDue(jobs.open(), station);
-      }
     }
-    for (int i = 0; finiteSources != null && i < finiteSources.count(); i++) {
-      if (i == 0 && arrivalAtZero) {
-        makeDue(jobs.open(), stations[finiteSources.station()]);
-      } else {
-        release(jobs.open());
-      }
-    }
+    returns.restart(arrivalAtZero);
   }
 
   /** A customer arrives from outside, now. */
@@ -156,16 +113,13 @@ final class NetworkDynamics implements Router.View {
 
   /** Whether a return is due. */
   boolean hasReturn() {
-    return returns > 0;
+    return returns.isDue();
   }
 
   /** Admits the first return that is due. */
   void admitReturn() {
-    JobRow job = returning.removeFirst();
-    Station station = job.station;
-    returns--;
-    inbound[station.here]--;
-    enter(job, station);
+    JobRow job = returns.take();
+    enter(job, job.station);
   }
 
   /**
@@ -178,7 +132,7 @@ final class NetworkDynamics implements Router.View {
       advanceWithTies(end);
       return;
     }
-    while (returns == 0) {
+    while (!returns.isDue()) {
       JobRow job = events.removeBy(end);
       if (job == null) {
         clock.now = end;
@@ -197,7 +151,7 @@ final class NetworkDynamics implements Router.View {
    * Moves the clock's origin to the present in an empty system, unless a source outside has a time.
    */
   void moveOriginWhileEmpty() {
-    if (finiteSources == null) {
+    if (!returns.hasSources()) {
       events.clear();
       occupancies.rewind(clock.now);
       clock.moveOrigin(clock.now);
@@ -225,7 +179,7 @@ final class NetworkDynamics implements Router.View {
         job = inTransit.removeFirst();
         inbound[job.route]--;
         move(job, job.station);
-      } else if (returns > 0) {
+      } else if (returns.isDue()) {
         return;
       } else if (!events.reachInstantBy(end + tolerance)) {
         clock.now = end > clock.now + tolerance ? end : clock.now;
@@ -243,7 +197,7 @@ final class NetworkDynamics implements Router.View {
       station.inSystem.recordAbandonment(job.totalWait, job.totalService);
       leave(job, station, false);
     } else {
-      makeDue(job, station);
+      returns.add(job, station);
     }
   }
 
@@ -258,7 +212,7 @@ final class NetworkDynamics implements Router.View {
       if (singleVisit) {
         draws.next(station.number); // The nth arrival has the nth service, whoever is lost.
       }
-      release(job);
+      returns.release(job);
       return;
     }
     job.totalWait = 0;
@@ -335,29 +289,11 @@ final class NetworkDynamics implements Router.View {
   /** A job ends its stay, or its cycle. */
   private void leave(JobRow job, Station station, boolean served) {
     if (station.closed) {
-      makeDue(job, stations[station.base + station.end]);
+      returns.add(job, stations[station.base + station.end]);
     } else {
       station.inSystem.leave(clock.now, served);
-      release(job);
+      returns.release(job);
     }
-  }
-
-  /** A job that is outside is forgotten, unless it is a finite source. */
-  private void release(JobRow job) {
-    if (finiteSources == null) {
-      jobs.close(job);
-    } else {
-      job.phase = JobRow.OUTSIDE;
-      job.station = stations[finiteSources.station()];
-      events.schedule(job, finiteSources.times().next());
-    }
-  }
-
-  private void makeDue(JobRow job, Station station) {
-    job.station = station;
-    returning.addLast(job);
-    returns++;
-    inbound[station.here]++;
   }
 
   /** Draws all of a job's visits into a chain of rows, and returns their total service. */
