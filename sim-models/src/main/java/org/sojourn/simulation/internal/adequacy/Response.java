@@ -1,6 +1,7 @@
 package org.sojourn.simulation.internal.adequacy;
 
 import org.sojourn.model.Metric;
+import org.sojourn.model.internal.network.Network;
 import org.sojourn.model.internal.network.StatisticDefinition;
 import umontreal.ssj.util.Num;
 
@@ -21,6 +22,34 @@ record Response(int order, double limit, double threshold) {
       case AT_MOST, ABOVE -> new Response(order, Double.POSITIVE_INFINITY, metric.argument());
       case VALUE, POWER, DEVIATION, EQUAL, BUCKET, COUNT, EVENT -> power(order);
     };
+  }
+
+  /** Returns what a unit of influence, for each outside arrival, does to the metric. */
+  static double sensitivity(NetworkScales scales, Metric metric, boolean canLose, double value) {
+    Network network = scales.network();
+    String name = metric.node();
+    StatisticDefinition definition = StatisticDefinition.of(metric);
+    double share = scales.classShare(metric);
+    if (definition.basis() == StatisticDefinition.Basis.DEPARTURES) {
+      return scales.arrivalRate() * share;
+    }
+    boolean overTime =
+        definition.basis() != StatisticDefinition.Basis.ARRIVALS
+            && StatisticDefinition.variable(metric).isTimeWeighted();
+    double ofClass = overTime ? Math.pow(share, StatisticDefinition.order(metric)) : 1;
+    double perVisit =
+        name == null || overTime
+            ? 1
+            : scales.arrivalRate() / scales.node(network.indexOf(name)).flow();
+    // An overload can only take from the chance of a small value, and so in proportion to it.
+    return perVisit
+        * ofClass
+        * switch (definition.summand()) {
+          case AT_MOST, DECAY -> value;
+          case EQUAL -> canLose ? 1 : value;
+          case BUCKET -> metric.argument();
+          case VALUE, POWER, DEVIATION, ABOVE, COUNT, EVENT -> 1;
+        };
   }
 
   static Response power(int order) {

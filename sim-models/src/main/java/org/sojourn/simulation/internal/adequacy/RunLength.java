@@ -3,19 +3,15 @@ package org.sojourn.simulation.internal.adequacy;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoublePredicate;
 import org.sojourn.core.internal.text.Numbers;
 import org.sojourn.model.Discipline;
 import org.sojourn.model.Metric;
-import org.sojourn.model.Statistic;
 import org.sojourn.model.Variable;
-import org.sojourn.model.internal.network.Capabilities;
 import org.sojourn.model.internal.network.Feature;
 import org.sojourn.model.internal.network.Network;
 import org.sojourn.model.internal.network.StatisticDefinition;
-import org.sojourn.model.internal.network.StatisticDefinition.Basis;
 import org.sojourn.model.internal.network.StatisticDefinition.Summand;
 
 /**
@@ -61,58 +57,6 @@ public final class RunLength {
    */
   private static final double BEHIND_OTHERS = 0.3;
 
-  private static final Capabilities UNDERSTOOD =
-      new Capabilities(
-          Set.of(
-              Feature.LAST_COME,
-              Feature.RANDOM_ORDER,
-              Feature.SHORTEST_FIRST,
-              Feature.PRIORITY,
-              Feature.PREEMPTIVE_PRIORITY,
-              Feature.PREEMPTIVE_LAST_COME,
-              Feature.SHORTEST_REMAINING,
-              Feature.SHARING,
-              Feature.CLASSES,
-              Feature.CLOSED_CLASSES,
-              Feature.FINITE_SOURCES,
-              Feature.PATIENCE,
-              Feature.BALKING,
-              Feature.BATCHES,
-              Feature.SHORTEST_QUEUE,
-              Feature.ROUND_ROBIN),
-          Set.of(
-              Statistic.MEAN,
-              Statistic.VAR,
-              Statistic.MOMENT,
-              Statistic.CDF,
-              Statistic.SURVIVAL,
-              Statistic.PMF,
-              Statistic.QUANTILE,
-              Statistic.LST,
-              Statistic.PEAKEDNESS,
-              Statistic.MODIFIED_PEAKEDNESS,
-              Statistic.ENTRIES,
-              Statistic.RENEWALS,
-              Statistic.RENEWALS_VARIANCE_RATE,
-              Statistic.EMPTY,
-              Statistic.THROUGHPUT,
-              Statistic.LOSS,
-              Statistic.UTILIZATION,
-              Statistic.ABANDONMENT,
-              Statistic.SERVICE_LEVEL),
-          Set.of(
-              Variable.BUSY_PERIOD,
-              Variable.IDLE_PERIOD,
-              Variable.BUSY_CYCLE,
-              Variable.SERVED,
-              Variable.PEAK,
-              Variable.IN_SYSTEM,
-              Variable.IN_QUEUE,
-              Variable.WAIT,
-              Variable.SOJOURN,
-              Variable.SERVICE,
-              Variable.QUEUE_TIME));
-
   private final NetworkScales scales;
   private final boolean understood;
   private final Metric metric;
@@ -131,7 +75,7 @@ public final class RunLength {
 
   /** Whether there are rules for every feature of a network. */
   public static boolean understands(Network network) {
-    return UNDERSTOOD.covers(network);
+    return Adequacy.UNDERSTOOD.covers(network);
   }
 
   /** Examines a metric of a network. */
@@ -139,7 +83,7 @@ public final class RunLength {
     scales = whole.seenBy(metric);
     this.metric = metric;
     Network network = scales.network();
-    understood = UNDERSTOOD.covers(network) && UNDERSTOOD.covers(metric);
+    understood = Adequacy.UNDERSTOOD.covers(network) && Adequacy.UNDERSTOOD.covers(metric);
     boolean steady = understood && !StatisticDefinition.isTransient(metric);
     constant = steady && ConstantMetrics.includes(network, metric);
     canLose = MomentConditions.scope(network, metric).anyMatch(j -> scales.node(j).canLose());
@@ -235,35 +179,9 @@ public final class RunLength {
   public Adequacy judgeError(double customers, double value, double standardError) {
     return StatisticDefinition.isPerCycle(metric) || !(standardError > 0)
         ? Adequacy.SOUND
-        : grade(risk.ofUnmetOverloads(customers, standardError / sensitivity(value)));
-  }
-
-  /** Returns what a unit of influence, for each outside arrival, does to the metric. */
-  private double sensitivity(double value) {
-    Network network = scales.network();
-    String name = metric.node();
-    StatisticDefinition definition = StatisticDefinition.of(metric);
-    double share = scales.classShare(metric);
-    if (definition.basis() == Basis.DEPARTURES) {
-      return scales.arrivalRate() * share;
-    }
-    boolean overTime =
-        definition.basis() != Basis.ARRIVALS
-            && StatisticDefinition.variable(metric).isTimeWeighted();
-    double ofClass = overTime ? Math.pow(share, StatisticDefinition.order(metric)) : 1;
-    double perVisit =
-        name == null || overTime
-            ? 1
-            : scales.arrivalRate() / scales.node(network.indexOf(name)).flow();
-    // An overload can only take from the chance of a small value, and so in proportion to it.
-    return perVisit
-        * ofClass
-        * switch (definition.summand()) {
-          case AT_MOST, DECAY -> value;
-          case EQUAL -> canLose ? 1 : value;
-          case BUCKET -> metric.argument();
-          case VALUE, POWER, DEVIATION, ABOVE, COUNT, EVENT -> 1;
-        };
+        : grade(
+            risk.ofUnmetOverloads(
+                customers, standardError / Response.sensitivity(scales, metric, canLose, value)));
   }
 
   /**
@@ -310,7 +228,10 @@ public final class RunLength {
   public String advice(double customers, boolean batched) {
     if (!understood) {
       return "no rule says how long it must be, with "
-          + UNDERSTOOD.undeclared(scales.network()).map(Feature::toString).orElse("this metric");
+          + Adequacy.UNDERSTOOD
+              .undeclared(scales.network())
+              .map(Feature::toString)
+              .orElse("this metric");
     }
     double needed = needed(customers, batched);
     if (needed == customers) {

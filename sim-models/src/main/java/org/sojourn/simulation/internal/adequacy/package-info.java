@@ -21,5 +21,9 @@
  * metric, {@code Episodes} lists them for a network, and {@code CoverageRisk} turns the list into
  * the chance of a miss. Only orders of magnitude enter, and they decide only warnings and lengths:
  * no estimate is ever moved by them.
+ *
+ * <p>With classes, disciplines, patience or a population the same four apply, to each node as the
+ * metric's class meets it. The package {@code traffic} gives those scales, {@code ClassRelaxation}
+ * the memory, and {@code ArrivalEpisodes} what batches and absent members add.
  */
 package org.sojourn.simulation.internal.adequacy;

@@ -20,7 +20,7 @@ record PriorityLevel(
   private static final double LEAST_SHARE = 1e-4;
 
   /** Regular laws are taken to be this variable, since a diffusion cannot do without noise. */
-  private static final double LEAST_VARIABILITY = 0.1;
+  static final double LEAST_VARIABILITY = 0.1;
 
   /** At lighter loads a line drains no faster: its servers then have nothing else to do. */
   private static final double LIGHT_LOAD = 0.3;

@@ -84,7 +84,8 @@ public final class QueueScales {
     boolean queues = flows.network().hasQueue(node) && service() > 0;
     line = queues ? (1 + last().line(pooling, bulk).mean()) * last().service() / service() : 0;
     double visits = queues ? relaxationTime(1, bulk) * servers / service() : 0;
-    slack = visits > variability() ? Math.sqrt(variability() / visits) : 1;
+    double noise = Math.max(PriorityLevel.LEAST_VARIABILITY, variability());
+    slack = visits > noise ? Math.sqrt(noise / visits) : 1;
     longestWait =
         flows.at(node).stream()
             .filter(this::isViewed)
