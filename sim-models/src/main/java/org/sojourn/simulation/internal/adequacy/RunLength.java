@@ -169,8 +169,12 @@ public final class RunLength {
    */
   public boolean accepts(Batching batching, double customers, boolean amply) {
     return outlastsMemory(customers, batching)
-        && risk.ofBatching(customers, batching)
-            <= (amply ? AMPLE_RISK : (canLose ? 2 : 1) * BATCHING_RISK);
+        && risk.ofBatching(customers, batching) <= (amply ? AMPLE_RISK : batchingRisk());
+  }
+
+  /** With features the amounts are rougher, so half as much risk is taken. */
+  private double batchingRisk() {
+    return BATCHING_RISK * (scales.classFlows().isPresent() ? 0.5 : canLose ? 2 : 1);
   }
 
   /**
