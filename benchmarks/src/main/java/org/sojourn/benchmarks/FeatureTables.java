@@ -42,11 +42,11 @@ final class FeatureTables {
     ResultTable table =
         new ResultTable(
             "Processor sharing",
-            "Nanoseconds for an arrival and its departure. The cost is O(log n), but 100,000 outgrow the cache.",
+            "Nanoseconds for an arrival and its departure. A cost of O(log n) rises by equal steps.",
             "workload",
             "Sojourn");
     for (Workload workload :
-        List.of(Workload.SHARING_1E1, Workload.SHARING_1E3, Workload.SHARING_1E5)) {
+        List.of(Workload.SHARING_10, Workload.SHARING_300, Workload.SHARING_10000)) {
       table.add(
           workload.title(),
           ResultTable.figure(harness.sojourn(workload, Engine.AUTO).nanoseconds()));

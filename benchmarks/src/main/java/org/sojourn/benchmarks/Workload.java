@@ -45,10 +45,11 @@ public enum Workload {
   NODES_1000("1,000 single-server nodes", SOJOURN, 16_000_000),
   ERLANG_A("M/M/20+M, load 1", WAIT, 10_000_000),
   PRIORITY("M/M/1, two priorities, load 0.8", WAIT, 10_000_000),
-  CLOSED("closed network of 4 nodes, 20 customers", SOJOURN, 1_000_000),
-  SHARING_1E1("10 sharing a server", SOJOURN, 5_000_000),
-  SHARING_1E3("1,000 sharing a server", SOJOURN, 5_000_000),
-  SHARING_1E5("100,000 sharing a server", SOJOURN, 5_000_000);
+  /** Its 4e7 visits leave the pilot a small part of the time. */
+  CLOSED("closed network of 4 nodes, 20 customers", SOJOURN, 4_000_000),
+  SHARING_10("10 sharing a server", SOJOURN, 5_000_000),
+  SHARING_300("300 sharing a server", SOJOURN, 5_000_000),
+  SHARING_10000("10,000 sharing a server", SOJOURN, 20_000_000);
 
   private final String title;
   private final Variable variable;
@@ -99,9 +100,9 @@ public enum Workload {
       case ERLANG_A -> Syntax.parseModel("M/M/20+M", ModelSettings.none().withLoad(1));
       case PRIORITY -> priority();
       case CLOSED -> centralServer();
-      case SHARING_1E1 -> sharing(10);
-      case SHARING_1E3 -> sharing(1_000);
-      case SHARING_1E5 -> sharing(100_000);
+      case SHARING_10 -> sharing(10);
+      case SHARING_300 -> sharing(300);
+      case SHARING_10000 -> sharing(10_000);
     };
   }
 

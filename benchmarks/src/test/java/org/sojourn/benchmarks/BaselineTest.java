@@ -38,9 +38,9 @@ class BaselineTest {
         "ERLANG_A",
         "PRIORITY",
         "CLOSED",
-        "SHARING_1E1",
-        "SHARING_1E3",
-        "SHARING_1E5"
+        "SHARING_10",
+        "SHARING_300",
+        "SHARING_10000"
       })
   void bothProgramsAgreeWithTheory(Workload workload) {
     double exact = exact(workload);
