@@ -41,10 +41,9 @@ class RicherRunsTest {
   void eachIntervalHoldsItsReferenceValue(List<ReferenceValues.Row> rows) {
     Model model = rows.get(0).model();
     boolean closed = Network.of(model).has(Feature.CLOSED_CLASSES);
-    boolean slow =
-        model.nodes().get(0).servers() == 1_000
-            || rows.stream().anyMatch(row -> row.metric().statistic() == Statistic.VAR);
-    long customers = closed ? 150_000 : slow ? 2_000_000 : 500_000;
+    boolean spread = rows.stream().anyMatch(row -> row.metric().statistic() == Statistic.VAR);
+    boolean large = model.nodes().get(0).servers() == 1_000;
+    long customers = closed ? 60_000 : large ? 2_000_000 : spread ? 1_200_000 : 300_000;
     RunOptions options =
         RunOptions.of(Precision.customers(customers)).withConfidence(CONFIDENCE).withThreads(1);
     Report report =

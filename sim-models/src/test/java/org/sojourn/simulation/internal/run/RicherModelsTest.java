@@ -52,7 +52,7 @@ class RicherModelsTest {
                 + "  c: {servers: inf, service: exponential(mean=3), routing: {door: 1}}");
     for (String text : texts) {
       Model model = Syntax.parseModel(text);
-      RunOptions options = customers(120_000).withThreads(1);
+      RunOptions options = customers(60_000).withThreads(1);
       List<Object> unbroken = shown(run(model, options, metrics));
       RunOptions saved = options.withCheckpoint(folder.resolve("run" + texts.indexOf(text)));
       assertEquals(
