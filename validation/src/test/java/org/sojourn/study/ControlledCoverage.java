@@ -79,11 +79,12 @@ final class ControlledCoverage {
     return new Showing(held, customers, plain / controlled);
   }
 
-  static void print(int times, Pattern filter) {
+  static void print(Pattern filter, int times) {
     header("model", "metric", "precision", "coverage", "customers", "plain ÷ controlled");
     List<Cell> cells =
         CELLS.stream()
-            .filter(cell -> filter.matcher(cell.title() + " " + cell.metric()).find())
+            .filter(
+                cell -> filter.matcher(cell.title() + " " + cell.metric() + " controlled").find())
             .toList();
     long held = 0;
     for (Cell cell : cells) {

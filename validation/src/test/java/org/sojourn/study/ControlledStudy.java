@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.sojourn.core.Distributions;
 import org.sojourn.core.internal.text.Numbers;
@@ -27,9 +26,9 @@ import org.sojourn.simulation.internal.request.Request;
 import org.sojourn.simulation.internal.run.Outcome;
 
 /**
- * The command behind scripts/estimator-study for control variates. Its random models are those of
- * {@link RandomStudy}, and queues with several servers and rare long services. Only estimates that
- * came out controlled are scored.
+ * The command behind scripts/random-study controlled. Its random models are those of {@link
+ * RandomStudy}, and queues with several servers and rare long services. Only estimates that came
+ * out controlled are scored.
  */
 public final class ControlledStudy {
   /** The level of each of a verdict's three tests, as {@code run} sets it for one metric. */
@@ -39,19 +38,11 @@ public final class ControlledStudy {
 
   private ControlledStudy() {}
 
-  /**
-   * Takes "cells", repeats and a filter; or "random", models, a seed and the customers for each.
-   */
+  /** Takes the number of models, the seed, and the customers to spend on each kind of run. */
   public static void main(String[] arguments) {
-    if (arguments.length == 0 || arguments[0].equals("cells")) {
-      ControlledCoverage.print(
-          arguments.length > 1 ? Integer.parseInt(arguments[1]) : 1_000,
-          Pattern.compile(arguments.length > 2 ? arguments[2] : ""));
-      return;
-    }
-    int models = arguments.length > 1 ? Integer.parseInt(arguments[1]) : 120;
-    long seed = arguments.length > 2 ? Long.parseLong(arguments[2]) : 1;
-    long effort = arguments.length > 3 ? (long) Double.parseDouble(arguments[3]) : 30_000_000;
+    int models = arguments.length > 0 ? Integer.parseInt(arguments[0]) : 100;
+    long seed = arguments.length > 1 ? Long.parseLong(arguments[1]) : 1;
+    long effort = arguments.length > 2 ? (long) Double.parseDouble(arguments[2]) : 10_000_000;
     new RandomStudyTables(run(models, seed, effort)).print();
   }
 

@@ -85,6 +85,8 @@ public final class CoverageStudy {
         new CoverageStudy(Pattern.compile(arguments.length > 1 ? arguments[1] : ""));
     study.coverage(arguments.length > 0 ? Integer.parseInt(arguments[0]) : 2_000);
 
+    ControlledCoverage.print(
+        study.filter, arguments.length > 0 ? Integer.parseInt(arguments[0]) : 1_000);
     RareCoverage.print(study.filter, arguments.length > 0 ? Integer.parseInt(arguments[0]) : 500);
     study.falseAlarms();
   }
