@@ -33,9 +33,8 @@ public final class ControlRegression {
   private final int size;
   private final List<double[]> basis = new ArrayList<>();
 
-  /** For each vector of the basis, its coefficients on the controls as they were given. */
-  private final List<double[]> recipes = new ArrayList<>();
-
+  private final double[][] columns;
+  private final boolean[] kept;
   private final double[] leverage;
 
   /** The weights of the groups in an intercept. */
@@ -52,10 +51,10 @@ public final class ControlRegression {
   public ControlRegression(ControlGroups controls, double terms) {
     size = controls.size();
     leverage = new double[size];
-    for (int k = 0; k < controls.columns.length; k++) {
-      double[] recipe = new double[controls.columns.length];
-      recipe[k] = 1;
-      admit(Arrays.copyOf(controls.columns[k], size), recipe, terms);
+    columns = controls.columns;
+    kept = new boolean[columns.length];
+    for (int k = 0; k < columns.length; k++) {
+      kept[k] = admits(Arrays.copyOf(columns[k], size), terms);
     }
     constant = new double[size];
     Arrays.fill(constant, 1);
@@ -69,11 +68,9 @@ public final class ControlRegression {
     }
   }
 
-  private void admit(double[] column, double[] recipe, double terms) {
+  private boolean admits(double[] column, double terms) {
     double scale = Math.max(terms, dot(column, column));
-    for (int k = 0; k < basis.size(); k++) {
-      addMultiple(recipe, -project(column, basis.get(k)), recipes.get(k));
-    }
+    basis.forEach(vector -> project(column, vector));
     double squares = dot(column, column);
     double total = 0;
     double greatest = 0;
@@ -89,10 +86,15 @@ public final class ControlRegression {
         column[g] *= perLength;
         leverage[g] += column[g] * column[g];
       }
-      Arrays.setAll(recipe, k -> recipe[k] * perLength);
       basis.add(column);
-      recipes.add(recipe);
+      return true;
     }
+    return false;
+  }
+
+  /** Whether a control is in the fit. */
+  public boolean keeps(int control) {
+    return kept[control];
   }
 
   /**
@@ -101,10 +103,10 @@ public final class ControlRegression {
    * function of the inputs' means, or what else it depends on has not been seen.
    *
    * @param plain what the same groups show without controls
-   * @param unmet for each control, the part of its expected total that lies in draws too rare to
-   *     have been met. The fit is extrapolated to them, so their whole effect counts as error.
+   * @param unfitted for each control, the error in its total that is due to draws too few to fit.
+   *     All that the ratio moves by with so much of that control counts as error.
    */
-  public Optional<RatioInference> ratio(Groups groups, GroupDiagnostics plain, double[] unmet) {
+  public Optional<RatioInference> ratio(Groups groups, GroupDiagnostics plain, double[] unfitted) {
     if (basis.isEmpty() || plain.groups() < GROUPS_PER_TERM * (basis.size() + 1)) {
       return Optional.empty();
     }
@@ -115,10 +117,13 @@ public final class ControlRegression {
     double weight = dot(intercept, weights);
     double shift = dot(intercept, excess) / weight;
     addMultiple(excess, -shift, weights);
-    double[] slopes = new double[unmet.length];
-    for (int k = 0; k < basis.size(); k++) {
-      addMultiple(slopes, project(excess, basis.get(k)), recipes.get(k));
-      project(weights, basis.get(k));
+    double further = 0;
+    for (int k = 0; k < unfitted.length; k++) {
+      further += unfitted[k] > 0 ? Math.pow(slope(excess, columns[k]) * unfitted[k], 2) : 0;
+    }
+    for (double[] vector : basis) {
+      project(excess, vector);
+      project(weights, vector);
     }
     project(weights, constant);
     double value = rough + shift;
@@ -128,11 +133,21 @@ public final class ControlRegression {
       double left = weight - pull * weights[g];
       changes[g] = left > 0 ? -pull * excess[g] / left / value : Double.NaN;
     }
-    double extrapolated = 0;
-    for (int k = 0; k < unmet.length; k++) {
-      extrapolated += Math.abs(slopes[k]) * unmet[k] / (size * weight * value);
+    return value > 0
+        ? jackknife(value, changes, Math.sqrt(further) / (size * weight * value), plain)
+        : Optional.empty();
+  }
+
+  /** Returns the slope of a regression on one control alone; 0 if that does not vary. */
+  private double slope(double[] response, double[] control) {
+    double mean = Arrays.stream(control, 0, size).sum() / size;
+    double products = 0;
+    double squares = 0;
+    for (int g = 0; g < size; g++) {
+      products += response[g] * (control[g] - mean);
+      squares += (control[g] - mean) * (control[g] - mean);
     }
-    return value > 0 ? jackknife(value, changes, extrapolated, plain) : Optional.empty();
+    return squares > 0 ? products / squares : 0;
   }
 
   /** The changes on deleting each group, and the further error, are relative to the value. */

@@ -70,7 +70,13 @@ class ControlRegressionTest {
     assertEquals(GROUPS * ratioWithout(-1) - (GROUPS - 1) * mean, fit.value(), 1e-11);
     assertEquals(Math.sqrt(variance), fit.standardError(), 1e-11);
 
-    double slope = coefficients(sums, -1)[2] - ratioWithout(-1) * coefficients(weights, -1)[2];
+    double mean1 = Arrays.stream(controls).mapToDouble(row -> row[1]).average().orElseThrow();
+    double slope =
+        IntStream.range(0, GROUPS)
+                .mapToDouble(
+                    g -> (sums[g] - ratioWithout(-1) * weights[g]) * (controls[g][1] - mean1))
+                .sum()
+            / Arrays.stream(controls).mapToDouble(row -> Math.pow(row[1] - mean1, 2)).sum();
     double extrapolated = slope * 5 / (GROUPS * coefficients(weights, -1)[0]);
     assertEquals(
         Math.sqrt(variance + extrapolated * extrapolated),

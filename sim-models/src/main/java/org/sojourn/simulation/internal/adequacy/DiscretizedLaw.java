@@ -69,22 +69,30 @@ public final class DiscretizedLaw {
 
   /** Returns the part of the mean that lies beyond the largest of this many draws. */
   double unmetMean(double draws) {
-    return unmet(draws, 1);
-  }
-
-  /** Returns the mean square of the distance by which a draw passes the largest of this many. */
-  public double unmetSquare(double draws) {
-    return unmet(draws, 2);
-  }
-
-  private double unmet(double draws, int order) {
     double largest = largestLikely(1 / Math.max(1, draws));
     double unmet = 0;
     for (Cell cell : cells) {
-      unmet +=
-          cell.value() > largest ? cell.probability() * Math.pow(cell.value() - largest, order) : 0;
+      unmet += cell.probability() * Math.max(0, cell.value() - largest);
     }
     return unmet;
+  }
+
+  /**
+   * Returns by about how much a total over so many draws is off because of its few largest: the
+   * total of a power of the distance by which a draw passes all but those. Cells that are due less
+   * than once are off by their mean, and the others by their standard deviation.
+   */
+  public double errorOfLargest(double draws, double few, int order) {
+    double level = largestLikely(Math.min(0.5, few / draws));
+    double unmet = 0;
+    double variance = 0;
+    for (Cell cell : cells) {
+      double due = draws * cell.probability();
+      double size = cell.value() > level ? Math.pow(cell.value() - level, order) : 0;
+      unmet += due < 1 ? due * size : 0;
+      variance += due < 1 ? 0 : due * size * size;
+    }
+    return Math.sqrt(unmet * unmet + variance);
   }
 
   private double limitedMoment(double tail, int order) {

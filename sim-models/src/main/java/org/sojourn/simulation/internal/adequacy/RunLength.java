@@ -144,6 +144,12 @@ public final class RunLength {
     return constant || (understood && scales.network().isDeterministic());
   }
 
+  /** Whether a run of this length takes every rare route into a long stay so many times. */
+  public boolean meetsDetours(double customers, double times) {
+    return scales.detours().stream()
+        .allMatch(detour -> customers * detour.rate() >= times * scales.arrivalRate());
+  }
+
   /** Judges a run of whole cycles, or of batches that are long enough. */
   public Adequacy judge(double customers) {
     return grade(

@@ -19,6 +19,9 @@ import org.sojourn.simulation.internal.measure.BatchSums;
 
 /** All that a run has merged of its controls. */
 public final class ControlState {
+  /** What a draw does to a metric is not learnt from fewer than this many like it. */
+  public static final int FEW_DRAWS = 30;
+
   private final List<Input> inputs;
   private final int size;
   private final ControlGroups groups;
@@ -43,23 +46,35 @@ public final class ControlState {
     return ControlRegression.GROUPS_PER_TERM * (size + 1);
   }
 
-  /** Returns a metric's controlled estimate after this many customers, if there can be one. */
-  public Optional<RatioInference> estimate(Groups sums, GroupDiagnostics plain, double customers) {
+  /**
+   * Returns a metric's controlled estimate after this many customers, if there can be one.
+   *
+   * @param spansLongServices what {@link ControlDesign#spansLongServices} says of the metric
+   */
+  public Optional<RatioInference> estimate(
+      Groups sums, GroupDiagnostics plain, double customers, boolean spansLongServices) {
     if (regression == null) {
       regression = new ControlRegression(groups, customers);
     }
-    double[] unmet = new double[size];
+    double[] unfitted = new double[size];
     for (Input input : inputs) {
-      if (input.law().isPresent()) {
+      int column = input.column();
+      boolean spanned =
+          spansLongServices
+              && column == WorkControls.SERVICE
+              && regression.keeps(column)
+              && regression.keeps(column + 1);
+      if (input.law().isPresent() && !spanned) {
         Law law = input.law().get();
-        double draws = customers * input.perCustomer();
-        unmet[input.column() + 1] =
-            draws
-                * tails.computeIfAbsent(law, DiscretizedLaw::new).unmetSquare(draws)
-                * Math.pow(Input.perDeviation(law), 2);
+        DiscretizedLaw tail = tails.computeIfAbsent(law, DiscretizedLaw::new);
+        for (int order = 1; order <= 2; order++) {
+          unfitted[column + order - 1] =
+              tail.errorOfLargest(customers * input.perCustomer(), FEW_DRAWS, order)
+                  * Math.pow(Input.perDeviation(law), order);
+        }
       }
     }
-    return regression.ratio(sums, plain, unmet);
+    return regression.ratio(sums, plain, unfitted);
   }
 
   /** Tests whether the draws behind this many customers have the means of their laws. */

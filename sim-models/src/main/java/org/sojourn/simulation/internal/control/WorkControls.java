@@ -22,7 +22,7 @@ import org.sojourn.simulation.internal.measure.BatchSums;
  */
 final class WorkControls implements Controls, WorkObserver {
   /** The first columns. Each of the last two starts a pair, for the service and the gap. */
-  private static final int SERVICE = 0;
+  static final int SERVICE = 0;
 
   private static final int GAP = 2;
   private static final int GAP_SQUARE_AT_KNOT = 4;

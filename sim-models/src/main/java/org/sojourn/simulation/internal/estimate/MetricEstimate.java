@@ -18,6 +18,7 @@ import org.sojourn.simulation.internal.adequacy.Adequacy;
 import org.sojourn.simulation.internal.adequacy.Batching;
 import org.sojourn.simulation.internal.adequacy.RunLength;
 import org.sojourn.simulation.internal.chunk.Job;
+import org.sojourn.simulation.internal.control.ControlState;
 import org.sojourn.simulation.internal.measure.MetricAccumulator;
 
 /** A metric's estimate, with a judgement of how far its interval can be trusted. */
@@ -119,25 +120,27 @@ public final class MetricEstimate {
             obstacle,
             stopsByPrecision,
             null);
+    if (state.controls().isEmpty()
+        || plain.isRare()
+        || !need.meetsDetours(sample.customers(), ControlState.FEW_DRAWS)) {
+      return plain;
+    }
+    Sample fitted = Sample.of(job, index, state, Estimator.CONTROLLED);
     return state
-        .controlled(index, plain.diagnostics)
-        .filter(
-            fit ->
-                fit.diagnostics().effective() >= MIN_EFFECTIVE
-                    && Math.abs(fit.diagnostics().skew()) <= MILD_SKEW)
+        .controlled(index, plain.diagnostics, fitted.spansLongServices())
+        .filter(plain::isBetteredBy)
         .map(
             fit ->
                 new MetricEstimate(
-                    scaling,
-                    metric,
-                    need,
-                    fit,
-                    Sample.of(job, index, state, Estimator.CONTROLLED),
-                    obstacle,
-                    stopsByPrecision,
-                    plain))
-        .filter(controlled -> controlled.quality.compareTo(plain.quality) <= 0 && !plain.isRare())
+                    scaling, metric, need, fit, fitted, obstacle, stopsByPrecision, plain))
+        .filter(controlled -> controlled.quality.compareTo(plain.quality) <= 0)
         .orElse(plain);
+  }
+
+  private boolean isBetteredBy(Inference fit) {
+    return fit.standardError() < plain.standardError()
+        && fit.diagnostics().effective() >= MIN_EFFECTIVE
+        && Math.abs(fit.diagnostics().skew()) <= MILD_SKEW;
   }
 
   /** Judges groups of whole cycles in a log, exactly as those of a run are judged. */

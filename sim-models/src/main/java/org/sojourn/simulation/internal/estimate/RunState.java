@@ -64,7 +64,8 @@ public final class RunState {
   }
 
   /** Returns a metric's controlled estimate, if it can have one. */
-  Optional<RatioInference> controlled(int metric, GroupDiagnostics plain) {
+  Optional<RatioInference> controlled(
+      int metric, GroupDiagnostics plain, boolean spansLongServices) {
     return controls()
         .filter(any -> controllable.get(metric))
         .flatMap(
@@ -74,7 +75,10 @@ public final class RunState {
                     .flatMap(
                         sums ->
                             fit.estimate(
-                                sums, plain, (double) (total.customers() - total.warmUp()))));
+                                sums,
+                                plain,
+                                (double) (total.customers() - total.warmUp()),
+                                spansLongServices)));
   }
 
   public MetricAccumulator accumulator(int metric) {
