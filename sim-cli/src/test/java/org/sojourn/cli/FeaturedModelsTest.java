@@ -73,6 +73,13 @@ class FeaturedModelsTest {
     assertTrue(out.contains("Busiest: a."), out);
   }
 
+  /** About one caller in 1e5 gives up, so 1% of that share would take billions. */
+  @Test
+  void aRareDefaultAbandonmentDoesNotHoldUpARun() {
+    String out = sojourn("run M/M/12+M --load 0.2 --max-customers 2e6").exits(0).out();
+    assertTrue(out.contains("abandonment"), out);
+  }
+
   @Test
   void aSweepMarksThePointsAtWhichAClassStarves() {
     String model =

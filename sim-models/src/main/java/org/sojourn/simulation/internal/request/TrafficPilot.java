@@ -49,6 +49,9 @@ final class TrafficPilot {
   /** A random walk ends this many standard deviations out about twice in 10⁹ times. */
   private static final double STANDARD_DEVIATIONS = 6;
 
+  /** Even regular laws are allowed this much noise, for the queues that their beats build. */
+  private static final double LEAST_VARIABILITY = 0.1;
+
   /** Steady growth doubles a backlog in each round; turn by turn it is less regular. */
   private static final double GROWTH = 1.25;
 
@@ -222,12 +225,18 @@ final class TrafficPilot {
         all);
   }
 
-  /** Returns σ√n for the queues in doubt; infinity if their laws have no variance. */
+  /**
+   * Returns σ√n for all unbounded queues, since one may flood another; infinity if a law has no
+   * variance.
+   */
   private double spread(NetworkFlows flows) {
-    List<Visits> doubted = flows.all().stream().filter(flows::isInDoubt).toList();
-    return Math.sqrt(
-        (double) customers
-            * flows.workVariance(doubted, law -> law.variance() / (law.mean() * law.mean())));
+    List<Visits> unbounded =
+        flows.all().stream()
+            .filter(each -> !flows.stability().isBounded(each.traffic(), each.node()))
+            .toList();
+    ToDoubleFunction<Law> variability =
+        law -> Math.max(LEAST_VARIABILITY, law.variance() / (law.mean() * law.mean()));
+    return Math.sqrt((double) customers * flows.workVariance(unbounded, variability));
   }
 
   private InputException unstable(NetworkFlows flows) {
