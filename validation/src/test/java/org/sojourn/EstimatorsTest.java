@@ -157,7 +157,7 @@ class EstimatorsTest {
     assertEquals(
         1,
         unseen.warnings().stream()
-            .filter(said -> said.matches("survival\\(wait, 10+\\): .*tail.*"))
+            .filter(said -> said.matches("survival\\(wait, 10+\\): .*heavy-tailed.*"))
             .count(),
         unseen.warnings()::toString);
 

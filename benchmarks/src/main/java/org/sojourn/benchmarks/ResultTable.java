@@ -31,22 +31,6 @@ final class ResultTable {
     return Double.isNaN(value) ? ABSENT : figure(value) + "×";
   }
 
-  static String atLeast(double ratio, double target) {
-    return against(ratio(ratio), "≥", target, ratio >= target);
-  }
-
-  static String atMost(double ratio, double target) {
-    return against(ratio(ratio), "≤", target, ratio <= target);
-  }
-
-  /** Returns a figure with its target, which may be NaN for none. */
-  static String against(String figure, String relation, double target, boolean met) {
-    if (figure.equals(ABSENT) || Double.isNaN(target)) {
-      return figure;
-    }
-    return figure + " (" + relation + " " + figure(target) + (met ? ")" : ", **missed**)");
-  }
-
   void add(String label, String... cells) {
     if (Arrays.stream(cells).anyMatch(cell -> !cell.equals(ABSENT))) {
       rows.add("| " + label + " | " + String.join(" | ", cells) + " |");

@@ -48,7 +48,7 @@ final class RobustnessTables {
             Workload.FEEDBACK_SOJOURN)) {
       double all = harness.sojourn(workload, Engine.AUTO, "defaults").nanoseconds();
       double one = harness.sojourn(workload, Engine.AUTO).nanoseconds();
-      table.add(workload.title(), ResultTable.figure(all), ResultTable.atMost(all / one, 1.6));
+      table.add(workload.title(), ResultTable.figure(all), ResultTable.ratio(all / one));
     }
     return table;
   }
@@ -77,30 +77,41 @@ final class RobustnessTables {
     ResultTable table =
         new ResultTable(
             "Cost per event as models grow",
-            "With `--engine calendar`. An event is an outside arrival or a completion. The target is"
-                + " the growth of the logarithm of the size.",
+            "With `--engine calendar`. An event is an outside arrival or a completion.",
             "workload",
             "nanoseconds per event",
             "over a tenth of the size");
-    addGrowth(table, 1, Workload.NODES_10, Workload.NODES_100, Workload.NODES_1000);
+    addGrowth(table, Workload.NODES_10, Workload.NODES_100, Workload.NODES_1000);
     addGrowth(
-        table, 3, Workload.MMINF_1E3, Workload.MMINF_1E4, Workload.MMINF_1E5, Workload.MMINF_1E6);
+        table, Workload.MMINF_1E3, Workload.MMINF_1E4, Workload.MMINF_1E5, Workload.MMINF_1E6);
     return table;
   }
 
-  private void addGrowth(ResultTable table, int firstExponent, Workload... sizes) {
+  private void addGrowth(ResultTable table, Workload... sizes) {
     double smaller = Double.NaN;
     for (int i = 0; i < sizes.length; i++) {
       Network network = Network.of(sizes[i].model());
       double events = 1 + network.all().mapToDouble(network::flow).sum() / network.arrivalRate();
       double cost = harness.sojourn(sizes[i], Engine.CALENDAR).nanoseconds() / events;
-      double exponent = firstExponent + i;
-      table.add(
-          sizes[i].title(),
-          ResultTable.figure(cost),
-          ResultTable.atMost(cost / smaller, exponent / (exponent - 1)));
+      table.add(sizes[i].title(), ResultTable.figure(cost), ResultTable.ratio(cost / smaller));
       smaller = cost;
     }
+  }
+
+  ResultTable sharing() {
+    ResultTable table =
+        new ResultTable(
+            "Processor sharing",
+            "Nanoseconds for an arrival and its departure. A cost of O(log n) rises by equal steps.",
+            "workload",
+            "Sojourn");
+    for (Workload workload :
+        List.of(Workload.SHARING_10, Workload.SHARING_300, Workload.SHARING_10000)) {
+      table.add(
+          workload.title(),
+          ResultTable.figure(harness.sojourn(workload, Engine.AUTO).nanoseconds()));
+    }
+    return table;
   }
 
   ResultTable memory() throws InterruptedException {
@@ -121,7 +132,7 @@ final class RobustnessTables {
       double bytes = footprint.bytesPerEvent();
       table.add(
           workload.title(),
-          ResultTable.against(ResultTable.figure(bytes), "≤", 48, bytes <= 48),
+          ResultTable.figure(bytes),
           ResultTable.figure(MemoryFootprint.pending(report)),
           ResultTable.figure((double) report.customers()),
           ResultTable.figure((double) report.warmUp() / (double) report.customers()));
@@ -134,7 +145,7 @@ final class RobustnessTables {
         new ResultTable(
             "Two cores",
             "Customers per second, over those of one thread. Two independent processes show what"
-                + " the machine can give; the target applies where they reach it.",
+                + " the machine can give.",
             "workload",
             "two threads",
             "two processes");
@@ -150,10 +161,7 @@ final class RobustnessTables {
       double one = ThreadScaling.throughput(workload, engine, 1, 1, iterations);
       double threads = ThreadScaling.throughput(workload, engine, 1, 2, iterations) / one;
       double processes = ThreadScaling.throughput(workload, engine, 2, 1, iterations) / one;
-      table.add(
-          label(workload, engine),
-          ResultTable.atLeast(threads, processes >= 1.8 ? 1.8 : Double.NaN),
-          ResultTable.ratio(processes));
+      table.add(label(workload, engine), ResultTable.ratio(threads), ResultTable.ratio(processes));
     }
   }
 
@@ -173,9 +181,7 @@ final class RobustnessTables {
         times.add(readmeSeconds());
       }
       double seconds = Harness.median(times.build());
-      table.add(
-          "The README's first example",
-          ResultTable.against(ResultTable.figure(seconds), "<", 1, seconds < 1));
+      table.add("The README's first example", ResultTable.figure(seconds));
     }
     return table;
   }

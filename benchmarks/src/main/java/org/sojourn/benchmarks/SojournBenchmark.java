@@ -14,6 +14,7 @@ import org.sojourn.model.Metric;
 import org.sojourn.model.Model;
 import org.sojourn.model.Syntax;
 import org.sojourn.simulation.Engine;
+import org.sojourn.simulation.Estimator;
 import org.sojourn.simulation.Precision;
 import org.sojourn.simulation.RunOptions;
 
@@ -47,6 +48,14 @@ public class SojournBenchmark {
   @Param("false")
   public boolean mixed;
 
+  /** Whether to take control variates. */
+  @Param("false")
+  public boolean controlled;
+
+  /** Whether to stop at the workload's precision, and to count the whole run as one customer. */
+  @Param("false")
+  public boolean toPrecision;
+
   private Model model;
 
   @Setup
@@ -74,8 +83,14 @@ public class SojournBenchmark {
   @Benchmark
   public Report run(CustomerCounter counts) {
     List<Metric> metrics = defaults ? List.of() : List.of(workload.metric());
-    Report report = Sojourn.validate(model, workload.options(engine), metrics);
-    counts.add(report.customers());
+    RunOptions options =
+        workload.options(engine).withEstimator(controlled ? Estimator.CONTROLLED : Estimator.AUTO);
+    Report report =
+        Sojourn.validate(
+            model,
+            toPrecision ? options.withPrecision(Precision.relative(workload.precision())) : options,
+            metrics);
+    counts.add(toPrecision ? 1 : report.customers());
     boolean answered = report.results().stream().anyMatch(r -> r.estimate().interval().isPresent());
     counts.failures += answered && !report.disagrees() ? 0 : 1;
     return report;

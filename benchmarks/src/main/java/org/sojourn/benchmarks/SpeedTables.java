@@ -5,11 +5,11 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import org.sojourn.benchmarks.ssj.ListKind;
+import org.sojourn.model.internal.network.Network;
 import org.sojourn.simulation.Engine;
 
 /** Sojourn beside SSJ and the cost of sampling alone, on one thread. */
 final class SpeedTables {
-  private static final double NO_TARGET = Double.NaN;
   private static final List<Workload> WORKLOADS =
       List.of(
           Workload.MM1,
@@ -20,8 +20,12 @@ final class SpeedTables {
           Workload.MMINF_1E3,
           Workload.MMINF_1E6,
           Workload.FEEDBACK_SOJOURN,
-          Workload.FEEDBACK_BUSY,
-          Workload.NODES_100);
+          Workload.LINE,
+          Workload.JACKSON,
+          Workload.NODES_100,
+          Workload.ERLANG_A,
+          Workload.PRIORITY,
+          Workload.CLOSED);
 
   private final Harness harness;
   private final boolean allLists;
@@ -35,80 +39,78 @@ final class SpeedTables {
     ResultTable table =
         new ResultTable(
             "Nanoseconds per customer",
-            "One thread. Tuned SSJ is the faster of the event lists tried. Sampling only draws the"
-                + " variates, with Sojourn's samplers. Sojourn's time is that of a whole run,"
-                + " intervals and exact values included; its pilot counts in the time but not in"
-                + " the customers.",
+            "One thread. Sampling only draws the variates. Sojourn's time and bytes are those of a whole"
+                + " run; its pilot counts in them but not in the customers.",
             "workload",
             "idiomatic SSJ",
             "tuned SSJ",
-            "its list",
             "sampling",
             "`--engine calendar`",
-            "`--engine auto`");
+            "`auto`",
+            "idiomatic ÷ `auto`",
+            "tuned ÷ `auto`",
+            "bytes");
     for (Workload workload : WORKLOADS) {
+      boolean basic = Network.of(workload.model()).features().isEmpty();
       double idiomatic = harness.idiomatic(workload).nanoseconds();
-      double tuned = tuned(workload);
+      double tuned = basic ? tuned(workload) : Double.NaN;
+      Harness.Cost auto = harness.sojourn(workload, Engine.AUTO);
       table.add(
           workload.title(),
           ResultTable.figure(idiomatic),
           ResultTable.figure(tuned),
-          Double.isNaN(tuned)
-              ? ResultTable.figure(tuned)
-              : fastestList(workload).create().getClass().getSimpleName(),
-          ResultTable.figure(harness.sampling(workload).nanoseconds()),
-          ResultTable.figure(harness.sojourn(workload, Engine.CALENDAR).nanoseconds()),
-          ResultTable.figure(harness.sojourn(workload, Engine.AUTO).nanoseconds()));
+          ResultTable.figure(basic ? harness.sampling(workload).nanoseconds() : Double.NaN),
+          ResultTable.figure(
+              basic ? harness.sojourn(workload, Engine.CALENDAR).nanoseconds() : Double.NaN),
+          ResultTable.figure(auto.nanoseconds()),
+          ResultTable.ratio(idiomatic / auto.nanoseconds()),
+          ResultTable.ratio(tuned / auto.nanoseconds()),
+          ResultTable.figure(auto.bytes()));
     }
     return table;
   }
 
-  ResultTable ratios() {
+  ResultTable toPrecision() {
     ResultTable table =
         new ResultTable(
-            "Against the targets",
-            "How many times as fast Sojourn is as SSJ, and its time over that of sampling. Targets are"
-                + " in parentheses.",
+            "Seconds to a precision",
+            "One thread, pilots included. Only the last time is measured whole: the others are the cost of"
+                + " a customer times the length that a plan gives for the plain estimator.",
             "workload",
-            "auto, idiomatic SSJ",
-            "auto, tuned SSJ",
-            "auto, sampling",
-            "calendar, idiomatic SSJ",
-            "calendar, tuned SSJ");
-    for (Workload workload : WORKLOADS) {
-      double idiomatic = harness.idiomatic(workload).nanoseconds();
-      double auto = harness.sojourn(workload, Engine.AUTO).nanoseconds();
-      double calendar = harness.sojourn(workload, Engine.CALENDAR).nanoseconds();
-      boolean headline = List.of(Workload.MM1, Workload.E2E31, Workload.MMINF_3).contains(workload);
-      boolean network = workload == Workload.FEEDBACK_SOJOURN || workload == Workload.FEEDBACK_BUSY;
-      table.add(
-          workload.title(),
-          ResultTable.atLeast(idiomatic / auto, headline ? 18 : network ? 12 : NO_TARGET),
-          ResultTable.atLeast(tuned(workload) / auto, headline ? 5 : NO_TARGET),
-          ResultTable.atMost(
-              auto / harness.sampling(workload).nanoseconds(), headline ? 2 : NO_TARGET),
-          ResultTable.atLeast(idiomatic / calendar, workload == Workload.MMINF_1E6 ? 15 : 4),
-          ResultTable.atLeast(tuned(workload) / calendar, 2));
-    }
-    return table;
-  }
-
-  ResultTable allocation() {
-    ResultTable table =
-        new ResultTable(
-            "Bytes allocated per customer",
-            "From JMH's GC profiler. Sojourn's figure is all that a run allocates, set-up included,"
-                + " over its customers. One object for each customer would show as 16 or more.",
-            "workload",
+            "precision",
             "idiomatic SSJ",
-            "`--engine calendar`",
-            "`--engine auto`");
-    for (Workload workload : WORKLOADS) {
+            "tuned SSJ",
+            "`plain`",
+            "`auto`",
+            "plain ÷ `auto`",
+            "a controlled customer ÷ a plain one");
+    for (Workload workload :
+        List.of(
+            Workload.MM1_HEAVY,
+            Workload.MM1,
+            Workload.E2E31,
+            Workload.MM10,
+            Workload.JACKSON,
+            Workload.MMINF_20)) {
+      double auto = harness.sojourn(workload, Engine.AUTO, "toPrecision").nanoseconds() / 1e9;
+      double perNanosecond = Double.isNaN(auto) ? Double.NaN : workload.plainCustomers() / 1e9;
+      // No plain run sees a busy period at a load of 20, and its customers cost what they do at 3.
+      Workload timed = workload == Workload.MMINF_20 ? Workload.MMINF_3 : workload;
+      double plain = harness.sojourn(timed, Engine.AUTO).nanoseconds();
       table.add(
           workload.title(),
-          ResultTable.figure(harness.idiomatic(workload).bytes()),
-          ResultTable.figure(harness.sojourn(workload, Engine.CALENDAR).bytes()),
-          ResultTable.figure(harness.sojourn(workload, Engine.AUTO).bytes()));
+          Double.isNaN(auto)
+              ? ResultTable.figure(auto)
+              : ResultTable.figure(100 * workload.precision()) + "%",
+          ResultTable.figure(perNanosecond * harness.idiomatic(timed).nanoseconds()),
+          ResultTable.figure(perNanosecond * tuned(timed)),
+          ResultTable.figure(perNanosecond * plain),
+          ResultTable.figure(auto),
+          ResultTable.ratio(perNanosecond * plain / auto),
+          ResultTable.ratio(
+              timed == workload
+                  ? harness.sojourn(workload, Engine.AUTO, "controlled").nanoseconds() / plain
+                  : Double.NaN));
     }
     return table;
   }
@@ -133,7 +135,7 @@ final class SpeedTables {
           .toList();
     }
     return switch (workload) {
-      case MM1, E2E31, MMINF_3, MGINF -> List.of(ListKind.LINKED);
+      case MM1, MM1_HEAVY, E2E31, MMINF_3, MGINF, LINE, JACKSON -> List.of(ListKind.LINKED);
       case MMINF_1E3, MMINF_1E6, NODES_100 -> List.of(ListKind.HENRIKSEN);
       default -> List.of(ListKind.LINKED, ListKind.HENRIKSEN);
     };

@@ -29,7 +29,7 @@ public final class Suite {
       A name is 'readme' or WORKLOAD/SIDE, as in 'mm1/(auto|sampling)$' or '/calendar'.
         workloads: %s
         sides: ssj, tuned-LIST, sampling, calendar, auto, auto-defaults, auto-mixed,
-               calendar-mixed, memory, cores
+               auto-controlled, auto-toprecision, calendar-mixed, memory, cores
       """;
 
   private Suite() {}
@@ -68,14 +68,11 @@ public final class Suite {
         harness.iterations());
     SpeedTables speed = new SpeedTables(harness, allLists);
     RobustnessTables robustness = new RobustnessTables(harness);
-    FeatureTables features = new FeatureTables(harness);
     List<Boolean> printed =
         List.of(
             speed.times().print(out),
-            speed.ratios().print(out),
-            speed.allocation().print(out),
-            features.besideSsj().print(out),
-            features.sharing().print(out),
+            speed.toPrecision().print(out),
+            robustness.sharing().print(out),
             robustness.defaultMetrics().print(out),
             robustness.manyLaws().print(out),
             robustness.growth().print(out),

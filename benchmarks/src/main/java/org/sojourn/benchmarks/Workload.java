@@ -22,14 +22,17 @@ import org.sojourn.model.Node;
 import org.sojourn.model.Syntax;
 import org.sojourn.model.Variable;
 import org.sojourn.simulation.Engine;
+import org.sojourn.simulation.Estimator;
 import org.sojourn.simulation.Precision;
 import org.sojourn.simulation.RunOptions;
 
 /** A model, the variable whose mean every side collects, and the length of one Sojourn run. */
 public enum Workload {
   MM1("M/M/1, load 0.8", WAIT, 20_000_000),
+  MM1_HEAVY("M/M/1, load 0.99", WAIT, 20_000_000),
   E2E31("E2/E3/1, load 0.6", WAIT, 10_000_000),
   MMINF_3("M/M/∞, ρ = 3", BUSY_PERIOD, 20_000_000),
+  MMINF_20("M/M/∞, ρ = 20", BUSY_PERIOD, 20_000_000),
   MGINF("M/G/∞, lognormal, ρ = 2", BUSY_PERIOD, 10_000_000),
   MM10("M/M/10, load 0.9", WAIT, 10_000_000),
   MMINF_1E3("M/M/∞, ρ = 1e3", IN_SYSTEM, 10_000_000),
@@ -39,6 +42,8 @@ public enum Workload {
   MMINF_1E6("M/M/∞, ρ = 1e6", IN_SYSTEM, 100_000_000),
   FEEDBACK_SOJOURN("3 infinite-server nodes", SOJOURN, 5_000_000),
   FEEDBACK_BUSY("3 infinite-server nodes", BUSY_PERIOD, 5_000_000),
+  LINE("3 single servers in a line, load 0.8", SOJOURN, 5_000_000),
+  JACKSON("3 single-server nodes with feedback, load 0.85", SOJOURN, 5_000_000),
   NODES_10("10 single-server nodes", SOJOURN, 2_000_000),
   NODES_100("100 single-server nodes", SOJOURN, 2_000_000),
   /** Long, because its pilot alone takes millions of customers. */
@@ -82,9 +87,29 @@ public enum Workload {
     return customers;
   }
 
+  /** Returns the relative half-width to which the time is measured. */
+  double precision() {
+    return this == MM1_HEAVY || this == MMINF_20 ? 0.01 : 0.001;
+  }
+
+  /** Returns the customers that the plain estimator needs for it. */
+  double plainCustomers() {
+    RunOptions plain =
+        RunOptions.of(Precision.relative(precision())).withEstimator(Estimator.PLAIN);
+    return Sojourn.plan(model(), plain, List.of(metric()))
+        .entries()
+        .get(0)
+        .customers()
+        .orElseThrow();
+  }
+
   Model model() {
     return switch (this) {
       case MM1 -> Model.queue(exponentialWithRate(0.8), exponentialWithMean(1), 1);
+      case MM1_HEAVY -> Model.queue(exponentialWithRate(0.99), exponentialWithMean(1), 1);
+      case MMINF_20 -> Model.infiniteServer(20, exponentialWithMean(1));
+      case LINE -> line();
+      case JACKSON -> jackson();
       case E2E31 -> Model.queue(erlang(2, 1 / 0.6), erlang(3, 1), 1);
       case MM10 -> Model.queue(exponentialWithRate(9), exponentialWithMean(1), 10);
       case MGINF -> Model.infiniteServer(2, lognormal(1, 1.5));
@@ -128,6 +153,33 @@ public enum Workload {
                 .withRoute("c", 0.5)
                 .withRoute("a", 0.2))
         .add(Node.of("c", Node.INFINITE, exponentialWithMean(0.5)).withRoute("a", 0.25))
+        .build();
+  }
+
+  private static Model line() {
+    return Model.builder("line")
+        .add(
+            Node.of("a", 1, exponentialWithMean(1))
+                .withArrivals(exponentialWithRate(0.8))
+                .withRoute("b", 1))
+        .add(Node.of("b", 1, exponentialWithMean(1)).withRoute("c", 1))
+        .add(Node.of("c", 1, exponentialWithMean(1)))
+        .build();
+  }
+
+  /** The network of examples/jackson.yaml. */
+  private static Model jackson() {
+    return Model.builder("orders")
+        .add(
+            Node.of("check", 1, exponentialWithMean(1))
+                .withArrivals(exponentialWithRate(0.6375))
+                .withRoute("rework", 0.6)
+                .withRoute("pack", 0.4))
+        .add(
+            Node.of("rework", 1, exponentialWithMean(1.5))
+                .withRoute("pack", 0.5)
+                .withRoute("check", 0.2))
+        .add(Node.of("pack", 1, exponentialWithMean(1.3)).withRoute("check", 0.185))
         .build();
   }
 

@@ -30,6 +30,8 @@ class BaselineTest {
   @EnumSource(
       mode = EnumSource.Mode.EXCLUDE,
       names = {
+        "MM1_HEAVY",
+        "MMINF_20",
         "MMINF_1E4",
         "MMINF_1E5",
         "MMINF_1E6",

@@ -17,6 +17,7 @@ import org.sojourn.Plan.Entry;
 import org.sojourn.internal.exact.Queues;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Model;
+import org.sojourn.simulation.Estimator;
 import org.sojourn.simulation.Precision;
 import org.sojourn.simulation.RunOptions;
 import org.sojourn.simulation.internal.request.Monitor;
@@ -117,7 +118,7 @@ class PlannerTest {
   @ParameterizedTest
   @ValueSource(doubles = {50, 500, 800})
   void busyPeriodsOutOfReachAreSaidToBeWithoutAPilot(double load) {
-    Plan plan = plan(model("M/M/inf", load, null), FIVE_PERCENT);
+    Plan plan = plan(model("M/M/inf", load, null), FIVE_PERCENT.withEstimator(Estimator.PLAIN));
     assertEquals(0, plan.pilotCustomers());
     assertTrue(plan.warnings().get(0).contains("out of reach"), plan.warnings().toString());
     assertEquals(load == 50, plan.warnings().get(0).contains("5.2e21 customers each"));

@@ -93,9 +93,6 @@ public final class EstimatorChoice {
       case RARE -> rare();
       case AUTO -> {
         Design plain = Pilot.design(request, reach, cancelled);
-        if (!request.defaults()) {
-          noteRareObstacles();
-        }
         if (request.stop().seeksPrecision()) {
           cheapest(plain);
         } else {
@@ -131,14 +128,10 @@ public final class EstimatorChoice {
     }
   }
 
-  private void noteRareObstacles() {
+  private void rare() {
     for (int i : all) {
       RareEvents.obstacle(request.network(), metric(i)).ifPresent(why -> remarks.set(i, why));
     }
-  }
-
-  private void rare() {
-    noteRareObstacles();
     groups(i -> true)
         .forEach(group -> design(group, request.mostCustomers()).ifPresent(this::addRare));
     if (stages.isEmpty()) {
