@@ -51,8 +51,10 @@ abstract sealed class ClockedRecursion implements PathEngine
   /**
    * Admits the block's customers from the first on, and lets the gap after each pass, until the end
    * or until {@link #endCycle} ends the segment. Returns the first who was not admitted.
+   *
+   * @param nearly a little less than the time that all their gaps take
    */
-  abstract int admit(int first, int end, SegmentEnd stop);
+  abstract int admit(int first, int end, double nearly, SegmentEnd stop);
 
   /** Moves every time but the clock's earlier. */
   abstract void rewind(double amount);
@@ -91,9 +93,10 @@ abstract sealed class ClockedRecursion implements PathEngine
       }
       int first = position;
       stop.from = first + Math.min(segment.quota() - customers, Integer.MAX_VALUE);
-      position =
-          admit(first, first + (int) Math.min(limit - first, segment.cut() - customers), stop);
-      duration += after(0, first, position);
+      int end = first + (int) Math.min(limit - first, segment.cut() - customers);
+      double time = after(0, first, end);
+      position = admit(first, end, time - ROUNDING * (now + time), stop);
+      duration += position == end ? time : after(0, first, position);
       customers += position - first;
       collector.recordArrivals(position - first);
     }
@@ -108,18 +111,6 @@ abstract sealed class ClockedRecursion implements PathEngine
       sum += gaps[i];
     }
     return sum;
-  }
-
-  /** Returns a little less than the time that some of the block's gaps take. */
-  final double nearly(int first, int end) {
-    double even = 0;
-    double odd = 0;
-    for (int i = first; i + 1 < end; i += 2) {
-      even += gaps[i];
-      odd += gaps[i + 1];
-    }
-    double time = even + odd + ((end - first) % 2 == 0 ? 0 : gaps[end - 1]);
-    return time - ROUNDING * (now + time);
   }
 
   /**

@@ -26,9 +26,11 @@ final class FreeTimes {
     clear();
   }
 
-  /** Returns the later of two times, of which at most one is negative. */
+  /** Returns the later of two times, that are not negative, sooner than Math.max would. */
   static double later(double one, double other) {
-    return Math.max(one, other);
+    long bits = Double.doubleToRawLongBits(one);
+    long lead = bits - Double.doubleToRawLongBits(other);
+    return Double.longBitsToDouble(bits - (lead & (lead >> 63)));
   }
 
   double earliest() {

@@ -62,11 +62,11 @@ final class MultiServerRecursion extends ClockedRecursion {
   }
 
   @Override
-  int admit(int first, int end, SegmentEnd stop) {
+  int admit(int first, int end, double nearly, SegmentEnd stop) {
     if (line.size() > 0 && !clearsLineBy(after(now, first, end))) {
       return defer(first, end);
     }
-    double left = nearly(first, end);
+    double left = nearly;
     double time = now;
     int i = first;
     while (i < end) {
@@ -98,7 +98,7 @@ final class MultiServerRecursion extends ClockedRecursion {
       double service = Double.longBitsToDouble(line.removeFirst());
       serve(
           arrival,
-          FreeTimes.later(arrival, free.earliest()),
+          Math.max(arrival, free.earliest()),
           service,
           work == null ? 0 : work.deferredGap());
     }

@@ -32,7 +32,7 @@ final class ServerWork {
 
   /** Notes a customer who is about to be given the earliest server. */
   void add(double arrival, double service, double gap) {
-    double idle = FreeTimes.later(arrival, free.earliest()) - free.earliest();
+    double idle = Math.max(arrival, free.earliest()) - free.earliest();
     double work = meanFreeTime - arrival;
     meanFreeTime += share * (idle + service);
     before[count] = work;

@@ -92,14 +92,14 @@ final class TandemRecursion extends ClockedRecursion {
   }
 
   @Override
-  int admit(int first, int end, SegmentEnd stop) {
+  int admit(int first, int end, double nearly, SegmentEnd stop) {
     if (deferred() > 0) {
       advanceTo(after(now, first, end));
       if (deferred() > 0) {
         return defer(first, end);
       }
     }
-    double left = nearly(first, end);
+    double left = nearly;
     double time = now;
     int i = first;
     while (i < end) {
@@ -132,7 +132,7 @@ final class TandemRecursion extends ClockedRecursion {
     if (free[last] - arrival + service >= left || service >= left) {
       double ready = arrival;
       for (int j = 0; j <= last; j++) {
-        ready = FreeTimes.later(ready, free[j]) + services[j][i];
+        ready = Math.max(ready, free[j]) + services[j][i];
       }
       if (ready > after(arrival, i, end)) {
         return false;
@@ -151,7 +151,7 @@ final class TandemRecursion extends ClockedRecursion {
 
   /** Returns the wait. */
   private double serve(int j, double ready, double service) {
-    double start = FreeTimes.later(ready, free[j]);
+    double start = Math.max(ready, free[j]);
     free[j] = start + service;
     Collector node = watched[j];
     if (node != null) {
@@ -179,7 +179,7 @@ final class TandemRecursion extends ClockedRecursion {
   private void advanceTo(double horizon) {
     for (int j = 0; j <= last; j++) {
       WaitingLine line = lines[j];
-      while (line.size() > 0 && FreeTimes.later(line.firstTime(), free[j]) <= horizon) {
+      while (line.size() > 0 && Math.max(line.firstTime(), free[j]) <= horizon) {
         double service = owed[j].firstTime();
         owed[j].removeFirst();
         double wait = serve(j, line.firstTime(), service);
