@@ -168,7 +168,22 @@ class EstimatorsTest {
     assertTrue(refusal.getMessage().contains("tail"), refusal::getMessage);
   }
 
-  /** The network's services are exponential, so without its one rare route it has no long stay. */
+  @Test
+  void aPrecisionFinerThanTheLimitingShapeAllowsIsRefused() {
+    InputException refusal =
+        assertThrows(
+            InputException.class,
+            () ->
+                run(
+                    markovian(14, Node.INFINITE),
+                    within(1e-4).withEstimator(RARE),
+                    "var(busy_period)"));
+    assertTrue(refusal.getMessage().contains("no length reduces"), refusal::getMessage);
+  }
+
+  /**
+   * Until it is taken, its control is a multiple of the count. The mean is Pollaczek–Khinchine's.
+   */
   @Test
   void aRouteOrABranchThatWasNeverTakenIsNoControl() {
     Model model =

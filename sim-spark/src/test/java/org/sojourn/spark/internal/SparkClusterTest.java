@@ -12,6 +12,7 @@ import static org.sojourn.model.Variable.IN_SYSTEM;
 import static org.sojourn.model.Variable.SOJOURN;
 import static org.sojourn.model.Variable.WAIT;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -35,8 +36,10 @@ import org.sojourn.core.InputException;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Model;
 import org.sojourn.model.Node;
+import org.sojourn.model.Syntax;
 import org.sojourn.model.internal.network.Network;
 import org.sojourn.simulation.Completion;
+import org.sojourn.simulation.Estimator;
 import org.sojourn.simulation.IntervalMethod;
 import org.sojourn.simulation.Precision;
 import org.sojourn.simulation.RunOptions;
@@ -46,6 +49,7 @@ import org.sojourn.simulation.internal.chunk.Job;
 import org.sojourn.simulation.internal.chunk.RunCounts;
 import org.sojourn.simulation.internal.chunk.Task;
 import org.sojourn.simulation.internal.engine.selection.Engines;
+import org.sojourn.simulation.internal.estimate.MetricEstimate;
 import org.sojourn.simulation.internal.request.CycleReach;
 import org.sojourn.simulation.internal.request.Monitor;
 import org.sojourn.simulation.internal.request.Request;
@@ -105,6 +109,28 @@ class SparkClusterTest {
     Outcome outcome = same(request(QUEUE, Precision.relative(0.02), Metric.empty(2.5)));
 
     assertEquals(IntervalMethod.REPLICATIONS, outcome.method());
+  }
+
+  @Test
+  void controlsTiltingAndSplittingAgree() {
+    Outcome queue =
+        same(request(QUEUE, Precision.relative(0.005), mean(WAIT), Metric.survival(WAIT, 100)));
+    assertEquals(
+        List.of(Estimator.CONTROLLED, Estimator.RARE),
+        queue.readings().stream().map(MetricEstimate::estimator).toList());
+    Outcome busy =
+        same(
+            request(
+                Model.infiniteServer(20, exponentialWithMean(1)),
+                Precision.relative(0.1),
+                mean(BUSY_PERIOD)));
+    assertEquals(Estimator.RARE, busy.readings().get(0).estimator());
+  }
+
+  @Test
+  void classesAndTheirMetricsTravel() {
+    Model support = Syntax.readModel(Path.of("../examples/support.yaml"));
+    same(request(support, Precision.customers(200_000), Metric.abandonment().forClass("premium")));
   }
 
   @Test

@@ -27,7 +27,6 @@ import org.sojourn.model.internal.network.Network;
 import org.sojourn.model.internal.network.StatisticDefinition;
 import org.sojourn.simulation.Estimator;
 import org.sojourn.simulation.Interval;
-import org.sojourn.simulation.internal.adequacy.RunLength;
 import org.sojourn.simulation.internal.pilot.EstimatorChoice;
 import org.sojourn.simulation.internal.pilot.Pilot;
 import org.sojourn.simulation.internal.request.Monitor;
@@ -35,18 +34,6 @@ import org.sojourn.simulation.internal.request.Request;
 
 /** All of a plan that does not depend on the machine: theory first, and a pilot for the rest. */
 final class RunLengthPlan {
-  /** More customers than this would keep a fast machine busy for months. */
-  private static final double BEYOND_ANY_RUN = 1e15;
-
-  /**
-   * An interval needs about this many memories: a hundred of a queue's relaxations, or some fifty
-   * batches of three mean residual stays with their warm-ups.
-   */
-  private static final double AMPLE_MEMORIES = 200;
-
-  private static final int BATCHES_WITH_WARM_UPS = Request.MIN_BATCHES * 9 / 8;
-  private static final String TOO_SHORT = "too short for a trustworthy interval";
-
   /** A warm-up gets within this share of the steady state, even for a coarser precision. */
   private static final double COARSEST_WARM_UP = 0.1;
 
@@ -126,7 +113,7 @@ final class RunLengthPlan {
 
   /** Returns the customers that a plain run would take for one metric. */
   private double plainRun(Metric metric) {
-    double sound = target.seeksLength() ? shortestSoundRun(metric) : 0;
+    double sound = target.seeksLength() ? soundLength(metric).shortest() : 0;
     return Math.max(required(metric), Double.isFinite(sound) ? sound : Request.MIN_CUSTOMERS);
   }
 
@@ -203,7 +190,7 @@ final class RunLengthPlan {
     double minimum =
         request.metrics().stream()
             .filter(metric -> !passedOver.contains(metric))
-            .mapToDouble(this::shortestSoundRun)
+            .mapToDouble(metric -> soundLength(metric).shortest())
             .filter(Double::isFinite)
             .reduce(Request.MIN_CUSTOMERS, Math::max);
     double length = estimators.total(request.metrics(), this::run);
@@ -257,76 +244,25 @@ final class RunLengthPlan {
     }
     return Double.isNaN(customers)
         ? own
-        : Stream.concat(own.stream(), caution(metric, customers).stream())
+        : Stream.concat(own.stream(), soundLength(metric).caution().stream())
             .reduce((first, second) -> first + "; " + second);
   }
 
-  private Optional<String> caution(Metric metric, double customers) {
-    if (target.seeksLength() && customers > BEYOND_ANY_RUN) {
-      return Optional.of(
-          RunForecast.OUT_OF_REACH + "it needs " + Numbers.rounded(customers, 2) + " customers");
-    }
-    String advice = advice(metric);
-    if (!advice.isEmpty()) {
-      return Optional.of(TOO_SHORT + ": " + advice);
-    }
-    return !target.seeksLength() && customers < byMemory(metric)
-        ? Optional.of(
-            TOO_SHORT
-                + ", which takes about "
-                + Numbers.rounded(byMemory(metric), 2)
-                + " customers")
-        : Optional.empty();
-  }
-
-  /** Returns what a run of the planned length would be told; empty text if it is sound. */
-  private String advice(Metric metric) {
-    RunLength need = request.runLength(metric);
-    return need.missingMoment().isPresent() ? "" : need.advice(planned(metric), isBatched());
-  }
-
-  private double planned(Metric metric) {
-    double least = target.seeksLength() ? Request.MIN_CUSTOMERS : 1;
-    return required(metric) > least ? Math.min(required(metric), BEYOND_ANY_RUN) : least;
-  }
-
-  private boolean isBatched() {
-    return Pilot.needsBatches(network)
-        && !(network.regeneratesWhenEmpty()
-            && observable().stream().anyMatch(StatisticDefinition::isPerCycle));
-  }
-
-  /** Returns the customers that a run by precision takes, if its variance asks for fewer. */
-  private double shortestSoundRun(Metric metric) {
-    RunLength need = request.runLength(metric);
-    if (need.missingMoment().isPresent()) {
-      return 0;
-    }
-    int batches = isBatched() ? BATCHES_WITH_WARM_UPS : 0;
-    double sound = need.neededInBatches(planned(metric), batches);
-    if (sound == planned(metric)) {
-      sound = need.neededInBatches(Request.MIN_CUSTOMERS, batches);
-    }
-    return Double.isFinite(sound) ? RunLength.roundedUp(Math.max(sound, byMemory(metric))) : sound;
-  }
-
-  /**
-   * Returns the length that a pilot's batches take, from the memory that theory or a pilot found.
-   */
-  private double byMemory(Metric metric) {
-    if (request.runLength(metric).isCertain() || StatisticDefinition.isTransient(metric)) {
-      return 0;
-    }
-    double own = asymptoticVariance(metric).memory();
-    double stay = network.isInfiniteServer() ? network.offeredLoad() : 0;
-    return AMPLE_MEMORIES * (own > stay ? own : stay);
+  private SoundLength soundLength(Metric metric) {
+    boolean batched =
+        Pilot.needsBatches(network)
+            && !(network.regeneratesWhenEmpty()
+                && observable().stream().anyMatch(StatisticDefinition::isPerCycle));
+    return new SoundLength(
+        request, metric, required(metric), asymptoticVariance(metric).memory(), batched);
   }
 
   private List<String> warnings(List<Entry> entries, double length) {
     Map<Metric, String> troubles = new LinkedHashMap<>();
     for (Entry entry : entries) {
       boolean hopeless =
-          !(answer(entry) <= BEYOND_ANY_RUN) || shortestSoundRun(entry.metric()) > BEYOND_ANY_RUN;
+          !(answer(entry) <= SoundLength.BEYOND_ANY_RUN)
+              || soundLength(entry.metric()).shortest() > SoundLength.BEYOND_ANY_RUN;
       if (hopeless && !passedOver.contains(entry.metric()) && entry.estimator() != Estimator.RARE) {
         entry.note().ifPresent(note -> troubles.put(entry.metric(), note));
       }
@@ -334,7 +270,7 @@ final class RunLengthPlan {
     List<String> all = new ArrayList<>(warnings);
     warn(troubles, all);
     double budget = (double) request.options().maxCustomers();
-    if (length > budget && length <= BEYOND_ANY_RUN) {
+    if (length > budget && length <= SoundLength.BEYOND_ANY_RUN) {
       all.add(
           "a run is cut at its budget of "
               + Numbers.rounded(budget, 3)

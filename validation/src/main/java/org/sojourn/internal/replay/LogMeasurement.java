@@ -21,8 +21,8 @@ import org.sojourn.simulation.Estimate;
 import org.sojourn.simulation.Estimator;
 import org.sojourn.simulation.internal.adequacy.NetworkScales;
 import org.sojourn.simulation.internal.adequacy.RunLength;
-import org.sojourn.simulation.internal.estimate.MetricEstimate;
 import org.sojourn.simulation.internal.estimate.MetricEstimate.Scaling;
+import org.sojourn.simulation.internal.estimate.MetricEstimates;
 import org.sojourn.simulation.internal.measure.Measure;
 import org.sojourn.simulation.internal.measure.MetricAccumulator;
 
@@ -162,7 +162,7 @@ final class LogMeasurement {
     RunLength need = scales == null ? null : new RunLength(scales, measure.metric());
     return need == null || need.isCertain()
         ? plain(scaling.offset() + scaling.factor() * sums.inference().value(), TOO_SHORT)
-        : MetricEstimate.ofLog(measure.metric(), scaling, need, sums, customers.count())
+        : MetricEstimates.ofLog(measure.metric(), scaling, need, sums, customers.count())
             .estimate(CONFIDENCE);
   }
 

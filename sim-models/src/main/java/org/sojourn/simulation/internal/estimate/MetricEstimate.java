@@ -9,7 +9,6 @@ import org.sojourn.core.internal.statistics.Inference;
 import org.sojourn.core.internal.statistics.RatioInference;
 import org.sojourn.core.internal.statistics.Student;
 import org.sojourn.model.Metric;
-import org.sojourn.model.internal.network.Peakedness;
 import org.sojourn.model.internal.network.StatisticDefinition;
 import org.sojourn.simulation.Estimate;
 import org.sojourn.simulation.Estimator;
@@ -17,9 +16,6 @@ import org.sojourn.simulation.Interval;
 import org.sojourn.simulation.internal.adequacy.Adequacy;
 import org.sojourn.simulation.internal.adequacy.Batching;
 import org.sojourn.simulation.internal.adequacy.RunLength;
-import org.sojourn.simulation.internal.chunk.Job;
-import org.sojourn.simulation.internal.control.ControlState;
-import org.sojourn.simulation.internal.measure.MetricAccumulator;
 
 /** A metric's estimate, with a judgement of how far its interval can be trusted. */
 public final class MetricEstimate {
@@ -29,7 +25,7 @@ public final class MetricEstimate {
   /** With fewer groups, or more skew or width, the interval comes with a warning. */
   private static final int AMPLE_GROUPS = 20;
 
-  private static final double MILD_SKEW = 0.5;
+  static final double MILD_SKEW = 0.5;
   private static final double MILD_ERROR = 0.2;
 
   /** A variance's curvature, over its standard error, that no interval notices. */
@@ -37,11 +33,6 @@ public final class MetricEstimate {
 
   /** A variance's error over the product of the mean's error and the spread; 1.4 if X is normal. */
   private static final double FLAT_SLOPE = 0.5;
-
-  /**
-   * Controls may leave an error that rests on a few rare events, which this many groups must share.
-   */
-  private static final int MIN_EFFECTIVE = 8;
 
   private static final String TOO_FEW = "no interval: too few events were seen";
 
@@ -75,7 +66,7 @@ public final class MetricEstimate {
   private final double offset;
   private final @Nullable MetricEstimate uncontrolled;
 
-  private MetricEstimate(
+  MetricEstimate(
       Scaling scaling,
       Metric metric,
       RunLength need,
@@ -95,60 +86,6 @@ public final class MetricEstimate {
     offset = scaling.offset();
     quality = obstacle.isEmpty() ? judge() : Quality.PASSED_OVER;
     inference = stopsByPrecision && quality == Quality.SOUND ? plain.afterSelection() : plain;
-  }
-
-  /**
-   * Judges what a run has merged so far for one of its metrics. The estimate is the controlled one
-   * if the run has controls and their fit can be trusted as far as the plain estimate can.
-   */
-  public static MetricEstimate of(
-      Job job, int index, RunLength need, RunState state, boolean stopsByPrecision) {
-    Metric metric = job.metrics().get(index);
-    Peakedness definition = Peakedness.of(job.network(), metric);
-    Scaling scaling = new Scaling(definition.factor(), definition.offset());
-    String obstacle = job.design().settings().get(index).obstacle();
-    Sample sample =
-        Sample.of(
-            job, index, state, job.design().rare().isPresent() ? Estimator.RARE : Estimator.PLAIN);
-    MetricEstimate plain =
-        new MetricEstimate(
-            scaling,
-            metric,
-            need,
-            state.accumulator(index).inference(),
-            sample,
-            obstacle,
-            stopsByPrecision,
-            null);
-    if (state.controls().isEmpty()
-        || plain.isRare()
-        || !need.meetsDetours(sample.customers(), ControlState.FEW_DRAWS)) {
-      return plain;
-    }
-    Sample fitted = Sample.of(job, index, state, Estimator.CONTROLLED);
-    return state
-        .controlled(index, plain.diagnostics, fitted.spansLongServices())
-        .filter(plain::isBetteredBy)
-        .map(
-            fit ->
-                new MetricEstimate(
-                    scaling, metric, need, fit, fitted, obstacle, stopsByPrecision, plain))
-        .filter(controlled -> controlled.quality.compareTo(plain.quality) <= 0)
-        .orElse(plain);
-  }
-
-  private boolean isBetteredBy(Inference fit) {
-    return fit.standardError() < plain.standardError()
-        && fit.diagnostics().effective() >= MIN_EFFECTIVE
-        && Math.abs(fit.diagnostics().skew()) <= MILD_SKEW;
-  }
-
-  /** Judges groups of whole cycles in a log, exactly as those of a run are judged. */
-  public static MetricEstimate ofLog(
-      Metric metric, Scaling scaling, RunLength need, MetricAccumulator sums, double customers) {
-    Inference inference = sums.inference();
-    Sample sample = Sample.ofLog(customers, inference.diagnostics().groups(), sums.curvature());
-    return new MetricEstimate(scaling, metric, need, inference, sample, "", false, null);
   }
 
   private Quality judge() {
@@ -180,7 +117,7 @@ public final class MetricEstimate {
     return shaky ? Quality.SHAKY : Quality.SOUND;
   }
 
-  private boolean isRare() {
+  boolean isRare() {
     return diagnostics.varied() < MIN_GROUPS
         || diagnostics.degreesOfFreedom() < 1
         || sample.tailObservations() < MIN_GROUPS;

@@ -253,13 +253,22 @@ public final class EstimatorChoice {
       RareEventDesign design =
           RareEvents.design(
               request.network(), metrics, request.options().seed(), budget, cancelled);
-      return Optional.of(new Stage(group, Design.ofRareEvents(design, group.size())));
+      Stage stage = new Stage(group, Design.ofRareEvents(design, group.size()));
+      return Double.isInfinite(length(stage))
+          ? none(
+              group,
+              "the rare-event estimator has an error that no length reduces; ask for less precision")
+          : Optional.of(stage);
     } catch (RareEvents.Unsuitable e) {
-      if (!request.defaults() || request.options().estimator() == Estimator.RARE) {
-        group.forEach(i -> remarks.set(i, String.valueOf(e.getMessage())));
-      }
-      return Optional.empty();
+      return none(group, String.valueOf(e.getMessage()));
     }
+  }
+
+  private Optional<Stage> none(List<Integer> group, String reason) {
+    if (!request.defaults() || request.options().estimator() == Estimator.RARE) {
+      group.forEach(i -> remarks.set(i, reason));
+    }
+    return Optional.empty();
   }
 
   private void addRare(Stage stage) {

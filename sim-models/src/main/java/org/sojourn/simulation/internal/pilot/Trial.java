@@ -14,6 +14,7 @@ import org.sojourn.simulation.internal.chunk.Task;
 import org.sojourn.simulation.internal.chunk.Worker;
 import org.sojourn.simulation.internal.control.ControlState;
 import org.sojourn.simulation.internal.estimate.MetricEstimate;
+import org.sojourn.simulation.internal.estimate.MetricEstimates;
 import org.sojourn.simulation.internal.estimate.RunState;
 import org.sojourn.simulation.internal.request.Request;
 
@@ -84,7 +85,7 @@ final class Trial {
   }
 
   MetricEstimate reading(int i) {
-    return MetricEstimate.of(job, i, request.runLengths().get(i), state, false);
+    return MetricEstimates.of(job, i, request.runLengths().get(i), state, false);
   }
 
   /** Whether the trial has outlasted the metric's memory, and seen it vary often enough. */

@@ -18,6 +18,7 @@ import org.sojourn.simulation.internal.chunk.Job;
 import org.sojourn.simulation.internal.chunk.RunCounts;
 import org.sojourn.simulation.internal.control.InputTest;
 import org.sojourn.simulation.internal.estimate.MetricEstimate;
+import org.sojourn.simulation.internal.estimate.MetricEstimates;
 import org.sojourn.simulation.internal.estimate.RunState;
 import org.sojourn.simulation.internal.request.Monitor;
 import org.sojourn.simulation.internal.request.Request;
@@ -119,7 +120,7 @@ final class Run {
 
   private List<MetricEstimate> readings() {
     return IntStream.range(0, job.metrics().size())
-        .mapToObj(i -> MetricEstimate.of(job, i, request.runLengths().get(i), state, rule != null))
+        .mapToObj(i -> MetricEstimates.of(job, i, request.runLengths().get(i), state, rule != null))
         .toList();
   }
 

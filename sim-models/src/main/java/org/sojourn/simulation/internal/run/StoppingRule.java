@@ -12,6 +12,7 @@ import org.sojourn.simulation.internal.adequacy.RunLength;
 import org.sojourn.simulation.internal.chunk.Job;
 import org.sojourn.simulation.internal.control.ControlState;
 import org.sojourn.simulation.internal.estimate.MetricEstimate;
+import org.sojourn.simulation.internal.estimate.MetricEstimates;
 import org.sojourn.simulation.internal.estimate.RunState;
 import org.sojourn.simulation.internal.rare.RareEventDesign;
 import org.sojourn.simulation.internal.request.Request;
@@ -149,7 +150,7 @@ public final class StoppingRule {
   }
 
   private MetricEstimate reading(int i, RunState state) {
-    return MetricEstimate.of(job, i, request.runLengths().get(i), state, true);
+    return MetricEstimates.of(job, i, request.runLengths().get(i), state, true);
   }
 
   /** Whether more customers would do little for an estimate that will get no sound interval. */
