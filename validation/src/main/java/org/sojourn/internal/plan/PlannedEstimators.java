@@ -9,6 +9,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.sojourn.model.Metric;
 import org.sojourn.simulation.Estimator;
+import org.sojourn.simulation.internal.control.ControlDesign;
 import org.sojourn.simulation.internal.pilot.EstimatorChoice;
 import org.sojourn.simulation.internal.pilot.Stage;
 import org.sojourn.simulation.internal.request.CycleReach;
@@ -30,18 +31,26 @@ record PlannedEstimators(
   /** A run's own trial may be out by this factor, but not by more. */
   private static final double TRIAL_ERROR = 3;
 
-  /** Runs the pilots, unless a plain run of this length is sure to stay plain. */
+  /**
+   * Runs the pilots, unless a plain run of this length, which sees these metrics, is sure to stay
+   * plain.
+   */
   static PlannedEstimators of(
-      Request request, CycleReach reach, double plainLength, Monitor monitor) {
+      Request request, CycleReach reach, List<Metric> onPath, double plainLength, Monitor monitor) {
+    boolean noneRare =
+        request.metrics().stream().noneMatch(metric -> EstimatorChoice.mayBeRare(request, metric));
+    boolean noneControlled =
+        onPath.stream()
+            .allMatch(metric -> ControlDesign.obstacle(request.network(), metric).isPresent());
     boolean surelyPlain =
         switch (request.options().estimator()) {
           case PLAIN -> true;
           case CONTROLLED, RARE -> false;
           case AUTO ->
               request.stop().seeksPrecision()
-                  ? plainLength < EstimatorChoice.SHORT_RUN / TRIAL_ERROR
-                  : request.metrics().stream()
-                      .noneMatch(metric -> EstimatorChoice.mayBeRare(request, metric));
+                  ? (noneRare && noneControlled)
+                      || plainLength < EstimatorChoice.SHORT_RUN / TRIAL_ERROR
+                  : noneRare;
         };
     try {
       return surelyPlain

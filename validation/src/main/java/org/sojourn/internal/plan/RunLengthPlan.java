@@ -96,7 +96,13 @@ final class RunLengthPlan {
     target = PlanTarget.of(request.options(), cycles.customers());
     passOverCostlyCycles();
     double longest = request.metrics().stream().mapToDouble(this::plainRun).max().orElseThrow();
-    estimators = PlannedEstimators.of(request, forecast.reach(), longest, monitor);
+    estimators =
+        PlannedEstimators.of(
+            request,
+            forecast.reach(),
+            request.metrics().stream().filter(metric -> !obstacles.containsKey(metric)).toList(),
+            longest,
+            monitor);
     int early = warnings.size();
     warnOf(
         obstacles,

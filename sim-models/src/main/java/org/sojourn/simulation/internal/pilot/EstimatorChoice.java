@@ -80,7 +80,12 @@ public final class EstimatorChoice {
     boolean allowed =
         switch (request.options().estimator()) {
           case RARE -> true;
-          case AUTO -> request.stop().seeksPrecision() || !request.defaults();
+          case AUTO ->
+              !request.defaults()
+                  || (request.stop().seeksPrecision()
+                      && RareEvents.fewestCustomers(
+                              request.network(), metric, request.relativeError())
+                          <= (double) request.cycleAllowance());
           case PLAIN, CONTROLLED -> false;
         };
     return allowed && RareEvents.obstacle(request.network(), metric).isEmpty();

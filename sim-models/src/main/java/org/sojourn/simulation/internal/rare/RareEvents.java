@@ -42,6 +42,15 @@ public final class RareEvents {
     return Optional.of("no rare-event estimator knows " + metric);
   }
 
+  /**
+   * Returns fewer customers than any design would take to a relative standard error, without a
+   * pilot. Splitting crosses about ρ levels, each of which adds to both its cost and its variance;
+   * the cheapest law, a constant, takes 1.5 times this.
+   */
+  public static double fewestCustomers(Network network, Metric metric, double relativeError) {
+    return Splitting.knows(metric) ? Math.pow(network.offeredLoad() / relativeError, 2) : 0;
+  }
+
   /** Sorts metrics that have no obstacle into those that share their replications, in order. */
   public static List<List<Metric>> groups(Network network, List<Metric> metrics) {
     Map<Object, List<Metric>> groups = new LinkedHashMap<>();
