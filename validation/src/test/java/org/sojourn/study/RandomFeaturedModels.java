@@ -288,6 +288,7 @@ final class RandomFeaturedModels {
         "b.utilization");
   }
 
+  /** Half of the open class goes on to the disk, whose load from it stays below 0.8. */
   private RandomModel mixedNetwork() {
     String service = law();
     String text =
@@ -298,7 +299,9 @@ final class RandomFeaturedModels {
                 poisson(laws.uniform(0.01, 0.85), service),
                 service,
                 law(),
-                exponential(laws.uniform(0.2, 1.8)));
+                exponential(
+                    laws.uniform(0.2, 1.8)
+                        * Math.min(1, Syntax.parseDistribution(service).mean())));
     return solve(
         "open and closed",
         text,
