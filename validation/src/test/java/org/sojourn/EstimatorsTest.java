@@ -17,6 +17,7 @@ import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.sojourn.core.Distribution;
 import org.sojourn.core.InputException;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Model;
@@ -166,6 +167,18 @@ class EstimatorsTest {
             InputException.class,
             () -> run(heavy, within(0.1).withEstimator(RARE), "survival(wait, 1000)"));
     assertTrue(refusal.getMessage().contains("tail"), refusal::getMessage);
+  }
+
+  /** Some 17 gaps are long, and hardly one of them comes while waits are. */
+  @Test
+  void controlsAreNotFittedToAFewLongDraws() {
+    Distribution gaps =
+        Syntax.parseDistribution("hyperexponential(probs=[0.9999, 0.0001], means=[1, 236])");
+    Model model = Model.queue(gaps, exponentialWithMean(0.7), 1);
+    for (int seed = 0; seed < 12; seed++) {
+      RunOptions options = customers(170_000).withEstimator(CONTROLLED).withSeed(seed);
+      assertEquals(List.of(PLAIN), estimators(run(model, options, "survival(wait, 9)")));
+    }
   }
 
   @Test

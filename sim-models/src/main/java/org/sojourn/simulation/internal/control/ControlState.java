@@ -22,6 +22,12 @@ public final class ControlState {
   /** What a draw does to a metric is not learnt from fewer than this many like it. */
   public static final int FEW_DRAWS = 30;
 
+  /** The most that those few may be of a control's standard deviation. */
+  private static final double MAX_SHARE_OF_FEW = 0.3;
+
+  /** A stream with fewer draws for each customer is not held to that. */
+  private static final double MINOR_STREAM = 0.01;
+
   private final List<Input> inputs;
   private final int size;
   private final ControlGroups groups;
@@ -49,10 +55,15 @@ public final class ControlState {
   /**
    * Returns a metric's controlled estimate after this many customers, if there can be one.
    *
+   * @param relevant the share of the draws that are made in states which bear on the metric
    * @param spansLongServices what {@link ControlDesign#spansLongServices} says of the metric
    */
   public Optional<RatioInference> estimate(
-      Groups sums, GroupDiagnostics plain, double customers, boolean spansLongServices) {
+      Groups sums,
+      GroupDiagnostics plain,
+      double customers,
+      double relevant,
+      boolean spansLongServices) {
     if (regression == null) {
       regression = new ControlRegression(groups, customers);
     }
@@ -67,6 +78,13 @@ public final class ControlState {
       if (input.law().isPresent() && !spanned) {
         Law law = input.law().get();
         DiscretizedLaw tail = tails.computeIfAbsent(law, DiscretizedLaw::new);
+        double draws = customers * input.perCustomer() * relevant;
+        // Without its long draws in those states, a weighted control just follows the metric.
+        if (input.perCustomer() >= MINOR_STREAM
+            && tail.errorOfLargest(draws, FEW_DRAWS, 1) * Input.perDeviation(law)
+                > MAX_SHARE_OF_FEW * Math.sqrt(draws)) {
+          return Optional.empty();
+        }
         for (int order = 1; order <= 2; order++) {
           unfitted[column + order - 1] =
               tail.errorOfLargest(customers * input.perCustomer(), FEW_DRAWS, order)

@@ -3,6 +3,7 @@ package org.sojourn.simulation.internal.estimate;
 import org.sojourn.core.internal.statistics.Inference;
 import org.sojourn.model.Metric;
 import org.sojourn.model.internal.network.Peakedness;
+import org.sojourn.model.internal.network.StatisticDefinition;
 import org.sojourn.simulation.Estimator;
 import org.sojourn.simulation.internal.adequacy.RunLength;
 import org.sojourn.simulation.internal.chunk.Job;
@@ -39,8 +40,10 @@ public final class MetricEstimates {
       return plain;
     }
     Sample fitted = Sample.of(job, index, state, Estimator.CONTROLLED);
+    double relevant =
+        StatisticDefinition.of(metric).isProbability() ? Math.min(own.value(), 1 - own.value()) : 1;
     return state
-        .controlled(index, plain.diagnostics(), fitted.spansLongServices())
+        .controlled(index, plain.diagnostics(), relevant, fitted.spansLongServices())
         .filter(fit -> betters(fit, own))
         .map(
             fit ->

@@ -65,7 +65,7 @@ public final class RunState {
 
   /** Returns a metric's controlled estimate, if it can have one. */
   Optional<RatioInference> controlled(
-      int metric, GroupDiagnostics plain, boolean spansLongServices) {
+      int metric, GroupDiagnostics plain, double relevant, boolean spansLongServices) {
     return controls()
         .filter(any -> controllable.get(metric))
         .flatMap(
@@ -78,6 +78,7 @@ public final class RunState {
                                 sums,
                                 plain,
                                 (double) (total.customers() - total.warmUp()),
+                                relevant,
                                 spansLongServices)));
   }
 
