@@ -16,34 +16,32 @@ import org.junit.jupiter.api.io.TempDir;
 class FeaturedModelsTest {
   @TempDir Path folder;
 
+  /** A metric without a variable spares the long runs behind a report's distributions. */
   private Document report(String line) throws IOException {
     Path file = folder.resolve("report.html");
-    sojourn(line + " --customers 2e4", "--report", file).exits(0);
+    sojourn(line, "--metric", "throughput", "--report", file).exits(0);
     return Jsoup.parse(file.toFile(), "UTF-8");
   }
 
   @Test
   void theSupportLineIsReportedByClass() throws IOException {
-    Document page = report("run ../examples/support.yaml");
+    String line = "run ../examples/support.yaml --customers 2e4";
+    String out = sojourn(line).exits(0).out();
+    for (String metric : List.of("mean(wait[premium])", "abandonment[standard]", "utilization")) {
+      assertTrue(out.contains(metric), out);
+    }
+    assertFalse(out.contains("busy_period"));
+    Document page = report(line);
     assertTrue(
-        page.select("td")
-            .eachText()
-            .containsAll(
-                List.of(
-                    "mean(wait[premium])",
-                    "abandonment[standard]",
-                    "utilization",
-                    "priority",
-                    "exponential(mean=5)")));
-    assertFalse(page.text().contains("busy_period"));
+        page.select("td").eachText().containsAll(List.of("priority", "exponential(mean=5)")));
     assertTrue(page.select("#figures").html().contains("12 servers, priority"));
   }
 
   @Test
   void theWebServiceShowsItsBottleneck() throws IOException {
-    Document page = report("run ../examples/web.yaml");
-    assertTrue(page.text().contains("Busiest: processor."), page::text);
-    assertTrue(page.select("#figures").html().contains("user: population 100"));
+    String line = "run ../examples/web.yaml --customers 2e4";
+    assertTrue(sojourn(line).exits(0).out().contains("Busiest: processor."));
+    assertTrue(report(line).select("#figures").html().contains("user: population 100"));
   }
 
   /** The loads of this tandem are 0.5 and 1e-6, and the second node's wait would take years. */
