@@ -27,7 +27,7 @@ class RandomStudyTest {
   @Test
   void theyHoldOnRandomModelsWithFeatures() {
     assertHolds(
-        new RandomStudy(RandomFeaturedModels::draw, 1, 200_000, 150_000, 10).run(10, trial -> {}));
+        new RandomStudy(RandomFeaturedModels::draw, 1, 200_000, 150_000, 5).run(10, trial -> {}));
   }
 
   private static void assertHolds(List<RandomStudy.Trial> trials) {
