@@ -200,6 +200,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
+            <forkCount>2</forkCount>
             <argLine>-XX:+UseSerialGC -Dslf4j.internal.verbosity=ERROR</argLine>
             <properties>
               <configurationParameters>

@@ -80,12 +80,15 @@ final class ControlledCoverage {
   }
 
   static void print(Pattern filter, int times) {
-    header("model", "metric", "precision", "coverage", "customers", "plain ÷ controlled");
     List<Cell> cells =
         CELLS.stream()
             .filter(
                 cell -> filter.matcher(cell.title() + " " + cell.metric() + " controlled").find())
             .toList();
+    if (cells.isEmpty()) {
+      return;
+    }
+    header("model", "metric", "precision", "coverage", "customers", "plain ÷ controlled");
     long held = 0;
     for (Cell cell : cells) {
       Showing showing = repeat(cell, times);

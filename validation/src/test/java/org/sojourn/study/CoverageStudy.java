@@ -92,11 +92,15 @@ public final class CoverageStudy {
   }
 
   private void coverage(int times) {
+    List<Cell> cells =
+        picked(Stream.concat(COVERAGE.stream(), FeaturedCells.ALL.stream()).toList());
+    if (cells.isEmpty()) {
+      return;
+    }
     header("model", "metric", "precision", "method", "coverage", "customers", "÷ required");
     long held = 0;
     long runs = 0;
-    for (Cell cell :
-        picked(Stream.concat(COVERAGE.stream(), FeaturedCells.ALL.stream()).toList())) {
+    for (Cell cell : cells) {
       Repeats repeats = cell.repeat(times);
       Plan.Entry plan = plan(cell);
       double customers = Cell.meanCustomers(repeats);
@@ -119,6 +123,9 @@ public final class CoverageStudy {
   }
 
   private void falseAlarms() {
+    if (picked(DEFAULTS).isEmpty()) {
+      return;
+    }
     header("model", "precision", "runs", "said \"disagrees\"");
     for (Cell cell : picked(DEFAULTS)) {
       long alarms = cell.repeat(ALARM_REPEATS).reports().stream().filter(Report::disagrees).count();

@@ -14,6 +14,7 @@ import org.sojourn.core.internal.text.Numbers;
 import org.sojourn.internal.compare.Validation;
 import org.sojourn.model.Metric;
 import org.sojourn.simulation.Estimate;
+import org.sojourn.simulation.Estimator;
 import org.sojourn.simulation.Interval;
 import org.sojourn.simulation.Precision;
 import org.sojourn.simulation.RunOptions;
@@ -147,7 +148,8 @@ public final class RandomStudy {
 
   private Trial trial(
       int number, RandomModel drawn, List<Metric> metrics, Precision stop, long firstSeed) {
-    RunOptions options = RunOptions.of(stop).withMaxCustomers(budget).withThreads(1);
+    RunOptions options =
+        RunOptions.of(stop).withMaxCustomers(budget).withEstimator(Estimator.PLAIN).withThreads(1);
     Request request = Request.of(drawn.model(), options, metrics);
     boolean fixed = stop instanceof Precision.Customers;
     String length =

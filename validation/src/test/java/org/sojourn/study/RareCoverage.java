@@ -33,11 +33,13 @@ final class RareCoverage {
 
   /** Prints the table. A run that gave no interval, or a warning, counts as a miss. */
   static void print(Pattern filter, int times) {
-    header("model", "metric", "precision", "coverage", "customers");
     long held = 0;
     long runs = 0;
     for (RareCell cell : CELLS) {
       if (filter.matcher(cell.title() + " " + cell.metric() + " rare").find()) {
+        if (runs == 0) {
+          header("model", "metric", "precision", "coverage", "customers");
+        }
         RareCell.Score score = cell.repeat(times, 1_000_000_000, Double.POSITIVE_INFINITY);
         row(
             cell.title(),
@@ -49,6 +51,8 @@ final class RareCoverage {
         runs += times;
       }
     }
-    row("**pooled**", "", "", percent((double) held / (double) runs, 2), "");
+    if (runs > 0) {
+      row("**pooled**", "", "", percent((double) held / (double) runs, 2), "");
+    }
   }
 }
