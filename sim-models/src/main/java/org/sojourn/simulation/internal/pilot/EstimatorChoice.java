@@ -192,6 +192,10 @@ public final class EstimatorChoice {
                     !plain.settings().get(i).isActive()
                         || !StatisticDefinition.isPerCycle(metric(i)))
             .toList();
+    if (doubtful.isEmpty()) {
+      stages.add(new Stage(all, plain));
+      return;
+    }
     Trial trial = new Trial(request, plain, cancelled);
     if (doubtful.stream().anyMatch(i -> plain.settings().get(i).isActive())) {
       trial.runTo(Math.min(PathForecast.FIRST_TRIAL, request.mostCustomers()), 1);

@@ -104,11 +104,9 @@ final class Warnings {
   /** Returns why a named metric that was too rare to see was not given a rare-event estimator. */
   private Optional<String> rareObstacle(Metric metric, MetricEstimate reading) {
     boolean unseen =
-        switch (reading.quality()) {
-          case TOO_RARE, UNSEEN, PASSED_OVER -> true;
-          case TOO_SHORT -> StatisticDefinition.of(metric).isQuantile();
-          case CERTAIN, SOUND, SHAKY, NO_MOMENT, OVERFLOW -> false;
-        };
+        reading.wantsEvents()
+            || (reading.quality() == MetricEstimate.Quality.TOO_SHORT
+                && StatisticDefinition.of(metric).isQuantile());
     return unseen
             && !request.defaults()
             && request.options().estimator() == Estimator.AUTO
