@@ -3,10 +3,15 @@ package org.sojourn.core.internal.table;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
+import java.time.LocalDateTime;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.StringJoiner;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.sojourn.core.DataFile;
@@ -15,6 +20,7 @@ import org.sojourn.core.InputException;
 import org.sojourn.core.internal.table.cell.CellParser;
 import org.sojourn.core.internal.table.cell.FileSetting;
 import org.sojourn.core.internal.table.cell.InferredFormat;
+import org.sojourn.core.internal.table.cell.Labels;
 import org.sojourn.core.internal.table.cell.TimeUnits;
 import org.sojourn.core.internal.table.row.RowCounter;
 import org.sojourn.core.internal.table.row.RowReader;
@@ -36,6 +42,10 @@ public final class TimeColumns {
   private final List<String> notes = new ArrayList<>();
   private final RowCounter incomplete = new RowCounter("Rows left out for a missing value");
   private final boolean[] hasPlainNumbers;
+  private final List<Labels> labels;
+  private final Map<Integer, DoubleStream.Builder> ending = new HashMap<>();
+  private final Map<Integer, double[]> ends = new HashMap<>();
+  private final List<String> firstCells = new ArrayList<>();
   private int[] lines = {};
 
   private TimeColumns(DataFile file, FileSetting.Syntax syntax, List<ColumnRequest> columns) {
@@ -43,6 +53,7 @@ public final class TimeColumns {
     this.syntax = syntax;
     this.columns = columns;
     cells = new CellParser(file, syntax);
+    labels = columns.stream().map(column -> new Labels()).toList();
     hasPlainNumbers = new boolean[columns.size()];
   }
 
@@ -98,6 +109,49 @@ public final class TimeColumns {
   /** Whether the instants are times of day, with no date. */
   public boolean hasTimesOfDay() {
     return cells.hasTimesOfDay();
+  }
+
+  /** Whether the instants have dates. */
+  public boolean hasDates() {
+    return cells.hasDates();
+  }
+
+  /** Whether the instants are dates with no time of day. */
+  public boolean hasDatesOnly() {
+    return cells.hasDatesOnly();
+  }
+
+  /**
+   * Returns the time on the clock, as the file writes it, of the instant whose value is 0. Times of
+   * day with no date fall on 1970-01-01. Plain numbers have no clock.
+   */
+  public Optional<LocalDateTime> clockAtZero() {
+    return cells.clockAtZero();
+  }
+
+  /** Returns the texts of a column of labels, whose values are indices into this list. */
+  public List<String> labels(int column) {
+    return labels.get(column).texts();
+  }
+
+  /** Returns where each row ends, if the cells are intervals such as 11.50 - 11.55. */
+  public Optional<double[]> intervalEnds(int column) {
+    return Optional.ofNullable(ends.get(column));
+  }
+
+  /** Says in one line how each column was read, and what the log spans. */
+  public String reading() {
+    StringJoiner text = new StringJoiner("; ", "Read ", ".");
+    for (int i = 0; i < columns.size(); i++) {
+      ColumnRequest column = columns.get(i);
+      text.add(
+          "%s as %s, first %s"
+              .formatted(
+                  Names.quoted(column.name()),
+                  column.content().name().toLowerCase(Locale.ROOT),
+                  Names.quoted(firstCells.get(i))));
+    }
+    return text.toString();
   }
 
   /** Returns what the user should know about how the file was read. */
@@ -180,17 +234,25 @@ public final class TimeColumns {
       if (isComplete(rows)) {
         for (int i = 0; i < columns.size(); i++) {
           read.get(i).add(value(rows, i));
+          if (firstCells.size() == i) {
+            firstCells.add(rows.cell(i));
+          }
         }
         lineNumbers.add((int) rows.line());
       }
     }
     read.forEach(column -> values.add(column.build().toArray()));
     lines = lineNumbers.build().toArray();
+    ending.forEach((column, times) -> ends.put(column, times.build().toArray()));
+    if (ends.values().stream().anyMatch(times -> times.length != lines.length)) {
+      throw new InputException(
+          file + ": only some of the times are intervals; write them all alike");
+    }
   }
 
   private boolean isComplete(RowReader rows) {
     for (int i = 0; i < columns.size(); i++) {
-      if (!CellParser.isMissing(rows.cell(i))) {
+      if (columns.get(i).isOptional() || !isMissing(rows, i)) {
         continue;
       }
       if (!file.skipsIncompleteRows()) {
@@ -207,10 +269,36 @@ public final class TimeColumns {
     return true;
   }
 
+  private boolean isMissing(RowReader rows, int index) {
+    return columns.get(index).content() == ColumnRequest.Content.LABELS
+        ? rows.cell(index).isEmpty()
+        : CellParser.isMissing(rows.cell(index));
+  }
+
   private double value(RowReader rows, int index) {
     ColumnRequest column = columns.get(index);
     String cell = rows.cell(index);
+    if (column.isOptional() && isMissing(rows, index)) {
+      return Double.NaN;
+    }
     try {
+      if (column.content() == ColumnRequest.Content.LABELS) {
+        return labels.get(index).code(cell);
+      }
+      if (column.content() == ColumnRequest.Content.COUNTS) {
+        return cells.count(cell, rows.line());
+      }
+      List<String> interval =
+          column.holdsInstants() && cell.length() < 16 ? CellParser.interval(cell) : List.of();
+      if (!interval.isEmpty()) {
+        double start = cells.instant(interval.get(0), rows.line());
+        double end = cells.instant(interval.get(1), rows.line());
+        double day = TimeUnits.convert(1, ChronoUnit.DAYS, unit().orElseThrow());
+        ending
+            .computeIfAbsent(index, i -> DoubleStream.builder())
+            .add(end > start ? end : end + day);
+        return start;
+      }
       double plain =
           column.holdsInstants()
               ? Double.NaN

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDateTime;
 import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.List;
@@ -60,6 +61,26 @@ class TimeColumnsTest {
   void detectsTheEncoding(String encoding) throws IOException {
     DataFile file = file("n°;Durée~1;2,5", Charset.forName(encoding));
     assertArrayEquals(new double[] {2.5}, durations(file, "DURÉE").values(0));
+  }
+
+  @Test
+  void readsLabelsCountsIntervalsAndMissingCells() throws IOException {
+    TimeColumns table =
+        TimeColumns.read(
+            file("at,kind,n,took~11.50 - 11.55,NA,3,~11.55 - 12.00,b,0,2~12.00 - 12.10,na,1,NA"),
+            FileSetting.Syntax.FLAGS,
+            List.of(
+                ColumnRequest.instants("at"),
+                ColumnRequest.labels("kind"),
+                ColumnRequest.counts("n"),
+                ColumnRequest.durations("took").optional()));
+    assertArrayEquals(new double[] {0, 300, 600}, table.values(0));
+    assertArrayEquals(new double[] {300, 600, 1200}, table.intervalEnds(0).orElseThrow());
+    assertEquals(Optional.of(LocalDateTime.of(1970, 1, 1, 11, 50)), table.clockAtZero());
+    assertArrayEquals(new double[] {0, 1, 0}, table.values(1));
+    assertEquals(List.of("NA", "b"), table.labels(1));
+    assertArrayEquals(new double[] {3, 0, 1}, table.values(2));
+    assertArrayEquals(new double[] {Double.NaN, 2, Double.NaN}, table.values(3));
   }
 
   @Test

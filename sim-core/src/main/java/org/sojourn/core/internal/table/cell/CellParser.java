@@ -3,8 +3,11 @@ package org.sojourn.core.internal.table.cell;
 import java.math.BigDecimal;
 import java.text.Normalizer;
 import java.time.Duration;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
 import java.time.format.DateTimeParseException;
 import java.time.temporal.ChronoUnit;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
@@ -30,6 +33,8 @@ public final class CellParser {
   private static final Pattern CLOCK =
       Pattern.compile(
           "(?:(\\d+)(?: days?,? |\\.(?=.*:.*:)))?(\\d+):([0-5]?\\d)(?::([0-5]?\\d))?([.,]\\d+)?");
+  private static final Pattern INTERVAL =
+      Pattern.compile("(\\d\\d?[.:]\\d\\d) ?[-–] ?(\\d\\d?[.:]\\d\\d)");
   private static final Pattern INVISIBLE = Pattern.compile("\\p{Cf}");
   private static final Pattern SUPERSCRIPT = Pattern.compile("\\p{No}");
   private static final Pattern WITH_UNIT = Pattern.compile("(.*\\d) ?(\\p{L}+)");
@@ -46,6 +51,7 @@ public final class CellParser {
   private @Nullable BigDecimal numberOrigin;
   private long originLine;
   private boolean sawUnit;
+  private boolean sawClock;
 
   public CellParser(DataFile file, FileSetting.Syntax syntax) {
     this.file = file;
@@ -104,6 +110,42 @@ public final class CellParser {
     return origin != null && origin.kind() == Timestamp.Kind.TIME_OF_DAY;
   }
 
+  public boolean hasDates() {
+    return origin != null && !hasNumberedInstants() && !hasTimesOfDay();
+  }
+
+  public boolean hasDatesOnly() {
+    return hasDates() && !sawClock;
+  }
+
+  /** Returns the origin as the file writes it, unless the instants are plain numbers. */
+  public Optional<LocalDateTime> clockAtZero() {
+    return Optional.ofNullable(origin)
+        .filter(first -> first.kind() != Timestamp.Kind.NUMBER)
+        .map(
+            first ->
+                LocalDateTime.ofEpochSecond(first.seconds() + first.offset(), 0, ZoneOffset.UTC));
+  }
+
+  /** Returns the two ends of a cell such as 11.50 - 11.55, or nothing if it is not an interval. */
+  public static List<String> interval(String cell) {
+    Matcher ends = INTERVAL.matcher(cell);
+    return cell.length() < 16 && ends.matches()
+        ? List.of(ends.group(1).replace('.', ':'), ends.group(2).replace('.', ':'))
+        : List.of();
+  }
+
+  /** Returns a whole number, 0 or more. */
+  public double count(String cell, long line) {
+    String number = numbers.plain(brief(cell), line);
+    double value = number == null ? -1 : finite(number, cell);
+    if (value < 0 || value != Math.rint(value)) {
+      throw new InputException(
+          Names.quoted(cell) + " is not a count; write a whole number, 0 or more");
+    }
+    return value + 0.0;
+  }
+
   /** Returns the time from the file's origin, which is near its first instant. */
   public double instant(String cell, long line) {
     String number = numbers.plain(brief(cell), line);
@@ -112,7 +154,7 @@ public final class CellParser {
       if (origin == null && Math.abs(value) >= EPOCHAL) {
         numberOrigin = new BigDecimal(number);
       }
-      originFor(new Timestamp(Timestamp.Kind.NUMBER, 0, 0), cell, line);
+      originFor(new Timestamp(Timestamp.Kind.NUMBER, 0, 0, 0), cell, line);
       if (numberOrigin == null) {
         return value;
       }
@@ -126,6 +168,7 @@ public final class CellParser {
           Names.quoted(cell)
               + " is not a valid time; write a number, or a timestamp such as 2024-03-04 13:05:00");
     }
+    sawClock |= (stamp.seconds() + stamp.offset()) % 86_400 != 0 || stamp.fraction() != 0;
     long whole = stamp.seconds() - originFor(stamp, cell, line).seconds();
     return from(ChronoUnit.SECONDS, (double) whole + stamp.fraction());
   }

@@ -5,8 +5,9 @@ package org.sojourn.core.internal.table.cell;
  *
  * @param seconds whole seconds since 1970, or since midnight for a time of day
  * @param fraction the rest of a second
+ * @param offset the seconds by which the clock as written is ahead of {@code seconds}
  */
-record Timestamp(Kind kind, long seconds, double fraction) {
+record Timestamp(Kind kind, long seconds, double fraction, int offset) {
   /** Instants can be compared only with others of their kind. */
   enum Kind {
     NUMBER("a plain number"),

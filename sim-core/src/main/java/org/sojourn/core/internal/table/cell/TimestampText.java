@@ -54,7 +54,7 @@ final class TimestampText {
       long clock = clock(false);
       return clock == NONE || at < text.length()
           ? null
-          : new Timestamp(Timestamp.Kind.TIME_OF_DAY, clock, fraction);
+          : new Timestamp(Timestamp.Kind.TIME_OF_DAY, clock, fraction, 0);
     }
     long day = rememberedDay();
     long clock = at < text.length() ? clock(true) : 0;
@@ -65,7 +65,7 @@ final class TimestampText {
       return null;
     }
     Timestamp.Kind kind = zoned ? Timestamp.Kind.ZONED : Timestamp.Kind.LOCAL;
-    return new Timestamp(kind, day * SECONDS_A_DAY + clock - offset, fraction);
+    return new Timestamp(kind, day * SECONDS_A_DAY + clock - offset, fraction, (int) offset);
   }
 
   /** Reads the date and what parts it from the time. Most rows repeat the date of the last. */
