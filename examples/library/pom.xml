@@ -6,6 +6,8 @@
   <groupId>example</groupId>
   <artifactId>library-example</artifactId>
   <version>1.0</version>
+  <!-- "mvn -q compile exec:java" sets M/G/inf busy periods against theory. Add
+       -Dexec.mainClass=example.ImpatientCallers for events of your own on the calendar. -->
   <description>Sojourn as a library. Run "mvn install" in Sojourn's checkout first.</description>
 
   <properties>

@@ -104,6 +104,7 @@ claims:
     for: {lambda: 0.1..3, alpha: 0.2..2, n: [1, 2, 4]}
     claim: entries(n) = v(n)
     expect: holds
+  # Counterexample, with the true value first: M/D/∞ at ρ = 1: E[N] is 2.7183 against 1.8591.
   - <<: *any-service
     id: 4-is-not-exact
     source: (4) and (5), which the paper offers as an approximation
@@ -136,6 +137,7 @@ claims:
     where: x <= 1
     claim: mean(served) <= M(x)
     expect: holds
+  # Counterexample, with the true value first: M/D/∞ at ρ = 2: 7.3891 against 5.7918.
   - <<: *any-service
     id: 8-conjecture-outside
     source: (8), beyond the condition of (7)

@@ -1,5 +1,6 @@
 # M. A. M. Ferreira (2022), "Algorithm to compute the global service time distribution in an open
 # network of M|G|∞ queues through Laplace transforms", EasyChair preprint.
+# The case p11 = 1 is not tried, because nobody would leave.
 title: "Ferreira (2022): the sojourn time in an open network of M/G/∞ queues"
 
 templates:

@@ -1,6 +1,7 @@
 # M. A. M. Ferreira (2022), "A collection of service time distributions parameters study and impact
 # in M|G|∞ system busy period and busy cycle length distributions", EasyChair preprint.
 # The formulas follow a machine transcription, so a fault "as transcribed" may be the copy's.
+# (4.3) and (4.6) are definitions, so they have no claims.
 title: "Ferreira (2022): a collection of service time distributions"
 
 let:
@@ -63,6 +64,7 @@ claims:
     source: the integral before (2.2)
     claim: integral(t, 0, inf, 1 - G(t, rho)) = alpha
     expect: holds
+  # Counterexample, with the true value first: λ = 1, ρ = 1: 0 against 1.
   - <<: *collection
     id: "1.1-mean-at-lowest-beta"
     source: (1.1), which allows beta = -lambda and calls alpha the mean
@@ -70,6 +72,8 @@ claims:
     claim: mean(service) = alpha
     expect: refuted
 
+  # Counterexample, with the true value first: λ = 1, ρ = 1, p = 0.5, β = −0.3, t = 1: 0.47125
+  # against 0.30844.
   - <<: *over-time
     id: "1.2-as-transcribed"
     source: (1.2), whose exponent is garbled
@@ -80,6 +84,8 @@ claims:
     source: (1.2), reading exp(-e^(-rho) eta t)
     claim: cdf(busy_period, t) = 1 - eta/lambda*busy*exp(-exp(-rho)*eta*t)
     expect: holds
+  # Counterexample, with the true value first: λ = 1, ρ = 1, p = 0.5, β = −0.9, t = 1: 0.55554
+  # against −0.93114.
   - <<: *over-time
     id: "1.3-as-transcribed"
     source: (1.3), whose exponents are garbled
@@ -115,6 +121,7 @@ claims:
     source: (2.2), for t > 0
     claim: derivative(u, t, cdf(service, u)) = g(t)
     expect: holds
+  # Counterexample, with the true value first: λ = 1, ρ = 1, p = 0.5, β = −0.9: 1 against 0.12642.
   - <<: *collection
     id: "2.2-as-whole-law"
     source: (2.2), which leaves out the atom at 0
@@ -125,6 +132,8 @@ claims:
     source: (2.2)
     claim: cdf(service, 0) + integral(t, 0, inf, g(t)) = 1
     expect: holds
+  # Counterexample, with the true value first: λ = 1, ρ = 1, p = 0.5, β = −0.3, t = 1: 0.40972
+  # against 3.8575.
   - <<: *over-time
     id: "2.3-as-transcribed"
     source: the integrand of (2.3), whose denominator is garbled
@@ -149,6 +158,8 @@ claims:
     claim: upper(1) = mean(busy_period) and lower(2) - alpha^2 <= var(service) <= upper(2) - alpha^2
     expect: holds
 
+  # Counterexample, with the true value first: λ = 1, ρ = 0.5, p = 0.5, β = 0, t = 1: 0.83858
+  # against 0.87894.
   - <<: *light-load
     id: "2.5-as-transcribed"
     source: (2.5)
@@ -169,6 +180,8 @@ claims:
     source: (2.6), with the factor of the corrected (2.5)
     claim: cdf(service, t) = (1 + (eta - lambda)/lambda*x(t)) * sum(k, 0, inf, x(t)^k)
     expect: holds
+  # Counterexample, with the true value first: λ = 1, ρ = 0.5, p = 0, β = 1, n = 4: 1.8757 against
+  # 1.5.
   - <<: *collection
     id: "2.7-as-transcribed-power"
     source: (2.7) at p = 0, where only its power of k can be at fault
@@ -177,6 +190,8 @@ claims:
       moment(service, n) =
       -(1 + (lambda*p + beta)/lambda) * n! * sum(k, 1, inf, (1 - exp(rho))^k/(k*eta^n))
     expect: refuted
+  # Counterexample, with the true value first: λ = 1, ρ = 0.5, p = 0.5, β = 0, n = 1: 0.5 against
+  # 0.375.
   - <<: *collection
     id: "2.7-as-transcribed-factor"
     source: (2.7) at n = 1, where only its leading factor can be at fault
@@ -194,6 +209,7 @@ claims:
     for: {lambda: 0.5..3, rho: 0.1..5, p: 0..0.8, beta: -0.9*lambda..beta_max, n: [1, 2, 3]}
     claim: integral(t, 0, inf, t^n*g(t)) = -n! * polylog(n, 1 - exp(rho))/(lambda*eta^(n - 1))
     expect: holds
+  # Counterexample, with the true value first: λ = 1, ρ = 0.5: 0.5 against −0.44966.
   - id: "2.7-note-as-transcribed"
     source: the first note to (2.7), which has lost a power
     for: {rho: [0.25, 0.5]}
@@ -205,6 +221,8 @@ claims:
     claim: sum(k, 1, inf, (-1)^(k + 1)*(exp(rho) - 1)^k/k) = rho
     expect: holds
 
+  # Counterexample, with the true value first: λ = 1, ρ = 0.6, η = 0.51, n = 5, M = 1: an error of
+  # 34.04 against ε = 27.61.
   - <<: *truncation
     id: truncation-as-transcribed
     source: rules a and b, on the corrected (2.7), for rho < ln 2
@@ -243,6 +261,8 @@ claims:
     for: {lambda: 0.2..3, t: 0.1..5}
     claim: renewals(t) = none(t) + lambda*integral(u, 0, t, none(u))
     expect: holds
+  # Counterexample, with the true value first: λ = 1, ρ = 1, p = 0.5, β = −0.9, t = 1: 1.8262
+  # against −3.8629.
   - <<: *over-time
     id: "3.2-as-transcribed"
     source: (3.2)

@@ -1,6 +1,7 @@
 # H. Morimura (1961), "On the number of served customers in a busy period".
 # The formulas follow a machine transcription, so a fault "as transcribed" may be the copy's.
 # The mean service time is 1, so that load is lambda/mu; rho is l lambda/(k mu), as in (3.7).
+# The last two lines of (4.1) are too garbled to evaluate; its integrals are tried.
 title: "Morimura (1961): customers served in a single-server busy period"
 
 let:
@@ -82,6 +83,7 @@ claims:
     source: (3.10), summed over n from 1; as transcribed its index does not occur in its terms
     claim: mean(served) = exp(k*sum(n, 1, inf, binomial((l + k)*n - 1, k*n)*B(x, l*n, k*n)))
     expect: holds
+  # Counterexample, with the true value first: l = 2, k = 1, load 0.5: 1.6180 against 1.1547.
   - <<: *erlang
     id: "3.10-with-rho-as-load"
     source: (3.10), if rho is taken to be lambda/mu as it is after (3.11)
@@ -90,6 +92,7 @@ claims:
     claim: mean(served) = exp(k*sum(n, 1, inf, binomial((l + k)*n - 1, k*n)*B(x, l*n, k*n)))
     expect: refuted
 
+  # Counterexample, with the true value first: l = 2, k = 1, load 0.6: 1.9835 against 1.967.
   - <<: *erlang
     id: table-as-transcribed
     source: the table of section 3
@@ -184,6 +187,8 @@ claims:
       spitzer(n): if(n == 0, 1, sum(j, 1, n, (1 - b(j))*spitzer(n - j))/n)
     claim: p0(n) = spitzer(n)
     expect: holds
+  # Counterexample, with the true value first: l = k = 2, load 0.1, 40 terms: 0.97599 against
+  # 0.00125.
   - <<: *erlang
     id: "3.11-limit-as-transcribed"
     source: the limit after (3.11), with p for q; 40 terms stand for infinity
@@ -199,6 +204,7 @@ claims:
     tolerance: 1e-6
     expect: holds
 
+  # Counterexample, with the true value first: load 0.5, s = 0.5: 0.21194 against −0.21194.
   - id: "4.1-as-transcribed"
     source: the integral that leads to (4.1), with 2t(t - 1) below
     for: {load: 0.05..0.9, s: 0.05..0.95}
@@ -233,6 +239,7 @@ claims:
     for: {load: 0.2..0.9, n: {integers: 1..6}}
     claim: a(n) = load/(1 + load) - sum(r, 2, n, odd_over_even(r)*2*(4*load)^(r - 1)/(1 + load)^(2*r - 1))
     expect: holds
+  # Counterexample, with the true value first: load 0.5, n = 3: 0.06584 against 0.02210.
   - <<: *markovian
     id: "4.6-step-as-transcribed"
     source: the line before (4.6), which has lost a minus sign

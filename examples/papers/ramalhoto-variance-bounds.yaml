@@ -44,6 +44,7 @@ claims:
     for: {lambda: [50]}
     claim: mean(busy_cycle) = exp(rho)/lambda
     expect: holds
+  # Counterexample, with the true value first: λ = 1, constant service 2: 79.640 against 47.209.
   - <<: *some-services
     id: cycle-moment-as-transcribed
     source: E[Z^2]
@@ -54,6 +55,8 @@ claims:
     source: E[Z^2], with the leading factor 2/lambda
     claim: moment(busy_cycle, 2) = 2*exp(2*rho)*excess/lambda + 2*exp(rho)/lambda^2
     expect: holds
+  # Counterexample, with the true value first: λ = 1, uniform service on (0, 3): 10.359 against
+  # −12.122.
   - <<: *some-services
     id: variance-as-transcribed
     source: Var[BP], where the integral in G*(t) runs to infinity, so that G* is 1 and h1 is 0
@@ -78,6 +81,8 @@ claims:
     source: Proposition 1, with the squared coefficient of variation
     claim: f1(scv) <= var(busy_period) <= f2(scv)
     expect: holds
+  # Counterexample, with the true value first: λ = 1, gamma of shape 0.1, mean 1: 34.806 against an
+  # upper bound of 16.489.
   - <<: *any-service
     id: proposition-1-as-worded
     source: Proposition 1, whose text calls that square the coefficient of variation
@@ -107,12 +112,15 @@ claims:
     service: {class: DFR}
     claim: var(busy_period) >= f3
     expect: holds
+  # Counterexample, with the true value first: λ = 1, Weibull of shape 0.7, mean 1: it gives
+  # 0.62041, and Proposition 1 gives 5.5793.
   - <<: *any-service
     id: proposition-3-is-tighter
     source: the sentence before Proposition 3
     service: {class: DFR}
     claim: f3 >= f1(scv)
     expect: refuted
+  # Counterexample, with the true value first: λ = 1, exponential, mean 1: 4.2124 against 6.3891.
   - <<: *any-service
     id: proposition-4-as-transcribed
     source: Proposition 4

@@ -14,6 +14,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -144,6 +145,30 @@ class ManualTest {
         assertTrue(source.contains(part.replaceAll("\\s", "")), "not in BusyPeriods.java: " + part);
       }
     }
+  }
+
+  @Test
+  void everyLinkLeadsToAFileAndAHeading() throws IOException {
+    Pattern link = Pattern.compile("]\\((?!https?:)([^)#\\s]*)(?:#([^)\\s]+))?\\)");
+    for (Path page : pages()) {
+      Matcher found = link.matcher(Files.readString(page));
+      while (found.find()) {
+        Path target = found.group(1).isEmpty() ? page : page.resolveSibling(found.group(1));
+        assertTrue(
+            Files.exists(target)
+                && (found.group(2) == null || anchors(target).contains(found.group(2))),
+            page.getFileName() + ": " + found.group());
+      }
+    }
+  }
+
+  /** The anchors that GitHub gives to a page's headings. */
+  private static List<String> anchors(Path page) throws IOException {
+    return Files.readAllLines(page).stream()
+        .filter(line -> line.matches("#+ .*"))
+        .map(line -> line.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\d _-]", ""))
+        .map(heading -> heading.strip().replace(' ', '-'))
+        .toList();
   }
 
   private static List<Path> pages() throws IOException {

@@ -16,7 +16,11 @@ import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Standard output or standard error. It writes UTF-8 in every locale, and never throws. */
+/**
+ * Standard output or standard error. It writes UTF-8 in every locale, and never throws.
+ *
+ * <p>A reader that leaves early, as {@code head} does, is no error and changes no exit code.
+ */
 public final class ConsoleStream {
   private final OutputStream stream;
   private final boolean terminal;

@@ -25,6 +25,9 @@ import org.sojourn.simulation.internal.run.Outcome;
 /**
  * Distribution curves for the variables of a run. Two bounded runs make them: the first finds
  * quantiles that span each variable, and the second measures its distribution function on a grid.
+ *
+ * <p>They take 200,000 to 2,000,000 customers, and four times that where a warm-up is needed. A
+ * variable that is constant, or that they cannot observe, has no curve.
  */
 public final class DistributionCurves {
   private static final int MAX_VARIABLES = 6;

@@ -7,7 +7,14 @@ import org.sojourn.core.internal.numerics.ball.Approximation;
 import org.sojourn.model.internal.network.Capabilities;
 import org.sojourn.model.internal.network.Network;
 
-/** How long a system that starts empty takes to look like its steady state. */
+/**
+ * How long a system that starts empty takes to look like its steady state.
+ *
+ * <p>That is exact for M/G/∞. Otherwise it follows from the bias, by an exponential approach to the
+ * steady state or, for a queue, by the approximation of Abate and Whitt (1987). The bias is its
+ * exact leading term wherever the variance is exact, and otherwise comes from the pilot's
+ * autocorrelation time.
+ */
 final class EmptyStart {
   /**
    * It is given a memory and never a metric, so it declares only the models that it understands.

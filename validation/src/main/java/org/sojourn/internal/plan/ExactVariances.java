@@ -45,6 +45,18 @@ import org.sojourn.simulation.internal.adequacy.RunLength;
 /**
  * The asymptotic variances that theory has.
  *
+ * <ul>
+ *   <li>Cycles are independent under renewal arrivals. A mean needs the variance, a variance four
+ *       moments, and a probability or quantile the distribution function.
+ *   <li>Where nobody is lost, services are independent, and so are sojourns if nobody waits.
+ *   <li>The mean number in M/G/∞ or its networks has λE[T²] per unit of time, T being a customer's
+ *       total time there.
+ *   <li>The mean times and counts of M/G/1 and E_l/E_k/1 follow from Poisson's equation for
+ *       Lindley's recursion.
+ *   <li>In M/M/c/K those means, the loss, and all but quantiles of the counts follow from Poisson's
+ *       equation for a birth–death process.
+ * </ul>
+ *
  * @param customersPerCycle NaN if theory does not have it
  */
 record ExactVariances(Network network, Theory theory, double customersPerCycle, PlanTarget target) {

@@ -26,6 +26,10 @@ import org.sojourn.simulation.internal.run.Outcome;
  * Short runs that measure the variances that theory lacks. The first grows until its intervals are
  * sound, and is then repeated, since a long run has few more groups to judge a variance by than a
  * short one. The length depends on the results alone, never on the clock, so a seed fixes the plan.
+ *
+ * <p>It starts at 262,144 customers, and must also have met the long draws that make up 80% of the
+ * planned run's variance. The repeats end when each variance is known to about 4%, or after about 8
+ * million visits. Its random numbers are not those of the run.
  */
 final class PilotRun {
   /** A run looks for rare events in proportion to its budget, so side runs have a fixed one. */

@@ -7,7 +7,14 @@ import org.sojourn.cli.internal.output.Block;
 import org.sojourn.cli.internal.output.Markup;
 import org.sojourn.cli.internal.output.Table;
 
-/** A fragment for the body of a LaTeX document. It needs no package. */
+/**
+ * A fragment for the body of a LaTeX document. It needs no package.
+ *
+ * <p>pdfLaTeX compiles ASCII, Latin-1, Latin Extended-A (but for Ħ ħ ĸ Ŀ ŀ ŉ Ŧ ŧ ſ), the Greek
+ * letters of mathematics, and superscript and subscript digits. It prints "?" for any other
+ * character that the preamble has not set up. Those need LuaLaTeX or XeLaTeX, with {@code fontspec}
+ * and fonts such as DejaVu Serif and DejaVu Sans Mono.
+ */
 final class Latex implements Markup {
   /** Text of this many characters fits on a line in any face. */
   private static final int SHORT_LINE = 24;

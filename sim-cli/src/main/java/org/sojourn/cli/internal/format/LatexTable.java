@@ -13,6 +13,9 @@ import org.sojourn.cli.internal.output.Table;
  * Lays a table out on the pages of LaTeX's standard classes. A {@code tabular} can be neither
  * broken nor scaled without a package, so a wide table takes smaller type, then wraps its widest
  * entries, and at last continues its columns below; a long one becomes several.
+ *
+ * <p>Each of those has at most 34 lines, and repeats the headers. Widths are reckoned for Computer
+ * Modern, so a wider font may need wider lines.
  */
 final class LatexTable {
   /** The narrowest line of the article class at 10, 11 or 12 pt, scaled to type of 10 pt. */

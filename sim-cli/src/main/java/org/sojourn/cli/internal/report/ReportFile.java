@@ -8,7 +8,11 @@ import java.nio.file.Path;
 import org.sojourn.core.InputException;
 import org.sojourn.core.internal.text.AtomicFile;
 
-/** Where a report goes. An earlier report there is replaced whole, or not at all. */
+/**
+ * Where a report goes. An earlier report there is replaced whole, or not at all.
+ *
+ * <p>It is written after the results are printed.
+ */
 public record ReportFile(Path path) {
   public ReportFile {
     protect(path);

@@ -9,7 +9,11 @@ import org.sojourn.cli.internal.output.NumberCells;
 import org.sojourn.cli.internal.output.Table;
 import org.sojourn.model.Metric;
 
-/** How every command shows people the points of a sweep that have no steady state. */
+/**
+ * How every command shows people the points of a sweep that have no steady state.
+ *
+ * <p>The note names the node. With repeats, such a point has a case for each, as every point has.
+ */
 public final class UnstablePoints {
   private static final Cell MARK = Cell.text("unstable");
   private static final int MAX_NAMED = 5;

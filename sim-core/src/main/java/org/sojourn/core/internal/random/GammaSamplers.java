@@ -5,6 +5,9 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
 /**
  * Exact gamma samplers. Each range of shapes has a loop of its own, which the JIT compiles flat.
+ *
+ * <p>Shapes 1 and 2 add exponentials, and ½ squares a normal. Others use Marsaglia and Tsang
+ * (2000), times a power of a uniform below shape 1.
  */
 public final class GammaSamplers {
   private GammaSamplers() {}

@@ -12,6 +12,9 @@ import java.util.stream.IntStream;
 /**
  * Tells a misspelt name from the name of something else. A user who follows a hint from {@code sd}
  * to {@code cv} gets a wrong answer and no error, so every doubt is settled against the hint.
+ *
+ * <p>A hint is therefore given only for a misspelling or a synonym: {@code median} does not lead to
+ * {@code mean}, nor {@code lambda2} to {@code lambda1}.
  */
 final class Misspelling {
   private static final int MAX_NAME_LENGTH = 64;

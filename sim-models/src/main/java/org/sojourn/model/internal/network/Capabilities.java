@@ -10,6 +10,9 @@ import org.sojourn.model.Variable;
  * What a solver, an engine or a planning formula declares that it understands. It is offered
  * nothing else. Each set is written out in full, never as "all", so that a new constant belongs to
  * none.
+ *
+ * <p>What nobody declares has no exact value, no sound interval or no engine, and the message names
+ * it.
  */
 public record Capabilities(
     Set<Feature> features, Set<Statistic> statistics, Set<Variable> variables) {

@@ -25,5 +25,23 @@
  * <p>With classes, disciplines, patience or a population the same four apply, to each node as the
  * metric's class meets it. The package {@code traffic} gives those scales, {@code ClassRelaxation}
  * the memory, and {@code ArrivalEpisodes} what batches and absent members add.
+ *
+ * <p>A long service adds x² to a mean wait behind one server, x to a count or a loss, and x³ to the
+ * variance of a wait. Among c servers with work a, it takes ⌊c − a⌋ + 1 at once to build a queue. A
+ * rare route into a long loop counts as one long service. The draws that a run may miss may cost at
+ * most 1.25 points of coverage, and add at most 0.02% to the chance of a false disagreement.
+ * Features change this as follows.
+ *
+ * <ul>
+ *   <li>A pre-empting class ignores those behind it, and a low class needs the whole queue's
+ *       length.
+ *   <li>Under lcfs, sjf and srpt waits last a busy period, so their variance takes about four times
+ *       as long.
+ *   <li>Under ps, srpt and preemptive_lcfs a long service adds x and not x², so moments of order 2n
+ *       are enough.
+ *   <li>Patience and balking bound the queue and its memory.
+ *   <li>A batch of b acts as a service of length b.
+ *   <li>A population is remembered for longer if its think times are regular.
+ * </ul>
  */
 package org.sojourn.simulation.internal.adequacy;

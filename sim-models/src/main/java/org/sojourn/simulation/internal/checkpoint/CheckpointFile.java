@@ -29,7 +29,48 @@ import org.sojourn.simulation.internal.request.Request;
 
 /**
  * The checkpoints of a run, a sweep or a set of repeats, in one file that is replaced atomically.
- * docs/long-runs.md gives the format.
+ *
+ * <p>Each save goes to a temporary file beside it, is flushed to disk, and is then renamed over it.
+ *
+ * <p>This is format 2. Numbers are big-endian: {@code i32}, {@code i64}, and IEEE 754 {@code f64}.
+ * A {@code text} is a 16-bit length and modified UTF-8, as in {@code DataOutput}.
+ *
+ * <ul>
+ *   <li>File: {@code SOJOURN CHECKPOINT\n}; {@code i32} format; five digests; {@code text}
+ *       estimator asked for; {@code i32} number of cases; the cases; {@code i32} CRC-32 of all
+ *       before it.
+ *   <li>Digests: {@code text}, each the hexadecimal SHA-256 of one zero-terminated string per case:
+ *       nothing (which counts the cases), the model's canonical text, the metrics, the seed, the
+ *       engine.
+ *   <li>Case: {@code i32} index; {@code i32} length in bytes; {@code text} {@code STAGES}; {@code
+ *       i32} number of stages; the stages; for each, {@code i32} length in bytes (0 if not begun)
+ *       and its state.
+ *   <li>Stage: design; for each of its metrics, {@code i32} place in the list and {@code text}
+ *       remark on its estimator.
+ *   <li>Design: {@code text} method; one byte, 1 if cycles can be counted; {@code i64} warm-up;
+ *       {@code i64} batch; {@code i64} most customers that the design is good for; {@code i32}
+ *       number of metrics; for each, {@code f64} centre and {@code text} reason for passing it
+ *       over; one byte, 1 if the controls follow ({@code ControlDesign.write}); one byte, 1 if a
+ *       rare-event design follows ({@code RareEventDesign.write}).
+ *   <li>State: {@code i64} next chunk; {@code i32} batches already taken from it; {@code i64}
+ *       observations; the count before that chunk; the whole count; a tally for each metric; with
+ *       controls, {@code i64} observations and for each control its {@code f64} sum in each group.
+ *   <li>Count: {@code i64} customers, cycles, customers with those of transient paths, warm-up
+ *       customers.
+ *   <li>Tally: {@code i64} observations; for each of the first 256, which are the groups, {@code
+ *       f64} weight, first sum and second sum; for a quantile, the merged histogram, {@code i32}
+ *       number of groups and each group's histogram. With a rare-event estimator each group has its
+ *       own number of sums.
+ *   <li>Histogram: {@code i32} number of values; then {@code i64} key and {@code i64} count in
+ *       turn.
+ * </ul>
+ *
+ * <p>A key is the distance from the centre: the plain difference for a count, and for a time the
+ * difference of the two bit patterns, rounded to a multiple of 2³¹ and divided by it. A time of 0
+ * has the key −2³³.
+ *
+ * <p>Format 1 has no estimator, and its case is one design, without the last two flags, and one
+ * state.
  */
 public final class CheckpointFile implements AutoCloseable {
   private static final byte[] MAGIC = "SOJOURN CHECKPOINT\n".getBytes(US_ASCII);

@@ -18,6 +18,9 @@ import umontreal.ssj.probdist.NormalDist;
  * <p>A total is divided by the larger of two standard errors: its law's, which holds if a rare long
  * draw is missing, and that of the groups, which holds if there is one too many.
  *
+ * <p>Where the run is too short to show an error of 1% in a mean, the test draws more variates,
+ * which are not counted as customers.
+ *
  * @param significance the chance of so large a departure in any of the inputs, if all are right
  * @param suspect the input that departs most, and how
  */

@@ -11,6 +11,9 @@ import org.sojourn.simulation.internal.request.Request;
 /**
  * Lengthens a pilot's warm-up and batches where the input laws have a slower tail than any pilot
  * could show. A design that is long enough is left exactly as it is.
+ *
+ * <p>The pilot's lengths are kept if they cost at most 2 points of coverage. Otherwise they are
+ * lengthened until they cost 0.6.
  */
 final class BatchLengths {
   private static final double STEP = Math.pow(2, 0.25);

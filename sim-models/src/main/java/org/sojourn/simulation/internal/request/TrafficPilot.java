@@ -37,6 +37,8 @@ import org.sojourn.simulation.internal.traffic.Visits;
  * <p>After n customers a stable queue holds no more work than a random walk reaches, a few times
  * σ√n. One that holds more throughout a round, and more than in the round before, grows on the
  * fluid scale (Dai, 1996). That also finds a network whose queues take turns to grow.
+ *
+ * <p>It looks for growth within 8 million visits.
  */
 final class TrafficPilot {
   private static final PathId PATH = new PathId(0, -3, 0);

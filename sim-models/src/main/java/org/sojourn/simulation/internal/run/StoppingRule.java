@@ -24,6 +24,9 @@ import org.sojourn.simulation.internal.request.Request;
  * <p>Stopping at the first narrow interval would favour runs whose variance is low by luck, and in
  * a queue those also have a low mean. So a run has a minimum length, never stops on an interval
  * that would need a warning, and tests and reports intervals that are widened for this selection.
+ *
+ * <p>The widening doubles the skew correction on the long side, and the squared noise of the
+ * variance. For a quantile, the skew correction may then only widen a side.
  */
 public final class StoppingRule {
   private static final int MIN_GROUPS = 64;

@@ -23,6 +23,9 @@ import org.sojourn.core.internal.numerics.ball.Ball;
 /**
  * The special functions of balls. The error allowed for each is at least twice the worst that was
  * measured against values of 60 digits, which {@code scripts/function-reference-values.py} prints.
+ *
+ * <p>The error functions and gamma, like the elementary functions, keep their relative accuracy
+ * beyond the range of a double.
  */
 public final class SpecialFunctions {
   private static final double ERF_ERROR = 8 * EPSILON;

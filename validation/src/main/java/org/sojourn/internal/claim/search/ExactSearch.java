@@ -21,6 +21,8 @@ import org.sojourn.internal.claim.evaluation.SearchLocation;
 /**
  * Looks for a claim's worst point with exact values: every combination of listed values, corners
  * and Halton points across the ranges, then a compass search down from the tightest.
+ *
+ * <p>A range that spans two decades is covered evenly in the logarithm.
  */
 public final class ExactSearch {
   private static final int MAX_SPREAD = 3_000;

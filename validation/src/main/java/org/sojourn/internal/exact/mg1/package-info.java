@@ -7,5 +7,7 @@
  * arrive during it, which is Takács's equation B(s) = S(s + λ − λB(s)). Those whom a customer
  * leaves behind arrived during its stay, so a count has the generating function of that time at s =
  * λ(1 − z).
+ *
+ * <p>Moment n of the wait is infinite unless the service has moment n + 1.
  */
 package org.sojourn.internal.exact.mg1;

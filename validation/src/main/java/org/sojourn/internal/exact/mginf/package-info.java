@@ -8,5 +8,9 @@
  *
  * <p>The package {@code holding} describes the stay of one customer, {@code sojourn} finds it for a
  * network, and {@code cycle} derives the busy cycles from it.
+ *
+ * <p>Routing probabilities are taken as the doubles that hold them, and the errors leave out that
+ * rounding. Beyond 24,000 distinct values close neighbours are merged, and the errors include the
+ * effect.
  */
 package org.sojourn.internal.exact.mginf;

@@ -11,6 +11,8 @@ import org.sojourn.core.internal.text.Numbers;
  *
  * <p>With η = (λ + β)/(1 − p) and c = e^ρ − 1, P(X &gt; t) = (η/λ)c/(e^(ηt) + c), which leaves an
  * atom at 0. The mean is ρ/λ. The formulas use ln c, since c overflows from ρ = 710.
+ *
+ * <p>The moments are E[Xⁿ] = −n! Liₙ(−c)/(ληⁿ⁻¹).
  */
 public final class Riccati extends UnboundedLaw {
   private static final String NAME = "riccati";
