@@ -14,14 +14,44 @@ import org.sojourn.model.internal.network.StatisticDefinition;
  * @param node the node's name; null for the whole system
  * @param argument the statistic's n, t, p or s; 0 if it takes none
  * @param customerClass the class's name; null for all customers
+ * @param window its time; null for the whole horizon or period, or for the steady state
  */
 public record Metric(
     Statistic statistic,
     @Nullable Variable variable,
     @Nullable String node,
     double argument,
-    @Nullable String customerClass) {
+    @Nullable String customerClass,
+    @Nullable Window window) {
   private static final int HIGHEST_MOMENT = 100;
+
+  /** The stretch of time [from, to), or one instant if its ends are equal. */
+  public record Window(double from, double to) {
+    /** Throws {@link InputException} unless 0 ≤ from ≤ to, and both are finite. */
+    public Window {
+      if (!(from >= 0 && to >= from && Double.isFinite(to))) {
+        throw new InputException(
+            "times must be finite and 0 or more, and a stretch must end after it begins, unlike "
+                + Numbers.exact(from)
+                + (Double.compare(from, to) == 0 ? "" : ".." + Numbers.exact(to)));
+      }
+      from += 0.0;
+      to += 0.0;
+    }
+
+    /** Whether it is one instant. */
+    public boolean isInstant() {
+      return from == to;
+    }
+
+    /** Returns the window as a metric spells it: {@code at 3.9}, or {@code during 9..10}. */
+    @Override
+    public String toString() {
+      return isInstant()
+          ? "at " + Numbers.exact(from)
+          : "during " + Numbers.exact(from) + ".." + Numbers.exact(to);
+    }
+  }
 
   /** Checks that the parts fit together, and throws {@link InputException} if they do not. */
   public Metric {
@@ -31,10 +61,24 @@ public record Metric(
     }
     argument = statistic.takesArgument() ? argument + 0.0 : 0; // Adding 0 turns -0 into 0.
     String fault = fault(statistic, variable, node, argument, customerClass);
+    if (window != null && window.isInstant() && (variable == null || !variable.isTimeWeighted())) {
+      fault =
+          "only in_system and in_queue have a value at one time; give a stretch, as in 'during 9..10'";
+    }
     if (fault != null) {
       throw new InputException(
           text(statistic, variable, node, argument, customerClass) + ": " + fault);
     }
+  }
+
+  /** Creates a metric of no particular time. */
+  public Metric(
+      Statistic statistic,
+      @Nullable Variable variable,
+      @Nullable String node,
+      double argument,
+      @Nullable String customerClass) {
+    this(statistic, variable, node, argument, customerClass, null);
   }
 
   /** Creates a metric of all customers. */
@@ -143,18 +187,32 @@ public record Metric(
 
   /** Returns the same metric for one node. */
   public Metric at(String nodeName) {
-    return new Metric(statistic, variable, nodeName, argument, customerClass);
+    return new Metric(statistic, variable, nodeName, argument, customerClass, window);
   }
 
   /** Returns the same metric for the customers of one class. */
   public Metric forClass(String className) {
-    return new Metric(statistic, variable, node, argument, className);
+    return new Metric(statistic, variable, node, argument, className, window);
+  }
+
+  /** Returns the same statistic of a count at one time, after the events of that time. */
+  public Metric atTime(double time) {
+    return new Metric(statistic, variable, node, argument, customerClass, new Window(time, time));
+  }
+
+  /** Returns the same metric of those who arrive in [from, to), or its time average there. */
+  public Metric during(double from, double to) {
+    if (from == to) {
+      throw new InputException("a stretch must end after it begins; for one time, use 'at'");
+    }
+    return new Metric(statistic, variable, node, argument, customerClass, new Window(from, to));
   }
 
   /** Returns the metric as the command line spells it, such as {@code cdf(base.wait[gold], 2)}. */
   @Override
   public String toString() {
-    return text(statistic, variable, node, argument, customerClass);
+    return text(statistic, variable, node, argument, customerClass)
+        + (window == null ? "" : " " + window);
   }
 
   private static String text(

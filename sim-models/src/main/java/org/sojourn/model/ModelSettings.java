@@ -13,7 +13,8 @@ import org.sojourn.model.internal.syntax.ModelFlags;
  * immutable: each {@code with} method returns a changed copy.
  *
  * <p>Kendall's notation needs exactly one of a load, an arrival rate and a law of the gaps. Service
- * has mean 1 unless its law is given, which a G requires. A model file takes only parameters.
+ * has mean 1 unless its law is given, which a G requires. A model file takes only parameters and a
+ * horizon.
  */
 public final class ModelSettings {
   private final ModelFlags flags;
@@ -42,6 +43,16 @@ public final class ModelSettings {
   /** Sets the law of the gaps between arrivals, which must fit the first letter. */
   public ModelSettings withArrivals(Distribution gaps) {
     return new ModelSettings(flags.withLaw(ModelFlag.ARRIVALS, Law.of(gaps)), parameters);
+  }
+
+  /** Sets a rate of arrivals that varies with time, for the first letter Mt. */
+  public ModelSettings withArrivals(ArrivalRate rate) {
+    return new ModelSettings(flags.withRate(rate), parameters);
+  }
+
+  /** Sets the horizon, as {@link Model.Builder#horizon} does. */
+  public ModelSettings withHorizon(double time) {
+    return new ModelSettings(flags.with(ModelFlag.HORIZON, Numbers.exact(time)), parameters);
   }
 
   /** Sets the law of service, which must fit the second letter. */

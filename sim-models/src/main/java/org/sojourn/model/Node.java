@@ -1,10 +1,12 @@
 package org.sojourn.model;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 import org.sojourn.core.Distribution;
 import org.sojourn.core.InputException;
 
@@ -23,23 +25,26 @@ public final class Node {
   private static final int MAX_SOURCES = 1_000_000;
 
   private final String name;
-  private final int servers;
+  private final Staffing staffing;
   private final int capacity;
   private final int sources;
   private final Discipline discipline;
   private final Treatment common;
   private final Map<String, Treatment> byClass;
 
+  /** With a schedule, the servers are its greatest count. */
+  private record Staffing(int servers, @Nullable Schedule schedule, ShiftChange shiftChange) {}
+
   private Node(
       String name,
-      int servers,
+      Staffing staffing,
       int capacity,
       int sources,
       Discipline discipline,
       Treatment common,
       Map<String, Treatment> byClass) {
     this.name = name;
-    this.servers = servers;
+    this.staffing = staffing;
     this.capacity = capacity;
     this.sources = sources;
     this.discipline = discipline;
@@ -63,11 +68,34 @@ public final class Node {
       throw new InputException("servers must be 1 or more, or inf, not " + servers);
     }
     Treatment leaving = Treatment.UNSTATED.withRouting(name, Map.of());
-    return new Node(name, servers, INFINITE, INFINITE, Discipline.FCFS, leaving, Map.of());
+    return new Node(
+        name,
+        new Staffing(servers, null, ShiftChange.FINISH),
+        INFINITE,
+        INFINITE,
+        Discipline.FCFS,
+        leaving,
+        Map.of());
+  }
+
+  /** Returns this node with another fixed number of servers, which its capacity must hold. */
+  public Node withServers(int count) {
+    return with(new Staffing(of(name, count).servers(), null, shiftChange()));
+  }
+
+  /** Returns this node with servers that follow a schedule. */
+  public Node withServers(Schedule schedule) {
+    return with(new Staffing(Collections.max(schedule.counts()), schedule, shiftChange()));
+  }
+
+  /** Returns this node with another rule for the services in progress when its schedule falls. */
+  public Node withShiftChange(ShiftChange rule) {
+    return with(new Staffing(servers(), staffing.schedule(), rule));
   }
 
   /** Returns this node with room for this many customers, counting those in service. */
   public Node withCapacity(int room) {
+    int servers = servers();
     if (room < servers) {
       throw new InputException(
           "capacity "
@@ -76,7 +104,7 @@ public final class Node {
               + (servers == INFINITE ? "infinite" : servers)
               + " servers; it counts those in service, so raise it or lower the servers");
     }
-    return new Node(name, servers, room, sources, discipline, common, byClass);
+    return new Node(name, staffing, room, sources, discipline, common, byClass);
   }
 
   /**
@@ -87,12 +115,12 @@ public final class Node {
     if (count != INFINITE && (count < 1 || count > MAX_SOURCES)) {
       throw new InputException("sources must be from 1 to 1,000,000, or inf, not " + count);
     }
-    return new Node(name, servers, capacity, count, discipline, common, byClass);
+    return new Node(name, staffing, capacity, count, discipline, common, byClass);
   }
 
   /** Returns this node serving in another order. */
   public Node withDiscipline(Discipline order) {
-    return new Node(name, servers, capacity, sources, order, common, byClass);
+    return new Node(name, staffing, capacity, sources, order, common, byClass);
   }
 
   /** Returns this node with another law of service. */
@@ -113,6 +141,29 @@ public final class Node {
   /** Returns this node with outside arrivals of one open class. */
   public Node withArrivals(String customerClass, Distribution gaps) {
     return with(customerClass, own(customerClass).withArrivals(gaps));
+  }
+
+  /** Returns this node with Poisson arrivals from outside, at a rate that varies. */
+  public Node withArrivals(ArrivalRate rate) {
+    return with(common.withArrivals(rate));
+  }
+
+  /** Returns this node with such arrivals of one open class. */
+  public Node withArrivals(String customerClass, ArrivalRate rate) {
+    return with(customerClass, own(customerClass).withArrivals(rate));
+  }
+
+  /**
+   * Returns this node with customers present at time 0 of a horizon, who have had no service yet.
+   * They count among those present, but not among the arrivals.
+   */
+  public Node withInitial(int count) {
+    return with(common.withInitial(count));
+  }
+
+  /** Returns this node with such customers of one open class. */
+  public Node withInitial(String customerClass, int count) {
+    return with(customerClass, own(customerClass).withInitial(count));
   }
 
   /** Returns this node with each outside arrival bringing a number of customers from this law. */
@@ -176,7 +227,7 @@ public final class Node {
   /** Returns the node that one class meets: its own values stand in place of the common ones. */
   public Node forClass(String customerClass) {
     Treatment met = own(customerClass).orElse(common);
-    return new Node(name, servers, capacity, sources, discipline, met, Map.of());
+    return new Node(name, staffing, capacity, sources, discipline, met, Map.of());
   }
 
   /** Returns the names of the classes that have a value of their own, in alphabetical order. */
@@ -189,9 +240,19 @@ public final class Node {
     return name;
   }
 
-  /** Returns the number of servers, or {@link #INFINITE}. */
+  /** Returns the number of servers, or {@link #INFINITE}; under a {@link #schedule}, the most. */
   public int servers() {
-    return servers;
+    return staffing.servers();
+  }
+
+  /** Returns the schedule of the servers, if their number varies. */
+  public Optional<Schedule> schedule() {
+    return Optional.ofNullable(staffing.schedule());
+  }
+
+  /** Returns what becomes of services in progress when the schedule falls. */
+  public ShiftChange shiftChange() {
+    return staffing.shiftChange();
   }
 
   /** Returns the most customers present at once, or {@link #INFINITE}. */
@@ -224,7 +285,20 @@ public final class Node {
     return service;
   }
 
-  /** Returns the law of the gaps between outside arrivals, if there are any. */
+  /** Returns the customers present at time 0. */
+  public int initial() {
+    return Objects.requireNonNullElse(common.initial(), 0);
+  }
+
+  /** Returns the rate of outside arrivals, if it varies with time. */
+  public Optional<ArrivalRate> arrivalRate() {
+    return Optional.ofNullable(common.rate());
+  }
+
+  /**
+   * Returns the law of the gaps between outside arrivals, if there are any. Under an {@link
+   * #arrivalRate} it is the law that they would have at its mean.
+   */
   public Optional<Distribution> arrivals() {
     return Optional.ofNullable(common.arrivals());
   }
@@ -263,13 +337,18 @@ public final class Node {
     return byClass.getOrDefault(customerClass, Treatment.UNSTATED);
   }
 
+  private Node with(Staffing changed) {
+    return new Node(name, changed, INFINITE, sources, discipline, common, byClass)
+        .withCapacity(capacity);
+  }
+
   private Node with(Treatment changed) {
-    return new Node(name, servers, capacity, sources, discipline, changed, byClass);
+    return new Node(name, staffing, capacity, sources, discipline, changed, byClass);
   }
 
   private Node with(String customerClass, Treatment changed) {
     Map<String, Treatment> all = new TreeMap<>(byClass);
     all.put(customerClass, changed);
-    return new Node(name, servers, capacity, sources, discipline, common, all);
+    return new Node(name, staffing, capacity, sources, discipline, common, all);
   }
 }

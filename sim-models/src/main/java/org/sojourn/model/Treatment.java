@@ -7,10 +7,12 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.core.Distribution;
+import org.sojourn.core.Distributions;
 import org.sojourn.core.InputException;
 import org.sojourn.core.internal.law.Law;
 import org.sojourn.core.internal.text.Names;
 import org.sojourn.core.internal.text.Numbers;
+import org.sojourn.model.internal.time.RateFunction;
 
 /**
  * What a node does with one class, or with all. Each part is null where it is not stated, and is
@@ -23,8 +25,11 @@ record Treatment(
     @Nullable Distribution batch,
     @Nullable List<Double> balking,
     @Nullable Map<String, Double> routing,
-    @Nullable Dispatch dispatch) {
-  static final Treatment UNSTATED = new Treatment(null, null, null, null, null, null, null);
+    @Nullable Dispatch dispatch,
+    @Nullable ArrivalRate rate,
+    @Nullable Integer initial) {
+  static final Treatment UNSTATED =
+      new Treatment(null, null, null, null, null, null, null, null, null);
 
   /** Routing that sums to within this of 1 has no exit: 0.33 + 0.56 + 0.11 is not 1 in binary. */
   private static final double ROUNDING = 1e-12;
@@ -33,9 +38,10 @@ record Treatment(
   private static final double MASS_ROUNDING = 1e-9;
 
   private static final int MAX_BATCH = 1_000_000;
+  private static final int MAX_INITIAL = 1_000_000;
 
   Treatment withService(Distribution law) {
-    return new Treatment(law, arrivals, patience, batch, balking, routing, dispatch);
+    return new Treatment(law, arrivals, patience, batch, balking, routing, dispatch, rate, initial);
   }
 
   Treatment withArrivals(Distribution gaps) {
@@ -43,11 +49,27 @@ record Treatment(
       throw new InputException(
           "gaps of " + gaps + " would bring endless arrivals at one instant; give a positive mean");
     }
-    return new Treatment(service, gaps, patience, batch, balking, routing, dispatch);
+    return new Treatment(service, gaps, patience, batch, balking, routing, dispatch, null, initial);
+  }
+
+  /** The gaps are then those of the mean rate, and there are none if that is 0. */
+  Treatment withArrivals(ArrivalRate varying) {
+    double mean = RateFunction.of(varying).mean();
+    Distribution gaps = mean > 0 ? Distributions.exponentialWithRate(mean) : null;
+    return new Treatment(
+        service, gaps, patience, batch, balking, routing, dispatch, varying, initial);
+  }
+
+  Treatment withInitial(int count) {
+    if (count < 0 || count > MAX_INITIAL) {
+      throw new InputException("initial must be from 0 to 1,000,000 customers, not " + count);
+    }
+    return new Treatment(
+        service, arrivals, patience, batch, balking, routing, dispatch, rate, count);
   }
 
   Treatment withPatience(Distribution law) {
-    return new Treatment(service, arrivals, law, batch, balking, routing, dispatch);
+    return new Treatment(service, arrivals, law, batch, balking, routing, dispatch, rate, initial);
   }
 
   Treatment withBatch(Distribution sizes) {
@@ -60,7 +82,8 @@ record Treatment(
           "a batch is a whole number from 1 to 1,000,000, or a discrete law of such numbers, not "
               + Names.quoted(sizes.toString()));
     }
-    return new Treatment(service, arrivals, patience, sizes, balking, routing, dispatch);
+    return new Treatment(
+        service, arrivals, patience, sizes, balking, routing, dispatch, rate, initial);
   }
 
   Treatment withBalking(double[] chances) {
@@ -75,7 +98,8 @@ record Treatment(
           "balking needs a chance below 1, or nobody would join; list them for 0, 1, 2… present, as in [0, 0, 0.5, 1]");
     }
     List<Double> list = Arrays.stream(chances).boxed().toList();
-    return new Treatment(service, arrivals, patience, batch, list, routing, dispatch);
+    return new Treatment(
+        service, arrivals, patience, batch, list, routing, dispatch, rate, initial);
   }
 
   Treatment withRouting(String node, Map<String, Double> probabilities) {
@@ -108,27 +132,38 @@ record Treatment(
               + "; lower it to 1 or less (the remainder leaves)");
     }
     return new Treatment(
-        service, arrivals, patience, batch, balking, Collections.unmodifiableMap(routes), null);
+        service,
+        arrivals,
+        patience,
+        batch,
+        balking,
+        Collections.unmodifiableMap(routes),
+        null,
+        rate,
+        initial);
   }
 
   Treatment withDispatch(String node, Dispatch rule) {
     if (routing != null && !routing.isEmpty()) {
       throw bothRoutings(node, rule);
     }
-    return new Treatment(service, arrivals, patience, batch, balking, routing, rule);
+    return new Treatment(service, arrivals, patience, batch, balking, routing, rule, rate, initial);
   }
 
   /** Returns this with each part that it does not state taken from another. */
   Treatment orElse(Treatment other) {
+    Treatment source = arrivals != null || rate != null ? this : other;
     Treatment router = routing != null || dispatch != null ? this : other;
     return new Treatment(
         service != null ? service : other.service,
-        arrivals != null ? arrivals : other.arrivals,
+        source.arrivals,
         patience != null ? patience : other.patience,
         batch != null ? batch : other.batch,
         balking != null ? balking : other.balking,
         router.routing,
-        router.dispatch);
+        router.dispatch,
+        source.rate,
+        initial != null ? initial : other.initial);
   }
 
   double exitProbability() {

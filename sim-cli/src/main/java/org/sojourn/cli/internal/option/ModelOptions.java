@@ -80,6 +80,12 @@ public final class ModelOptions {
       description = "Customers per arrival. --arrival-rate counts batches, and --load customers.")
   @Nullable String batch;
 
+  @Option(
+      names = "--horizon",
+      paramLabel = "T",
+      description = "Follow the model from time 0 to T, instead of in its steady state.")
+  @Nullable String horizon;
+
   @Option(names = "--set", paramLabel = "NAME=VALUE", description = "Override a parameter.")
   List<String> settings = new ArrayList<>();
 
@@ -108,7 +114,8 @@ public final class ModelOptions {
             new ModelFlags(arrivalRate, load, arrivals, service, settings)
                 .with(ModelFlag.DISCIPLINE, discipline)
                 .with(ModelFlag.PATIENCE, patience)
-                .with(ModelFlag.BATCH, batch));
+                .with(ModelFlag.BATCH, batch)
+                .with(ModelFlag.HORIZON, horizon));
     Sweep sweep = Sweep.of(source::build);
     long points = 1;
     for (String text : sweeps) {

@@ -47,15 +47,7 @@ public final class Arithmetic {
     if (expression instanceof Binary binary) {
       double left = evaluate(binary.left(), parameters);
       double right = evaluate(binary.right(), parameters);
-      return switch (binary.operator()) {
-        case ADD -> left + right;
-        case SUBTRACT -> left - right;
-        case MULTIPLY -> left * right;
-        case DIVIDE -> left / right;
-        case POWER -> StrictMath.pow(left, right);
-        case AND -> left != 0 && right != 0 ? 1 : 0;
-        case OR -> left != 0 || right != 0 ? 1 : 0;
-      };
+      return binary.operator().apply(left, right);
     }
     if (expression instanceof Comparison comparison) {
       return compare(comparison, parameters) ? 1 : 0;
@@ -68,7 +60,9 @@ public final class Arithmetic {
             ? "quoted text; remove the quotes"
             : expression instanceof Sequence
                 ? "a list; group with ( and )"
-                : "a name with a dot or brackets; write a number or a parameter";
+                : expression instanceof Expression.Timed
+                    ? "a time after 'at' or 'during', which only a metric has"
+                    : "a name with a dot or brackets; write a number or a parameter";
     throw ExpressionFault.at(expression.offset(), "expected a number, but found " + found);
   }
 

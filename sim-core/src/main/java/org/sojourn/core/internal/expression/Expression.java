@@ -36,6 +36,19 @@ public sealed interface Expression {
     }
   }
 
+  /**
+   * A metric at one time or over a stretch: {@code mean(in_system) at 3}, {@code loss during
+   * 9..10}.
+   *
+   * @param to null for one time
+   */
+  record Timed(Expression subject, Expression from, @Nullable Expression to) implements Expression {
+    @Override
+    public int offset() {
+      return subject.offset();
+    }
+  }
+
   /** A list in square brackets. */
   record Sequence(List<Expression> items, int offset) implements Expression {}
 
@@ -72,7 +85,20 @@ public sealed interface Expression {
     DIVIDE,
     POWER,
     AND,
-    OR
+    OR;
+
+    /** Returns the result. A truth value is 1 or 0. */
+    public double apply(double left, double right) {
+      return switch (this) {
+        case ADD -> left + right;
+        case SUBTRACT -> left - right;
+        case MULTIPLY -> left * right;
+        case DIVIDE -> left / right;
+        case POWER -> StrictMath.pow(left, right);
+        case AND -> left != 0 && right != 0 ? 1 : 0;
+        case OR -> left != 0 || right != 0 ? 1 : 0;
+      };
+    }
   }
 
   /** What joins the operands of a {@link Comparison}. */

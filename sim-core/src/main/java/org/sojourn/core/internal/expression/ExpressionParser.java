@@ -3,6 +3,7 @@ package org.sojourn.core.internal.expression;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.core.InputException;
 import org.sojourn.core.internal.expression.Expression.Argument;
@@ -154,7 +155,7 @@ public final class ExpressionParser {
   }
 
   private Expression power() {
-    Expression base = primary();
+    Expression base = timed(primary());
     while (token.is("!") || token.kind() == Kind.SUPERSCRIPT) {
       Token suffix = takeOperator();
       if (suffix.is("!") && token.is("!")) {
@@ -171,6 +172,37 @@ public final class ExpressionParser {
       return new Binary(Operator.POWER, base, signed());
     }
     return base;
+  }
+
+  /** Arithmetic after a time could belong to the time or to the metric, so it is refused. */
+  private Expression timed(Expression subject) {
+    if (!token.isWord("at") && !token.isWord("during")) {
+      return subject;
+    }
+    boolean stretch = takeOperator().isWord("during");
+    Expression from = time();
+    Expression to = null;
+    if (stretch) {
+      if (!token.is("..")) {
+        throw ExpressionFault.at(
+            token.offset(), "write a stretch as in 'during 9..10' or 'during a..(a + 1)'");
+      }
+      take();
+      to = time();
+    }
+    if (Stream.of("+", "-", "*", "/", "^").anyMatch(token::is)) {
+      throw ExpressionFault.at(
+          token.offset(),
+          "this may belong to the time or to the metric; write 'at (T/2)', or '(mean(in_system) at T)/2'");
+    }
+    return new Expression.Timed(subject, from, to);
+  }
+
+  private Expression time() {
+    if (token.is("-")) {
+      throw ExpressionFault.at(token.offset(), "a time must be 0 or more");
+    }
+    return primary();
   }
 
   private Expression primary() {

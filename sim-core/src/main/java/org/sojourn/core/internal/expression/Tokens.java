@@ -134,6 +134,7 @@ final class Tokens {
           case "!=", "<>" -> "!=";
           case "==" -> "==";
           case "**" -> "^";
+          case ".." -> "..";
           case "&&" -> "&&";
           case "||" -> "||";
           default -> "";
@@ -161,7 +162,8 @@ final class Tokens {
         + " cannot stand here; "
         + switch (character) {
           case ';' -> "separate arguments with commas, and write decimals with a point";
-          case ':' -> "name an argument with =, as in mean=2, and put a path in quotes";
+          case ':' ->
+              "name an argument with =, as in mean=2, write a time as a number, and put a path in quotes";
           case '{', '}' -> "group with ( and )";
           case '%' -> "write a share as a number, as in 0.95";
           case '|' -> "write abs(x) for an absolute value";

@@ -92,6 +92,7 @@ public final class ClassStability {
         + network.name(j)
         + "' is unstable: its load is "
         + Numbers.rounded(load, 6)
+        + (network.timeline().isPeriodic() ? " over a period" : "")
         + (whole ? "" : " from those who stay however long the queue")
         + ", and must be below 1"
         + starving(j).map(each -> ", or class '" + each.name() + "' starves").orElse("")
@@ -139,7 +140,7 @@ public final class ClassStability {
   }
 
   private double servers(int j) {
-    return network.node(j).servers();
+    return network.meanServers(j);
   }
 
   private Stream<ClassTraffic> unbounded(int j) {

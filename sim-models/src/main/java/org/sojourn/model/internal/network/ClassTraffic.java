@@ -1,6 +1,7 @@
 package org.sojourn.model.internal.network;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,7 +16,9 @@ import org.sojourn.core.internal.numerics.markov.DenseElimination;
 import org.sojourn.core.internal.text.Names;
 import org.sojourn.model.CustomerClass;
 import org.sojourn.model.Dispatch;
+import org.sojourn.model.Model;
 import org.sojourn.model.Node;
+import org.sojourn.model.internal.time.RateFunction;
 
 /**
  * One class's way through a numbered network: its laws, its routing and its offered traffic. A
@@ -35,14 +38,16 @@ public final class ClassTraffic {
   private final double[] flows;
   private final double rate;
 
-  ClassTraffic(@Nullable CustomerClass declared, List<Node> all, Map<String, Integer> indices) {
+  ClassTraffic(@Nullable CustomerClass declared, Model model, Map<String, Integer> indices) {
+    List<Node> all = model.nodes();
     this.declared = declared;
     nodes =
         declared == null ? all : all.stream().map(node -> node.forClass(declared.name())).toList();
     start = declared == null ? -1 : declared.start().map(name -> startAt(name, indices)).orElse(-1);
     exits = nodes.stream().mapToDouble(Node::exitProbability).toArray();
     routing = nodes.stream().map(node -> routingRow(node, indices)).toArray(double[][]::new);
-    outsideRates = all().mapToDouble(this::offeredRate).toArray();
+    double horizon = model.horizon().orElse(Double.POSITIVE_INFINITY);
+    outsideRates = all().mapToDouble(j -> offeredRate(j) + initial(j) / horizon).toArray();
     if (!isClosed() && !(Arrays.stream(outsideRates).sum() > 0)) {
       throw new InputException(
           declared == null
@@ -230,6 +235,22 @@ public final class ClassTraffic {
     return isClosed() ? Optional.empty() : nodes.get(j).arrivals().map(Law::of);
   }
 
+  /** Returns the rate of batches at node j, if it varies. The {@link #gaps} are then its mean's. */
+  public Optional<RateFunction> varyingRate(int j) {
+    return isClosed() ? Optional.empty() : nodes.get(j).arrivalRate().map(RateFunction::of);
+  }
+
+  /** Returns the customers of an open class who are at node j at time 0. */
+  public int initial(int j) {
+    return isClosed() ? 0 : nodes.get(j).initial();
+  }
+
+  /** Whether customers can wait at a node, at some time. */
+  static boolean hasQueue(Node node) {
+    return node.capacity() > node.servers()
+        || node.schedule().filter(it -> Collections.min(it.counts()) < node.capacity()).isPresent();
+  }
+
   /** Returns the law of a batch's size, if the class arrives at node j in batches. */
   public Optional<Law> batch(int j) {
     return gaps(j).flatMap(gaps -> nodes.get(j).batch()).map(Law::of);
@@ -238,9 +259,7 @@ public final class ClassTraffic {
   /** Returns the law of patience, if the class has one at node j and can be made to wait there. */
   public Optional<Law> patience(int j) {
     Node node = nodes.get(j);
-    return visits(j) && node.capacity() > node.servers()
-        ? node.patience().map(Law::of)
-        : Optional.empty();
+    return visits(j) && hasQueue(node) ? node.patience().map(Law::of) : Optional.empty();
   }
 
   /** Returns the chances of refusing to join node j, of which the last holds beyond; or none. */
@@ -281,7 +300,7 @@ public final class ClassTraffic {
 
   /**
    * Returns the rate of customers from outside at node j; with finite sources, while all are
-   * outside.
+   * outside. Initial customers count as if they were spread over the horizon.
    */
   public double outsideRate(int j) {
     return outsideRates[j];

@@ -64,6 +64,7 @@ final class DefaultMetrics {
     int servers = network.node(0).servers();
     return network.features().isEmpty()
         || (network.isSingleVisit()
+            && network.timeline().isStationary()
             && (servers == 1 || servers == Node.INFINITE)
             && Stream.of(Feature.CLASSES, Feature.FINITE_SOURCES, Feature.PATIENCE, Feature.BALKING)
                 .noneMatch(network::has));

@@ -33,7 +33,16 @@ public enum Feature {
   SHORTEST_QUEUE("shortest_queue routing"),
   ROUND_ROBIN("round_robin routing"),
   /** The gaps of a stream are not independent draws from one law. */
-  OTHER_ARRIVALS("arrivals that are not a renewal process");
+  OTHER_ARRIVALS("arrivals that are not a renewal process"),
+
+  /** Some Poisson stream has a rate that varies with time. The network's flows are the averages. */
+  VARYING_RATE("a varying arrival rate"),
+
+  /** Some node's servers follow a schedule. {@link Node#servers} is then only the most of them. */
+  SCHEDULE("a schedule of servers"),
+
+  /** Time runs from 0, with any initial customers, to a horizon. There may be no steady state. */
+  HORIZON("a horizon");
 
   private final String description;
 
@@ -67,11 +76,14 @@ public enum Feature {
   static Set<Feature> statedIn(Network network) {
     Set<Feature> found = EnumSet.noneOf(Feature.class);
     network.all().forEach(j -> of(network.discipline(j)).ifPresent(found::add));
+    addIf(network.timeline().hasHorizon(), HORIZON, found);
     for (ClassTraffic traffic : network.classes()) {
       addIf(traffic.name() != null, CLASSES, found);
       addIf(traffic.isClosed(), CLOSED_CLASSES, found);
       for (int j = 0; j < network.size(); j++) {
         addIf(network.node(j).sources() != Node.INFINITE, FINITE_SOURCES, found);
+        addIf(traffic.varyingRate(j).isPresent(), VARYING_RATE, found);
+        addIf(network.node(j).schedule().isPresent(), SCHEDULE, found);
         addIf(traffic.patience(j).isPresent(), PATIENCE, found);
         addIf(!traffic.balking(j).isEmpty(), BALKING, found);
         addIf(traffic.batch(j).isPresent(), BATCHES, found);

@@ -33,6 +33,7 @@ public final class MetricRules {
   }
 
   private static void checkMeaning(Network network, Metric metric) {
+    TimeRules.check(network.timeline(), metric);
     String name = metric.node();
     Variable variable = metric.variable();
     List<ClassTraffic> classes =

@@ -41,30 +41,32 @@ final class ModelRules {
 
   private static void checkArrivals(Node node, List<CustomerClass> classes) {
     long open = classes.stream().filter(each -> each.start().isEmpty()).count();
-    if (node.arrivals().isPresent() && !classes.isEmpty() && open != 1) {
+    if (isFed(node) && !classes.isEmpty() && open != 1) {
       throw fault(
           node,
           open == 0
               ? "has arrivals, but every class is closed; remove them, or add an open class"
               : "must say which class arrives, since several are open; give its arrivals by class");
     }
-    boolean fed = node.arrivals().isPresent();
+    boolean fed = isFed(node);
     for (CustomerClass each : classes) {
       Node met = node.forClass(each.name());
       boolean closed = each.start().isPresent();
-      if (closed && !met.arrivals().equals(node.arrivals())) {
+      if (closed
+          && !(met.arrivals().equals(node.arrivals())
+              && met.arrivalRate().equals(node.arrivalRate()))) {
         throw fault(
             node,
             "has arrivals of the closed class '" + each + "'; remove them, or its population");
       }
-      if (!met.batch().equals(node.batch()) && (closed || met.arrivals().isEmpty())) {
+      if (!met.batch().equals(node.batch()) && (closed || !isFed(met))) {
         throw fault(
             node,
             "has a batch for class '"
                 + each
                 + "', which does not arrive there from outside; remove it");
       }
-      fed |= met.arrivals().isPresent();
+      fed |= isFed(met);
     }
     if (!fed && (node.batch().isPresent() || node.sources() != Node.INFINITE)) {
       throw fault(
@@ -73,6 +75,10 @@ final class ModelRules {
               + (node.batch().isPresent() ? "a batch" : "sources")
               + " but no outside arrivals; give it 'arrivals'");
     }
+  }
+
+  private static boolean isFed(Node node) {
+    return node.arrivals().isPresent() || node.arrivalRate().isPresent();
   }
 
   /** Checks what depends on who comes where. */
@@ -124,7 +130,7 @@ final class ModelRules {
     }
   }
 
-  private static InputException fault(Node node, String message) {
+  static InputException fault(Node node, String message) {
     return NodeFault.of(node.name(), null, "'" + node.name() + "' " + message);
   }
 }

@@ -20,6 +20,8 @@ import org.sojourn.model.Discipline;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Model;
 import org.sojourn.model.Node;
+import org.sojourn.model.Schedule;
+import org.sojourn.model.internal.time.Timeline;
 
 /**
  * A model with its nodes and classes numbered, its routing as a matrix and its offered traffic.
@@ -51,6 +53,7 @@ public final class Network {
   private final double[] outsideRates;
   private final double[] flows;
   private final Set<Feature> features;
+  private final Timeline timeline;
 
   private Network(Model model, Set<Feature> unstated) {
     nodes = model.nodes();
@@ -64,10 +67,12 @@ public final class Network {
       }
     }
     ModelRules.checkStatements(model);
+    timeline = Timeline.of(model);
+    TimeRules.checkStatements(model, timeline);
     classes =
         model.classes().isEmpty()
-            ? List.of(new ClassTraffic(null, nodes, indices))
-            : model.classes().stream().map(each -> new ClassTraffic(each, nodes, indices)).toList();
+            ? List.of(new ClassTraffic(null, model, indices))
+            : model.classes().stream().map(each -> new ClassTraffic(each, model, indices)).toList();
     pooled = new PooledTraffic(classes, size());
     routing = pooled.routing;
     exits = pooled.exits;
@@ -94,6 +99,7 @@ public final class Network {
   public static void check(Model model) {
     Network network = of(model);
     ModelRules.checkVisits(network);
+    TimeRules.checkStart(network);
     for (int j = 0; j < network.size(); j++) {
       if (!Double.isFinite(network.flow(j) * network.service(j).mean())) {
         throw NodeFault.of(
@@ -104,7 +110,7 @@ public final class Network {
     }
     if (network.features.isEmpty()) {
       CarriedTraffic.of(network).requireStable(model);
-    } else {
+    } else if (!network.has(Feature.HORIZON)) {
       new ClassStability(network).requireStable(model);
     }
   }
@@ -156,6 +162,11 @@ public final class Network {
   /** Whether the model departs from the basic one in this way. */
   public boolean has(Feature feature) {
     return features.contains(feature);
+  }
+
+  /** Returns how time runs. */
+  public Timeline timeline() {
+    return timeline;
   }
 
   /** Returns the classes in order. A model that names none has one. */
@@ -309,8 +320,12 @@ public final class Network {
 
   /** Returns the same for visits that come at another rate. */
   public double load(int j, double flow) {
-    int servers = node(j).servers();
-    return flow * service(j).mean() / (servers == Node.INFINITE ? 1 : servers);
+    return flow * service(j).mean() / (node(j).servers() == Node.INFINITE ? 1 : meanServers(j));
+  }
+
+  /** Returns the servers of node j, averaged over its schedule if it has one. */
+  public double meanServers(int j) {
+    return node(j).schedule().map(Schedule::mean).orElse((double) node(j).servers());
   }
 
   /** Returns ρ = Σ γⱼαⱼ, the service time offered per unit of time. */
@@ -328,7 +343,7 @@ public final class Network {
     return IntStream.range(0, size());
   }
 
-  /** Whether all customers, or their batches, come from outside in Poisson streams. */
+  /** Whether all customers, or their batches, come from outside in steady Poisson streams. */
   public boolean hasPoissonArrivals() {
     return hasFreeArrivals() && streamLaws().allMatch(Law::isExponential);
   }
@@ -350,6 +365,7 @@ public final class Network {
             : hasRenewalArrivals();
     return forgetful
         && !has(Feature.ROUND_ROBIN)
+        && timeline.isStationary()
         && !has(Feature.OTHER_ARRIVALS)
         && !canRefuseEmptySystem();
   }
@@ -383,7 +399,9 @@ public final class Network {
   }
 
   private boolean hasFreeArrivals() {
-    return !has(Feature.CLOSED_CLASSES) && !has(Feature.FINITE_SOURCES);
+    return !has(Feature.CLOSED_CLASSES)
+        && !has(Feature.FINITE_SOURCES)
+        && !has(Feature.VARYING_RATE);
   }
 
   /** Whether every node has infinitely many servers. */
@@ -393,7 +411,7 @@ public final class Network {
 
   /** Whether customers can wait at node j. */
   public boolean hasQueue(int j) {
-    return node(j).capacity() > node(j).servers();
+    return ClassTraffic.hasQueue(node(j));
   }
 
   /** Whether the model is one node that every customer visits once. */

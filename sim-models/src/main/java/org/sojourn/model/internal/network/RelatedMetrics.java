@@ -20,18 +20,41 @@ public final class RelatedMetrics {
   /** Returns a statistic of another variable, or of none, in the same place. */
   public static Metric of(
       Metric metric, Statistic statistic, @Nullable Variable variable, double argument) {
-    return new Metric(statistic, variable, metric.node(), argument, metric.customerClass());
+    return new Metric(
+        statistic, variable, metric.node(), argument, metric.customerClass(), metric.window());
   }
 
   /** Returns the same metric of the whole system, as for a node that is taken by itself. */
   public static Metric withoutNode(Metric metric) {
     return new Metric(
-        metric.statistic(), metric.variable(), null, metric.argument(), metric.customerClass());
+        metric.statistic(),
+        metric.variable(),
+        null,
+        metric.argument(),
+        metric.customerClass(),
+        metric.window());
   }
 
   /** Returns the same metric of all customers, as for a class that is taken by itself. */
   public static Metric withoutClass(Metric metric) {
-    return new Metric(metric.statistic(), metric.variable(), metric.node(), metric.argument());
+    return new Metric(
+        metric.statistic(),
+        metric.variable(),
+        metric.node(),
+        metric.argument(),
+        null,
+        metric.window());
+  }
+
+  /** Returns the same metric at another time, or at none. */
+  public static Metric within(Metric metric, Metric.@Nullable Window window) {
+    return new Metric(
+        metric.statistic(),
+        metric.variable(),
+        metric.node(),
+        metric.argument(),
+        metric.customerClass(),
+        window);
   }
 
   /** Returns the mean of a variable in the same place. */

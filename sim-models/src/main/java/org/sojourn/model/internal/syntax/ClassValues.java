@@ -35,6 +35,10 @@ record ClassValues(@Nullable String name) {
     };
   }
 
+  Node withInitial(Node node, int count) {
+    return name == null ? node.withInitial(count) : node.withInitial(name, count);
+  }
+
   Node withBalking(Node node, double[] chances) {
     return name == null ? node.withBalking(chances) : node.withBalking(name, chances);
   }

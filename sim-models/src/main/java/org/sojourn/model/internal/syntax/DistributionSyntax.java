@@ -20,6 +20,7 @@ import org.sojourn.core.internal.law.catalogue.Catalogue;
 import org.sojourn.core.internal.law.catalogue.WrittenArgument;
 import org.sojourn.core.internal.text.Names;
 import org.sojourn.core.internal.text.Numbers;
+import org.sojourn.model.internal.time.TimeSyntax;
 
 /** Reads a law such as {@code gamma(mean=2*m, cv=0.5)}. Faults carry their offset. */
 public final class DistributionSyntax {
@@ -37,6 +38,11 @@ public final class DistributionSyntax {
   public static Law parse(Expression law, Map<String, Double> parameters, Path baseDirectory) {
     if (!(law instanceof Call call)) {
       throw ExpressionFault.at(law.offset(), notALaw(law));
+    }
+    if (TimeSyntax.isCall(call, "poisson")) {
+      throw ExpressionFault.at(
+          law.offset(),
+          "poisson(…) is a process of arrivals, not a distribution; its gaps are exponential(rate=…)");
     }
     List<WrittenArgument> arguments = new ArrayList<>();
     for (Expression.Argument argument : call.arguments()) {

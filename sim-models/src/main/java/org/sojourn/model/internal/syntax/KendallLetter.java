@@ -12,13 +12,16 @@ import org.sojourn.core.internal.text.Names;
 /**
  * A family of laws in Kendall's notation.
  *
- * @param family M, D, E or G
+ * @param family M, D, E or G; or T, which stands for Mt
  * @param phases the k of Ek, and otherwise 0
  */
 record KendallLetter(char family, int phases) {
   /** Reads a letter; {@code count} gives the value of the digits or name after an E. */
   static KendallLetter parse(String text, ToIntFunction<String> count) {
     String letter = text.toUpperCase(Locale.ROOT);
+    if (letter.matches("M_?T")) {
+      return new KendallLetter('T', 0);
+    }
     if (letter.matches("M|D|GI?")) {
       return new KendallLetter(letter.charAt(0), 0);
     }
@@ -46,9 +49,14 @@ record KendallLetter(char family, int phases) {
     return family == 'G';
   }
 
+  /** Whether it stands for Poisson arrivals whose rate varies. */
+  boolean isVarying() {
+    return family == 'T';
+  }
+
   boolean admits(Law law) {
     return switch (family) {
-      case 'M' -> law.isExponential();
+      case 'M', 'T' -> law.isExponential();
       case 'D' -> law.isConstant();
       case 'E' -> law.erlangPhases() == phases;
       default -> true;
@@ -70,6 +78,7 @@ record KendallLetter(char family, int phases) {
   String meaning() {
     return switch (family) {
       case 'M' -> "exponential";
+      case 'T' -> "Poisson";
       case 'D' -> "deterministic";
       default -> "Erlang with " + phases + " phases";
     };
@@ -77,6 +86,6 @@ record KendallLetter(char family, int phases) {
 
   @Override
   public String toString() {
-    return family == 'E' ? "E" + phases : String.valueOf(family);
+    return isVarying() ? "Mt" : family == 'E' ? "E" + phases : String.valueOf(family);
   }
 }

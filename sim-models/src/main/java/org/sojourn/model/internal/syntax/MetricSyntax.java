@@ -62,6 +62,9 @@ public final class MetricSyntax {
 
   /** Reads a metric, leaving the value of its number to the caller. */
   public static Metric parseWith(Expression metric, ToDoubleFunction<Expression> evaluator) {
+    if (metric instanceof Expression.Timed timed) {
+      return parseTimed(timed, evaluator);
+    }
     refuseRespelling(metric, evaluator);
     String customerClass = metric instanceof Labelled labelled ? labelled.label() : null;
     Expression bare = metric instanceof Labelled labelled ? labelled.subject() : metric;
@@ -98,6 +101,20 @@ public final class MetricSyntax {
       return new Metric(statistic, variable, node, number, customerClass);
     } catch (InputException e) {
       throw ExpressionFault.at(metric.offset(), String.valueOf(e.getMessage()));
+    }
+  }
+
+  private static Metric parseTimed(Expression.Timed timed, ToDoubleFunction<Expression> evaluator) {
+    Metric bare = parseWith(timed.subject(), evaluator);
+    double from = evaluator.applyAsDouble(timed.from());
+    double to = timed.to() == null ? from : evaluator.applyAsDouble(timed.to());
+    try {
+      if (bare.window() != null) {
+        throw new InputException("the metric has two times; keep one");
+      }
+      return timed.to() == null ? bare.atTime(from) : bare.during(from, to);
+    } catch (InputException e) {
+      throw ExpressionFault.at(timed.from().offset(), String.valueOf(e.getMessage()));
     }
   }
 

@@ -1,6 +1,7 @@
 package org.sojourn.model.internal.syntax;
 
 import java.nio.file.Path;
+import java.time.temporal.ChronoUnit;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -10,6 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.sojourn.core.InputException;
+import org.sojourn.core.internal.table.cell.TimeUnits;
 import org.sojourn.core.internal.text.Caller;
 import org.sojourn.model.Model;
 import org.sojourn.model.internal.network.Network;
@@ -27,6 +29,9 @@ final class ModelFile implements ModelSource {
   private final List<WrittenClass> classes;
   private final Map<String, WrittenNode> nodes = new LinkedHashMap<>();
   private final Set<String> variables = new LinkedHashSet<>();
+
+  private Optional<WrittenHorizon> horizon = Optional.empty();
+  private Optional<ChronoUnit> timeUnit = Optional.empty();
 
   private ModelFile(
       String name,
@@ -67,7 +72,7 @@ final class ModelFile implements ModelSource {
               + Caller.choose("'sojourn check'", "Sojourn.check"));
     }
     for (ModelFlag flag : ModelFlag.values()) {
-      if (flags.has(flag)) {
+      if (flags.has(flag) && flag != ModelFlag.HORIZON) {
         throw new InputException(
             "%s: %s and its like go with a short form such as M/G/1; change a file's parameter with %s"
                 .formatted(
@@ -75,20 +80,32 @@ final class ModelFile implements ModelSource {
       }
     }
     document.checkFormat();
-    YamlFields fields = root.fields("name", "parameters", "classes", "nodes", "format");
+    YamlFields fields =
+        root.fields("name", "parameters", "classes", "nodes", "format", "horizon", "time_unit");
     ModelParameters written =
         ModelParameters.of(fields.optional("parameters").map(YamlNode::entries).orElse(List.of()));
-    return new ModelFile(
-        fields.optional("name").map(YamlNode::text).orElseGet(() -> stem(file)),
-        written.with(flags.settings(), written.names()),
-        fields.optional("classes"),
-        fields.required("nodes"),
-        document.directory());
+    ModelFile model =
+        new ModelFile(
+            fields.optional("name").map(YamlNode::text).orElseGet(() -> stem(file)),
+            written.with(flags.settings(), written.names()),
+            fields.optional("classes"),
+            fields.required("nodes"),
+            document.directory());
+    model.horizon = WrittenHorizon.of(flags, fields.optional("horizon"));
+    model.timeUnit = fields.optional("time_unit").map(ModelFile::unit);
+    return model;
+  }
+
+  private static ChronoUnit unit(YamlNode value) {
+    String text = value.text();
+    return value.placing(() -> TimeUnits.parse(text));
   }
 
   static ModelFile ofNodes(
-      String name, Optional<YamlNode> classes, YamlNode nodes, Path directory) {
+      String name, Optional<YamlNode> classes, YamlNode nodes, ModelFlags flags, Path directory) {
     ModelFile model = new ModelFile(name, ModelParameters.of(List.of()), classes, nodes, directory);
+    model.horizon = WrittenHorizon.of(flags, Optional.empty());
+    model.horizon.ifPresent(written -> model.variables.addAll(written.names()));
     Stream.concat(
             model.classes.stream().flatMap(WrittenClass::phrases),
             model.nodes.values().stream().flatMap(WrittenNode::phrases))
@@ -115,6 +132,8 @@ final class ModelFile implements ModelSource {
             model.parameter(parameter, value);
           }
         });
+    timeUnit.ifPresent(model::timeUnit);
+    horizon.ifPresent(written -> written.applyTo(model, timeUnit, values));
     classes.forEach(each -> model.addClass(each.build(values)));
     nodes.values().forEach(node -> model.add(node.build(values)));
     try {

@@ -10,7 +10,10 @@ public enum ModelFlag {
   SERVICE("--service", "withService"),
   DISCIPLINE("--discipline", "withDiscipline"),
   PATIENCE("--patience", "withPatience"),
-  BATCH("--batch", "withBatch");
+  BATCH("--batch", "withBatch"),
+
+  /** It goes with a model file too. */
+  HORIZON("--horizon", "withHorizon");
 
   private final String flag;
   private final String method;

@@ -60,8 +60,8 @@ public sealed interface ModelSource permits ShortForm, ModelFile {
 
   /** Reads the values of {@code classes} and {@code nodes} keys that stand within another file. */
   static ModelSource ofNodes(
-      String name, Optional<YamlNode> classes, YamlNode nodes, Path directory) {
-    return ModelFile.ofNodes(name, classes, nodes, directory);
+      String name, Optional<YamlNode> classes, YamlNode nodes, ModelFlags flags, Path directory) {
+    return ModelFile.ofNodes(name, classes, nodes, flags, directory);
   }
 
   /** Returns the names that can be set or varied. */

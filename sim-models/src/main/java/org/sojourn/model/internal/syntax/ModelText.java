@@ -1,6 +1,7 @@
 package org.sojourn.model.internal.syntax;
 
 import java.nio.file.Path;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
@@ -11,6 +12,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.sojourn.core.Distribution;
 import org.sojourn.core.InputException;
+import org.sojourn.core.internal.expression.Expression;
 import org.sojourn.core.internal.expression.ExpressionParser;
 import org.sojourn.core.internal.law.Law;
 import org.sojourn.core.internal.text.Numbers;
@@ -19,6 +21,8 @@ import org.sojourn.model.Discipline;
 import org.sojourn.model.Dispatch;
 import org.sojourn.model.Model;
 import org.sojourn.model.Node;
+import org.sojourn.model.ShiftChange;
+import org.sojourn.model.internal.time.TimeSyntax;
 
 /**
  * A model as canonical text that refers to no file and reads back to the last bit, for fingerprints
@@ -38,6 +42,8 @@ public final class ModelText {
     StringBuilder text = new StringBuilder();
     line(text, HEADER, model.name());
     model.parameters().forEach((name, x) -> line(text, "parameter", name, Numbers.exact(x)));
+    model.horizon().ifPresent(time -> line(text, "horizon", Numbers.exact(time)));
+    model.timeUnit().ifPresent(unit -> line(text, "unit", unit.name()));
     for (CustomerClass each : model.classes()) {
       line(
           text,
@@ -67,6 +73,10 @@ public final class ModelText {
     if (node.sources() != Node.INFINITE) {
       line(text, "sources", Integer.toString(node.sources()));
     }
+    node.schedule().ifPresent(schedule -> line(text, "schedule", schedule.toString()));
+    if (node.shiftChange() != ShiftChange.FINISH) {
+      line(text, "shift_change", node.shiftChange().name());
+    }
     List<String> common = values(node);
     common.stream().skip(1).forEach(text::append); // The node's own line has its service.
     for (String name : node.classes()) {
@@ -74,8 +84,9 @@ public final class ModelText {
       List<String> own = values(node.forClass(name));
       for (int i = 0; i < own.size(); i++) {
         if (!own.get(i).equals(common.get(i))) {
-          text.append(
-              own.get(i).isEmpty() ? "leave\n" : own.get(i)); // Only routes can be taken away.
+          // Only routes and initial customers can be taken away.
+          String none = i == own.size() - 1 ? "leave\n" : "initial\t0\n";
+          text.append(own.get(i).isEmpty() ? none : own.get(i));
         }
       }
     }
@@ -99,9 +110,12 @@ public final class ModelText {
                         .toArray(String[]::new)));
     return List.of(
         lawLine("service", node.hasService() ? Optional.of(node.service()) : Optional.empty()),
-        lawLine("arrivals", node.arrivals()),
+        node.arrivalRate()
+            .map(rate -> "rate\t" + rate + "\n")
+            .orElseGet(() -> lawLine("arrivals", node.arrivals())),
         lawLine("batch", node.batch()),
         lawLine("patience", node.patience()),
+        node.initial() == 0 ? "" : "initial\t" + node.initial() + "\n",
         balking.toString(),
         routes.toString());
   }
@@ -123,6 +137,12 @@ public final class ModelText {
       while (isNext(lines, "parameter")) {
         List<String> fields = take(lines, "parameter", 2);
         model.parameter(fields.get(0), number(fields.get(1)));
+      }
+      if (isNext(lines, "horizon")) {
+        model.horizon(number(take(lines, "horizon", 1).get(0)));
+      }
+      if (isNext(lines, "unit")) {
+        model.timeUnit(ChronoUnit.valueOf(take(lines, "unit", 1).get(0)));
       }
       while (isNext(lines, "class")) {
         List<String> fields = take(lines, "class", 4);
@@ -158,6 +178,13 @@ public final class ModelText {
     if (isNext(lines, "sources")) {
       node = node.withSources(Integer.parseInt(take(lines, "sources", 1).get(0)));
     }
+    if (isNext(lines, "schedule")) {
+      node =
+          node.withServers(TimeSyntax.schedule(call(take(lines, "schedule", 1).get(0)), Map.of()));
+    }
+    if (isNext(lines, "shift_change")) {
+      node = node.withShiftChange(ShiftChange.valueOf(take(lines, "shift_change", 1).get(0)));
+    }
     node = withValues(node, new ClassValues(null), lines);
     while (isNext(lines, "for")) {
       node = withValues(node, new ClassValues(take(lines, "for", 1).get(0)), lines);
@@ -168,9 +195,17 @@ public final class ModelText {
   private static Node withValues(Node bare, ClassValues values, Deque<List<String>> lines) {
     Node node = bare;
     for (ClassValues.LawKey key : ClassValues.LawKey.values()) {
+      if (key == ClassValues.LawKey.ARRIVALS && isNext(lines, "rate")) {
+        node =
+            TimeSyntax.poisson(call(take(lines, "rate", 1).get(0)), Map.of())
+                .feed(node, values.name());
+      }
       if (isNext(lines, key.toString())) {
         node = values.withLaw(node, key, law(take(lines, key.toString(), 1).get(0)));
       }
+    }
+    if (isNext(lines, "initial")) {
+      node = values.withInitial(node, Integer.parseInt(take(lines, "initial", 1).get(0)));
     }
     if (isNext(lines, "balking")) {
       node =
@@ -198,6 +233,13 @@ public final class ModelText {
   private static Law law(String specification) {
     return DistributionSyntax.parse(
         ExpressionParser.parse(specification, Integer.MAX_VALUE), Map.of(), Path.of(""));
+  }
+
+  private static Expression.Call call(String text) {
+    if (ExpressionParser.parse(text, Integer.MAX_VALUE) instanceof Expression.Call call) {
+      return call;
+    }
+    throw new InputException("expected a rate or a schedule");
   }
 
   private static double number(String text) {

@@ -6,11 +6,13 @@ import java.util.StringJoiner;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.sojourn.core.Distribution;
+import org.sojourn.core.internal.table.cell.TimeUnits;
 import org.sojourn.core.internal.text.Numbers;
 import org.sojourn.model.CustomerClass;
 import org.sojourn.model.Discipline;
 import org.sojourn.model.Model;
 import org.sojourn.model.Node;
+import org.sojourn.model.ShiftChange;
 
 /** Writes a model as one line of YAML, with numbers in place of its parameters. */
 public final class ModelYaml {
@@ -28,12 +30,22 @@ public final class ModelYaml {
     }
     StringJoiner nodes = new StringJoiner(", ", "nodes: {", "}");
     model.nodes().forEach(node -> nodes.add(node(model, node)));
-    return "{" + classes + nodes + "}";
+    String horizon =
+        model.horizon().isEmpty()
+            ? ""
+            : "horizon: " + Numbers.exact(model.horizon().getAsDouble()) + ", ";
+    String unit =
+        model.timeUnit().map(each -> "time_unit: " + TimeUnits.name(each) + ", ").orElse("");
+    return "{" + unit + horizon + classes + nodes + "}";
   }
 
   private static String node(Model model, Node node) {
     StringJoiner fields = new StringJoiner(", ", quoted(node.name()) + ": {", "}");
-    fields.add("servers: " + (node.servers() == Node.INFINITE ? "inf" : node.servers()));
+    String servers = node.servers() == Node.INFINITE ? "inf" : Integer.toString(node.servers());
+    fields.add("servers: " + node.schedule().map(each -> quoted(each.toString())).orElse(servers));
+    if (node.shiftChange() != ShiftChange.FINISH) {
+      fields.add("shift_change: " + node.shiftChange());
+    }
     if (node.capacity() != Node.INFINITE) {
       fields.add("capacity: " + node.capacity());
     }
@@ -48,7 +60,19 @@ public final class ModelYaml {
     List<CustomerClass> arriving =
         open.stream().filter(each -> node.forClass(each.name()).arrivals().isPresent()).toList();
     Stream.of(
-            field("arrivals", node, open, met -> law(met.arrivals())),
+            field(
+                "arrivals",
+                node,
+                open,
+                met ->
+                    met.arrivalRate()
+                        .map(rate -> quoted(rate.toString()))
+                        .or(() -> law(met.arrivals()))),
+            field(
+                "initial",
+                node,
+                open,
+                met -> Optional.of(met.initial()).filter(n -> n > 0).map(String::valueOf)),
             field("batch", node, arriving, met -> law(met.batch())),
             field(
                 "service",

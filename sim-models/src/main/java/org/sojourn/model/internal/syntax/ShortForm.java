@@ -20,6 +20,7 @@ import org.sojourn.core.internal.text.Numbers;
 import org.sojourn.model.Discipline;
 import org.sojourn.model.Model;
 import org.sojourn.model.Node;
+import org.sojourn.model.internal.time.OutsideArrivals;
 
 /** One queue in Kendall's notation, such as {@code M/G/inf}, with the flags that complete it. */
 final class ShortForm implements ModelSource {
@@ -40,6 +41,7 @@ final class ShortForm implements ModelSource {
   private final Set<String> variables = new LinkedHashSet<>(SETTINGS);
   private final ModelParameters parameters;
   private final Path directory;
+  private final Optional<WrittenHorizon> horizon;
 
   ShortForm(String text, ModelFlags flags, Path directory) {
     this.text = text.strip();
@@ -48,11 +50,13 @@ final class ShortForm implements ModelSource {
     this.flags = flags;
     for (ModelFlag flag : ModelFlag.values()) {
       String value = flags.texts().get(flag);
-      if (value != null && flag != ModelFlag.DISCIPLINE) {
+      if (value != null && flag != ModelFlag.DISCIPLINE && flag != ModelFlag.HORIZON) {
         written.put(flag, UserExpression.of(value, flag.toString()));
       }
     }
     written.values().forEach(expression -> namesInFlags.addAll(expression.names()));
+    horizon = WrittenHorizon.of(flags, Optional.empty());
+    horizon.ifPresent(time -> namesInFlags.addAll(time.names()));
     variables.addAll(namesInFlags);
     parts.words(text).filter(ShortForm::isName).forEach(variables::add);
     parameters = ModelParameters.of(List.of()).with(flags.settings(), variables);
@@ -61,7 +65,7 @@ final class ShortForm implements ModelSource {
   /** Whether the text is meant as a short form, rightly written or not, rather than as a path. */
   static boolean resembles(String text) {
     return text.matches("\\s*+([A-Za-z]{1,2}_?+(\\d++|[a-z])?\\s*+[/|]\\s*+){2}[^.]*+(\\.\\d++)?")
-        || text.matches("(?i)\\s*+(M|D|GI?|E\\d++)\\s*+[/|][^.]*+");
+        || text.matches("(?i)\\s*+(M(_?t)?|D|GI?|E\\d++)\\s*+[/|][^.]*+");
   }
 
   private static boolean isName(String part) {
@@ -92,16 +96,20 @@ final class ShortForm implements ModelSource {
         counts.size() > 1 ? placing(() -> count(counts.get(1), "capacity", values)) : Node.INFINITE;
     int sources =
         counts.size() > 2 ? placing(() -> count(counts.get(2), "sources", values)) : Node.INFINITE;
+    if (serviceLetter.isVarying()) {
+      throw fault("Mt is for arrivals; a law of service does not vary with time");
+    }
     Law service = serviceLaw(serviceLetter, values);
     Discipline discipline = discipline(parts);
     Node bare =
         placing(() -> Node.of(NODE, servers, service).withCapacity(capacity).withSources(sources));
     Node node = withBatch(withPatience(bare.withDiscipline(discipline), parts, values), values);
-    Law gaps = gaps(arrivalLetter, values, node);
+    OutsideArrivals arrivals = arrivals(arrivalLetter, values, node);
     Model.Builder model =
         Model.builder(arrivalLetter + "/" + serviceLetter + "/" + suffix(node, parts, values));
     labels.forEach(model::parameter);
-    return placing(() -> model.add(node.withArrivals(gaps)).build());
+    horizon.ifPresent(time -> time.applyTo(model, Optional.empty(), values));
+    return placing(() -> model.add(arrivals.feed(node, null)).build());
   }
 
   /** Returns the notation of a node from its servers on. */
@@ -199,7 +207,7 @@ final class ShortForm implements ModelSource {
     return placing(() -> letter.withMean(1));
   }
 
-  private Law gaps(KendallLetter letter, Map<String, Double> values, Node node) {
+  private OutsideArrivals arrivals(KendallLetter letter, Map<String, Double> values, Node node) {
     double service = node.service().mean() * node.batch().map(Distribution::mean).orElse(1.0);
     int servers = node.servers();
     Optional<Double> givenRate = setting(RATE, ModelFlag.ARRIVAL_RATE, values);
@@ -210,7 +218,14 @@ final class ShortForm implements ModelSource {
           waysToFixArrivals("and") + " each fix the arrivals, whether given or varied; keep one");
     }
     if (givenLaw) {
-      return admitted(ModelFlag.ARRIVALS, letter, "arrivals", values);
+      return givenArrivals(letter, values);
+    }
+    if (letter.isVarying()) {
+      throw fault(
+          "Mt needs the rate over time; give it "
+              + Caller.choose(
+                  "as in --arrivals 'poisson(rates=[2, 5], durations=[8, 16])'",
+                  "with " + ModelFlag.ARRIVALS));
     }
     if (letter.isGeneral()) {
       throw fault(
@@ -234,7 +249,28 @@ final class ShortForm implements ModelSource {
             .or(() -> givenRate.map(lambda -> 1 / lambda))
             .orElseThrow(
                 () -> fault("say how fast customers come, with " + waysToFixArrivals("or")));
-    return placing(() -> letter.withMean(meanGap));
+    return OutsideArrivals.of(placing(() -> letter.withMean(meanGap)));
+  }
+
+  private OutsideArrivals givenArrivals(KendallLetter letter, Map<String, Double> values) {
+    UserExpression typed = written.get(ModelFlag.ARRIVALS);
+    OutsideArrivals given =
+        typed != null
+            ? typed.arrivals(values, directory)
+            : flags
+                .rate()
+                .map(OutsideArrivals::of)
+                .orElseGet(() -> OutsideArrivals.of(givenLaw(ModelFlag.ARRIVALS, values)));
+    if (given.gaps() != null) {
+      admit(given.gaps(), ModelFlag.ARRIVALS, letter, "arrivals");
+    } else if (!letter.isVarying() && !letter.isGeneral()) {
+      throw fault(
+          "the rate of "
+              + ModelFlag.ARRIVALS
+              + " varies with time; write Mt in place of "
+              + letter);
+    }
+    return given;
   }
 
   private static String waysToFixArrivals(String conjunction) {
@@ -265,11 +301,18 @@ final class ShortForm implements ModelSource {
 
   private Law admitted(
       ModelFlag flag, KendallLetter letter, String role, Map<String, Double> values) {
+    return admit(givenLaw(flag, values), flag, letter, role);
+  }
+
+  private Law givenLaw(ModelFlag flag, Map<String, Double> values) {
     UserExpression typed = written.get(flag);
-    Law law =
-        typed == null
-            ? Objects.requireNonNull(flags.laws().get(flag))
-            : typed.law(values, directory);
+    return typed == null
+        ? Objects.requireNonNull(flags.laws().get(flag))
+        : typed.law(values, directory);
+  }
+
+  private Law admit(Law law, ModelFlag flag, KendallLetter letter, String role) {
+    UserExpression typed = written.get(flag);
     if (!letter.admits(law)) {
       String message =
           "this contradicts %s, whose %s for the %s means %s; write G there for any law"

@@ -19,6 +19,10 @@ import org.sojourn.core.internal.text.Names;
 import org.sojourn.core.internal.text.Numbers;
 import org.sojourn.model.Dispatch;
 import org.sojourn.model.Node;
+import org.sojourn.model.Schedule;
+import org.sojourn.model.internal.time.OutsideArrivals;
+import org.sojourn.model.internal.time.RateFunction;
+import org.sojourn.model.internal.time.TimeSyntax;
 import org.sojourn.model.internal.yaml.YamlNode;
 import org.sojourn.model.internal.yaml.YamlNode.Scalar;
 
@@ -46,6 +50,9 @@ final class UserExpression {
     }
     expression = placing(() -> ExpressionParser.parse(meansInfinity(text) ? "inf" : text));
     collectNames(expression);
+    if (TimeSyntax.isCall(expression, "poisson")) {
+      names.remove(RateFunction.TIME);
+    }
   }
 
   static UserExpression of(YamlNode node) {
@@ -92,6 +99,23 @@ final class UserExpression {
       constantLaw = names.isEmpty() ? law : null;
     }
     return law;
+  }
+
+  /** Reads a law of the gaps, or a call of poisson. */
+  OutsideArrivals arrivals(Map<String, Double> parameters, Path directory) {
+    return TimeSyntax.isCall(expression, "poisson")
+        ? placing(() -> TimeSyntax.poisson((Expression.Call) expression, parameters))
+        : OutsideArrivals.of(law(parameters, directory));
+  }
+
+  /** Reads a number of servers, or their schedule, and returns a node that has them. */
+  Node staffed(String name, Map<String, Double> parameters) {
+    if (!TimeSyntax.isCall(expression, "schedule")) {
+      return Node.of(name, count("servers", parameters));
+    }
+    Schedule schedule =
+        placing(() -> TimeSyntax.schedule((Expression.Call) expression, parameters));
+    return Node.of(name, 1).withServers(schedule);
   }
 
   /** Reads a law, or a number as the law that always takes it. */

@@ -18,7 +18,10 @@ import org.sojourn.core.internal.text.Names;
 import org.sojourn.model.Discipline;
 import org.sojourn.model.Dispatch;
 import org.sojourn.model.Node;
+import org.sojourn.model.ShiftChange;
 import org.sojourn.model.internal.syntax.ClassValues.LawKey;
+import org.sojourn.model.internal.time.OutsideArrivals;
+import org.sojourn.model.internal.time.TimeSyntax;
 import org.sojourn.model.internal.yaml.YamlFields;
 import org.sojourn.model.internal.yaml.YamlNode;
 import org.sojourn.model.internal.yaml.YamlNode.Entry;
@@ -59,7 +62,9 @@ final class WrittenNode {
                 "patience",
                 "batch",
                 "balking",
-                "sources");
+                "sources",
+                "shift_change",
+                "initial");
     servers = phrase(fields.required("servers"));
     fields.required("service");
     for (LawKey key : LawKey.values()) {
@@ -71,6 +76,8 @@ final class WrittenNode {
         .optional("capacity")
         .ifPresent(value -> readCount(value, "capacity", Node::withCapacity));
     fields.optional("sources").ifPresent(value -> readCount(value, "sources", Node::withSources));
+    fields.optional("shift_change").ifPresent(this::readShiftChange);
+    fields.optional("initial").ifPresent(value -> byClass(value, this::readInitial));
     fields.optional("discipline").ifPresent(this::readDiscipline);
     fields.optional("balking").ifPresent(value -> byClass(value, this::readBalking));
     fields.optional("routing").ifPresent(this::readAllRouting);
@@ -86,7 +93,7 @@ final class WrittenNode {
   }
 
   Node build(Map<String, Double> values) {
-    Node node = Node.of(name.text(), servers.count("servers", values));
+    Node node = servers.staffed(name.text(), values);
     for (BiFunction<Node, Map<String, Double>, Node> step : steps) {
       node = step.apply(node, values);
     }
@@ -128,6 +135,10 @@ final class WrittenNode {
     UserExpression phrase = phrase(value);
     steps.add(
         (node, values) -> {
+          if (key == LawKey.ARRIVALS) {
+            OutsideArrivals arrivals = phrase.arrivals(values, directory);
+            return phrase.placing(() -> arrivals.feed(node, whose.name()));
+          }
           Law law =
               key == LawKey.BATCH
                   ? phrase.lawOrNumber(values, directory)
@@ -149,6 +160,28 @@ final class WrittenNode {
     String text = value.text();
     Discipline discipline = value.placing(() -> DisciplineNames.parse(text));
     steps.add((node, values) -> node.withDiscipline(discipline));
+  }
+
+  private void readShiftChange(YamlNode value) {
+    ShiftChange rule =
+        Arrays.stream(ShiftChange.values())
+            .filter(each -> each.name().equalsIgnoreCase(value.text().strip()))
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    value.fault(
+                        "shift_change is finish or preempt, not " + Names.quoted(value.text())));
+    steps.add((node, values) -> node.withShiftChange(rule));
+  }
+
+  private void readInitial(ClassValues whose, YamlNode value) {
+    UserExpression phrase = phrase(value);
+    steps.add(
+        (node, values) -> {
+          double count = phrase.number(values);
+          return phrase.placing(
+              () -> whose.withInitial(node, TimeSyntax.wholeNumber(count, "initial")));
+        });
   }
 
   private void readBalking(ClassValues whose, YamlNode value) {

@@ -75,6 +75,9 @@ public final class LossPilot {
   /** Refuses what {@link #traffic} would, and takes no longer than that decision needs. */
   public static void requireStable(Model model) {
     Network network = Network.of(model);
+    if (!network.timeline().isStationary()) {
+      return; // A horizon needs no stability, and the pilot of a periodic run looks for growth.
+    }
     if (!network.features().isEmpty()) {
       TrafficPilot.requireStable(model, network);
       return;

@@ -69,6 +69,9 @@ public record Request(
   public static Request of(Model model, Network network, RunOptions options, List<Metric> metrics) {
     metrics.forEach(metric -> MetricRules.check(network, metric));
     List<Metric> all = metrics.isEmpty() ? MetricRules.defaults(network) : List.copyOf(metrics);
+    if (!network.timeline().isStationary()) {
+      return new Request(model, network, options, all, metrics.isEmpty(), List.of(), Engines.ALL);
+    }
     NetworkScales scales =
         network.features().isEmpty()
             ? new NetworkScales(network, LossPilot.traffic(model, network).criticalFlows())

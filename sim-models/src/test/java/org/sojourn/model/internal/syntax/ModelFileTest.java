@@ -130,7 +130,7 @@ class ModelFileTest {
             .fields("name", "parameters", "nodes")
             .required("nodes");
     Model model =
-        ModelSource.ofNodes("inline", Optional.empty(), nodes, folder)
+        ModelSource.ofNodes("inline", Optional.empty(), nodes, ModelFlags.NONE, folder)
             .buildInScope(Map.of("rate", 2.0, "p", 0.0, "c", 5.0, "t", 9.0));
     assertEquals(Map.of("rate", 2.0, "p", 0.0, "c", 5.0), model.parameters());
     assertEquals(0.8, Network.of(model).load(0), 1e-15);

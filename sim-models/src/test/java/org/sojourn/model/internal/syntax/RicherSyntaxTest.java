@@ -9,6 +9,7 @@ import static org.sojourn.model.Refusals.assertRefused;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -86,6 +87,7 @@ class RicherSyntaxTest {
         new ModelFlags(
             Map.of(),
             Map.of(),
+            Optional.empty(),
             words.stream().filter(w -> w.startsWith("set ")).map(w -> w.substring(4)).toList());
     for (String word : words.subList(1, words.size())) {
       String[] parts = word.split(" ", 2);

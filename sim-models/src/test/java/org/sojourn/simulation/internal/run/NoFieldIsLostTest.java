@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.nio.file.Path;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -24,12 +25,15 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.sojourn.core.Distributions;
 import org.sojourn.core.internal.law.Law;
+import org.sojourn.model.ArrivalRate;
 import org.sojourn.model.CustomerClass;
 import org.sojourn.model.Discipline;
 import org.sojourn.model.Dispatch;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Model;
 import org.sojourn.model.Node;
+import org.sojourn.model.Schedule;
+import org.sojourn.model.ShiftChange;
 import org.sojourn.model.Variable;
 import org.sojourn.model.internal.network.Feature;
 import org.sojourn.model.internal.network.Network;
@@ -77,6 +81,10 @@ class NoFieldIsLostTest {
     return builder.build();
   }
 
+  private static Model until(double horizon, Node front) {
+    return Model.builder("m").parameter("x", 1).horizon(horizon).add(front).add(BACK).build();
+  }
+
   private static Model withClass(CustomerClass closed, Node front) {
     return Model.builder("m")
         .addClass(CustomerClass.open("a"))
@@ -111,6 +119,13 @@ class NoFieldIsLostTest {
                 FRONT.withBatch(Distributions.deterministic(2)),
                 FRONT.withBalking(0, 0.5),
                 FRONT.withBalking(0, 0.25),
+                FRONT.withShiftChange(ShiftChange.PREEMPT),
+                FRONT.withServers(Schedule.of(new int[] {2, 1}, new double[] {1, 1})),
+                FRONT.withServers(Schedule.of(new int[] {2, 2}, new double[] {1, 1})),
+                FRONT.withServers(Schedule.of(new int[] {2, 1}, new double[] {1, 2})),
+                FRONT.withArrivals(ArrivalRate.steps(new double[] {0.5, 0}, new double[] {1, 1})),
+                FRONT.withArrivals(ArrivalRate.steps(new double[] {0, 0.5}, new double[] {1, 1})),
+                FRONT.withArrivals(ArrivalRate.of("t/2", 1)),
                 DOOR,
                 DOOR.withDispatch(Dispatch.roundRobin("back")),
                 DOOR.withDispatch(Dispatch.roundRobin("back", "front")),
@@ -120,6 +135,15 @@ class NoFieldIsLostTest {
         Stream.of(
             model("other", 1, FRONT, BACK),
             model("m", 2, FRONT, BACK),
+            until(5, FRONT),
+            until(6, FRONT),
+            until(5, FRONT.withInitial(3)),
+            Model.builder("m")
+                .parameter("x", 1)
+                .timeUnit(ChronoUnit.HOURS)
+                .add(FRONT)
+                .add(BACK)
+                .build(),
             model("m", 1, FRONT, BACK, node("spare", 1, "deterministic(1)")),
             withClass(CustomerClass.closed("b", 2, "front"), FRONT),
             withClass(CustomerClass.closed("b", 3, "front"), FRONT),
@@ -154,6 +178,8 @@ class NoFieldIsLostTest {
     metrics.forEach(each -> jobs.add(job(MODEL, each, 1, Engine.AUTO, DESIGN)));
     Model classed = withClass(CustomerClass.closed("b", 2, "front"), FRONT);
     jobs.add(job(classed, List.of(METRIC.forClass("a")), 1, Engine.AUTO, DESIGN));
+    Stream.of(METRIC.during(1, 3), METRIC.during(2, 3), METRIC.during(1, 2))
+        .forEach(each -> jobs.add(job(until(5, FRONT), List.of(each), 1, Engine.AUTO, DESIGN)));
     jobs.add(job(MODEL, JOB.metrics(), 2, Engine.AUTO, DESIGN));
     jobs.add(job(MODEL, JOB.metrics(), 1, Engine.CALENDAR, DESIGN));
     return jobs;
@@ -206,6 +232,8 @@ class NoFieldIsLostTest {
     private void compare(String owner, Object a, Object b) throws IllegalAccessException {
       if (a instanceof Law x && b instanceof Law y) {
         compare(owner, x.specification(), y.specification());
+      } else if (a instanceof ArrivalRate || a instanceof Schedule) {
+        compare(owner, a.toString(), String.valueOf(b)); // The text reads back to the last bit.
       } else if (a instanceof Network x && b instanceof Network y) {
         compare(owner, unstated(x), unstated(y)); // The rest is derived from the model.
       } else if (a instanceof Optional<?> x && b instanceof Optional<?> y) {
@@ -253,7 +281,9 @@ class NoFieldIsLostTest {
     samples.add(withUnstatedFeature());
     Set<String> fields = new TreeSet<>();
     Set<String> varied =
-        new TreeSet<>(Set.of("Job.model", "Job.design", "Node.common")); // By their own fields.
+        new TreeSet<>(
+            Set.of(
+                "Job.model", "Job.design", "Node.common", "Node.staffing")); // By their own fields.
     for (Job a : samples) {
       for (Job b : samples) {
         Difference difference = new Difference(a, b);

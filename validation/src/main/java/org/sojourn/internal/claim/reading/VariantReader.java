@@ -80,7 +80,8 @@ final class VariantReader {
     if (nodes.isEmpty()) {
       return List.of(ModelVariant.withoutModel());
     }
-    ModelSource source = ModelSource.ofNodes("network", classes, nodes.get(), directory);
+    ModelSource source =
+        ModelSource.ofNodes("network", classes, nodes.get(), ModelFlags.NONE, directory);
     return List.of(
         new ModelVariant(Map.of(), source::buildInScope, inputs(source), Optional.empty()));
   }
