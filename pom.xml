@@ -201,7 +201,10 @@
           <version>3.6.1</version>
           <configuration>
             <forkCount>2</forkCount>
-            <argLine>-XX:+UseSerialGC -Dslf4j.internal.verbosity=ERROR</argLine>
+            <!-- Tests run much code briefly, so compiling it took half of their time. Shallower inlining
+                 saves much of that, and changes no digit. Other JVMs than HotSpot ignore the flags. -->
+            <argLine>-XX:+UseSerialGC -XX:+IgnoreUnrecognizedVMOptions -XX:FreqInlineSize=60
+              -XX:MaxInlineLevel=6 -XX:InlineSmallCode=1000 -Dslf4j.internal.verbosity=ERROR</argLine>
             <properties>
               <configurationParameters>
                 jqwik.database =
