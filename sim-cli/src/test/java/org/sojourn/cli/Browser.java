@@ -2,6 +2,7 @@ package org.sojourn.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -9,51 +10,34 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.Document;
 import org.jsoup.nodes.Element;
+import org.jspecify.annotations.Nullable;
 
 /** Headless Chromium, kept off the network. Without one on the PATH, the test is skipped. */
 public final class Browser {
-  private static final String FLAGS =
-      "--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking"
-          + " --disable-component-update --disable-sync --enable-logging=stderr --dump-dom";
+  /** Started on first use, and ended with the JVM. */
+  private static @Nullable Chromium shared;
 
   private Browser() {}
 
   /**
-   * Opens a report, which should lie in a temporary folder. Asserts that the console is silent,
-   * that nothing is fetched and that every chart is drawn, and returns the page as its scripts left
-   * it.
+   * Opens a report. Asserts that the console is silent, that nothing is fetched and that every
+   * chart is drawn, and returns the page as its scripts left it.
    */
-  public static Document open(Path report) throws IOException, InterruptedException {
-    Path scratch = Files.createTempDirectory(report.getParent(), "browser");
-    List<String> command = new ArrayList<>(List.of(chromium().toString()));
-    command.addAll(Invocation.words(FLAGS, "--user-data-dir=" + scratch.resolve("profile")));
-    if (System.getProperty("user.name").equals("root")) {
-      command.add("--no-sandbox"); // Chromium will not start as root otherwise.
-    }
-    command.add(report.toUri().toString());
-    Process browser =
-        new ProcessBuilder(command)
-            .redirectOutput(scratch.resolve("page").toFile())
-            .redirectError(scratch.resolve("log").toFile())
-            .start();
-    try {
-      assertTrue(browser.waitFor(2, TimeUnit.MINUTES), "Chromium did not finish");
-    } finally {
-      browser.descendants().forEach(ProcessHandle::destroyForcibly);
-      browser.destroyForcibly();
-    }
-    String log = Files.readString(scratch.resolve("log"));
-    assertEquals(0, browser.exitValue(), log);
-    assertEquals(List.of(), log.lines().filter(line -> line.contains(":CONSOLE")).toList());
-    Document page = Jsoup.parse(scratch.resolve("page").toFile(), "UTF-8");
+  public static Document open(Path report) throws IOException {
+    Chromium browser = browser();
+    Chromium.Shown shown =
+        assertTimeoutPreemptively(
+            Duration.ofMinutes(2), () -> browser.load(report), "Chromium did not finish");
+    assertEquals(List.of(), shown.console());
+
+    Document page = Jsoup.parse(shown.html());
     assertEquals("", page.select("[src], link, iframe").outerHtml(), "nothing may be fetched");
     assertFalse(page.select("figure").isEmpty(), "the report has no chart");
     for (Element figure : page.select("figure")) {
@@ -62,6 +46,14 @@ public final class Browser {
       assertFalse(figure.select("svg").outerHtml().contains("NaN"), "NaN is drawn in: " + title);
     }
     return page;
+  }
+
+  private static synchronized Chromium browser() throws IOException {
+    if (shared == null) {
+      shared = new Chromium(chromium());
+      Runtime.getRuntime().addShutdownHook(new Thread(shared::close));
+    }
+    return shared;
   }
 
   private static Path chromium() {

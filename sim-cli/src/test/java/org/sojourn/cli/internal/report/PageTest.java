@@ -9,6 +9,8 @@ import java.nio.file.Path;
 import org.jsoup.nodes.Document;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.sojourn.cli.Browser;
 import org.sojourn.cli.internal.output.Cell;
 import org.sojourn.cli.internal.output.Table;
@@ -64,13 +66,18 @@ class PageTest {
     assertTrue(shown.select("footer").text().contains("sojourn " + NAME + " Seed 7. Sojourn 1."));
   }
 
-  @Test
-  void theBrowserNoticesAConsoleError() throws Exception {
+  @ParameterizedTest
+  @CsvSource({
+    "<script>missing()</script>, missing is not defined",
+    "<script>console.warn('careful')</script>, careful",
+    "<style>@import 'absent.css';</style>, absent.css"
+  })
+  void theBrowserNoticesWhatReachesTheConsole(String html, String message) throws Exception {
     Path file = folder.resolve("broken.html");
-    Files.writeString(file, "<script>missing()</script>");
+    Files.writeString(file, html);
 
     AssertionError failure = assertThrows(AssertionError.class, () -> Browser.open(file));
 
-    assertTrue(failure.getMessage().contains("missing is not defined"), failure.getMessage());
+    assertTrue(failure.getMessage().contains(message), failure.getMessage());
   }
 }
