@@ -7,27 +7,33 @@ import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nam
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.GeneralCodingRules.NO_CLASSES_SHOULD_ACCESS_STANDARD_STREAMS;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaConstructorCall;
 import com.tngtech.archunit.core.domain.JavaMember;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.library.dependencies.SliceAssignment;
+import com.tngtech.archunit.library.dependencies.SliceIdentifier;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.sojourn.model.Metric;
 
-/** The rules that make agreement between simulation and theory mean something. */
+/** The rules on dependencies. Most make agreement between simulation and theory mean something. */
 class ArchitectureTest {
   private static final String[] MODELS = {"org.sojourn.model..", "org.sojourn.simulation.."};
   private static final String[] VALIDATION = {"org.sojourn", "org.sojourn.internal.."};
   private static final String SOLVERS = "org.sojourn.internal.exact..";
 
-  static final JavaClasses CLASSES =
+  private static final JavaClasses CLASSES =
       new ClassFileImporter()
           .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
           .withImportOption(location -> !location.contains("/test-classes/"))
@@ -144,6 +150,40 @@ class ArchitectureTest {
             .filter(type -> isApi(type) && type.getPackageName().startsWith("org.sojourn.cli"))
             .map(JavaClass::getName)
             .toList());
+  }
+
+  /** A public package and the internal ones behind it call each other; no other two do. */
+  @Test
+  void internalPackagesFormNoCycle() {
+    SliceAssignment byPackage =
+        new SliceAssignment() {
+          @Override
+          public SliceIdentifier getIdentifierOf(JavaClass type) {
+            return type.getPackageName().matches("org\\.sojourn.*\\.internal.*")
+                ? SliceIdentifier.of(type.getPackageName())
+                : SliceIdentifier.ignore();
+          }
+
+          @Override
+          public String getDescription() {
+            return "internal packages";
+          }
+        };
+    slices().assignedFrom(byPackage).should().beFreeOfCycles().check(CLASSES);
+  }
+
+  /** Code that put a metric together from its parts would drop any part that is added later. */
+  @Test
+  void metricsAreRebuiltInOnePlace() {
+    noClasses()
+        .that()
+        .haveNameNotMatching(".*\\.(Metric|RelatedMetrics|MetricSyntax)(\\$.*)?")
+        .should()
+        .callConstructorWhere(
+            DescribedPredicate.describe(
+                "it is Metric's",
+                (JavaConstructorCall call) -> call.getTargetOwner().isEquivalentTo(Metric.class)))
+        .check(CLASSES);
   }
 
   private static void forbid(String from, String... to) {

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.InputStream;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,11 +16,17 @@ import java.util.concurrent.TimeUnit;
 final class Child {
   private Child() {}
 
-  /** Returns a JVM with this one's class path; the arguments are its options and main class. */
+  /** For a JVM whose life is too short for the optimising compiler to pay. */
+  static final String BRIEF = "-XX:TieredStopAtLevel=1";
+
+  /** Returns a JVM with this one's tuning and class path, and then these options and main class. */
   static ProcessBuilder java(List<String> arguments) {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.addAll(List.of("-XX:+UseSerialGC", "-cp", System.getProperty("java.class.path")));
+    ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+        .filter(option -> option.startsWith("-XX:"))
+        .forEach(command::add);
+    command.addAll(List.of("-cp", System.getProperty("java.class.path")));
     command.addAll(arguments);
     return new ProcessBuilder(command);
   }

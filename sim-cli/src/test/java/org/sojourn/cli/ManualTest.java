@@ -128,7 +128,7 @@ class ManualTest {
 
   private String example(String name, String classPath) throws Exception {
     List<String> arguments =
-        List.of("-cp", folder + File.pathSeparator + classPath, "example." + name);
+        List.of(Child.BRIEF, "-cp", folder + File.pathSeparator + classPath, "example." + name);
     return Child.finish(Child.java(arguments).start()).exits(0).out();
   }
 

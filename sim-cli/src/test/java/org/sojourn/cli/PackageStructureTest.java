@@ -1,15 +1,7 @@
 package org.sojourn.cli;
 
-import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
-import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.sojourn.cli.ArchitectureTest.CLASSES;
 
-import com.tngtech.archunit.base.DescribedPredicate;
-import com.tngtech.archunit.core.domain.JavaClass;
-import com.tngtech.archunit.core.domain.JavaConstructorCall;
-import com.tngtech.archunit.library.dependencies.SliceAssignment;
-import com.tngtech.archunit.library.dependencies.SliceIdentifier;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -21,31 +13,10 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.sojourn.model.Metric;
 
 /** The rules that let a reader guess the file from the concept. */
 class PackageStructureTest {
   private static final int MAX_FILES = 20;
-
-  /** A public package and the internal ones behind it call each other; no other two do. */
-  @Test
-  void internalPackagesFormNoCycle() {
-    SliceAssignment byPackage =
-        new SliceAssignment() {
-          @Override
-          public SliceIdentifier getIdentifierOf(JavaClass type) {
-            return type.getPackageName().matches("org\\.sojourn.*\\.internal.*")
-                ? SliceIdentifier.of(type.getPackageName())
-                : SliceIdentifier.ignore();
-          }
-
-          @Override
-          public String getDescription() {
-            return "internal packages";
-          }
-        };
-    slices().assignedFrom(byPackage).should().beFreeOfCycles().check(CLASSES);
-  }
 
   @Test
   void everyPackageSaysWhatItIsForAndIsSmall() throws IOException {
@@ -70,20 +41,6 @@ class PackageStructureTest {
             .map(file -> file.getFileName().toString())
             .filter(name -> !name.equals("package-info.java") && !seen.add(name))
             .toList());
-  }
-
-  /** Code that put a metric together from its parts would drop any part that is added later. */
-  @Test
-  void metricsAreRebuiltInOnePlace() {
-    noClasses()
-        .that()
-        .haveNameNotMatching(".*\\.(Metric|RelatedMetrics|MetricSyntax)(\\$.*)?")
-        .should()
-        .callConstructorWhere(
-            DescribedPredicate.describe(
-                "it is Metric's",
-                (JavaConstructorCall call) -> call.getTargetOwner().isEquivalentTo(Metric.class)))
-        .check(CLASSES);
   }
 
   private static List<Path> sources() throws IOException {

@@ -20,7 +20,8 @@ import org.junit.jupiter.api.condition.OS;
 @EnabledOnOs(OS.LINUX)
 class ProcessTest {
   private static ProcessBuilder sojourn(String options, String line) {
-    return Child.java(Invocation.words(options + " " + Main.class.getName() + " " + line));
+    return Child.java(
+        Invocation.words(String.join(" ", Child.BRIEF, options, Main.class.getName(), line)));
   }
 
   /** The JVM treats termination as it does Ctrl-C, which a background job would ignore. */
