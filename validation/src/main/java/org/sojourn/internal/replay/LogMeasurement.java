@@ -6,7 +6,9 @@ import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.core.Distribution;
 import org.sojourn.core.internal.law.Law;
+import org.sojourn.core.internal.text.Caller;
 import org.sojourn.core.internal.text.Numbers;
+import org.sojourn.internal.log.LoggedCustomers;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Model;
 import org.sojourn.model.Node;
@@ -79,10 +81,17 @@ final class LogMeasurement {
       case VARIABLE, PEAKEDNESS, RENEWAL_CYCLE -> withLastCycle(metric, ofVariable(metric));
       case STATE_ENTRIES -> plain((double) path.entries((int) argument) / path.cycles(), NO_CYCLE);
       case DEPARTURES ->
-          plain(customers.span() > 0 ? path.departed() / customers.span() : Double.NaN, NO_SPAN);
+          plain(span() > 0 ? (double) path.departed() / span() : Double.NaN, NO_SPAN);
       case ARRIVALS -> plain(Double.NaN, "a log does not show who was turned away");
-      case ABANDONMENTS -> plain(Double.NaN, "a log does not show who ran out of patience");
-      case SERVICE_STARTS -> of(RelatedMetrics.of(metric, Statistic.CDF, Variable.WAIT, argument));
+      case ABANDONMENTS ->
+          plain(
+              customers.hasOutcomes ? path.abandonment() : Double.NaN,
+              "the log does not show who left without service; mark them with "
+                  + Caller.choose("--abandoned", "Log.withAbandoned"));
+      case SERVICE_STARTS ->
+          average(
+              RelatedMetrics.of(metric, Statistic.CDF, Variable.WAIT, argument),
+              path.timesToService());
       case SERVER_TIME -> utilization();
       case RENEWAL_PATH -> plain(renewals(argument), TOO_SHORT);
       case EMPTY_START -> plain(emptyAfter(argument), TOO_SHORT);
@@ -124,7 +133,8 @@ final class LogMeasurement {
     Variable variable = StatisticDefinition.variable(metric);
     Observations values = path.of(variable);
     if (values.isEmpty()) {
-      return plain(Double.NaN, variable.isPerCycle() ? NO_CYCLE : NO_SPAN);
+      String other = variable.isTimeWeighted() ? NO_SPAN : "nobody is served";
+      return plain(Double.NaN, variable.isPerCycle() ? NO_CYCLE : other);
     }
     return switch (StatisticDefinition.of(metric).form()) {
       case AVERAGE -> average(metric, values);
@@ -198,7 +208,11 @@ final class LogMeasurement {
   }
 
   private boolean isSeen(double time) {
-    return time <= customers.span() + customers.rounding;
+    return time <= span() + customers.rounding;
+  }
+
+  private double span() {
+    return customers.openSpan();
   }
 
   private static Estimate plain(double value, String whyMissing) {

@@ -12,7 +12,11 @@ import org.sojourn.ArrivalPattern.Check;
 import org.sojourn.core.internal.numerics.RadixSort;
 import org.sojourn.core.internal.random.Streams;
 import org.sojourn.core.internal.table.RecordingGrid;
+import org.sojourn.core.internal.text.Caller;
 import org.sojourn.core.internal.text.Numbers;
+import org.sojourn.internal.log.LogClock;
+import org.sojourn.internal.log.LoggedCustomers;
+import org.sojourn.internal.log.OpeningHours;
 import umontreal.ssj.probdist.ChiSquareDist;
 import umontreal.ssj.probdist.KolmogorovSmirnovDistQuick;
 
@@ -20,7 +24,7 @@ import umontreal.ssj.probdist.KolmogorovSmirnovDistQuick;
  * Tests whether arrivals are Poisson with a constant rate. A long log can prove the slightest
  * departure, so a check fails only if its departure is also large enough to matter.
  */
-final class PoissonChecks {
+public final class PoissonChecks {
   private static final int MIN_ARRIVALS = 30;
 
   /**
@@ -31,7 +35,7 @@ final class PoissonChecks {
 
   private static final double TOLERATED_DISTANCE = 0.02;
   private static final double TOLERATED_CORRELATION = 0.05;
-  private static final double TOLERATED_DISPERSION = 0.1;
+  static final double TOLERATED_DISPERSION = 0.1;
   private static final double TOLERATED_DRIFT = 0.05;
   private static final double FAR_DISTANCE = 0.15;
   private static final double FAR_DISPERSION = 2;
@@ -42,11 +46,15 @@ final class PoissonChecks {
   /** A tick of this share of the mean gap begins to hide correlation. */
   private static final double COARSE_TICK = 0.1;
 
+  /** Dates alone show the gaps between arrivals if there are fewer than this many a day. */
+  private static final double SPARSE = 0.5;
+
   private static final int ARRIVALS_A_WINDOW = 10;
   private static final int STRETCHES = 8;
   private static final int DIGITS = 12;
 
   private final LoggedCustomers customers;
+  private final String theory;
   private final double resolution;
   private final double[] times;
   private final int gaps;
@@ -55,16 +63,32 @@ final class PoissonChecks {
 
   private PoissonChecks(LoggedCustomers customers) {
     this.customers = customers;
-    resolution = RecordingGrid.tick(customers.arrivals, customers.rounding, customers.unit);
-    times = resolution > 0 ? unrounded() : customers.arrivals;
+    theory = customers.hasWaits ? "M/G/c" : "M/G/inf";
+    resolution = tick(customers);
+    times = resolution > 0 ? unrounded() : customers.openArrivals;
     gaps = times.length - 1;
     meanGap = (times[gaps] - times[0]) / gaps;
     squaredVariation =
         IntStream.range(0, gaps).mapToDouble(i -> Math.pow(gap(i) / meanGap - 1, 2)).sum() / gaps;
   }
 
-  static ArrivalPattern of(LoggedCustomers customers) {
+  /** Returns the step to which the arrivals are rounded, or 0 if they show none. */
+  public static double tick(LoggedCustomers customers) {
+    return RecordingGrid.tick(customers.arrivals, customers.rounding, customers.context().unit());
+  }
+
+  public static ArrivalPattern of(LoggedCustomers customers) {
     double rate = customers.rate();
+    LogClock clock = customers.context().clock();
+    if (clock.kind() == LogClock.Kind.DATES && !(rate * clock.day() < SPARSE)) {
+      return new ArrivalPattern(
+          rate > 0 ? OptionalDouble.of(rate) : OptionalDouble.empty(),
+          Optional.empty(),
+          Optional.empty(),
+          List.of(),
+          "The log has dates but no times of day, so it cannot tell whether the arrivals are"
+              + " Poisson and stationary.");
+    }
     if (customers.count() >= MIN_ARRIVALS && rate > 0) {
       return new PoissonChecks(customers).judge();
     }
@@ -87,7 +111,7 @@ final class PoissonChecks {
   private double[] unrounded() {
     UniformRandomProvider generator = Streams.generator(0, 0, 0);
     double[] spread = new double[customers.count()];
-    Arrays.setAll(spread, i -> customers.arrivals[i] + resolution * generator.nextDouble());
+    Arrays.setAll(spread, i -> customers.openArrivals[i] + resolution * generator.nextDouble());
     Arrays.sort(spread);
     return spread;
   }
@@ -117,14 +141,14 @@ final class PoissonChecks {
     boolean poisson = checks.stream().allMatch(Check::passed);
     Optional<Boolean> stationary = undecided ? Optional.empty() : Optional.of(steady.passed());
     String conclusion = poisson ? agreement() : disagreement(shape, bursts, stationary);
-    double[] services = customers.services;
+    double[] services = customers.servedTimes();
     if (Arrays.stream(services).anyMatch(service -> service != services[0])) {
       double correlation = new SerialCorrelation(i -> services[i], services.length).value();
       Check independent = independence("independent service", correlation, services.length);
       checks.add(independent);
       if (!independent.passed()) {
         conclusion +=
-            " Successive service times are correlated, which M/G/inf assumes they are not.";
+            " Successive service times are correlated, which " + theory + " assumes they are not.";
       }
     }
     return new ArrivalPattern(
@@ -132,7 +156,7 @@ final class PoissonChecks {
   }
 
   private String agreement() {
-    String finding = "The arrivals look Poisson and stationary enough for M/G/inf to apply.";
+    String finding = "The arrivals look Poisson and stationary enough for " + theory + " to apply.";
     return resolution < meanGap / 2
         ? finding
         : finding
@@ -141,7 +165,13 @@ final class PoissonChecks {
             + ", which hides any pattern within a step and distorts the busy periods.";
   }
 
-  private static String disagreement(Check shape, Check bursts, Optional<Boolean> stationary) {
+  private String disagreement(Check shape, Check bursts, Optional<Boolean> stationary) {
+    Optional<OpeningHours> open =
+        OpeningHours.apparent(customers.context().clock(), customers.arrivals)
+            .filter(any -> customers.context().hours().isEmpty());
+    if (open.isPresent()) {
+      return closedHours(open.get());
+    }
     double dispersion = bursts.statistic();
     boolean far =
         (!shape.passed() && shape.statistic() > FAR_DISTANCE)
@@ -164,8 +194,20 @@ final class PoissonChecks {
                         ? "Their rate looks stationary."
                         : "They are not stationary: the rate changes during the log.")
             .orElse("They are too bursty to tell whether they are stationary.");
-    return "The arrivals are %s Poisson%s. %s The M/G/inf predictions do not apply."
-        .formatted(far ? "far from" : "not", how, rate);
+    return "The arrivals are %s Poisson%s. %s The %s predictions do not apply."
+        .formatted(far ? "far from" : "not", how, rate, theory);
+  }
+
+  /** Closed hours would pass for bursts, and they dilute the rate and the load. */
+  private String closedHours(OpeningHours open) {
+    long strays = Arrays.stream(customers.arrivals).filter(time -> !open.contains(time)).count();
+    return "The arrivals are not stationary: %s between %s and %s, so the %s predictions do not apply. If it is closed then, add %s for the rate, load and tests of the open hours."
+        .formatted(
+            strays == 0 ? "none come" : "only " + strays + " of them came",
+            open.clock().timeOfDay(open.closes() % open.clock().day()),
+            open.clock().timeOfDay(open.opens()),
+            theory,
+            Caller.choose("--hours " + open, "Log.withHours for " + open));
   }
 
   /**
@@ -198,7 +240,7 @@ final class PoissonChecks {
     if (resolution == 0) {
       return new SerialCorrelation(this::gap, gaps).value();
     }
-    double[] arrivals = customers.arrivals;
+    double[] arrivals = customers.openArrivals;
     SerialCorrelation recorded =
         new SerialCorrelation(i -> Math.rint((arrivals[i + 1] - arrivals[i]) / resolution), gaps);
     if (recorded.value() >= 0 || !exponential || resolution > meanGap) {
@@ -208,7 +250,7 @@ final class PoissonChecks {
     return Math.max(recorded.value(), Math.min(0, spread));
   }
 
-  private static Check independence(String name, double correlation, int count) {
+  static Check independence(String name, double correlation, int count) {
     double p = SerialCorrelation.pValue(correlation, count);
     return check(name, "correlation of neighbours", correlation, 0, p, TOLERATED_CORRELATION);
   }
@@ -257,7 +299,7 @@ final class PoissonChecks {
         / expected;
   }
 
-  private static Check check(
+  static Check check(
       String name, String measure, double statistic, double ideal, double p, double tolerated) {
     boolean passed = p >= LEVEL || Math.abs(statistic - ideal) <= tolerated;
     return new Check(name, measure, statistic, ideal, Math.min(1, p), passed);

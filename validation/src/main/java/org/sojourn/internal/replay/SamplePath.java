@@ -4,12 +4,15 @@ import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.sojourn.core.internal.calendar.EventQueue;
+import org.sojourn.internal.log.LoggedCustomers;
+import org.sojourn.model.Node;
 import org.sojourn.model.Variable;
 
 /**
- * What happens to a log's customers at a number of servers, first come, first served, from an empty
- * start until the last arrival. At equal times departures come first.
+ * The number present as a log's customers come and go, from an empty start until the last arrival.
+ * At equal times departures come first. Only open time counts towards periods and averages.
  */
 final class SamplePath {
   private static final int BATCHES = 64;
@@ -21,8 +24,10 @@ final class SamplePath {
   private final int servers;
   private final double rounding;
 
-  /** Empty if nobody can have to wait. */
-  private final double[] waits;
+  private final CustomerTimes times;
+
+  /** The customers who are served; null if all are. */
+  private final int @Nullable [] served;
 
   /** Each busy period's first customer, the last, unfinished one included. */
   private final int[] openers;
@@ -44,11 +49,15 @@ final class SamplePath {
   private int batch;
   private int mostPresent;
 
-  SamplePath(LoggedCustomers customers, int servers) {
-    this.customers = customers;
-    this.servers = servers;
+  SamplePath(CustomerTimes times) {
+    this.times = times;
+    customers = times.customers;
+    servers = times.servers;
     rounding = customers.rounding;
-    waits = servers >= customers.count() ? new double[0] : firstComeWaits();
+    served =
+        customers.abandoned() == 0
+            ? null
+            : IntStream.range(0, customers.count()).filter(times::isServed).toArray();
     IntStream.Builder opened = IntStream.builder();
     IntStream.Builder peaked = IntStream.builder();
     DoubleStream.Builder lasted = DoubleStream.builder();
@@ -61,12 +70,12 @@ final class SamplePath {
       double arrival = customers.arrivals[i];
       while (departures.hasEventBy(arrival + rounding)) {
         double departure = departures.firstTime();
-        advance(departure >= arrival - rounding ? arrival : departure);
+        advance(customers.openTime(departure >= arrival - rounding ? arrival : departure));
         departures.removeFirst();
         present--;
       }
       double emptied = clock;
-      advance(arrival);
+      advance(customers.openArrivals[i]);
       if (present == 0) {
         if (i > 0) {
           lasted.add(emptied - opening);
@@ -78,10 +87,10 @@ final class SamplePath {
           }
         }
         opened.add(i);
-        opening = arrival;
+        opening = clock;
         peak = 0;
       }
-      departures.add(arrival + waitOf(i) + customers.services[i], 0);
+      departures.add(times.departure(i), 0);
       present++;
       peak = Math.max(peak, present);
       mostPresent = Math.max(mostPresent, present);
@@ -90,23 +99,6 @@ final class SamplePath {
     busyPeriods = lasted.build().toArray();
     peaks = peaked.build().toArray();
     firstCycleOfBatch = batchStarts.build().toArray();
-  }
-
-  /** Each customer takes the server that is free first. */
-  private double[] firstComeWaits() {
-    double[] queued = new double[customers.count()];
-    EventQueue freeAt = new EventQueue(0, 1);
-    for (int i = 0; i < queued.length; i++) {
-      double arrival = customers.arrivals[i];
-      double start = arrival;
-      if (i >= servers && freeAt.hasEventBy(Double.MAX_VALUE)) {
-        start = freeAt.firstTime() > arrival + rounding ? freeAt.firstTime() : arrival;
-        freeAt.removeFirst();
-      }
-      queued[i] = start - arrival;
-      freeAt.add(start + customers.services[i], 0);
-    }
-    return queued;
   }
 
   private void advance(double time) {
@@ -121,11 +113,7 @@ final class SamplePath {
   }
 
   private int window(double time) {
-    return Math.min(WINDOWS - 1, (int) (time / customers.span() * WINDOWS));
-  }
-
-  private double waitOf(int customer) {
-    return waits.length == 0 ? 0 : waits[customer];
+    return Math.min(WINDOWS - 1, (int) (time / customers.openSpan() * WINDOWS));
   }
 
   int servers() {
@@ -146,12 +134,12 @@ final class SamplePath {
   }
 
   double longestWait() {
-    return Arrays.stream(waits).max().orElse(0);
+    return IntStream.range(0, customers.count()).mapToDouble(times::queueTime).max().orElse(0);
   }
 
   /** Returns when a busy period began; the last, unfinished one is number {@link #cycles()}. */
   double start(int cycle) {
-    return customers.arrivals[openers[cycle]];
+    return customers.openArrivals[openers[cycle]];
   }
 
   double end(int cycle) {
@@ -163,9 +151,21 @@ final class SamplePath {
     return customers.count() - openers[cycles()];
   }
 
-  /** Returns the number of customers who have left by the last arrival. */
-  int departed() {
-    return customers.count() - present;
+  /** Returns the number of customers who have been served by the last arrival. */
+  long departed() {
+    return IntStream.range(0, customers.count() - 1)
+        .filter(i -> times.isServed(i) && times.departure(i) <= customers.span() + rounding)
+        .count();
+  }
+
+  /** Returns the share who leave without service. */
+  double abandonment() {
+    return (double) (customers.count() - servedBefore(customers.count())) / customers.count();
+  }
+
+  /** Returns everyone's time until service begins, which for those who leave is never. */
+  Observations timesToService() {
+    return perCustomer(i -> times.isServed(i) ? times.queueTime(i) : Double.MAX_VALUE);
   }
 
   /** Returns how often, in complete cycles, the number present became n. */
@@ -182,7 +182,7 @@ final class SamplePath {
       for (; departures.hasEventBy(customers.arrivals[i] + rounding); count--) {
         departures.removeFirst();
       }
-      departures.add(customers.arrivals[i] + waitOf(i) + customers.services[i], 0);
+      departures.add(times.departure(i), 0);
       steps += ++count == level ? 1 : 0;
     }
     return steps;
@@ -193,13 +193,14 @@ final class SamplePath {
       case BUSY_PERIOD -> perCycle(c -> busyPeriods[c]);
       case IDLE_PERIOD -> perCycle(c -> start(c + 1) - end(c));
       case BUSY_CYCLE -> perCycle(c -> start(c + 1) - start(c));
-      case SERVED -> perCycle(c -> openers[c + 1] - openers[c]);
+      case SERVED -> perCycle(c -> servedBefore(openers[c + 1]) - servedBefore(openers[c]));
       case PEAK -> perCycle(c -> peaks[c]);
       case IN_SYSTEM -> overTime(0);
-      case IN_QUEUE -> overTime(servers);
-      case WAIT, QUEUE_TIME -> perCustomer(this::waitOf);
-      case SOJOURN -> perCustomer(i -> waitOf(i) + customers.services[i]);
-      case SERVICE -> perCustomer(i -> customers.services[i]);
+      case IN_QUEUE -> servers == Node.INFINITE ? loggedQueue() : overTime(servers);
+      case QUEUE_TIME -> perCustomer(times::queueTime);
+      case WAIT -> perServed(times::queueTime);
+      case SOJOURN -> perServed(i -> times.queueTime(i) + times.service(i));
+      case SERVICE -> perServed(times::service);
     };
   }
 
@@ -210,6 +211,29 @@ final class SamplePath {
   private Observations perCustomer(IntToDoubleFunction value) {
     int[] starts = Arrays.stream(firstCycleOfBatch).map(cycle -> openers[cycle]).toArray();
     return new Observations(starts, customers.count(), value, null);
+  }
+
+  private Observations perServed(IntToDoubleFunction value) {
+    int[] who = served;
+    if (who == null) {
+      return perCustomer(value);
+    }
+    int[] starts = Arrays.stream(firstCycleOfBatch).map(c -> servedBefore(openers[c])).toArray();
+    return new Observations(starts, who.length, k -> value.applyAsDouble(who[k]), null);
+  }
+
+  private int servedBefore(int customer) {
+    int found = served == null ? customer : Arrays.binarySearch(served, customer);
+    return found >= 0 ? found : -found - 1;
+  }
+
+  /** The servers may come and go, so the number waiting does not follow from that present. */
+  private Observations loggedQueue() {
+    if (!customers.hasWaits) {
+      return overTime(Node.INFINITE);
+    }
+    double[] lasting = times.timeByQueueLength();
+    return new Observations(new int[] {0}, lasting.length, length -> length, lasting);
   }
 
   /** Observes by how many the number present exceeds a level. */

@@ -4,7 +4,6 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
@@ -15,6 +14,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.sojourn.ArrivalPattern;
 import org.sojourn.core.Distribution;
 import org.sojourn.core.Distributions;
+import org.sojourn.internal.log.LoggedCustomers;
 
 class PoissonChecksTest {
   private static final Distribution POISSON = Distributions.exponentialWithMean(1);
@@ -76,7 +76,6 @@ class PoissonChecksTest {
       times[i] += times[i - 1];
     }
     double[] recorded = Arrays.stream(times).map(clock).toArray();
-    return PoissonChecks.of(
-        new LoggedCustomers(recorded, new double[count], Optional.empty(), List.of()));
+    return PoissonChecks.of(LoggedCustomers.of(recorded, new double[count]));
   }
 }

@@ -4,13 +4,12 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.List;
-import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.sojourn.internal.log.LoggedCustomers;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Variable;
 
@@ -43,9 +42,8 @@ class SamplePathTest {
 
     SamplePath path =
         new SamplePath(
-            new LoggedCustomers(tenths(arrivals), tenths(services), Optional.empty(), List.of()),
-            servers);
-
+            CustomerTimes.firstCome(
+                LoggedCustomers.of(tenths(arrivals), tenths(services)), servers));
     assertEquals(busyPeriods - 1, path.cycles());
     assertEquals(
         waited / 10.0 / n, path.of(Variable.WAIT).average(Metric.mean(Variable.WAIT)), 1e-12);

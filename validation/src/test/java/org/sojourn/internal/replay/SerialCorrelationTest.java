@@ -3,7 +3,6 @@ package org.sojourn.internal.replay;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -14,6 +13,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.sojourn.ArrivalPattern;
 import org.sojourn.ArrivalPattern.Check;
 import org.sojourn.core.Distribution;
+import org.sojourn.internal.log.LoggedCustomers;
 import org.sojourn.model.Syntax;
 import umontreal.ssj.probdist.NormalDist;
 
@@ -107,7 +107,6 @@ class SerialCorrelationTest {
       time += gaps.quantile(NormalDist.cdf01(normal));
       times[i] = tick == 0 ? time : tick * Math.floor(time / tick);
     }
-    return PoissonChecks.of(
-        new LoggedCustomers(times, new double[count], Optional.empty(), List.of()));
+    return PoissonChecks.of(LoggedCustomers.of(times, new double[count]));
   }
 }

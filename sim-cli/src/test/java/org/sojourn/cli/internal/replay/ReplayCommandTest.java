@@ -25,9 +25,10 @@ class ReplayCommandTest {
   void servicesAndDeparturesGiveTheSameOutput() {
     Invocation services =
         sojourn("replay --arrival started --service duration --format json", CALLS).exits(0);
-    assertEquals(
-        services.out(),
-        sojourn("replay --arrival Started --departure 4 --format json", CALLS).out());
+    Invocation departures = sojourn("replay --arrival Started --departure 4 --format json", CALLS);
+    String reading = "\"reading\": .*";
+    assertEquals(services.out().replaceAll(reading, ""), departures.out().replaceAll(reading, ""));
+    assertTrue(services.err().contains(services.json().at("/cases/0/reading").asText()));
     JsonNode log = services.json().at("/cases/0");
     assertEquals(500, log.get("customers").asInt());
     assertTrue(log.get("poisson").asBoolean());
@@ -82,6 +83,6 @@ class ReplayCommandTest {
     Path report = folder.resolve("report.html");
     sojourn("replay --arrival started --service duration --servers 2 --report", report, CALLS)
         .exits(0);
-    assertEquals(8, Browser.open(report).select("figure").size());
+    assertEquals(9, Browser.open(report).select("figure").size());
   }
 }

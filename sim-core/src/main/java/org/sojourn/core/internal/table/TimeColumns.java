@@ -129,6 +129,11 @@ public final class TimeColumns {
     return cells.clockAtZero();
   }
 
+  /** Returns the number, as the file writes it, of the instant whose value is 0; 0 for a clock. */
+  public double numberAtZero() {
+    return cells.numberAtZero();
+  }
+
   /** Returns the texts of a column of labels, whose values are indices into this list. */
   public List<String> labels(int column) {
     return labels.get(column).texts();

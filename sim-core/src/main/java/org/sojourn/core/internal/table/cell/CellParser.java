@@ -106,6 +106,11 @@ public final class CellParser {
     return origin != null && origin.kind() == Timestamp.Kind.NUMBER;
   }
 
+  /** Returns what was taken off instants that are plain numbers from an epoch; otherwise 0. */
+  public double numberAtZero() {
+    return numberOrigin == null ? 0 : numberOrigin.doubleValue();
+  }
+
   public boolean hasTimesOfDay() {
     return origin != null && origin.kind() == Timestamp.Kind.TIME_OF_DAY;
   }
