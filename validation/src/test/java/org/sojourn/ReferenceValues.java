@@ -109,6 +109,7 @@ public final class ReferenceValues {
                 List.of())
             .with(ModelFlag.DISCIPLINE, flags.get("--discipline"))
             .with(ModelFlag.PATIENCE, flags.get("--patience"))
+            .with(ModelFlag.HORIZON, flags.get("--horizon"))
             .with(ModelFlag.BATCH, flags.get("--batch"));
     return ModelSource.of(words.get(0), given, RESOURCES).build(Map.of());
   }

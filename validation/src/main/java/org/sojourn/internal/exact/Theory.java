@@ -33,6 +33,7 @@ import org.sojourn.internal.exact.solver.Exact;
 import org.sojourn.internal.exact.solver.Marginal;
 import org.sojourn.internal.exact.solver.Solver;
 import org.sojourn.internal.exact.solver.SolverFamily;
+import org.sojourn.internal.exact.varying.mtginf.InfiniteServersOverTime;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Model;
 import org.sojourn.model.Variable;
@@ -46,6 +47,7 @@ public final class Theory {
   /** The most special first, since the first answer is the one given. */
   private static final List<SolverFamily> FAMILIES =
       List.of(
+          InfiniteServersOverTime.FAMILY,
           InfiniteServerSolver.FAMILY,
           DeterministicQueue.FAMILY,
           MarkovQueue.FAMILY,

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -215,6 +216,16 @@ public final class ClassTraffic {
   /** Returns the node at which a closed class's cycles begin; −1 for an open class. */
   public int start() {
     return start;
+  }
+
+  /** Marks the nodes picked and all that the class can reach from them. */
+  public boolean[] downstreamOf(IntPredicate picked) {
+    return Reachability.reach(routing, picked, true);
+  }
+
+  /** Marks the nodes picked and all from which the class can reach them. */
+  public boolean[] upstreamOf(IntPredicate picked) {
+    return Reachability.reach(routing, picked, false);
   }
 
   /** Whether the class ever comes to node j. */

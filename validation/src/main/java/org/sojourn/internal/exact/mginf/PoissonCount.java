@@ -32,11 +32,11 @@ public record PoissonCount(Ball mean) {
         .mean(() -> mean);
   }
 
-  private Approximation transform(double s) {
+  public Approximation transform(double s) {
     return mean.approximation().times(Approximation.relative(Math.expm1(-s), EPSILON)).exp();
   }
 
-  private Approximation pmf(double n) {
+  public Approximation pmf(double n) {
     double rho = mean.value();
     double value = n > farthest() ? 0 : new IncompleteGamma(n + 1).kernel(rho) / rho;
     double sensitivity = Math.min(Math.abs(n - rho), farthest()) + 1;
@@ -44,7 +44,7 @@ public record PoissonCount(Ball mean) {
         .widened(Double.MIN_VALUE);
   }
 
-  private Approximation cdf(double t) {
+  public Approximation cdf(double t) {
     double n = Math.floor(t);
     if (n > farthest()) {
       return Approximation.relative(1, EPSILON);
@@ -59,7 +59,7 @@ public record PoissonCount(Ball mean) {
         .widened(rho * meanError() * pmf(n).value() + Double.MIN_VALUE);
   }
 
-  private Approximation survival(double t) {
+  public Approximation survival(double t) {
     double n = Math.floor(t);
     if (n > farthest()) {
       return new Approximation(0, Double.MIN_VALUE);

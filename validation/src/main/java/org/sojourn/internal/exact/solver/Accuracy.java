@@ -55,6 +55,19 @@ public final class Accuracy {
     return judged(number.approximation(), MOMENT_AIM * value, MOMENT_LIMIT * value, method);
   }
 
+  /**
+   * Returns a mean or a rate from a method whose error is absolute. Its aim is that of a tail, and
+   * its limit that of a probability, in units of the scale or of the value if that is greater.
+   */
+  public static ExactValue onScale(Approximation number, double scale, String method) {
+    Approximation shown = significant(number);
+    return judged(
+        shown,
+        TAIL_AIM * shown.value(),
+        PROBABILITY_LIMIT * Math.max(scale, shown.value()),
+        method);
+  }
+
   /** Returns E[exp(−sX)], which is positive. Its aim is relative and its limit absolute. */
   public static ExactValue transform(Approximation number, String method) {
     if (number.value() + number.error() < 1e-300) {
@@ -115,12 +128,16 @@ public final class Accuracy {
         number, QUANTILE_AIM * value, Math.max(QUANTILE_LIMIT * value, isCount ? 1 : 0), method);
   }
 
-  /** A value smaller than its error has no true digit, and is shown as 0. */
   private static Approximation withinUnit(Approximation number) {
-    if (number.value() <= number.error()) {
-      return new Approximation(0, number.error() + Math.abs(number.value()));
-    }
-    return new Approximation(Math.min(1, number.value()), number.error());
+    Approximation shown = significant(number);
+    return new Approximation(Math.min(1, shown.value()), shown.error());
+  }
+
+  /** A value smaller than its error has no true digit, and is shown as 0. */
+  private static Approximation significant(Approximation number) {
+    return number.value() <= number.error()
+        ? new Approximation(0, number.error() + Math.abs(number.value()))
+        : number;
   }
 
   private static ExactValue judged(Approximation number, double aim, double limit, String method) {

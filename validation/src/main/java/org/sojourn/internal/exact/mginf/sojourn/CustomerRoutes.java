@@ -8,6 +8,9 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +19,7 @@ import org.sojourn.core.internal.law.family.Mixture;
 import org.sojourn.core.internal.numerics.markov.RoutingEquations;
 import org.sojourn.core.internal.numerics.markov.RoutingIteration;
 import org.sojourn.internal.exact.mginf.holding.ServiceTime;
+import org.sojourn.model.internal.network.ClassTraffic;
 import org.sojourn.model.internal.network.Network;
 
 /**
@@ -36,13 +40,23 @@ public final class CustomerRoutes {
 
   /** Takes the nodes and the rates at which customers enter them. Any other node is outside. */
   public CustomerRoutes(Network network, int[] nodes, double[] entering) {
+    this(network.size(), network::service, network::routing, network::exit, nodes, entering);
+  }
+
+  private CustomerRoutes(
+      int networkSize,
+      IntFunction<Law> laws,
+      ToDoubleBiFunction<Integer, Integer> onward,
+      IntToDoubleFunction leaving,
+      int[] nodes,
+      double[] entering) {
     rate = Arrays.stream(entering).sum();
-    boolean[] inside = new boolean[network.size()];
+    boolean[] inside = new boolean[networkSize];
     List<Mixture.Part> parts = new ArrayList<>();
     List<Integer> places = new ArrayList<>();
     for (int i = 0; i < nodes.length; i++) {
       inside[nodes[i]] = true;
-      parts.addAll(Mixture.separated(network.service(nodes[i])));
+      parts.addAll(Mixture.separated(laws.apply(nodes[i])));
       places.addAll(Collections.nCopies(parts.size() - places.size(), i));
     }
     int size = parts.size();
@@ -57,11 +71,11 @@ public final class CustomerRoutes {
     for (int i = 0; i < size; i++) {
       int node = origins[i];
       double[] row = routing[i];
-      Arrays.setAll(row, j -> network.routing(node, origins[j]) * parts.get(j).probability());
+      Arrays.setAll(row, j -> onward.applyAsDouble(node, origins[j]) * parts.get(j).probability());
       successors[i] = IntStream.range(0, size).filter(j -> row[j] > 0).toArray();
-      exits[i] = network.exit(node);
+      exits[i] = leaving.applyAsDouble(node);
       for (int j = 0; j < inside.length; j++) {
-        exits[i] += inside[j] ? 0 : network.routing(node, j);
+        exits[i] += inside[j] ? 0 : onward.applyAsDouble(node, j);
       }
       kinds[i] = seen.computeIfAbsent(parts.get(i).law(), law -> seen.size());
       if (kinds[i] == services.size()) {
@@ -74,6 +88,14 @@ public final class CustomerRoutes {
   public static CustomerRoutes through(Network network, int[] nodes) {
     return new CustomerRoutes(
         network, nodes, Arrays.stream(nodes).mapToDouble(network::outsideRate).toArray());
+  }
+
+  /** Returns the routes through some nodes of those of one class who enter at one of them. */
+  public static CustomerRoutes from(Network network, ClassTraffic traffic, int entry, int[] nodes) {
+    double[] entering =
+        Arrays.stream(nodes).mapToDouble(j -> j == entry ? traffic.outsideRate(j) : 0).toArray();
+    return new CustomerRoutes(
+        network.size(), traffic::service, traffic::routing, traffic::exit, nodes, entering);
   }
 
   int size() {

@@ -4,12 +4,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.sojourn.core.internal.numerics.ball.Approximation;
 import org.sojourn.core.internal.numerics.laplace.LaplaceWindow;
 import org.sojourn.core.internal.numerics.laplace.Spectrum;
 import org.sojourn.internal.exact.mginf.holding.AtomTable;
+import org.sojourn.internal.exact.solver.LawStatistics;
 
 /**
  * The chance that a customer is at one of some chosen nodes a time t after it entered the network.
@@ -31,6 +33,7 @@ public final class OccupancyProbability {
   private static final double WORST_ERROR = 3e-9;
 
   private final CustomerRoutes routes;
+  private final double[] chosen;
   private final OccupancyTransform transform;
   private final SingularPaths paths;
   private final AtomTable integrableAtoms;
@@ -40,6 +43,7 @@ public final class OccupancyProbability {
 
   public OccupancyProbability(CustomerRoutes routes, double[] chosen) {
     this.routes = routes;
+    this.chosen = chosen.clone();
     boolean isEverywhere = IntStream.range(0, chosen.length).allMatch(i -> chosen[i] == 1);
     double[] endings =
         IntStream.range(0, chosen.length)
@@ -68,8 +72,36 @@ public final class OccupancyProbability {
     return truncation;
   }
 
+  /** Returns the chief times at which the chance is not smooth, in order. */
+  public double[] breakpoints() {
+    return paths.breakpoints(paths.atoms(), 4 * OccupancyWindow.MAX_SHIFTED);
+  }
+
+  /** Returns the mean of all the time spent at the chosen nodes. */
+  public Approximation totalTime() {
+    return ofEntrant(routes.accumulate(byNode(i -> chosen[i] * routes.service(i).law().mean())));
+  }
+
+  /** Returns the chance of being at a chosen node on entering, after any services of no length. */
+  public Approximation chanceOnEntry() {
+    double[] passing = byNode(i -> routes.service(i).law().cumulativeProbability(0));
+    double[] staying = byNode(i -> routes.service(i).law().survivalProbability(0));
+    return ofEntrant(
+        routes.equations().solve(passing, staying, byNode(i -> chosen[i] * staying[i])));
+  }
+
+  private double[] byNode(IntToDoubleFunction value) {
+    return IntStream.range(0, chosen.length).mapToDouble(value).toArray();
+  }
+
+  private Approximation ofEntrant(double[] values) {
+    return Approximation.relative(
+        routes.atStart(values),
+        CustomerRoutes.roundingError(routes.size()) + LawStatistics.FUNCTION_ERROR);
+  }
+
   /** Returns the chance of being at a chosen node at a positive time. */
-  Approximation chance(double t) {
+  public Approximation chance(double t) {
     return value(t, window -> window.chance(t), 1e-9, 7e-8);
   }
 
