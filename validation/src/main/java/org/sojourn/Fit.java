@@ -15,6 +15,8 @@ import org.sojourn.core.Distribution;
  * @param candidates the fitted laws, lowest BIC first
  * @param conclusion the finding, in plain words
  * @param notes what to know about how the column was read and fitted
+ * @param reading one line on how each column was read, with its first value
+ * @param warnings signs that the column does not hold what it is taken to
  */
 public record Fit(
     long count,
@@ -22,11 +24,31 @@ public record Fit(
     Optional<ChronoUnit> unit,
     List<Candidate> candidates,
     String conclusion,
-    List<String> notes) {
+    List<String> notes,
+    String reading,
+    List<String> warnings) {
   /** Copies the lists. */
   public Fit {
     candidates = List.copyOf(candidates);
     notes = List.copyOf(notes);
+    warnings = List.copyOf(warnings);
+  }
+
+  /**
+   * Creates a fit with no account of its reading.
+   *
+   * @deprecated Results are for reading; this form lacks the later components.
+   */
+  @Deprecated
+  @SuppressWarnings("InlineMeSuggester")
+  public Fit(
+      long count,
+      Distribution empirical,
+      Optional<ChronoUnit> unit,
+      List<Candidate> candidates,
+      String conclusion,
+      List<String> notes) {
+    this(count, empirical, unit, candidates, conclusion, notes, "", List.of());
   }
 
   /** Returns the first candidate that is not rejected, or nothing if no law fits. */

@@ -164,4 +164,9 @@ public final class Sojourn {
   public static Fit fitGaps(DataFile file, String column) {
     return Fitting.gaps(file, column);
   }
+
+  /** Ranks the catalogue's laws for the time from one column of instants to another. */
+  public static Fit fitBetween(DataFile file, String from, String to) {
+    return Fitting.between(file, from, to);
+  }
 }

@@ -205,4 +205,9 @@ public final class Distributions {
     return Empirical.of(
         DurationSample.read(file, FileSetting.Syntax.LAW_METHODS, ColumnRequest.instants(column)));
   }
+
+  /** Returns the empirical law of the time from one column of instants to another. */
+  public static Distribution empiricalBetween(DataFile file, String from, String to) {
+    return Empirical.of(DurationSample.between(file, FileSetting.Syntax.LAW_METHODS, from, to));
+  }
 }

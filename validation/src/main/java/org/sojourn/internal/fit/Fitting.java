@@ -2,6 +2,7 @@ package org.sojourn.internal.fit;
 
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -17,6 +18,7 @@ import org.sojourn.core.internal.table.ColumnRequest;
 import org.sojourn.core.internal.table.DurationSample;
 import org.sojourn.core.internal.table.RecordingGrid;
 import org.sojourn.core.internal.table.cell.FileSetting;
+import org.sojourn.core.internal.text.Caller;
 import org.sojourn.core.internal.text.Numbers;
 
 /** Fits the catalogue's laws to a column, and ranks them by the Bayesian information criterion. */
@@ -34,17 +36,47 @@ public final class Fitting {
 
   /** Fits the lengths of time in a column. */
   public static Fit column(DataFile file, String column) {
-    return read(file, ColumnRequest.durations(column));
+    return of(
+        DurationSample.read(file, FileSetting.Syntax.ofCaller(), ColumnRequest.durations(column)),
+        true);
   }
 
   /** Fits the gaps between the instants in a column. */
   public static Fit gaps(DataFile file, String column) {
-    return read(file, ColumnRequest.instants(column));
+    return of(
+        DurationSample.read(file, FileSetting.Syntax.ofCaller(), ColumnRequest.instants(column)),
+        false);
   }
 
-  private static Fit read(DataFile file, ColumnRequest column) {
-    DurationSample sample = DurationSample.read(file, FileSetting.Syntax.ofCaller(), column);
-    return of(Empirical.of(sample), sample.unit(), sample.notes());
+  /** Fits the time from one column of instants to another. */
+  public static Fit between(DataFile file, String from, String to) {
+    return of(DurationSample.between(file, FileSetting.Syntax.ofCaller(), from, to), true);
+  }
+
+  /**
+   * A gap of 0 is only two arrivals within one tick, but a service of 0 may never have been one.
+   */
+  private static Fit of(DurationSample sample, boolean doubtsZeros) {
+    List<String> notes = new ArrayList<>(sample.notes());
+    long zeros = Arrays.stream(sample.values()).filter(value -> value == 0).count();
+    if (doubtsZeros && zeros > 0) {
+      notes.add(
+          "Values of 0: %s of %s. They are fitted as lengths of time. If they stand for customers who were never served, leave them out, as in %s."
+              .formatted(
+                  zeros,
+                  sample.values().length,
+                  Caller.choose("--where 'outcome!=HANG'", "DataFile.where(\"outcome!=HANG\")")));
+    }
+    Fit fit = of(Empirical.of(sample), sample.unit(), notes);
+    return new Fit(
+        fit.count(),
+        fit.empirical(),
+        fit.unit(),
+        fit.candidates(),
+        fit.conclusion(),
+        fit.notes(),
+        sample.reading(),
+        sample.warnings());
   }
 
   static Fit of(Empirical data, Optional<ChronoUnit> unit, List<String> readingNotes) {
@@ -60,7 +92,15 @@ public final class Fitting {
               0,
               1,
               Quality.FITS);
-      return new Fit(data.size(), data, unit, List.of(constant), "Every value is the same.", notes);
+      return new Fit(
+          data.size(),
+          data,
+          unit,
+          List.of(constant),
+          "Every value is the same.",
+          notes,
+          "",
+          List.of());
     }
     Likelihood likelihood = new Likelihood(data, unit);
     if (likelihood.step > 0) {
@@ -81,7 +121,15 @@ public final class Fitting {
         law.note().ifPresent(notes::add);
       }
     }
-    return new Fit(data.size(), data, unit, candidates, conclusion(data.size(), candidates), notes);
+    return new Fit(
+        data.size(),
+        data,
+        unit,
+        candidates,
+        conclusion(data.size(), candidates),
+        notes,
+        "",
+        List.of());
   }
 
   private static Candidate assess(Likelihood sample, Law law, int parameters) {

@@ -2,6 +2,8 @@ package org.sojourn.cli.internal.fit;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.Fit;
 import org.sojourn.Fit.Candidate;
@@ -41,7 +43,7 @@ import picocli.CommandLine.Parameters;
 public final class FitCommand implements Subcommand {
   private static final int DIGITS = 4;
 
-  @Parameters(paramLabel = "FILE", description = "A CSV or TSV file.")
+  @Parameters(paramLabel = "FILE", description = "A table, a workbook or an access log.")
   Path path = Path.of("");
 
   @Option(
@@ -56,16 +58,31 @@ public final class FitCommand implements Subcommand {
       description = "Or a column of instants, to fit the gaps between them.")
   @Nullable String instants;
 
+  @Option(
+      names = "--from",
+      paramLabel = "COL",
+      description = "Or a column of instants, to fit the time from each until that of --to.")
+  @Nullable String from;
+
+  @Option(names = "--to", paramLabel = "COL", description = "The column of the later instants.")
+  @Nullable String to;
+
   @Mixin DataOptions data = new DataOptions();
   @Mixin OutputOptions output = new OutputOptions();
 
   @Override
   public ExitCode run(Session session) {
     Fit fit = fit();
+    session.remark(fit.reading());
     fit.notes().forEach(note -> session.remark("note: " + note));
+    fit.warnings().forEach(session::warn);
     String title =
         "Laws for "
-            + (column != null ? column : "the gaps of " + instants)
+            + (column != null
+                ? column
+                : instants != null
+                    ? "the gaps of " + instants
+                    : "the time from " + from + " to " + to)
             + " in "
             + path.getFileName();
     Document document = describe(new Document().heading(title), fit).csvRows("candidates");
@@ -78,21 +95,27 @@ public final class FitCommand implements Subcommand {
         .put("best", fit.best().map(Candidate::distribution))
         .put("empirical", fit.empirical())
         .put("conclusion", fit.conclusion())
+        .put("reading", fit.reading())
         .put("notes", fit.notes())
+        .put("warnings", fit.warnings())
         .put("candidates", fit.candidates().stream().map(FitCommand::json).toList());
     output.publish(session, document, () -> page(title, fit));
     return ExitCode.FINE;
   }
 
   private Fit fit() {
-    if (column != null && instants == null) {
+    long given = Stream.of(column, instants, from, to).filter(Objects::nonNull).count();
+    if (column != null && given == 1) {
       return Sojourn.fit(data.file(path), column);
     }
-    if (instants != null && column == null) {
+    if (instants != null && given == 1) {
       return Sojourn.fitGaps(data.file(path), instants);
     }
+    if (from != null && to != null && given == 2) {
+      return Sojourn.fitBetween(data.file(path), from, to);
+    }
     throw new InputException(
-        "give either --column COL, for lengths of time, or --gaps-of COL, for instants");
+        "give either --column COL, for lengths of time, or --gaps-of COL, for instants, or both --from COL and --to COL");
   }
 
   private static Document describe(Document document, Fit fit) {
@@ -158,6 +181,8 @@ public final class FitCommand implements Subcommand {
             .figures(
                 CurveCharts.distribution(
                     "Values", fit.unit().map(TimeUnits::name).orElse("value"), name, tail));
+    page.text(fit.reading());
+    fit.warnings().forEach(page::text);
     fit.notes().forEach(page::text);
     return page;
   }

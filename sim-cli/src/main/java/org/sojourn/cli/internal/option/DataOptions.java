@@ -8,12 +8,13 @@ import org.sojourn.core.DataFile;
 import org.sojourn.core.internal.table.cell.FileSetting;
 import picocli.CommandLine.Option;
 
-/** How to read a CSV or TSV file, for what cannot be told from the file itself. */
+/** How to read a data file, for what cannot be told from the file itself. */
 public final class DataOptions {
   @Option(
       names = "--where",
       paramLabel = "COL=VALUE",
-      description = "Read only the rows that hold this value. Repeatable.")
+      description =
+          "Read only the rows that hold this value; also !=, <, <=, > and >=. Repeatable.")
   List<String> conditions = new ArrayList<>();
 
   @Option(
@@ -53,9 +54,51 @@ public final class DataOptions {
       description = "What to do with a row that lacks a value: refuse (default) or skip.")
   @Nullable String incomplete;
 
+  @Option(
+      names = "--time-format",
+      paramLabel = "PATTERN",
+      description =
+          "A java.time pattern, as in 'yyMMdd H:mm:ss', for times that cannot be detected.")
+  @Nullable String timeFormat;
+
+  @Option(
+      names = "--separator",
+      paramLabel = "NAME",
+      description = "comma, semicolon, tab, pipe, space or none, where the file leaves it open.")
+  @Nullable String separator;
+
+  @Option(
+      names = "--sheet",
+      paramLabel = "NAME",
+      description = "A workbook's sheet, by name or number.")
+  @Nullable String sheet;
+
+  @Option(
+      names = "--case",
+      paramLabel = "COL",
+      description = "In a log of events, the column that says whose event a row is.")
+  @Nullable String caseColumn;
+
+  @Option(
+      names = "--event",
+      paramLabel = "COL",
+      description = "In a log of events, the column of their names, which then serve as columns.")
+  @Nullable String eventColumn;
+
+  @Option(
+      names = "--event-time",
+      paramLabel = "COL",
+      description = "In a log of events, the column of their times.")
+  @Nullable String eventTimeColumn;
+
   /** Returns the file with these settings. */
   public DataFile file(Path path) {
-    DataFile file = DataFile.of(path);
+    return applyTo(DataFile.of(path));
+  }
+
+  /** Returns a file with these settings added to its own. */
+  public DataFile applyTo(DataFile given) {
+    DataFile file = given;
     for (String condition : conditions) {
       file = with(file, FileSetting.WHERE, condition);
     }
@@ -64,6 +107,12 @@ public final class DataOptions {
     file = with(file, FileSetting.DECIMAL_MARK, decimalMark);
     file = with(file, FileSetting.SHORT_DURATION, shortDuration);
     file = with(file, FileSetting.ENCODING, encoding);
+    file = with(file, FileSetting.TIME_FORMAT, timeFormat);
+    file = with(file, FileSetting.SEPARATOR, separator);
+    file = with(file, FileSetting.SHEET, sheet);
+    file = with(file, FileSetting.CASE, caseColumn);
+    file = with(file, FileSetting.EVENT, eventColumn);
+    file = with(file, FileSetting.EVENT_TIME, eventTimeColumn);
     return with(file, FileSetting.INCOMPLETE, incomplete);
   }
 

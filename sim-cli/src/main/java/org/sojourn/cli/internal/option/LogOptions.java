@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.Log;
 import org.sojourn.core.DataFile;
@@ -83,9 +84,13 @@ public final class LogOptions {
       description = "The unit of plain service times and waits, if not --time-unit.")
   @Nullable String serviceUnit;
 
-  /** Whether the column of arrivals is named. */
-  public boolean namesArrivals() {
-    return arrival != null;
+  /** Whether nothing is said of any column. */
+  public boolean isEmpty() {
+    return Stream.of(arrival, service, departure, start, wait, count).allMatch(Objects::isNull)
+        && abandoned.isEmpty()
+        && !arrivalsOnly
+        && !gaps
+        && serviceUnit == null;
   }
 
   /** Returns the log in this file. */

@@ -11,6 +11,7 @@ import org.sojourn.cli.internal.option.DataOptions;
 import org.sojourn.cli.internal.option.Flags;
 import org.sojourn.cli.internal.option.LogOptions;
 import org.sojourn.cli.internal.option.OutputOptions;
+import org.sojourn.cli.internal.survey.LogSurvey;
 import org.sojourn.internal.replay.LogReplay;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Syntax;
@@ -30,7 +31,9 @@ import picocli.CommandLine.Parameters;
       "  sojourn replay examples/calls.csv --arrival started --service duration --servers 2"
     })
 public final class ReplayCommand implements Subcommand {
-  @Parameters(paramLabel = "LOG", description = "A CSV or TSV file with a row for each customer.")
+  @Parameters(
+      paramLabel = "LOG",
+      description = "A table, a workbook or an access log. Alone, its columns are listed.")
   Path path = Path.of("");
 
   @Mixin LogOptions columns = new LogOptions();
@@ -53,6 +56,9 @@ public final class ReplayCommand implements Subcommand {
 
   @Override
   public ExitCode run(Session session) {
+    if (columns.isEmpty()) {
+      return LogSurvey.print(session, data.file(path), output);
+    }
     List<Metric> asked =
         metrics.stream()
             .map(text -> Flags.read("--metric", () -> Syntax.parseMetric(text)))

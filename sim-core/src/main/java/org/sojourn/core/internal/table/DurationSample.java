@@ -4,56 +4,126 @@ import java.io.File;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.stream.IntStream;
 import org.sojourn.core.DataFile;
 import org.sojourn.core.InputException;
+import org.sojourn.core.internal.table.cell.DigitTimes;
 import org.sojourn.core.internal.table.cell.FileSetting;
-import org.sojourn.core.internal.text.Caller;
+import org.sojourn.core.internal.table.cell.TimeUnits;
+import org.sojourn.core.internal.text.Names;
+import org.sojourn.core.internal.text.ReadingWarnings;
 
 /** The lengths of time in one column, or between its instants. */
 public final class DurationSample {
   /** The fewest rows in which a steady rise is no accident. */
   private static final int ENOUGH_TO_RISE = 20;
 
+  /** Few services all last longer than this many hours, and few days of work start earlier. */
+  private static final int EARLIEST_HOUR = 4;
+
   private final double[] values;
   private final String spelling;
   private final Optional<ChronoUnit> unit;
   private final List<String> notes;
 
-  private DurationSample(
-      double[] values, String spelling, Optional<ChronoUnit> unit, List<String> notes) {
+  private final String reading;
+  private final List<String> warnings = new ArrayList<>();
+
+  private DurationSample(double[] values, String spelling, TimeColumns table) {
     this.values = values;
     this.spelling = spelling;
-    this.unit = unit;
-    this.notes = List.copyOf(notes);
+    unit = table.unit();
+    notes = table.notes();
+    reading = table.reading();
   }
 
   /** Reads a column of durations, or the gaps in a column of instants. */
   public static DurationSample read(
       DataFile file, FileSetting.Syntax syntax, ColumnRequest column) {
     TimeColumns table = TimeColumns.read(file, syntax, List.of(column));
-    List<String> notes = new ArrayList<>(table.notes());
     double[] values = table.values(0);
+    String name = FileSetting.quoted(column.name());
     if (!column.holdsInstants()) {
-      if (mostlyRise(values)) {
-        notes.add(
-            "These values rise from row to row, as instants do, but are taken as lengths of time."
-                + " For the gaps between them use %s, and to pick rows use %s."
-                    .formatted(
-                        Caller.choose("--gaps-of", "Sojourn.fitGaps"),
-                        Caller.choose("--where", "DataFile.where")));
+      DurationSample sample = new DurationSample(values, spell(file, "column=" + name), table);
+      if (mostlyRise(values) || looksLikeInstants(table)) {
+        sample.warnOfInstants(
+            file,
+            syntax,
+            mostlyRise(values) ? "rise from row to row, as instants do" : "look like instants");
       }
-      return new DurationSample(values, spell(file, column), table.unit(), notes);
+      return sample;
     }
     if (values.length < 2) {
       throw new InputException(file + ": one instant has no gaps; give at least two rows");
     }
     Arrays.sort(values);
-    double[] gaps = RecordingGrid.gaps(values, table.unit());
-    return new DurationSample(gaps, spell(file, column), table.unit(), notes);
+    return new DurationSample(
+        RecordingGrid.gaps(values, table.unit()), spell(file, "gaps_of=" + name), table);
+  }
+
+  /** Reads the time from one instant to another in each row. */
+  public static DurationSample between(
+      DataFile file, FileSetting.Syntax syntax, String from, String to) {
+    TimeColumns table =
+        TimeColumns.read(
+            file, syntax, List.of(ColumnRequest.instants(from), ColumnRequest.instants(to)));
+    double[] starts = table.values(0);
+    double[] lengths = table.values(1);
+    double rounding = Math.max(RecordingGrid.rounding(starts), RecordingGrid.rounding(lengths));
+    for (int row = 0; row < lengths.length; row++) {
+      if (lengths[row] < starts[row] - rounding) {
+        throw new InputException(
+            "%s: the time in %s is before that in %s; %s"
+                .formatted(
+                    table.place(row),
+                    Names.quoted(to),
+                    Names.quoted(from),
+                    table.hasTimesOfDay()
+                        ? "if the row passes midnight, add the dates, as in date+time"
+                        : "correct the row, or swap the columns"));
+      }
+      lengths[row] = Math.max(0, lengths[row] - starts[row]);
+    }
+    RecordingGrid.snap(lengths, rounding, table.unit());
+    return new DurationSample(
+        lengths,
+        spell(file, "from=" + FileSetting.quoted(from) + ", to=" + FileSetting.quoted(to)),
+        table);
+  }
+
+  private void warnOfInstants(DataFile file, FileSetting.Syntax syntax, String sign) {
+    List<String> names =
+        switch (syntax) {
+          case FLAGS -> List.of("--gaps-of", "--from and --to", "--where");
+          case ARGUMENTS -> List.of("gaps_of=", "from= and to=", "where=");
+          case METHODS -> List.of("Sojourn.fitGaps", "Sojourn.fitBetween", "DataFile.where");
+          case LAW_METHODS ->
+              List.of(
+                  "Distributions.empiricalGaps",
+                  "Distributions.empiricalBetween",
+                  "DataFile.where");
+        };
+    String warning =
+        "These values %s, but are taken as lengths of time. For the gaps between them use %s, for the time from one column to another %s, and to pick rows %s."
+            .formatted(sign, names.get(0), names.get(1), names.get(2));
+    warnings.add(warning);
+    if (syntax == FileSetting.Syntax.ARGUMENTS || syntax == FileSetting.Syntax.LAW_METHODS) {
+      ReadingWarnings.warn(file + ": " + warning);
+    }
+  }
+
+  /** Says in one line how the file was read. */
+  public String reading() {
+    return reading;
+  }
+
+  /** Returns the signs that the file was read wrongly. */
+  public List<String> warnings() {
+    return List.copyOf(warnings);
   }
 
   /** Returns the values, which the caller must not change. */
@@ -81,10 +151,28 @@ public final class DurationSample {
     return values.length >= ENOUGH_TO_RISE && rises > 0.8 * values.length;
   }
 
-  private static String spell(DataFile file, ColumnRequest column) {
+  /** Whether the values count from 1970, or are times of day that seldom go back. */
+  private static boolean looksLikeInstants(TimeColumns table) {
+    List<String> cells = table.firstCells(0);
+    double[] values = table.values(0);
+    double hour = TimeUnits.convert(1, ChronoUnit.HOURS, table.unit().orElse(ChronoUnit.SECONDS));
+    DoubleSummaryStatistics range = Arrays.stream(values).summaryStatistics();
+    if (DigitTimes.epochUnit(cells).isPresent()) {
+      return range.getMax() < 1.1 * range.getMin();
+    }
+    return values.length > 2
+        && range.getMin() >= EARLIEST_HOUR * hour
+        && range.getMax() < 24 * hour
+        && range.getMin() < range.getMax()
+        && cells.stream().allMatch(cell -> cell.contains(":"))
+        && IntStream.range(1, values.length).filter(i -> values[i] < values[i - 1]).count()
+            <= values.length / 4;
+  }
+
+  private static String spell(DataFile file, String columns) {
     StringJoiner text = new StringJoiner(", ", "empirical(", ")");
     text.add("file=" + FileSetting.quoted(file.toString().replace(File.separatorChar, '/')));
-    text.add((column.holdsInstants() ? "gaps_of=" : "column=") + FileSetting.quoted(column.name()));
+    text.add(columns);
     for (FileSetting setting : FileSetting.values()) {
       List<String> values = setting.valuesIn(file).stream().map(FileSetting::quoted).toList();
       if (!values.isEmpty()) {

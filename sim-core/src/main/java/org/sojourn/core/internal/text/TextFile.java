@@ -64,6 +64,12 @@ public final class TextFile {
     }
   }
 
+  /** Decodes bytes that come from a file, as {@link #open(Path, Charset)} would. */
+  public static DecodingReader decode(Path file, InputStream bytes, @Nullable Charset charset)
+      throws IOException {
+    return new DecodingReader(file, bytes, charset);
+  }
+
   /** Words a failure to read a file for the user. */
   public static InputException unreadable(Path file, IOException cause) {
     String reason;
@@ -79,7 +85,8 @@ public final class TextFile {
     return new InputException(file + ": " + reason, cause);
   }
 
-  private static InputStream bytes(Path file) throws IOException {
+  /** Opens a file as bytes, or refuses a folder. */
+  public static InputStream bytes(Path file) throws IOException {
     if (Files.isDirectory(file)) {
       throw new InputException(file + ": this is a folder; name a file in it");
     }

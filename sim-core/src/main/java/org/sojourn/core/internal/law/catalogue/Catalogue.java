@@ -106,6 +106,14 @@ public final class Catalogue {
               "file gaps_of",
               FILE_SETTINGS,
               p -> fromFile(p, ColumnRequest.instants(p.text("gaps_of")))),
+          new Form(
+              "empirical",
+              "file from to",
+              FILE_SETTINGS,
+              p ->
+                  Empirical.of(
+                      DurationSample.between(
+                          p.file(), FileSetting.Syntax.ARGUMENTS, p.text("from"), p.text("to")))),
           new Form("empirical", "values", p -> Empirical.of(p.list("values"))));
 
   private Catalogue() {}

@@ -1,10 +1,7 @@
 package org.sojourn.core.internal.table.cell;
 
-import java.math.BigDecimal;
 import java.text.Normalizer;
 import java.time.Duration;
-import java.time.LocalDateTime;
-import java.time.ZoneOffset;
 import java.time.format.DateTimeParseException;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
@@ -21,20 +18,17 @@ import org.sojourn.core.DataFile.ShortDuration;
 import org.sojourn.core.InputException;
 import org.sojourn.core.internal.text.Names;
 
-/** Turns the cells of one file into times, all in one unit and from one origin. */
+/**
+ * Turns the cells of one file into numbers and lengths of time, and holds what they have proved.
+ */
 public final class CellParser {
-  private static final int MAX_LENGTH = 100;
-
-  /** Numbers this large count from some epoch, and are shifted before they are rounded. */
-  private static final double EPOCHAL = 1e8;
+  static final int MAX_LENGTH = 100;
 
   private static final Set<String> MISSING =
       Set.of("", "-", "–", "—", "?", "na", "n/a", "#n/a", "nan", "nat", "null", "none", "\\n");
   private static final Pattern CLOCK =
       Pattern.compile(
           "(?:(\\d+)(?: days?,? |\\.(?=.*:.*:)))?(\\d+):([0-5]?\\d)(?::([0-5]?\\d))?([.,]\\d+)?");
-  private static final Pattern INTERVAL =
-      Pattern.compile("(\\d\\d?[.:]\\d\\d) ?[-–] ?(\\d\\d?[.:]\\d\\d)");
   private static final Pattern INVISIBLE = Pattern.compile("\\p{Cf}");
   private static final Pattern SUPERSCRIPT = Pattern.compile("\\p{No}");
   private static final Pattern WITH_UNIT = Pattern.compile("(.*\\d) ?(\\p{L}+)");
@@ -42,16 +36,18 @@ public final class CellParser {
   public final InferredFormat<DecimalMark> decimalMark;
   public final InferredFormat<DateOrder> dateOrder;
 
-  private final DataFile file;
-  private final FileSetting.Syntax syntax;
-  private final ChronoUnit unit;
+  public final DottedTimes dottedTimes = new DottedTimes();
+
+  final DataFile file;
+  final FileSetting.Syntax syntax;
+  final ChronoUnit unit;
+
+  /** The stated time format and its parts, or nothing. */
+  final List<TimePattern> patterns;
+
+  boolean followedPattern;
+
   private final NumberText numbers;
-  private final TimestampText timestamps;
-  private @Nullable Timestamp origin;
-  private @Nullable BigDecimal numberOrigin;
-  private long originLine;
-  private boolean sawUnit;
-  private boolean sawClock;
 
   public CellParser(DataFile file, FileSetting.Syntax syntax) {
     this.file = file;
@@ -60,7 +56,7 @@ public final class CellParser {
     decimalMark = new InferredFormat<>("decimal mark", file.decimalMark());
     dateOrder = new InferredFormat<>("date order", file.dateOrder());
     numbers = new NumberText(decimalMark);
-    timestamps = new TimestampText(dateOrder);
+    patterns = file.timeFormat().map(text -> TimePattern.of(text).forms()).orElse(List.of());
   }
 
   /** Returns a cell without odd spaces and the guards with which spreadsheets keep it as text. */
@@ -94,50 +90,19 @@ public final class CellParser {
   }
 
   public static boolean isMissing(String cell) {
-    return cell.length() <= 4 && MISSING.contains(cell.toLowerCase(Locale.ROOT));
+    return cell.length() <= 4
+        && NumberText.afterDigits(cell, 0) == 0
+        && MISSING.contains(cell.toLowerCase(Locale.ROOT));
   }
 
-  /** Whether some cell carried a unit of its own, as timestamps and h:mm:ss do. */
-  public boolean sawUnit() {
-    return sawUnit;
+  /** Whether a time format is stated that no column has followed. */
+  public boolean ignoredPattern() {
+    return !patterns.isEmpty() && !followedPattern;
   }
 
-  public boolean hasNumberedInstants() {
-    return origin != null && origin.kind() == Timestamp.Kind.NUMBER;
-  }
-
-  /** Returns what was taken off instants that are plain numbers from an epoch; otherwise 0. */
-  public double numberAtZero() {
-    return numberOrigin == null ? 0 : numberOrigin.doubleValue();
-  }
-
-  public boolean hasTimesOfDay() {
-    return origin != null && origin.kind() == Timestamp.Kind.TIME_OF_DAY;
-  }
-
-  public boolean hasDates() {
-    return origin != null && !hasNumberedInstants() && !hasTimesOfDay();
-  }
-
-  public boolean hasDatesOnly() {
-    return hasDates() && !sawClock;
-  }
-
-  /** Returns the origin as the file writes it, unless the instants are plain numbers. */
-  public Optional<LocalDateTime> clockAtZero() {
-    return Optional.ofNullable(origin)
-        .filter(first -> first.kind() != Timestamp.Kind.NUMBER)
-        .map(
-            first ->
-                LocalDateTime.ofEpochSecond(first.seconds() + first.offset(), 0, ZoneOffset.UTC));
-  }
-
-  /** Returns the two ends of a cell such as 11.50 - 11.55, or nothing if it is not an interval. */
-  public static List<String> interval(String cell) {
-    Matcher ends = INTERVAL.matcher(cell);
-    return cell.length() < 16 && ends.matches()
-        ? List.of(ends.group(1).replace('.', ':'), ends.group(2).replace('.', ':'))
-        : List.of();
+  /** Returns a plain number as Java spells it, or null if the cell is not one. */
+  @Nullable String number(String cell, long line) {
+    return numbers.plain(brief(cell), line);
   }
 
   /** Returns a whole number, 0 or more. */
@@ -149,45 +114,6 @@ public final class CellParser {
           Names.quoted(cell) + " is not a count; write a whole number, 0 or more");
     }
     return value + 0.0;
-  }
-
-  /** Returns the time from the file's origin, which is near its first instant. */
-  public double instant(String cell, long line) {
-    String number = numbers.plain(brief(cell), line);
-    if (number != null) {
-      double value = finite(number, cell);
-      if (origin == null && Math.abs(value) >= EPOCHAL) {
-        numberOrigin = new BigDecimal(number);
-      }
-      originFor(new Timestamp(Timestamp.Kind.NUMBER, 0, 0, 0), cell, line);
-      if (numberOrigin == null) {
-        return value;
-      }
-      return Math.abs(value) < 1
-          ? value - numberOrigin.doubleValue()
-          : new BigDecimal(number).subtract(numberOrigin).doubleValue();
-    }
-    Timestamp stamp = timestamps.parse(cell, line);
-    if (stamp == null) {
-      throw new InputException(
-          Names.quoted(cell)
-              + " is not a valid time; write a number, or a timestamp such as 2024-03-04 13:05:00");
-    }
-    sawClock |= (stamp.seconds() + stamp.offset()) % 86_400 != 0 || stamp.fraction() != 0;
-    long whole = stamp.seconds() - originFor(stamp, cell, line).seconds();
-    return from(ChronoUnit.SECONDS, (double) whole + stamp.fraction());
-  }
-
-  private Timestamp originFor(Timestamp stamp, String cell, long line) {
-    if (origin == null) {
-      origin = stamp;
-      originLine = line;
-    } else if (origin.kind() != stamp.kind()) {
-      throw new InputException(
-          "%s is %s, but line %s has %s; write all the times alike"
-              .formatted(Names.quoted(cell), stamp.kind(), originLine, origin.kind()));
-    }
-    return origin;
   }
 
   /** Returns the length of time in a cell that is a plain number, or NaN if it is not. */
@@ -221,14 +147,14 @@ public final class CellParser {
     } catch (DateTimeParseException e) {
       String gaps =
           switch (syntax) {
-            case FLAGS -> "--departure or --gaps-of";
+            case FLAGS -> "--departure, --gaps-of or --to";
             case ARGUMENTS -> "gaps_of=";
             case METHODS -> "Log.ofDepartures or Sojourn.fitGaps";
             case LAW_METHODS -> "Distributions.empiricalGaps";
           };
       throw new InputException(
           Names.quoted(cell)
-              + (timestamps.parse(cell, line) == null
+              + (new TimestampText(dateOrder).parse(cell, line) == null
                   ? " is not a length of time; write a number, 0 or more, or h:mm:ss"
                   : " is an instant, not a length of time; a column of those goes with " + gaps),
           e);
@@ -261,18 +187,17 @@ public final class CellParser {
   }
 
   private double from(ChronoUnit source, double time) {
-    sawUnit = true;
     return TimeUnits.convert(time, source, unit);
   }
 
-  private static String brief(String cell) {
+  static String brief(String cell) {
     if (cell.length() > MAX_LENGTH) {
       throw new InputException(Names.quoted(cell) + " is too long for a time; check the column");
     }
     return cell;
   }
 
-  private static double finite(String number, String cell) {
+  static double finite(String number, String cell) {
     double value = NumberText.value(number);
     // Squares and sums of times must stay within a double too.
     if (Math.abs(value) > 1e100) {

@@ -21,7 +21,17 @@ public enum FileSetting {
   DECIMAL_MARK,
   SHORT_DURATION,
   ENCODING,
-  INCOMPLETE;
+  INCOMPLETE,
+  TIME_FORMAT,
+  SEPARATOR,
+  SHEET,
+  CASE,
+  EVENT,
+  EVENT_TIME;
+
+  private static final List<String> SEPARATOR_NAMES =
+      List.of("comma", "semicolon", "tab", "pipe", "space", "none");
+  private static final String SEPARATORS = ",;\t| \n";
 
   /** Where the user would write a setting, so that advice can be pasted there. */
   public enum Syntax {
@@ -50,7 +60,12 @@ public enum FileSetting {
   /** Spells this setting with a value. */
   public String spell(Syntax syntax, String value) {
     return switch (syntax) {
-      case FLAGS -> flag() + " " + value;
+      case FLAGS ->
+          flag()
+              + " "
+              + (value.matches("[\\w%+,./:=@-]+")
+                  ? value
+                  : "'" + value.replace("'", "'\\''") + "'");
       case ARGUMENTS -> key() + "=" + quoted(value);
       case METHODS, LAW_METHODS -> "DataFile." + call(value);
     };
@@ -67,13 +82,22 @@ public enum FileSetting {
           "withShortDuration(" + among(value, FileSetting::form, ShortDuration.values()) + ")";
       case ENCODING -> "withEncoding(Charset.forName(\"" + value + "\"))";
       case INCOMPLETE -> "skippingIncompleteRows()";
+      case TIME_FORMAT -> "withTimeFormat(\"" + value + "\")";
+      case SEPARATOR ->
+          "withSeparator('"
+              + String.valueOf(separator(value)).replace("\t", "\\t").replace("\n", "\\n")
+              + "')";
+      case SHEET -> "withSheet(\"" + value + "\")";
+      case CASE -> "withCaseColumn(\"" + value + "\")";
+      case EVENT -> "withEventColumn(\"" + value + "\")";
+      case EVENT_TIME -> "withEventTimeColumn(\"" + value + "\")";
     };
   }
 
   /** Returns the file with this setting read from text. */
   public DataFile apply(DataFile file, String text) {
     return switch (this) {
-      case WHERE -> where(file, text);
+      case WHERE -> file.where(text);
       case TIME_UNIT -> file.withTimeUnit(TimeUnits.parse(text));
       case DATE_ORDER -> file.withDateOrder(among(text, FileSetting::word, DateOrder.values()));
       case DECIMAL_MARK -> {
@@ -87,20 +111,32 @@ public enum FileSetting {
           among(text, word -> word, new String[] {"refuse", "skip"}).equals("refuse")
               ? file
               : file.skippingIncompleteRows();
+      case TIME_FORMAT -> file.withTimeFormat(text);
+      case SEPARATOR -> file.withSeparator(separator(text));
+      case SHEET -> file.withSheet(text);
+      case CASE -> file.withCaseColumn(text);
+      case EVENT -> file.withEventColumn(text);
+      case EVENT_TIME -> file.withEventTimeColumn(text);
     };
   }
 
   /** Returns the values that this setting has in a file, as {@link #apply} reads them. */
   public List<String> valuesIn(DataFile file) {
     return switch (this) {
-      case WHERE ->
-          file.conditions().entrySet().stream().map(c -> c.getKey() + "=" + c.getValue()).toList();
+      case WHERE -> Condition.on(file).stream().map(Condition::toString).toList();
       case TIME_UNIT -> file.timeUnit().map(TimeUnits::name).stream().toList();
       case DATE_ORDER -> file.dateOrder().map(FileSetting::word).stream().toList();
       case DECIMAL_MARK -> file.decimalMark().map(FileSetting::word).stream().toList();
       case SHORT_DURATION -> file.shortDuration().map(FileSetting::form).stream().toList();
       case ENCODING -> file.encoding().map(Charset::name).stream().toList();
       case INCOMPLETE -> file.skipsIncompleteRows() ? List.of("skip") : List.of();
+      case TIME_FORMAT -> file.timeFormat().stream().toList();
+      case SEPARATOR ->
+          file.separator().map(c -> SEPARATOR_NAMES.get(SEPARATORS.indexOf(c))).stream().toList();
+      case SHEET -> file.sheet().stream().toList();
+      case CASE -> file.caseColumn().stream().toList();
+      case EVENT -> file.eventColumn().stream().toList();
+      case EVENT_TIME -> file.eventTimeColumn().stream().toList();
     };
   }
 
@@ -128,13 +164,17 @@ public enum FileSetting {
     return choices[index];
   }
 
-  private static DataFile where(DataFile file, String text) {
-    int sign = text.indexOf('=');
-    if (sign <= 0) {
-      throw new InputException(
-          Names.quoted(text) + " does not pick rows; write COLUMN=VALUE, as in kind=repair");
-    }
-    return file.where(text.substring(0, sign), text.substring(sign + 1));
+  /** Returns the character if it can separate cells. */
+  public static char checkedSeparator(char separator) {
+    return SEPARATOR.separator(String.valueOf(separator));
+  }
+
+  private char separator(String text) {
+    return text.length() == 1 && SEPARATORS.contains(text)
+        ? text.charAt(0)
+        : SEPARATORS.charAt(
+            SEPARATOR_NAMES.indexOf(
+                among(text, name -> name, SEPARATOR_NAMES.toArray(String[]::new))));
   }
 
   private static Charset charset(String name) {

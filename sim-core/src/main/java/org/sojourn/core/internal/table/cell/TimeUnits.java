@@ -45,6 +45,11 @@ public final class TimeUnits {
     return spellings.get(spellings.size() - 1);
   }
 
+  /** Returns a unit's symbol, such as {@code ms}. */
+  public static String symbol(ChronoUnit unit) {
+    return SPELLINGS.getOrDefault(unit, List.of(unit.toString())).get(0);
+  }
+
   /** Converts a time. One unit is always a whole multiple of the other, so this rounds once. */
   public static double convert(double time, ChronoUnit from, ChronoUnit to) {
     if (from == to) {

@@ -15,13 +15,12 @@ import org.sojourn.core.DataFile.DateOrder;
  * tried in turn at about a microsecond each, and could not tell when a date reads both ways.
  */
 final class TimestampText {
-  private static final int SECONDS_A_DAY = 86_400;
   private static final long NONE = Long.MIN_VALUE;
   private static final int FRACTION_DIGITS = 15;
   private static final String BEFORE_TIME = " ,:Tt_";
 
   /** Two-digit years run from 1969 to 2068, as in POSIX. */
-  private static final int CENTURY_PIVOT = 69;
+  static final int CENTURY_PIVOT = 69;
 
   private static final Pattern ZONE_NAME = Pattern.compile("\\[[\\w/+-]+]| [A-Z]{3,5}");
   private static final Month[] MONTHS = Month.values();
@@ -52,9 +51,7 @@ final class TimestampText {
     int firstEnd = NumberText.afterDigits(text, 0);
     if (text.startsWith(":", firstEnd)) {
       long clock = clock(false);
-      return clock == NONE || at < text.length()
-          ? null
-          : new Timestamp(Timestamp.Kind.TIME_OF_DAY, clock, fraction, 0);
+      return clock == NONE || at < text.length() ? null : Timestamp.timeOfDay(clock, fraction);
     }
     long day = rememberedDay();
     long clock = at < text.length() ? clock(true) : 0;
@@ -65,7 +62,7 @@ final class TimestampText {
       return null;
     }
     Timestamp.Kind kind = zoned ? Timestamp.Kind.ZONED : Timestamp.Kind.LOCAL;
-    return new Timestamp(kind, day * SECONDS_A_DAY + clock - offset, fraction, (int) offset);
+    return new Timestamp(kind, day * Timestamp.DAY + clock - offset, fraction, (int) offset);
   }
 
   /** Reads the date and what parts it from the time. Most rows repeat the date of the last. */
@@ -179,7 +176,7 @@ final class TimestampText {
     long seconds = 3600L * hour + 60L * minute + second;
     // A leap second, 60, counts as the first of the next minute.
     boolean valid = hour >= 0 && minute >= 0 && minute < 60 && second >= 0 && second <= 60;
-    return valid && (!dated || seconds <= SECONDS_A_DAY) ? seconds : NONE;
+    return valid && (!dated || seconds <= Timestamp.DAY) ? seconds : NONE;
   }
 
   private void readFraction() {

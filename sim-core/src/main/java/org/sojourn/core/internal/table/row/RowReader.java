@@ -7,22 +7,26 @@ import java.io.Reader;
 import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.Iterator;
-import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.sojourn.core.DataFile;
 import org.sojourn.core.InputException;
 import org.sojourn.core.internal.table.cell.CellParser;
 import org.sojourn.core.internal.table.cell.FileSetting;
-import org.sojourn.core.internal.text.Names;
+import org.sojourn.core.internal.table.cell.TimePattern;
+import org.sojourn.core.internal.text.TextFile;
 
-/** Streams the wanted cells of a table's data rows, and accounts for every other row. */
-public final class RowReader {
-  static final long MAX_LINES = 100_000_000;
-  private static final int VALUES_REMEMBERED = 20;
+/** Streams a table's data rows, and accounts for every other row. */
+public final class RowReader implements Rows {
+  public static final long MAX_LINES = 100_000_000;
+
   private static final Pattern TOTAL =
       Pattern.compile("(?i)(grand )?(totals?|sum|summe|gesamt|average|mean):?");
 
@@ -33,52 +37,98 @@ public final class RowReader {
   private final TableLayout layout;
   private final Iterator<CsvRecord> records;
   private final boolean hasHeader;
+  private final TableText.Origin origin;
+  private final List<String> names;
+
+  /** The columns by which a repeat of the header is known. */
   private final int[] wanted;
-  private final int[] tested;
-  private final List<String> required;
-  private final String[] cells;
-  private final Set<String> otherValues = new LinkedHashSet<>();
-  private final RowCounter unpicked = new RowCounter("Rows left out by the condition");
+
   private final RowCounter headers = new RowCounter("Repeats of the header left out");
   private final RowCounter comments = new RowCounter("Comment lines left out");
   private final RowCounter wrapped = new RowCounter("Rows with a quoted cell that spans lines");
   private final RowCounter brief = new RowCounter("Rows with fewer cells than the header");
+  private final RowCounter cut = new RowCounter("Rows left out for having too few cells");
+  private @Nullable CsvRecord current;
   private long line;
   private long totalLine;
   private long totals;
 
-  public RowReader(DataFile file, FileSetting.Syntax syntax, Reader text, List<String> columns)
-      throws IOException {
+  /** Reads all the rows under the header that has these columns. */
+  public static RowReader of(
+      DataFile file, FileSetting.Syntax syntax, TableText text, List<String> columns) {
+    return new RowReader(file, syntax, text, columns, offset -> text.from(offset, "\n" + END));
+  }
+
+  /** Reads only the rows that have been read ahead, and leaves the text as it is. */
+  public static RowReader ofHead(
+      DataFile file, FileSetting.Syntax syntax, TableText text, List<String> columns) {
+    String lines = text.wholeLines();
+    return new RowReader(
+        file,
+        syntax,
+        text,
+        columns,
+        offset -> new StringReader(lines.substring(Math.min(offset, lines.length())) + "\n" + END));
+  }
+
+  private RowReader(
+      DataFile file,
+      FileSetting.Syntax syntax,
+      TableText text,
+      List<String> columns,
+      IntFunction<Reader> from) {
     this.file = file;
-    List<String> all =
-        Stream.concat(columns.stream(), file.conditions().keySet().stream()).toList();
-    char[] buffer = new char[TableLayout.MAX_ROW_LENGTH];
-    int length = 0;
-    for (int count = 0; count >= 0 && length < buffer.length; ) {
-      length += count;
-      count = text.read(buffer, length, buffer.length - length);
-    }
-    String head = new String(buffer, 0, length);
-    line = 1;
+    origin = text.origin;
     try {
       boolean comma = file.decimalMark().equals(Optional.of(DataFile.DecimalMark.COMMA));
-      layout = TableLayout.find(head, all, comma, syntax);
-      line = layout.line();
-      wanted = columns.stream().mapToInt(layout::index).toArray();
-      tested = file.conditions().keySet().stream().mapToInt(layout::index).toArray();
+      layout = TableLayout.find(text, columns, comma, syntax);
     } catch (InputException e) {
-      throw e.at(place());
+      throw e.at(file + ":1");
     }
-    required = file.conditions().values().stream().map(CellParser::comparable).toList();
-    hasHeader = layout.hasHeader(columns);
-    cells = new String[wanted.length];
-    records = layout.records(new Joined(head.substring(layout.offset()), text, "\n" + END));
+    line = headerLine();
+    Optional<TimePattern> pattern = file.timeFormat().map(TimePattern::of);
+    hasHeader =
+        origin == TableText.Origin.ACCESS_LOG
+            || layout.hasHeader(
+                text.head(),
+                columns,
+                cell -> pattern.filter(stated -> stated.matches(cell)).isPresent());
+    int width = layout.first().size();
+    names =
+        hasHeader
+            ? layout.first().stream().map(CellParser::tidy).toList()
+            : IntStream.rangeClosed(1, width).mapToObj(String::valueOf).toList();
+    Set<String> named = Set.copyOf(ColumnNames.names(columns));
+    wanted =
+        IntStream.concat(
+                ColumnNames.positions(columns).map(position -> position - 1).filter(i -> i < width),
+                IntStream.range(0, width)
+                    .filter(
+                        i ->
+                            columns.isEmpty()
+                                || named.contains(CellParser.comparable(names.get(i)))))
+            .toArray();
+    records = layout.records(from.apply(layout.offset()));
     if (hasHeader) {
       nextRecord();
     }
   }
 
-  /** Moves to the next data row, if there is one. */
+  @Override
+  public List<String> names() {
+    return names;
+  }
+
+  @Override
+  public int index(String column) {
+    try {
+      return layout.index(column);
+    } catch (InputException e) {
+      throw e.at(file + ":" + Math.max(1, headerLine()));
+    }
+  }
+
+  @Override
   public boolean next() {
     while (true) {
       CsvRecord row = nextRecord();
@@ -86,21 +136,27 @@ public final class RowReader {
         return false;
       }
       if (!isBlank(row, 0) && isData(row)) {
+        current = row;
         return true;
       }
     }
   }
 
-  /** Returns the tidied cell of a wanted column. */
-  public String cell(int column) {
-    return cells[column];
+  @Override
+  public String cell(int index) {
+    return CellParser.tidy(field(Objects.requireNonNull(current), index));
   }
 
+  @Override
   public long line() {
     return line;
   }
 
-  public String place() {
+  private long headerLine() {
+    return layout.line() - (origin == TableText.Origin.ACCESS_LOG ? 1L : 0L);
+  }
+
+  private String place() {
     return file + ":" + line;
   }
 
@@ -116,15 +172,12 @@ public final class RowReader {
     }
   }
 
-  /** Says why no row was read. */
+  @Override
   public String emptiness() {
-    if (unpicked.count() == 0) {
-      return "there are no rows with values under the header";
-    }
-    String value = String.join(" and ", file.conditions().values());
-    return "no row has the value " + Names.quoted(value) + "; " + Names.advice(value, otherValues);
+    return "there are no rows with values under the header";
   }
 
+  @Override
   public List<String> notes() {
     List<String> notes = new ArrayList<>();
     if (!hasHeader) {
@@ -133,7 +186,7 @@ public final class RowReader {
           "There is no header: the data start on line %s, in %s."
               .formatted(layout.line(), width == 1 ? "one column" : width + " columns"));
     }
-    Stream.of(unpicked, headers, comments, wrapped, brief)
+    Stream.of(headers, comments, wrapped, brief, cut)
         .forEach(tally -> tally.note().ifPresent(notes::add));
     return notes;
   }
@@ -149,14 +202,17 @@ public final class RowReader {
       if (e.getCause() instanceof InputException undecodable) {
         throw undecodable;
       }
+      if (e.getCause() instanceof IOException broken) {
+        throw TextFile.unreadable(file.path(), broken);
+      }
       line++;
       throw fault(
           isOverLimit(e)
               ? "this row is over the limit of 1,048,576 characters; shorten it, or close its quote"
               : "this row has a stray quote; double a quote that stands within a quoted cell");
     }
-    long start = layout.line() - 1 + row.getStartingLineNumber();
-    if (start > line + 1 && (line > layout.line() || !hasHeader)) {
+    long start = headerLine() - 1 + row.getStartingLineNumber();
+    if (start > line + 1 && (line > headerLine() || !hasHeader)) {
       wrapped.add(line);
     }
     line = start;
@@ -189,44 +245,37 @@ public final class RowReader {
       comments.add(line);
       return false;
     }
-    if (!isBlank(row, width)) {
+    if (origin == TableText.Origin.SPACED && row.getFieldCount() != width) {
+      if (row.getFieldCount() < width && file.skipsIncompleteRows()) {
+        cut.add(line);
+        return false;
+      }
+      throw fault(
+          "this row has %s cells between spaces, but the first has %s; write NA for a missing value, and put quotes around a cell that holds a space"
+              .formatted(row.getFieldCount(), width));
+    }
+    if (origin != TableText.Origin.SHEET && !isBlank(row, width)) {
       throw fault(
           "this row has %s cells, but the first has %s; put quotes around a cell that holds '%s'"
               .formatted(row.getFieldCount(), width, layout.separator()));
     }
-    boolean repeatsHeader = hasHeader;
-    for (int i = 0; i < wanted.length; i++) {
-      cells[i] = CellParser.tidy(field(row, wanted[i]));
+    boolean repeatsHeader = hasHeader && wanted.length > 0;
+    for (int i = 0; repeatsHeader && i < wanted.length; i++) {
       repeatsHeader =
-          repeatsHeader && cells[i].equalsIgnoreCase(layout.first().get(wanted[i]).strip());
+          field(row, wanted[i]).strip().equalsIgnoreCase(layout.first().get(wanted[i]).strip());
     }
-    if (repeatsHeader && !cells[0].isEmpty()) {
+    if (repeatsHeader && IntStream.of(wanted).anyMatch(i -> !names.get(i).isEmpty())) {
       headers.add(line);
       return false;
     }
-    if (!isPicked(row)) {
-      unpicked.add(line);
-      return false;
-    }
-    if (row.getFieldCount() < width && !layout.first().get(width - 1).isBlank()) {
+    if (row.getFieldCount() < width
+        && origin != TableText.Origin.SHEET
+        && !layout.first().get(width - 1).isBlank()) {
       brief.add(line);
     }
     if (!start.isEmpty() && start.charAt(0) > '9' && TOTAL.matcher(start.strip()).matches()) {
       totals++;
       totalLine = line;
-    }
-    return true;
-  }
-
-  private boolean isPicked(CsvRecord row) {
-    for (int i = 0; i < tested.length; i++) {
-      String value = field(row, tested[i]);
-      if (!CellParser.comparable(value).equals(required.get(i))) {
-        if (otherValues.size() < VALUES_REMEMBERED && value.length() <= 60) {
-          otherValues.add(value.strip());
-        }
-        return false;
-      }
     }
     return true;
   }
@@ -247,30 +296,5 @@ public final class RowReader {
 
   private InputException fault(String message) {
     return new InputException(message).at(place());
-  }
-
-  /** Text that has been read ahead, then the rest of the stream, then an ending. */
-  private static final class Joined extends Reader {
-    private final List<Reader> parts;
-    private int current;
-
-    Joined(String head, Reader rest, String ending) {
-      parts = List.of(new StringReader(head), rest, new StringReader(ending));
-    }
-
-    @Override
-    public int read(char[] target, int offset, int length) throws IOException {
-      for (; current < parts.size(); current++) {
-        int count = parts.get(current).read(target, offset, length);
-        if (count >= 0) {
-          return count;
-        }
-      }
-      return -1;
-    }
-
-    /** Does nothing: whoever opened the stream closes it. */
-    @Override
-    public void close() {}
   }
 }

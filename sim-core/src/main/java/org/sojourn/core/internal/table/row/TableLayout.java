@@ -11,9 +11,12 @@ import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.sojourn.core.InputException;
+import org.sojourn.core.internal.table.cell.CellKind;
 import org.sojourn.core.internal.table.cell.CellParser;
 import org.sojourn.core.internal.table.cell.FileSetting;
 import org.sojourn.core.internal.text.Names;
@@ -37,17 +40,15 @@ public record TableLayout(
 
   private static final String SEPARATORS = ONE_COLUMN + "\t;|,";
   private static final Pattern ANY_SEPARATOR = Pattern.compile("[" + SEPARATORS + "]");
-  private static final Pattern POSITION = Pattern.compile("[1-9]\\d{0,2}");
   private static final Pattern VALUE =
       Pattern.compile("[-+.,]?\\d[^\\p{L}]*(\\p{L}[^\\p{L}]+)?(Z| ?[AP]M)?");
 
   /** Finds the row that names the wanted columns or, failing that, the likeliest first row. */
   static TableLayout find(
-      String head, List<String> wanted, boolean decimalComma, FileSetting.Syntax syntax) {
-    List<String> names =
-        wanted.stream().filter(name -> !isPosition(name)).map(CellParser::comparable).toList();
-    List<List<TableLayout>> readings =
-        SEPARATORS.chars().mapToObj(separator -> rows(head, (char) separator)).toList();
+      TableText text, List<String> wanted, boolean decimalComma, FileSetting.Syntax syntax) {
+    String head = text.head();
+    List<String> names = ColumnNames.names(wanted);
+    List<List<TableLayout>> readings = readings(text);
     Comparator<TableLayout> likelihood =
         Comparator.<TableLayout>comparingLong(row -> row.matches(names))
             .thenComparingLong(TableLayout::words)
@@ -63,20 +64,30 @@ public record TableLayout(
               + FileSetting.WHERE.spell(syntax, "kind=repair"));
     }
     Optional<TableLayout> found =
-        naming.stream().max(likelihood).or(() -> byShape(readings, decimalComma));
+        naming.stream()
+            .max(likelihood)
+            .or(() -> byShape(readings, decimalComma && text.separators.length() > 1));
     int width = found.map(layout -> layout.first().size()).orElse(0);
-    int lastPosition =
-        wanted.stream()
-            .filter(TableLayout::isPosition)
-            .mapToInt(position -> Integer.parseInt(position.strip()))
-            .max()
-            .orElse(0);
+    int lastPosition = ColumnNames.positions(wanted).max().orElse(0);
     if (names.isEmpty() ? lastPosition > width : naming.isEmpty()) {
       refuseWide(width);
       refuseLateHeader(head, readings.get(0), names, lastPosition);
     }
     return found.orElseThrow(
         () -> new InputException("the file is empty; it needs a header and rows"));
+  }
+
+  static boolean mentions(TableText text, List<String> names) {
+    return !names.isEmpty()
+        && readings(text).stream().flatMap(List::stream).anyMatch(row -> row.matches(names) > 0);
+  }
+
+  /** Returns the first rows as one column, and then as each separator would cut them. */
+  private static List<List<TableLayout>> readings(TableText text) {
+    return (ONE_COLUMN + text.separators)
+        .chars()
+        .mapToObj(separator -> rows(text.head(), (char) separator))
+        .toList();
   }
 
   /** Refuses a row that has more cells than a spreadsheet can. */
@@ -165,10 +176,21 @@ public record TableLayout(
         return rows.stream()
             .filter(row -> row.first().size() == usual && row.filled() > 1)
             .findFirst()
+            .map(row -> row.headerBelow(rows))
             .or(() -> Optional.of(rows.get(0)));
       }
     }
     return readings.get(0).stream().findFirst();
+  }
+
+  /** A spreadsheet pads its title to the table's width. The header then has more cells filled. */
+  private TableLayout headerBelow(List<TableLayout> rows) {
+    long usual = rows.stream().mapToLong(TableLayout::filled).sorted().toArray()[rows.size() / 2];
+    return rows.stream()
+        .dropWhile(row -> row.filled() < usual || row.line() < line)
+        .findFirst()
+        .filter(row -> row.words() == row.filled() && row.first().size() == first.size())
+        .orElse(this);
   }
 
   /** Returns the rows of text that starts at this layout's offset. */
@@ -195,14 +217,45 @@ public record TableLayout(
         .iterator();
   }
 
-  /** Whether the first row holds names, rather than values, in the wanted columns. */
-  boolean hasHeader(List<String> wanted) {
-    return wanted.stream().anyMatch(name -> !isPosition(name) || !isValue(first.get(index(name))));
+  /**
+   * Whether the first row holds names rather than values. For columns given by position it does if
+   * none has a value there, or if one has a word above its values.
+   *
+   * @param isStated whether a cell follows the stated time format
+   */
+  boolean hasHeader(String head, List<String> wanted, Predicate<String> isStated) {
+    if (!ColumnNames.names(wanted).isEmpty()) {
+      return true;
+    }
+    if (wanted.isEmpty() && words() == filled()) {
+      return first.stream().noneMatch(isStated);
+    }
+    Predicate<String> isValue = cell -> isValue(cell) || isStated.test(CellParser.tidy(cell));
+    int[] columns =
+        wanted.isEmpty()
+            ? IntStream.range(0, first.size()).toArray()
+            : ColumnNames.positions(wanted)
+                .map(at -> at - 1)
+                .filter(i -> i < first.size())
+                .toArray();
+    List<List<String>> below =
+        rows(head.substring(offset), separator).stream().skip(1).map(TableLayout::first).toList();
+    IntPredicate namesValues =
+        i ->
+            !CellParser.isMissing(first.get(i).strip())
+                && !isValue.test(first.get(i))
+                && 2
+                        * below.stream()
+                            .filter(row -> i < row.size() && isValue.test(row.get(i)))
+                            .count()
+                    > below.size();
+    return IntStream.of(columns).noneMatch(i -> isValue.test(first.get(i)))
+        || IntStream.of(columns).anyMatch(namesValues);
   }
 
   /** Returns the index of a column given by name or by position from 1. */
   int index(String column) {
-    if (isPosition(column)) {
+    if (ColumnNames.isPosition(column)) {
       int position = Integer.parseInt(column.strip());
       if (position > first.size()) {
         throw new InputException(
@@ -256,10 +309,7 @@ public record TableLayout(
   }
 
   private static boolean isValue(String cell) {
-    return VALUE.matcher(CellParser.tidy(cell)).matches();
-  }
-
-  private static boolean isPosition(String column) {
-    return POSITION.matcher(column.strip()).matches();
+    String text = CellParser.tidy(cell);
+    return VALUE.matcher(text).matches() || CellKind.of(text).isTime();
   }
 }

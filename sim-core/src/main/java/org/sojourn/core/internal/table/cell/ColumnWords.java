@@ -1,0 +1,30 @@
+package org.sojourn.core.internal.table.cell;
+
+import java.util.Locale;
+import java.util.regex.Pattern;
+
+/** The words in a column's name, for telling what it may hold. */
+public final class ColumnWords {
+  private static final Pattern BOUNDARY =
+      Pattern.compile("[^\\p{L}\\d]+|(?<=\\p{Ll})(?=\\p{Lu}|\\d)");
+  private static final String DATE =
+      "date|day|datum|tag|fecha|dia|día|data|jour|dato|tanggal|tarih|дата|日付|日期";
+
+  private ColumnWords() {}
+
+  /** Whether a word of the name, in lower case, matches a regular expression. */
+  public static boolean has(String name, String word) {
+    return BOUNDARY
+        .splitAsStream(name)
+        .map(part -> part.toLowerCase(Locale.ROOT))
+        .anyMatch(Pattern.compile(word).asMatchPredicate());
+  }
+
+  /** Whether the name suggests the date on which a row happened. */
+  public static boolean namesDate(String name) {
+    return has(name, DATE)
+        && !has(
+            name,
+            "birth.*|born|due|expir.*|updated?|modified|hired?|joined|registered|export.*|per");
+  }
+}
