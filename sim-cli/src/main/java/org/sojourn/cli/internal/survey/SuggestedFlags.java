@@ -65,7 +65,9 @@ final class SuggestedFlags {
     if (instants.isEmpty()) {
       return;
     }
-    if (instants.size() == 1 && events()) {
+    if (instants.size() == 1
+        && first(unused, named(SERVES).and(SuggestedFlags::mayBeLengths)).isEmpty()
+        && events()) {
       return;
     }
     Column arrival =
@@ -156,9 +158,6 @@ final class SuggestedFlags {
         flags.put("--departure", ends.get());
         return true;
       }
-      arrives
-          .filter(name -> column.distinct(2).size() > 1)
-          .ifPresent(name -> switches.addAll(List.of("--where", column.name() + "=" + name)));
     }
     return false;
   }
@@ -226,8 +225,15 @@ final class SuggestedFlags {
         .ifPresent(unit -> flags.put("--service-unit", unit));
   }
 
+  /** Some files list their arrivals and their service times in different rows. */
   private void arrivalsOnly() {
-    switches.add(0, "--arrivals-only");
+    switches.add("--arrivals-only");
+    for (Column column : unused) {
+      if (label(column, SERVES).isPresent()) {
+        label(column, "arriv.*")
+            .ifPresent(name -> switches.addAll(List.of("--where", column.name() + "=" + name)));
+      }
+    }
   }
 
   private void abandoned() {
