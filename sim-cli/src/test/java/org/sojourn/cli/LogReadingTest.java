@@ -50,13 +50,14 @@ class LogReadingTest {
       textBlock =
           """
       id,arrived,started,ended~1,9:00:00,9:00:00,9:02:00~2,9:01:00,9:02:00,9:04:00 | --arrival arrived --start started --departure ended
-      type,date,vru_exit,q_time,outcome,ser_time~PS,990103,7:01:35,0,AGENT,11~NW,990104,7:19:43,9,HANG,0 | --arrival date+vru_exit --time-format 'yyMMdd H:mm:ss' --wait q_time --service ser_time --abandoned outcome=HANG
+      type,date,vru_exit,q_time,outcome,ser_time~PS,990103,7:01:35,0,AGENT,11~IN,990104,7:19:43,9,HANG,0 | --arrival date+vru_exit --time-format 'yyMMdd H:mm:ss' --wait q_time --service ser_time --abandoned outcome=HANG
       Day;Caller's time;Talk (min)~2024-03-04;9:00;5~2024-03-05;9:00;6 | --arrival 'Day+Caller'\\''s time' --service 'Talk (min)' --service-unit min
       arrived,secs~09.01.10,30~09.02.15,40~09.03.20,20~09.05.05,30 | --arrival arrived --service secs
       ; trace~0 1.5~7 2.5~9 0.5 | --arrival 1 --service 2
       slot,people~11.50 - 11.55,3~11.55 - 12.00,4 | --arrival slot --count people
       case,step,at~a,start,2024-03-04 09:00~a,complete,2024-03-04 09:05 | --arrival start --departure complete
       h - - [04/Mar/2024:09:00:00 +0100] "GET / HTTP/1.1" 200 5 0.25 | --arrival time --service response_time
+      kind,s~arrival,1~arrival,5~arrival,7~service,8 | --arrival s --arrivals-only --where kind=arrival
       t~9.50~9.55~10.00 | --arrival t --time-format H.mm --arrivals-only
       """)
   void aLogAloneGetsACommandThatWorks(String text, String flags) throws IOException {

@@ -11,7 +11,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -22,7 +21,6 @@ import org.sojourn.core.internal.table.cell.CellOrder;
 import org.sojourn.core.internal.table.cell.CellParser;
 import org.sojourn.core.internal.table.cell.ColumnWords;
 import org.sojourn.core.internal.table.cell.Condition;
-import org.sojourn.core.internal.table.cell.DottedTimes;
 import org.sojourn.core.internal.table.cell.FileSetting;
 import org.sojourn.core.internal.table.cell.InstantColumn;
 import org.sojourn.core.internal.table.cell.InstantText;
@@ -33,7 +31,6 @@ import org.sojourn.core.internal.table.row.EventRows;
 import org.sojourn.core.internal.table.row.PickedRows;
 import org.sojourn.core.internal.table.row.RowCounter;
 import org.sojourn.core.internal.table.row.RowReader;
-import org.sojourn.core.internal.table.row.RowSample;
 import org.sojourn.core.internal.table.row.Rows;
 import org.sojourn.core.internal.table.row.TableText;
 import org.sojourn.core.internal.text.Names;
@@ -41,15 +38,6 @@ import org.sojourn.core.internal.text.TextFile;
 
 /** One pass over a file. It may find that the file must be read again, in a way that it names. */
 final class TableScan {
-  /**
-   * A better way to read the file.
-   *
-   * @param settings what the user would add to be spared the second pass
-   * @param note what to tell the user
-   */
-  record Correction(
-      DataFile file, List<ColumnRequest> requests, String settings, Optional<String> note) {}
-
   final DataFile file;
   final FileSetting.Syntax syntax;
   final CellParser cells;
@@ -66,8 +54,9 @@ final class TableScan {
   /** The first column of instants. */
   @Nullable ColumnValues first;
 
-  private final List<ColumnRequest> requests;
-  private final boolean mayFoldDays;
+  final List<ColumnRequest> requests;
+  final boolean mayFoldDays;
+
   private final RowCounter incomplete = new RowCounter("Rows left out for a missing value");
   private @Nullable Correction correction;
   private @Nullable UnusedDates unusedDates;
@@ -115,7 +104,8 @@ final class TableScan {
               cells,
               this::use);
       collect(picked);
-      Optional<Correction> better = Optional.ofNullable(correction).or(this::overturned);
+      Optional<Correction> better =
+          Optional.ofNullable(correction).or(() -> Correction.overturning(this));
       if (better.isPresent()) {
         return better;
       }
@@ -273,66 +263,7 @@ final class TableScan {
       return;
     }
     watchesDates = false;
-    ColumnValues times = Objects.requireNonNull(first);
-    String date = new RowSample(rows.names(), List.of()).handle(dates.index);
-    String joined = date + "+" + times.request.name();
-    boolean isColumn = times.indices[0] < rows.names().size();
-    String fold =
-        "%s has times of day, and %s changes on line %s"
-            .formatted(times.name(), Names.quoted(date), rows.line());
-    if (isColumn && unusedDates.isSoleDate(dates) && !rows.has(joined)) {
-      List<ColumnRequest> better = new ArrayList<>(requests);
-      better.set(
-          columns.indexOf(times),
-          new ColumnRequest(joined, times.request.content(), null, times.request.isOptional()));
-      correction =
-          new Correction(
-              file,
-              better,
-              "the dates, as in " + Names.quoted(joined),
-              Optional.of(fold + ", so the two are read as " + Names.quoted(joined) + "."));
-    } else if (mayFoldDays) {
-      doubt(
-          fold
-              + ". If that is their date, several days fall into one; join the two, as in "
-              + Names.quoted(joined)
-              + ".");
-    } else {
-      throw new InputException(
-          "%s: %s, so several days would fall into one; join the two, as in %s, or pick a day with %s; if it is not their date, add %s"
-              .formatted(
-                  file,
-                  fold,
-                  isColumn
-                      ? Names.quoted(joined)
-                      : FileSetting.EVENT_TIME.spell(syntax, date + "+COL"),
-                  FileSetting.WHERE.spell(syntax, date + "=" + dates.first()),
-                  FileSetting.TIME_FORMAT.spell(syntax, "H:mm[:ss]")));
-    }
-  }
-
-  /** Finds whether early cells were read on a guess that later ones overturned. */
-  private Optional<Correction> overturned() {
-    DataFile settled = file;
-    settled = cells.decimalMark.overturned().map(settled::withDecimalMark).orElse(settled);
-    settled = cells.dateOrder.overturned().map(settled::withDateOrder).orElse(settled);
-    Optional<String> note = cells.dateOrder.finding();
-    if (cells.dottedTimes.isOverturned() && file.timeFormat().isEmpty()) {
-      settled = settled.withTimeFormat(DottedTimes.PATTERN);
-      note =
-          Optional.of(
-              "The cells with two dots are read as times of day, since as dates they would be invalid or far out of order. If they are dates, add "
-                  + FileSetting.DATE_ORDER.spell(syntax, "dmy")
-                  + ".");
-    }
-    StringJoiner settings = new StringJoiner(" ");
-    for (FileSetting setting :
-        List.of(FileSetting.DECIMAL_MARK, FileSetting.DATE_ORDER, FileSetting.TIME_FORMAT)) {
-      setting.valuesIn(settled).forEach(value -> settings.add(setting.spell(syntax, value)));
-    }
-    return settled.equals(file)
-        ? Optional.empty()
-        : Optional.of(new Correction(settled, requests, settings.toString(), note));
+    correction = Correction.joining(this, rows, unusedDates, dates).orElse(null);
   }
 
   /** Cases come out as they end. This puts them in the order in which they began. */

@@ -33,8 +33,8 @@ public final class TimeColumns {
     TableScan scan = new TableScan(file, syntax, columns, mayFoldDays);
     Set<String> findings = new LinkedHashSet<>();
     // Each correction states something that was open, so there are at most four.
-    for (Optional<TableScan.Correction> next = scan.run(); next.isPresent(); next = scan.run()) {
-      TableScan.Correction correction = next.get();
+    for (Optional<Correction> next = scan.run(); next.isPresent(); next = scan.run()) {
+      Correction correction = next.get();
       if (!Files.isRegularFile(file.path())) {
         throw new InputException(
             file
