@@ -18,6 +18,7 @@ import org.sojourn.simulation.IntervalMethod;
  * @param completion why the run ended
  * @param results one for each metric, in the order asked
  * @param warnings what the reader must know before trusting the results
+ * @param replications the independent runs of a model that has a horizon or repeats; otherwise 0
  */
 public record Report(
     Model model,
@@ -28,11 +29,32 @@ public record Report(
     IntervalMethod method,
     Completion completion,
     List<Result> results,
-    List<String> warnings) {
+    List<String> warnings,
+    long replications) {
   /** Copies the lists. */
   public Report {
     results = List.copyOf(results);
     warnings = List.copyOf(warnings);
+  }
+
+  /**
+   * Creates the report of a steady state.
+   *
+   * @deprecated Results are for reading; this form lacks the later components.
+   */
+  @Deprecated
+  @SuppressWarnings("InlineMeSuggester")
+  public Report(
+      Model model,
+      long seed,
+      long customers,
+      long cycles,
+      long warmUp,
+      IntervalMethod method,
+      Completion completion,
+      List<Result> results,
+      List<String> warnings) {
+    this(model, seed, customers, cycles, warmUp, method, completion, results, warnings, 0);
   }
 
   /** Whether any metric disagrees with its exact value. */

@@ -25,9 +25,31 @@ public final class RunOptions {
     return new RunOptions(new Values()).withPrecision(precision);
   }
 
-  /** Sets when the run stops. */
+  /** Sets when the run stops, in place of any number of replications. */
   public RunOptions withPrecision(Precision precision) {
-    return with(v -> v.precision = precision);
+    return with(v -> v.precision = precision).with(v -> v.replications = 0);
+  }
+
+  /**
+   * Stops after exactly this many independent replications, whatever the precision. The model must
+   * have a horizon, or repeat; a replication of the latter is a warm-up and some whole periods.
+   */
+  public RunOptions withReplications(long count) {
+    if (count < 1) {
+      throw new InputException("a run needs 1 replication or more, not " + count);
+    }
+    return with(v -> v.replications = count);
+  }
+
+  /**
+   * Adds, after the metrics asked for, each of them for each stretch of this length in the horizon
+   * or period. The precision of a stretch is relative to that metric's largest value over them.
+   */
+  public RunOptions withStretches(double length) {
+    if (!(length > 0 && Double.isFinite(length))) {
+      throw new InputException("a stretch must be positive and finite, not " + Numbers.exact(length));
+    }
+    return with(v -> v.stretch = length);
   }
 
   /** Sets the confidence level, from 0.5 up to but not including 1. */
@@ -87,6 +109,16 @@ public final class RunOptions {
     return values.precision;
   }
 
+  /** Returns the number of replications, if one was set. */
+  public OptionalLong replications() {
+    return values.replications > 0 ? OptionalLong.of(values.replications) : OptionalLong.empty();
+  }
+
+  /** Returns the length of the stretches, if one was set. */
+  public OptionalDouble stretches() {
+    return values.stretch > 0 ? OptionalDouble.of(values.stretch) : OptionalDouble.empty();
+  }
+
   /** Returns the confidence level. */
   public double confidence() {
     return values.confidence;
@@ -112,12 +144,12 @@ public final class RunOptions {
     return values.estimator;
   }
 
-  /** Returns the budget: unless set, 1e10 plus 100 times any count of customers or cycles. */
+  /** Returns the budget: unless set, 1e10 plus 100 times any count asked for. */
   public long maxCustomers() {
     if (values.maxCustomers > 0) {
       return values.maxCustomers;
     }
-    long count = StopCondition.of(values.precision).count();
+    long count = StopCondition.of(this).count();
     return (long) (DEFAULT_BUDGET + 100.0 * count);
   }
 
@@ -134,6 +166,8 @@ public final class RunOptions {
   private RunOptions with(Consumer<Values> change) {
     Values copy = new Values();
     copy.precision = values.precision;
+    copy.replications = values.replications;
+    copy.stretch = values.stretch;
     copy.confidence = values.confidence;
     copy.seed = values.seed;
     copy.threads = values.threads;
@@ -149,6 +183,8 @@ public final class RunOptions {
   /** Never changed once the options that hold it exist. */
   private static final class Values {
     Precision precision = Precision.relative(0.01);
+    long replications;
+    double stretch;
     double confidence = 0.95;
     long seed = 1;
     int threads = Runtime.getRuntime().availableProcessors();

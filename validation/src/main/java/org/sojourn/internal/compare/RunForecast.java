@@ -79,6 +79,9 @@ public record RunForecast(Request request, Theory theory) {
 
   /** Returns whether enough of the system's cycles fit in the run to be worth waiting for. */
   public CycleReach reach() {
+    if (!request.network().timeline().isStationary()) {
+      return CycleReach.UNKNOWN;
+    }
     boolean keepsDigits =
         !request.stop().seeksPrecision() && request.network().features().isEmpty();
     ExactValue cycle = keepsDigits ? theory.cycleForFixedRun() : cycle(SYSTEM_CYCLE);
@@ -154,6 +157,7 @@ public record RunForecast(Request request, Theory theory) {
   private Optional<String> rareWaits(Metric metric) {
     if (metric.variable() != WAIT
         || metric.statistic() != MEAN
+        || !request.network().timeline().isStationary()
         || request.runLength(metric).isCertain()) {
       return Optional.empty();
     }

@@ -46,16 +46,18 @@ final class Verdicts {
                   level,
                   outcome.inputs().significance() < level * (double) tests / JOINED)));
     }
+    boolean steady = request.network().timeline().isStationary();
     return new Report(
         request.model(),
         request.options().seed(),
         outcome.customers(),
-        outcome.cycles(),
+        steady ? outcome.cycles() : 0,
         outcome.warmUp(),
         outcome.method(),
         outcome.completion(),
         results,
-        outcome.warnings());
+        outcome.warnings(),
+        steady ? 0 : outcome.cycles());
   }
 
   /**

@@ -49,11 +49,16 @@ public record Timeline(double horizon, double period) {
       double candidate = longest.multiply(BigDecimal.valueOf(n)).doubleValue();
       if (Arrays.stream(periods)
           .map(period -> candidate / period)
-          .allMatch(times -> Math.abs(times - Math.rint(times)) <= ROUNDING * times)) {
+          .allMatch(Timeline::isWhole)) {
         return candidate;
       }
     }
     return Double.POSITIVE_INFINITY;
+  }
+
+  /** Whether a ratio of two times is a whole number, but for rounding. */
+  public static boolean isWhole(double ratio) {
+    return Math.abs(ratio - Math.rint(ratio)) <= ROUNDING * ratio;
   }
 
   public boolean hasHorizon() {

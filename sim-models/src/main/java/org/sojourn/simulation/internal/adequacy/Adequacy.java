@@ -68,6 +68,27 @@ public enum Adequacy {
               Variable.SERVICE,
               Variable.QUEUE_TIME));
 
+  /** What the inputs say about the length of run that one metric needs. */
+  public interface Rule {
+    /** Returns why a normal interval does not apply at any length, if it does not. */
+    Optional<String> missingMoment();
+
+    /** Whether nothing random bears on the metric, so that seeing no variation is no luck. */
+    boolean isCertain();
+
+    /** Judges a run, with its batches if it has any. */
+    Adequacy judge(double customers, Optional<Batching> batching);
+
+    /** Judges whether what a run may not have met would outweigh the error that it shows. */
+    Adequacy judgeError(double customers, double value, double standardError);
+
+    /** Says what a run of this length lacks, and how long it should be; empty text if it is sound. */
+    String advice(double customers, boolean batched);
+
+    /** Whether a run of this length takes every rare route into a long stay so many times. */
+    boolean meetsDetours(double customers, double times);
+  }
+
   Adequacy worse(Adequacy other) {
     return compareTo(other) >= 0 ? this : other;
   }

@@ -12,7 +12,7 @@ import org.sojourn.model.internal.network.Network;
 import org.sojourn.model.internal.network.StatisticDefinition;
 
 /** Which metrics have the same value in every observation, by the structure of the model alone. */
-final class ConstantMetrics {
+public final class ConstantMetrics {
   private final Network network;
   private final Metric metric;
   private final List<ClassTraffic> classes;
@@ -25,7 +25,8 @@ final class ConstantMetrics {
     scope = MomentConditions.scope(network, metric).toArray();
   }
 
-  static boolean includes(Network network, Metric metric) {
+  /** Whether a metric is one of them, if no node's servers vary. */
+  public static boolean includes(Network network, Metric metric) {
     return new ConstantMetrics(network, metric).isConstant();
   }
 

@@ -17,11 +17,11 @@ import org.sojourn.model.internal.network.StatisticDefinition.Basis;
 import org.sojourn.simulation.internal.traffic.QueueScales;
 
 /** Whether the variance of a metric's estimate is finite. */
-final class MomentConditions {
+public final class MomentConditions {
   private MomentConditions() {}
 
   /** Returns the nodes that a metric is about. */
-  static IntStream scope(Network network, Metric metric) {
+  public static IntStream scope(Network network, Metric metric) {
     List<ClassTraffic> classes = network.classesOf(metric);
     return metric.node() == null
         ? network.all().filter(j -> classes.stream().anyMatch(each -> each.visits(j)))
@@ -47,7 +47,7 @@ final class MomentConditions {
    * Núñez-Queija and Zwart, 2003), as it does if room, a population or patience bounds the queue.
    * Batches have every moment, so {@link ArrivalEpisodes} alone judges them.
    */
-  static Optional<String> missingMoment(Network network, Metric metric) {
+  public static Optional<String> missingMoment(Network network, Metric metric) {
     Variable variable = StatisticDefinition.variable(metric);
     boolean ownLaw =
         variable == Variable.SERVICE
@@ -164,7 +164,8 @@ final class MomentConditions {
     return StatisticDefinition.of(metric).basis();
   }
 
-  private static Optional<String> lacks(Law law, int order) {
+  /** Returns why an interval does not apply, if a law has no finite moment of this order. */
+  public static Optional<String> lacks(Law law, int order) {
     if (order < law.tailIndex()) {
       return Optional.empty();
     }

@@ -18,7 +18,7 @@ import org.sojourn.model.internal.network.StatisticDefinition.Summand;
  * The run length and warm-up that one metric needs, from the input laws alone. Nothing here says
  * what the metric's value is. It is immutable.
  */
-public final class RunLength {
+public final class RunLength implements Adequacy.Rule {
   /** The fewest batches that give a sound interval, with room for their warm-ups. */
   public static final int AMPLE_BATCHES = 24;
 
@@ -134,17 +134,17 @@ public final class RunLength {
     return !(ownTimes && network.isInfiniteServer());
   }
 
-  /** Returns why a normal interval does not apply at any length, if it does not. */
+  @Override
   public Optional<String> missingMoment() {
     return missingMoment;
   }
 
-  /** Whether nothing random bears on the metric, so that seeing no variation is no luck. */
+  @Override
   public boolean isCertain() {
     return constant || (understood && scales.network().isDeterministic());
   }
 
-  /** Whether a run of this length takes every rare route into a long stay so many times. */
+  @Override
   public boolean meetsDetours(double customers, double times) {
     return scales.detours().stream()
         .allMatch(detour -> customers * detour.rate() >= times * scales.arrivalRate());
@@ -157,7 +157,7 @@ public final class RunLength {
         .worse(grade(risk.ofUnmetEpisodes(customers)));
   }
 
-  /** Judges a run, with its batches if it has any. */
+  @Override
   public Adequacy judge(double customers, Optional<Batching> batching) {
     return batching.isEmpty()
         ? judge(customers)
@@ -183,9 +183,7 @@ public final class RunLength {
     return BATCHING_RISK * (scales.classFlows().isPresent() ? 0.5 : canLose ? 2 : 1);
   }
 
-  /**
-   * Judges whether overloads that a run may not have met would outweigh the error that it shows.
-   */
+  @Override
   public Adequacy judgeError(double customers, double value, double standardError) {
     return StatisticDefinition.isPerCycle(metric) || !(standardError > 0)
         ? Adequacy.SOUND
@@ -234,7 +232,7 @@ public final class RunLength {
     return Double.POSITIVE_INFINITY;
   }
 
-  /** Says what a run of this length lacks, and how long it should be; empty text if it is sound. */
+  @Override
   public String advice(double customers, boolean batched) {
     if (!understood) {
       return "no rule says how long it must be, with "

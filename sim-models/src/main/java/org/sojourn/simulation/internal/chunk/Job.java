@@ -89,6 +89,11 @@ public record Job(
         .orElseGet(() -> estimator(i).accumulator());
   }
 
+  /** Whether the model has a horizon or repeats, so that its chunks are replications over time. */
+  public boolean isOverTime() {
+    return !network.timeline().isStationary();
+  }
+
   /** Whether metric i is simulated. */
   public boolean isActive(int i) {
     return design.settings().get(i).isActive();
@@ -126,7 +131,7 @@ public record Job(
 
   /** Returns the customers that a chunk discards first. It lengthens, so that bias fades too. */
   public long warmUp(long chunk) {
-    return design.warmUp(chunk);
+    return isOverTime() ? 0 : design.warmUp(chunk);
   }
 
   /** Returns the parts of a chunk: its batches, or its one group of cycles or of paths. */
@@ -141,8 +146,8 @@ public record Job(
         : Optional.empty();
   }
 
-  /** Returns the fewest customers in a chunk. */
+  /** Returns the fewest customers in a chunk; over time, about how many it holds. */
   public long length(long chunk) {
-    return warmUp(chunk) + parts() * quota(chunk);
+    return isOverTime() ? ReplicationChunks.length(this, chunk) : warmUp(chunk) + parts() * quota(chunk);
   }
 }

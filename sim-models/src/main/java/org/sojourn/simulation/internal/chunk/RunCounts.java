@@ -8,8 +8,8 @@ import java.io.IOException;
  * How much has been simulated, or how much may still be.
  *
  * @param customers outside arrivals, warm-up included
- * @param cycles busy cycles of the system, warm-up left out
- * @param work the customers together with those of transient paths: what the budget limits
+ * @param cycles busy cycles of the system, warm-up left out; over time, replications
+ * @param work the customers together with those of transient paths, or the stops of a replication's clock: what the budget limits
  * @param warmUp the customers discarded
  */
 public record RunCounts(long customers, long cycles, long work, long warmUp) {

@@ -55,7 +55,7 @@ public final class MetricEstimate {
   public record Scaling(double factor, double offset) {}
 
   private final StatisticDefinition definition;
-  private final RunLength need;
+  private final Adequacy.Rule need;
   private final Sample sample;
   private final Inference plain;
   private final Inference inference;
@@ -69,7 +69,7 @@ public final class MetricEstimate {
   MetricEstimate(
       Scaling scaling,
       Metric metric,
-      RunLength need,
+      Adequacy.Rule need,
       Inference plain,
       Sample sample,
       String obstacle,

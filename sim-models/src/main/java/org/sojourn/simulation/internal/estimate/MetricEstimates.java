@@ -22,7 +22,7 @@ public final class MetricEstimates {
    * if the run has controls, and their fit is narrower than the plain estimate and as trustworthy.
    */
   public static MetricEstimate of(
-      Job job, int index, RunLength need, RunState state, boolean stopsByPrecision) {
+      Job job, int index, Adequacy.Rule need, RunState state, boolean stopsByPrecision) {
     Metric metric = job.metrics().get(index);
     Peakedness definition = Peakedness.of(job.network(), metric);
     MetricEstimate.Scaling scaling =

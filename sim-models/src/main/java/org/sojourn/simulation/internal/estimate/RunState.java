@@ -91,7 +91,9 @@ public final class RunState {
    */
   public double observations(Job job, int metric) {
     boolean timed = StatisticDefinition.variable(job.metrics().get(metric)).isTimeWeighted();
-    return accumulator(metric).weight() * (timed ? job.network().arrivalRate() : 1);
+    Metric.Window window = job.metrics().get(metric).window();
+    boolean isInstant = window != null && window.isInstant();
+    return accumulator(metric).weight() * (timed && !isInstant ? job.network().arrivalRate() : 1);
   }
 
   /** Merges the next part of the present chunk, and returns whether it has more. */

@@ -122,6 +122,23 @@ public record Measure(Metric metric, double centre) implements MetricEstimator {
             index, collector.weight(Variable.IN_SYSTEM), collector.busyTime() / servers, 0);
   }
 
+  /**
+   * Hands a source what must see the values of the metric's variable, and returns how to read it off.
+   *
+   * @param timeScale for a time-weighted quantile, a duration that is short beside those observed
+   */
+  public MetricReader attach(Consumer<Observer> source, OptionalDouble timeScale) {
+    if (StatisticDefinition.of(metric).isQuantile()) {
+      QuantileHistogram histogram =
+          new QuantileHistogram(scale(), timeScale.isPresent() ? TICKS / timeScale.getAsDouble() : 1);
+      source.accept(histogram);
+      return histogram;
+    }
+    WeightedSums sums = sums();
+    source.accept(sums);
+    return sums;
+  }
+
   /** Returns the sums to take of a variable's values, for any of its statistics but a quantile. */
   public WeightedSums sums() {
     double x = metric.argument();
@@ -150,7 +167,7 @@ public record Measure(Metric metric, double centre) implements MetricEstimator {
   }
 
   /** Returns the largest value that counts as at most t: a time may pass t by its rounding. */
-  private double threshold() {
+  public double threshold() {
     return metric.argument()
         * (StatisticDefinition.variable(metric).isCount() ? 1 : 1 + RatioInference.ROUNDING);
   }

@@ -24,7 +24,9 @@ import org.sojourn.simulation.internal.engine.selection.Engines;
  * @param options how to run it
  * @param metrics the metrics, in order
  * @param defaults whether they are the defaults, which may be passed over if they cannot be seen
- * @param runLengths what each metric needs
+ * @param runLengths what each metric needs in a steady state; empty over time
+ * @param rules what each metric needs, in any model
+ * @param stretchMetrics how many of the last metrics were added for the stretches of time
  * @param engines the engines to choose from
  */
 public record Request(
@@ -34,6 +36,8 @@ public record Request(
     List<Metric> metrics,
     boolean defaults,
     List<RunLength> runLengths,
+    List<Adequacy.Rule> rules,
+    int stretchMetrics,
     Engines engines) {
   /** The fewest customers in a run that stops by precision. */
   public static final long MIN_CUSTOMERS = 100_000;
@@ -69,25 +73,55 @@ public record Request(
   public static Request of(Model model, Network network, RunOptions options, List<Metric> metrics) {
     metrics.forEach(metric -> MetricRules.check(network, metric));
     List<Metric> all = metrics.isEmpty() ? MetricRules.defaults(network) : List.copyOf(metrics);
+    checkLength(network, options);
+    List<Metric> spread =
+        options.stretches().stream()
+            .mapToObj(length -> Stretches.spread(all, Stretches.of(network.timeline(), length)))
+            .findAny()
+            .orElse(List.of());
     if (!network.timeline().isStationary()) {
-      return new Request(model, network, options, all, metrics.isEmpty(), List.of(), Engines.ALL);
+      List<Metric> both = Stream.concat(all.stream(), spread.stream()).toList();
+      List<Adequacy.Rule> rules = ReplicationLength.of(network, both);
+      return new Request(model, network, options, both, metrics.isEmpty(), List.of(), rules, spread.size(), Engines.ALL);
     }
     NetworkScales scales =
         network.features().isEmpty()
             ? new NetworkScales(network, LossPilot.traffic(model, network).criticalFlows())
             : new NetworkScales(TrafficPilot.flows(model, network));
     List<RunLength> runLengths = all.stream().map(metric -> new RunLength(scales, metric)).toList();
-    return new Request(model, network, options, all, metrics.isEmpty(), runLengths, Engines.ALL);
+    return new Request(model, network, options, all, metrics.isEmpty(), runLengths, List.copyOf(runLengths), 0, Engines.ALL);
+  }
+
+  private static void checkLength(Network network, RunOptions options) {
+    Timeline timeline = network.timeline();
+    if (timeline.isStationary()) {
+      if (options.replications().isPresent()) {
+        throw new InputException(
+            Caller.choose(
+                "--replications counts runs over time; add --horizon, or use --repeat for repeats of a steady state",
+                "replications are runs over time; give the model a horizon, or use Sojourn.repeat"));
+      }
+    } else if (StopCondition.of(options).countsCycles()) {
+      throw new InputException(
+          "busy cycles are counted only in a steady state; set the number of " + Caller.choose("--", "") + "replications instead");
+    } else if (network.arrivalRate() * timeline.span() > (double) options.maxCustomers()) {
+      throw new InputException(
+          "one %s holds about %s customers, which is more than the budget of %s; shorten it, or raise that"
+              .formatted(
+                  timeline.hasHorizon() ? "horizon" : "period",
+                  Numbers.rounded(network.arrivalRate() * timeline.span(), 2),
+                  Numbers.rounded((double) options.maxCustomers(), 3)));
+    }
   }
 
   /** Returns the same request with other options. */
   public Request with(RunOptions others) {
-    return new Request(model, network, others, metrics, defaults, runLengths, engines);
+    return new Request(model, network, others, metrics, defaults, runLengths, rules, stretchMetrics, engines);
   }
 
   /** Returns the same request with other engines for its run and the pilots of its design. */
   public Request with(Engines others) {
-    return new Request(model, network, options, metrics, defaults, runLengths, others);
+    return new Request(model, network, options, metrics, defaults, runLengths, rules, stretchMetrics, others);
   }
 
   /** Returns the same request for some of its metrics, given by their places. */
@@ -98,8 +132,20 @@ public record Request(
         options,
         places.stream().map(metrics::get).toList(),
         defaults,
-        places.stream().map(runLengths::get).toList(),
+        runLengths.isEmpty() ? runLengths : places.stream().map(runLengths::get).toList(),
+        places.stream().map(rules::get).toList(),
+        (int) places.stream().filter(this::isStretch).count(),
         engines);
+  }
+
+  /** Whether metric i was added for one of the stretches of time. */
+  public boolean isStretch(int i) {
+    return i >= metrics.size() - stretchMetrics;
+  }
+
+  /** Whether the user did not name metric i, so that it may be passed over if it cannot be seen. */
+  public boolean isOptional(int i) {
+    return defaults || isStretch(i);
   }
 
   /** Whether metric i is a default share of those who leave early, and as small as that. */
@@ -107,13 +153,13 @@ public record Request(
     Statistic statistic = metrics.get(i).statistic();
     return defaults
         && (statistic == Statistic.ABANDONMENT || statistic == Statistic.LOSS)
-        && !runLengths.get(i).isCertain()
+        && !rules.get(i).isCertain()
         && value < RARE_WAITS;
   }
 
   /** Returns what ends the run. */
   public StopCondition stop() {
-    return StopCondition.of(options.precision());
+    return StopCondition.of(options);
   }
 
   /** Returns what one of the metrics needs. */
@@ -130,7 +176,7 @@ public record Request(
   public boolean isRareDefaultWait(int i, double delayedShare) {
     return defaults
         && RelatedMetrics.withoutClass(metrics.get(i)).equals(Metric.mean(Variable.WAIT))
-        && !runLengths.get(i).isCertain()
+        && !rules.get(i).isCertain()
         && delayedShare < RARE_WAITS;
   }
 
@@ -178,7 +224,7 @@ public record Request(
     return switch (stop.kind()) {
       case HALF_WIDTH -> new RunCounts(Long.MAX_VALUE, Long.MAX_VALUE, budget, 0);
       case CUSTOMERS -> new RunCounts(stop.count(), Long.MAX_VALUE, budget, 0);
-      case CYCLES -> new RunCounts(Long.MAX_VALUE, stop.count(), budget, 0);
+      case CYCLES, REPLICATIONS -> new RunCounts(Long.MAX_VALUE, stop.count(), budget, 0);
     };
   }
 }

@@ -9,7 +9,7 @@ import org.sojourn.simulation.Precision;
  * and every switch then fails to compile until it has a case.
  *
  * @param halfWidth the relative half-width sought; NaN if a count was given
- * @param count the customers or cycles; 0 if a half-width was given
+ * @param count the customers, cycles or replications; 0 if a half-width was given
  */
 public record StopCondition(Kind kind, double halfWidth, long count) {
 
@@ -17,7 +17,16 @@ public record StopCondition(Kind kind, double halfWidth, long count) {
   public enum Kind {
     HALF_WIDTH,
     CUSTOMERS,
-    CYCLES
+    CYCLES,
+    REPLICATIONS
+  }
+
+  /** Returns what ends a run with these options. */
+  public static StopCondition of(RunOptions options) {
+    OptionalLong replications = options.replications();
+    return replications.isPresent()
+        ? new StopCondition(Kind.REPLICATIONS, Double.NaN, replications.getAsLong())
+        : of(options.precision());
   }
 
   public static StopCondition of(Precision precision) {
@@ -37,7 +46,7 @@ public record StopCondition(Kind kind, double halfWidth, long count) {
   public boolean seeksPrecision() {
     return switch (kind) {
       case HALF_WIDTH -> true;
-      case CUSTOMERS, CYCLES -> false;
+      case CUSTOMERS, CYCLES, REPLICATIONS -> false;
     };
   }
 
@@ -45,7 +54,7 @@ public record StopCondition(Kind kind, double halfWidth, long count) {
   public boolean fixesCustomers() {
     return switch (kind) {
       case CUSTOMERS -> true;
-      case HALF_WIDTH, CYCLES -> false;
+      case HALF_WIDTH, CYCLES, REPLICATIONS -> false;
     };
   }
 
@@ -53,7 +62,7 @@ public record StopCondition(Kind kind, double halfWidth, long count) {
   public boolean countsCycles() {
     return switch (kind) {
       case CYCLES -> true;
-      case HALF_WIDTH, CUSTOMERS -> false;
+      case HALF_WIDTH, CUSTOMERS, REPLICATIONS -> false;
     };
   }
 }

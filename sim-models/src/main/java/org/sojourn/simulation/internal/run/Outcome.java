@@ -10,7 +10,7 @@ import org.sojourn.simulation.internal.estimate.MetricEstimate;
  * What a run found, before any comparison with theory.
  *
  * @param customers the outside arrivals simulated, warm-up included
- * @param cycles the busy cycles of the system that were observed
+ * @param cycles the busy cycles of the system that were observed; over time, the replications
  * @param warmUp the customers discarded
  * @param method where the intervals come from
  * @param completion why the run ended

@@ -68,7 +68,8 @@ final class Run {
               + state.total().customers()
               + " customers and "
               + state.total().cycles()
-              + " cycles, which is past the end of this run; ask for more, or name another file");
+              + (job.isOverTime() ? " replications" : " cycles")
+              + ", which is past the end of this run; ask for more, or name another file");
     }
     if (request.mostCustomers() > job.design().longestRun()) {
       throw new InputException(
@@ -120,7 +121,7 @@ final class Run {
 
   private List<MetricEstimate> readings() {
     return IntStream.range(0, job.metrics().size())
-        .mapToObj(i -> MetricEstimates.of(job, i, request.runLengths().get(i), state, rule != null))
+        .mapToObj(i -> MetricEstimates.of(job, i, request.rules().get(i), state, rule != null))
         .toList();
   }
 
@@ -130,8 +131,9 @@ final class Run {
     if (rule != null) {
       complete &= metrics.stream().allMatch(i -> isSettled(rule.standing(i, state)));
     } else {
-      long estimated = readings().stream().filter(it -> !Double.isNaN(it.value())).count();
-      complete &= ranItsLength() && estimated >= (request.defaults() ? 1 : metrics.size());
+      int named = metrics.size() - request.stretchMetrics();
+      long estimated = readings().stream().limit(named).filter(it -> !Double.isNaN(it.value())).count();
+      complete &= ranItsLength() && estimated >= (request.defaults() ? 1 : named);
     }
     return complete ? Completion.COMPLETE : Completion.PRECISION_NOT_REACHED;
   }

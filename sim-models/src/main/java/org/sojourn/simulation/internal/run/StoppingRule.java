@@ -43,6 +43,11 @@ public final class StoppingRule {
   /** Quantiles are dear to test, and so is a fit of controls: only every eighth observation is. */
   private static final int STRIDE = 8;
 
+  /** The customers after which a stretch of time is no longer waited for: to be sound, and at all. */
+  private static final long SPARSE_STRETCH = 10_000_000;
+
+  private static final long STRETCH_ALLOWANCE = 50_000_000;
+
   /** Where a metric stands. */
   enum Standing {
     PENDING,
@@ -60,17 +65,24 @@ public final class StoppingRule {
   /** The metric that last held up the run, which is tested first. */
   private int laggard;
 
+  /** Each metric without its time, and the largest value of each over the stretches, as of some units. */
+  private final List<Metric> kinds;
+
+  private final Map<Metric, Double> largest = new HashMap<>();
+  private long largestAt;
+
   StoppingRule(Request request, Job job, double precision) {
     this.request = request;
     this.job = job;
     this.precision = precision;
+    kinds = job.metrics().stream().map(metric -> RelatedMetrics.within(metric, null)).toList();
     z = Student.normal(request.options().confidence());
   }
 
   boolean isSatisfied(RunState state) {
     boolean batches = job.design().method() == IntervalMethod.BATCH_MEANS;
     boolean dear = (!batches && job.hasQuantiles()) || state.controls().isPresent();
-    if (state.total().customers() < Request.MIN_CUSTOMERS
+    if (length(state) < Request.MIN_CUSTOMERS
         || state.units() < fewestUnits(state, batches)
         || (dear && state.units() % STRIDE != 0)) {
       return false;
@@ -82,6 +94,11 @@ public final class StoppingRule {
       laggard = (laggard + 1) % job.metrics().size();
     }
     return true;
+  }
+
+  /** Replications take time even if nobody arrives in them. */
+  private long length(RunState state) {
+    return job.isOverTime() ? state.total().work() : state.total().customers();
   }
 
   private int fewestUnits(RunState state, boolean batches) {
@@ -97,7 +114,10 @@ public final class StoppingRule {
 
   Standing standing(int i, RunState state) {
     MetricEstimate reading = reading(i, state);
-    long customers = state.total().customers();
+    long customers = length(state);
+    if (request.isStretch(i)) {
+      return standingOfStretch(i, reading, state);
+    }
     Standing givenUp = request.defaults() ? Standing.WAIVED : Standing.ABANDONED;
     if (customers >= PATIENCE && isRareDefault(i, state)) {
       return Standing.WAIVED;
@@ -111,10 +131,10 @@ public final class StoppingRule {
               ? Standing.ABANDONED
               : Standing.PENDING;
       case CERTAIN, SOUND -> {
-        if (shortfall(reading) <= 1) {
+        if (shortfall(i, reading, state) <= 1) {
           yield Standing.MET;
         }
-        if (request.waives(job.metrics().get(i), needed(reading, state), (double) customers)) {
+        if (request.waives(job.metrics().get(i), needed(i, reading, state), (double) customers)) {
           yield Standing.WAIVED;
         }
         yield customers >= LONG_PATIENCE && isOnAStep(i, reading)
@@ -132,6 +152,39 @@ public final class StoppingRule {
     };
   }
 
+  /** A table over time has quiet stretches, which must not hold up the run for long. */
+  private Standing standingOfStretch(int i, MetricEstimate reading, RunState state) {
+    long customers = length(state);
+    return switch (reading.quality()) {
+      case CERTAIN, SOUND ->
+          shortfall(i, reading, state) <= 1
+              ? Standing.MET
+              : customers < STRETCH_ALLOWANCE ? Standing.PENDING : Standing.WAIVED;
+      case TOO_SHORT, SHAKY -> customers < SPARSE_STRETCH ? Standing.PENDING : Standing.WAIVED;
+      case TOO_RARE, UNSEEN, NO_MOMENT, OVERFLOW, PASSED_OVER -> Standing.WAIVED;
+    };
+  }
+
+  /** Returns what a metric's precision is relative to: for a stretch, the largest value of its kind. */
+  private double reference(int i, MetricEstimate reading, RunState state) {
+    if (!request.isStretch(i)) {
+      return reading.value();
+    }
+    if (largestAt != state.units()) {
+      largestAt = state.units();
+      largest.clear();
+    }
+    return largest.computeIfAbsent(
+        kinds.get(i),
+        kind ->
+            IntStream.range(0, kinds.size())
+                .filter(k -> request.isStretch(k) && kinds.get(k).equals(kind))
+                .mapToDouble(k -> state.accumulator(k).inference().value())
+                .filter(Double::isFinite)
+                .max()
+                .orElse(0));
+  }
+
   /** Returns the customers that the slowest metric seems to need; NaN if there is no telling. */
   double projection(RunState state) {
     double worst = Double.NaN;
@@ -145,15 +198,15 @@ public final class StoppingRule {
   /** Returns the same for one metric. */
   double projection(int i, RunState state) {
     MetricEstimate reading = reading(i, state);
-    return reading.isSound() && !isRareDefault(i, state) ? needed(reading, state) : Double.NaN;
+    return reading.isSound() && !isRareDefault(i, state) ? needed(i, reading, state) : Double.NaN;
   }
 
-  private double needed(MetricEstimate reading, RunState state) {
-    return shortfall(reading) * (double) state.total().customers();
+  private double needed(int i, MetricEstimate reading, RunState state) {
+    return shortfall(i, reading, state) * (double) state.total().customers();
   }
 
   private MetricEstimate reading(int i, RunState state) {
-    return MetricEstimates.of(job, i, request.runLengths().get(i), state, true);
+    return MetricEstimates.of(job, i, request.rules().get(i), state, true);
   }
 
   /** Whether more customers would do little for an estimate that will get no sound interval. */
@@ -171,18 +224,19 @@ public final class StoppingRule {
   }
 
   /** Returns how many times longer the run must be. */
-  private double shortfall(MetricEstimate reading) {
+  private double shortfall(int i, MetricEstimate reading, RunState state) {
+    double reference = reference(i, reading, state);
 
     // The normal value is far quicker than Student's, and is enough to say "not yet".
-    double rough = squaredExcess(reading, reading.intervalAt(z));
+    double rough = squaredExcess(reference, reading.intervalAt(z));
     return rough > 1
         ? rough
-        : squaredExcess(reading, reading.interval(request.options().confidence()));
+        : squaredExcess(reference, reading.interval(request.options().confidence()));
   }
 
-  private double squaredExcess(MetricEstimate reading, Optional<Interval> interval) {
+  private double squaredExcess(double reference, Optional<Interval> interval) {
     double halfWidth = interval.map(Interval::halfWidth).orElse(Double.POSITIVE_INFINITY);
-    double ratio = halfWidth == 0 ? 0 : halfWidth / (precision * reading.value());
+    double ratio = halfWidth == 0 ? 0 : halfWidth / (precision * reference);
     return ratio * ratio;
   }
 

@@ -58,6 +58,9 @@ final class Warnings {
   }
 
   private Optional<String> foresee(int i, Optional<Job> job) {
+    if (request.runLengths().isEmpty()) {
+      return Optional.empty(); // Only the replications show how long a run over time must be.
+    }
     RunLength need = request.runLengths().get(i);
     double most = (double) request.mostCustomers();
     boolean fixed = request.stop().fixesCustomers();
@@ -94,7 +97,7 @@ final class Warnings {
                       Optional.ofNullable(tooShort.get(i)).or(readings.get(i)::note);
                   case OVERFLOW -> readings.get(i).note();
                   case TOO_RARE, UNSEEN ->
-                      readings.get(i).note().filter(note -> !request.defaults());
+                      readings.get(i).note().filter(note -> !request.isOptional(i));
                   case CERTAIN, SOUND, NO_MOMENT, PASSED_OVER -> Optional.empty();
                 }));
     warnings.addAll(byNote(i -> rareObstacle(request.metrics().get(i), readings.get(i))));
@@ -108,6 +111,7 @@ final class Warnings {
             || (reading.quality() == MetricEstimate.Quality.TOO_SHORT
                 && StatisticDefinition.of(metric).isQuantile());
     return unseen
+            && request.network().timeline().isStationary()
             && !request.defaults()
             && request.options().estimator() == Estimator.AUTO
             && RareEvents.knows(metric)
@@ -131,7 +135,7 @@ final class Warnings {
                                 .isEmpty()));
   }
 
-  /** Returns one for the default metrics of cycles whose precision was not waited for. */
+  /** Returns one for the default metrics of cycles, or the stretches, whose precision was not waited for. */
   List<String> waived(StoppingRule rule, RunState state) {
     List<String> names = new ArrayList<>();
     double needed = 0;
@@ -149,15 +153,15 @@ final class Warnings {
                 + ": not run to this precision, which takes about "
                 + Numbers.rounded(needed, 2)
                 + " customers"
-                + request.cycleAdvice());
+                + (request.stretchMetrics() > 0 ? "; name a stretch with 'during' to have it waited for" : request.cycleAdvice()));
   }
 
   private List<String> obstacles(Job job) {
     return byNote(
         i ->
             job.isActive(i)
-                ? request.runLengths().get(i).missingMoment()
-                : Optional.of(job.design().settings().get(i).obstacle()));
+                ? request.rules().get(i).missingMoment()
+                : Optional.of(job.design().settings().get(i).obstacle()).filter(why -> !request.isStretch(i)));
   }
 
   String budgetSpent(double needed) {

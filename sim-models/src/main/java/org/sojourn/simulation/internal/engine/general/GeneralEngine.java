@@ -107,7 +107,7 @@ public final class GeneralEngine extends EventDrivenEngine {
     super(network, collectors);
     this.cancelled = cancelled;
     sources = new RandomSources(network);
-    dynamics = new NetworkDynamics(network, sources, occupancies, policies);
+    dynamics = new NetworkDynamics(network, sources, occupancies, policies, null);
     clock = dynamics.clock();
     processes = policies.arrivals(network, sources).toArray(ArrivalProcess[]::new);
     firstAlwaysJoins = !network.canRefuseEmptySystem();

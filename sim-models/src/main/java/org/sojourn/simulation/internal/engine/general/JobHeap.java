@@ -27,6 +27,11 @@ public final class JobHeap {
     return size == 0;
   }
 
+  /** Returns the number of jobs. */
+  public int size() {
+    return size;
+  }
+
   /** Whether a job is here. */
   public boolean contains(int job) {
     return job < index.places.length && index.places[job] < size && jobs[index.places[job]] == job;

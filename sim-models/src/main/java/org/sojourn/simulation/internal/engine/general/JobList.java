@@ -22,6 +22,12 @@ public final class JobList {
     link(job, end);
   }
 
+  /** Adds a job at the front. */
+  public void addFirst(JobRow job) {
+    link(job, end.next);
+    link(end, job);
+  }
+
   /** Removes the job at the front, which must exist, and returns it. */
   public JobRow removeFirst() {
     return remove(end.next);

@@ -6,7 +6,7 @@ import org.sojourn.simulation.internal.engine.random.RandomSources;
 public final class JobRow {
   // What the job's event means.
 
-  /** Its service has not begun. Its event, if any, is the end of its patience. */
+  /** Its service has not begun, or its server has left. Its event, if any, is the end of its patience. */
   static final int WAITING = 0;
 
   /** Its service has begun. Its event, unless it is interrupted, is the end of that service. */
@@ -55,6 +55,14 @@ public final class JobRow {
   double totalUntilStart;
   double totalService;
 
+  /** Whether this visit's service was stopped by a change of shift. */
+  boolean dismissed;
+
+  /** What a {@link JobObserver} knows the stay and the visit by. */
+  int stayTag;
+
+  int visitTag;
+
   /** When the job's event is due, from the clock's origin; NaN if it has none. */
   double eventTime = Double.NaN;
 
@@ -84,6 +92,11 @@ public final class JobRow {
   /** Returns when a job that has a whole server will finish, from the clock's origin. */
   public double finish() {
     return since + remaining;
+  }
+
+  /** Whether the job's service at its node was stopped by a change of shift. */
+  public boolean wasDismissed() {
+    return dismissed;
   }
 
   /** Returns the job's station, numbered as in {@link RandomSources}. */

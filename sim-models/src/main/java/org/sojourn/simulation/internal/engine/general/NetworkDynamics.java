@@ -35,6 +35,7 @@ final class NetworkDynamics implements Router.View {
   private final boolean singleVisit;
   private final boolean plansRoutes;
   private final Returns returns;
+  private final @Nullable JobObserver observer;
 
   /** Routed jobs that wait for the other completions at this instant. */
   private final JobList inTransit = new JobList();
@@ -43,7 +44,8 @@ final class NetworkDynamics implements Router.View {
   private final int[] inbound;
 
   NetworkDynamics(
-      Network network, RandomSources sources, OccupancySet occupancies, Policies policies) {
+      Network network, RandomSources sources, OccupancySet occupancies, Policies policies, @Nullable JobObserver observer) {
+    this.observer = observer;
     this.occupancies = occupancies;
     draws = sources.draws;
     tolerance = sources.tolerance;
@@ -53,7 +55,7 @@ final class NetworkDynamics implements Router.View {
     inbound = new int[exit];
     stations = new Station[classes.size() * exit];
     ServiceNode.Shared shared =
-        new ServiceNode.Shared(clock, jobs, events, new JobHeap.Index(), occupancies);
+        new ServiceNode.Shared(clock, jobs, events, new JobHeap.Index(), occupancies, observer);
     nodes =
         network
             .all()
@@ -111,6 +113,25 @@ final class NetworkDynamics implements Router.View {
     enter(jobs.open(), stations[station]);
   }
 
+  /** A customer is at a station from the start, without having arrived. */
+  void place(int number) {
+    JobRow job = jobs.open();
+    Station station = stations[number];
+    job.stayTag = JobObserver.UNOBSERVED;
+    job.visitTag = JobObserver.UNOBSERVED;
+    station.node.reserve();
+    begin(job, station);
+  }
+
+  ServiceNode node(int j) {
+    return nodes[j];
+  }
+
+  /** Forgets the first return that is due. */
+  void dropReturn() {
+    jobs.close(returns.take());
+  }
+
   /** Whether a return is due. */
   boolean hasReturn() {
     return returns.isDue();
@@ -158,8 +179,8 @@ final class NetworkDynamics implements Router.View {
     }
   }
 
-  /** Moves the clock's origin as near to the present as the pending events allow. */
-  void moveOrigin() {
+  /** Moves the clock's origin as near to the present as the pending events allow, and returns how far. */
+  double moveOrigin() {
     double amount = events.rewind();
     clock.moveOrigin(amount);
     occupancies.rewind(amount);
@@ -167,6 +188,7 @@ final class NetworkDynamics implements Router.View {
     for (ServiceNode node : nodes) {
       node.rewind(amount);
     }
+    return amount;
   }
 
   /** The clock stays where it is if only rounding would move it. */
@@ -195,7 +217,7 @@ final class NetworkDynamics implements Router.View {
     } else if (job.phase == JobRow.WAITING) {
       station.node.abandon(job, station);
       station.inSystem.recordAbandonment(job.totalWait, job.totalService);
-      leave(job, station, false);
+      leave(job, station, JobObserver.Fate.ABANDONED);
     } else {
       returns.add(job, station);
     }
@@ -207,7 +229,13 @@ final class NetworkDynamics implements Router.View {
   private void enter(JobRow job, Station station) {
     station.inSystem.offer();
     job.station = station;
+    if (observer != null) {
+      job.stayTag = observer.beginStay(station.number);
+    }
     if (!takesPlace(job, station)) {
+      if (observer != null) {
+        observer.endStay(station.number, job.stayTag, JobObserver.Fate.REFUSED, 0, 0, 0);
+      }
       station.inSystem.refuse();
       if (singleVisit) {
         draws.next(station.number); // The nth arrival has the nth service, whoever is lost.
@@ -215,6 +243,10 @@ final class NetworkDynamics implements Router.View {
       returns.release(job);
       return;
     }
+    begin(job, station);
+  }
+
+  private void begin(JobRow job, Station station) {
     job.totalWait = 0;
     job.totalUntilStart = 0;
     job.totalService = 0;
@@ -238,7 +270,7 @@ final class NetworkDynamics implements Router.View {
       if (!singleVisit && !plansRoutes) { // Otherwise its times were known, and recorded, earlier.
         station.inSystem.recordCustomer(job.totalWait, job.totalService, job.totalUntilStart);
       }
-      leave(job, station, true);
+      leave(job, station, JobObserver.Fate.SERVED);
       return;
     }
     job.route = next;
@@ -257,11 +289,14 @@ final class NetworkDynamics implements Router.View {
       join(job, station);
     } else {
       station.inSystem.recordLoss(job.totalWait, job.totalService);
-      leave(job, station, false);
+      leave(job, station, JobObserver.Fate.LOST);
     }
   }
 
-  private static boolean takesPlace(JobRow job, Station station) {
+  private boolean takesPlace(JobRow job, Station station) {
+    if (observer != null) {
+      job.visitTag = observer.beginVisit(station.number);
+    }
     if (job.keepsPlace) {
       job.keepsPlace = false;
       if (station.atNode != null) {
@@ -269,7 +304,11 @@ final class NetworkDynamics implements Router.View {
       }
       return true;
     }
-    return station.node.admit(station);
+    boolean admitted = station.node.admit(station);
+    if (observer != null && !admitted) {
+      observer.endVisit(station.number, job.visitTag, JobObserver.Fate.REFUSED, 0, 0, 0);
+    }
+    return admitted;
   }
 
   private void join(JobRow job, Station station) {
@@ -287,11 +326,14 @@ final class NetworkDynamics implements Router.View {
   }
 
   /** A job ends its stay, or its cycle. */
-  private void leave(JobRow job, Station station, boolean served) {
+  private void leave(JobRow job, Station station, JobObserver.Fate fate) {
+    if (observer != null) {
+      observer.endStay(station.number, job.stayTag, fate, job.totalWait, job.totalService, job.totalUntilStart);
+    }
     if (station.closed) {
       returns.add(job, stations[station.base + station.end]);
     } else {
-      station.inSystem.leave(clock.now, served);
+      station.inSystem.leave(clock.now, fate == JobObserver.Fate.SERVED);
       returns.release(job);
     }
   }

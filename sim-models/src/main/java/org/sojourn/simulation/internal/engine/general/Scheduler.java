@@ -14,11 +14,20 @@ public interface Scheduler {
    */
   void arrive(JobRow job);
 
-  /** A job's service is complete. The node's count no longer includes it. */
+  /** A job's service is complete. The node's count no longer includes it, nor its servers one who leaves with it. */
   void depart(JobRow job);
 
   /** A job whose service has not begun has run out of patience. */
   void abandon(JobRow job);
+
+  /** A server has come on duty while a job waits. The node's servers include it. */
+  void addServer();
+
+  /**
+   * A busy server must leave at once, and the node's servers no longer include it. Only a scheduler
+   * that {@link #interrupts} is told this.
+   */
+  void removeServer();
 
   /**
    * Whether a service, once begun, may be stopped or slowed. A job's wait is then all of its stay

@@ -16,7 +16,7 @@ import org.sojourn.simulation.internal.engine.random.RandomSources;
  * only the job that will finish first, so an event costs O(log n) however many share.
  */
 public final class ServiceNode {
-  private final int servers;
+  private final int index;
   private final int capacity;
   private final Clock clock;
   private final JobRows jobs;
@@ -34,17 +34,27 @@ public final class ServiceNode {
 
   private int count;
 
+  /** The servers on duty. Any beyond those scheduled are busy, and leave as services end. */
+  private int servers;
+
+  private int scheduled;
+  private final @Nullable JobObserver observer;
+
   /** What all the nodes of an engine share. */
   record Shared(
       Clock clock,
       JobRows jobs,
       EventList events,
       JobHeap.Index heapIndex,
-      OccupancySet occupancies) {}
+      OccupancySet occupancies,
+      @Nullable JobObserver observer) {}
 
   ServiceNode(Network network, int index, Shared shared, Policies policies, RandomSources sources) {
 
+    this.index = index;
     servers = network.node(index).servers();
+    scheduled = servers;
+    observer = shared.observer();
     capacity = network.node(index).capacity();
     clock = shared.clock();
     jobs = shared.jobs();
@@ -59,7 +69,7 @@ public final class ServiceNode {
     interrupts = scheduler.interrupts();
   }
 
-  /** Returns the number of servers. */
+  /** Returns the number of servers on duty. */
   public int servers() {
     return servers;
   }
@@ -92,12 +102,13 @@ public final class ServiceNode {
     job.since = now;
     if (job.phase == JobRow.WAITING) {
       job.phase = JobRow.BEGUN;
-      job.untilStart = job.waited;
+      job.untilStart = job.dismissed ? job.untilStart : job.waited;
       if (events.isScheduled(job)) {
         events.cancel(job);
       }
     }
     station.changeQueue(now, -1);
+    report(station, 0, -1);
     events.schedule(job, job.remaining);
     if (!interrupts) {
       recordVisit(job, station, job.waited, job.waited);
@@ -109,7 +120,18 @@ public final class ServiceNode {
     job.remaining = Math.max(0, job.remaining - (clock.now - job.since));
     job.since = clock.now;
     job.station.changeQueue(clock.now, 1);
+    report(job.station, 0, 1);
     postpone(job);
+  }
+
+  /** Does the same because the server leaves, so that the job waits with fresh patience. */
+  public void dismiss(JobRow job) {
+    preempt(job);
+    job.phase = JobRow.WAITING;
+    job.dismissed = true;
+    if (job.station.freshPatience != null) {
+      events.schedule(job, job.station.freshPatience.next());
+    }
   }
 
   /** Makes the service of a job that has no end set end after a delay. */
@@ -129,6 +151,31 @@ public final class ServiceNode {
   /** Adds to a job's wait, up to and including its departure. Only the sum must not be negative. */
   public void addWait(JobRow job, double amount) {
     job.waited += amount;
+  }
+
+  /** Sets the servers scheduled. Idle ones beyond them leave, and new ones take waiting jobs. */
+  void schedule(int staff) {
+    scheduled = staff;
+    while (servers < staff && count > servers) {
+      servers++;
+      scheduler.addServer();
+    }
+    servers = Math.max(staff, Math.min(count, servers));
+    reportStaff();
+  }
+
+  /** Makes the busy servers beyond those scheduled leave at once. */
+  void preemptSurplus() {
+    while (servers > scheduled) {
+      servers--;
+      scheduler.removeServer();
+    }
+    reportStaff();
+  }
+
+  /** Gives a place to a job that is here from the start. */
+  void reserve() {
+    present++;
   }
 
   /** Gives an arrival a place, or returns false if there is none or it refuses to join. */
@@ -156,6 +203,7 @@ public final class ServiceNode {
     if (++count <= servers && !interrupts) {
       job.phase = JobRow.BEGUN;
       events.schedule(job, job.service);
+      report(station, 1, 0);
       recordVisit(job, station, 0, 0);
       return;
     }
@@ -165,6 +213,8 @@ public final class ServiceNode {
     job.since = now;
     job.waited = 0;
     job.untilStart = 0;
+    job.dismissed = false;
+    report(station, 1, 1);
     changeQueue(count, 1);
     station.changeQueue(now, 1);
     scheduler.arrive(job);
@@ -175,7 +225,16 @@ public final class ServiceNode {
 
   /** Ends a job's service. It keeps its place until it is routed. */
   void finish(JobRow job, Station station) {
-    if (count-- > servers || interrupts) {
+    boolean retires = servers > scheduled;
+    if (observer != null) {
+      observer.complete(station.number);
+      observer.change(station.number, -1, 0);
+    }
+    if (retires) {
+      servers--;
+      reportStaff();
+    }
+    if ((count-- > servers && !retires) || interrupts) {
       changeQueue(count + 1, -1);
       scheduler.depart(job);
       if (interrupts) {
@@ -186,8 +245,12 @@ public final class ServiceNode {
 
   /** A job runs out of patience, and gives up its place. */
   void abandon(JobRow job, Station station) {
-    double wait = clock.now - job.since;
+    double wait = job.waited + (clock.now - job.since);
     job.totalWait += wait;
+    if (observer != null) {
+      observer.change(station.number, -1, -1);
+      observer.endVisit(station.number, job.visitTag, JobObserver.Fate.ABANDONED, wait, 0, 0);
+    }
     changeQueue(count--, -1);
     station.changeQueue(clock.now, -1);
     scheduler.abandon(job);
@@ -217,12 +280,27 @@ public final class ServiceNode {
   }
 
   /** A visit is recorded as soon as its wait is known. */
-  private static void recordVisit(JobRow job, Station station, double wait, double untilStart) {
+  private void recordVisit(JobRow job, Station station, double wait, double untilStart) {
     job.totalWait += wait;
     job.totalUntilStart += untilStart;
     job.totalService += job.service;
     if (station.visits != null) {
       station.visits.recordVisit(wait, job.service, untilStart);
+    }
+    if (observer != null) {
+      observer.endVisit(station.number, job.visitTag, JobObserver.Fate.SERVED, wait, job.service, untilStart);
+    }
+  }
+
+  private void report(Station station, int arriving, int waiting) {
+    if (observer != null) {
+      observer.change(station.number, arriving, waiting);
+    }
+  }
+
+  private void reportStaff() {
+    if (observer != null) {
+      observer.staff(index, servers);
     }
   }
 

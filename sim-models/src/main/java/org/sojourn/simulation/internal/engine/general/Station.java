@@ -28,6 +28,7 @@ final class Station {
   final ServiceNode node;
   final @Nullable Router router;
   final @Nullable Variates patience;
+  final @Nullable Variates freshPatience;
   final Watch inSystem;
   final @Nullable Watch atNode;
 
@@ -60,6 +61,12 @@ final class Station {
         traffic
             .patience(here)
             .map(law -> sources.add(RandomSources.Kind.PATIENCE, number, law))
+            .orElse(null);
+    freshPatience =
+        traffic
+            .patience(here)
+            .filter(law -> network.node(here).schedule().isPresent())
+            .map(law -> sources.add(RandomSources.Kind.FRESH_PATIENCE, number, law))
             .orElse(null);
     balking = traffic.balking(here).stream().mapToDouble(Double::doubleValue).toArray();
     balkingDraws =

@@ -26,6 +26,16 @@ abstract class Nonpreemptive implements Scheduler {
   }
 
   @Override
+  public final void addServer() {
+    node.start(takeNext());
+  }
+
+  @Override
+  public final void removeServer() {
+    throw new IllegalStateException("a service goes on to its end");
+  }
+
+  @Override
   public final boolean interrupts() {
     return false;
   }

@@ -54,7 +54,7 @@ abstract class Preemptive implements Scheduler {
     job.mark = rank(arrivals++);
     if (node.count() <= node.servers()) {
       serve(job);
-    } else if (displaces(job, node.job(serving.first()))) {
+    } else if (!serving.isEmpty() && displaces(job, node.job(serving.first()))) {
       JobRow displaced = last();
       serving.remove(displaced.id);
       node.preempt(displaced);
@@ -68,9 +68,22 @@ abstract class Preemptive implements Scheduler {
   @Override
   public final void depart(JobRow job) {
     serving.remove(job.id);
-    if (!waiting.isEmpty()) {
-      serve(node.job(waiting.remove(waiting.first())));
+    if (!waiting.isEmpty() && serving.size() < node.servers()) {
+      addServer();
     }
+  }
+
+  @Override
+  public final void addServer() {
+    serve(node.job(waiting.remove(waiting.first())));
+  }
+
+  @Override
+  public final void removeServer() {
+    JobRow displaced = last();
+    serving.remove(displaced.id);
+    node.dismiss(displaced);
+    waiting.add(displaced.id, waitingKey(displaced), displaced.mark);
   }
 
   @Override

@@ -65,6 +65,16 @@ final class ProcessorSharing implements Scheduler {
   }
 
   @Override
+  public void addServer() {
+    changeSpeed();
+  }
+
+  @Override
+  public void removeServer() {
+    changeSpeed();
+  }
+
+  @Override
   public void abandon(JobRow job) {
     throw new IllegalStateException("under sharing every service begins at once");
   }
@@ -79,6 +89,12 @@ final class ProcessorSharing implements Scheduler {
     lastChange -= amount;
   }
 
+  private void changeSpeed() {
+    catchUp();
+    node.postpone(node.job(finishes.first()));
+    scheduleFirst();
+  }
+
   private void catchUp() {
     double elapsed = node.now() - lastChange;
     attained += speed * elapsed;
@@ -88,6 +104,8 @@ final class ProcessorSharing implements Scheduler {
 
   private void scheduleFirst() {
     speed = Math.min(1, (double) node.servers() / node.count());
-    node.finishIn(node.job(finishes.first()), (finishes.firstKey() - attained) / speed);
+    if (speed > 0) {
+      node.finishIn(node.job(finishes.first()), (finishes.firstKey() - attained) / speed);
+    }
   }
 }

@@ -48,6 +48,16 @@ public class StandardPolicies implements Policies {
 
   @Override
   public Scheduler scheduler(Network network, int index, ServiceNode node, RandomSources sources) {
+    Scheduler own = ofDiscipline(network, index, node, sources);
+    Node stated = network.node(index);
+    return own instanceof Nonpreemptive line
+            && stated.schedule().isPresent()
+            && stated.shiftChange() == ShiftChange.PREEMPT
+        ? new PreemptedByShifts(node, line)
+        : own;
+  }
+
+  private static Scheduler ofDiscipline(Network network, int index, ServiceNode node, RandomSources sources) {
     return switch (network.discipline(index)) {
       case FCFS -> new Nonpreemptive.FirstCome(node);
       case LCFS -> new Nonpreemptive.LastCome(node);
@@ -89,11 +99,7 @@ public class StandardPolicies implements Policies {
     if (network.has(Feature.FINITE_SOURCES)) {
       return List.of();
     }
-    List<Arrivals> streams =
-        network.features().isEmpty() || network.hasRenewalArrivals()
-            ? List.of(sources.arrivals)
-            : Arrivals.eachStream(network);
-    Stream<ArrivalProcess> processes = streams.stream().map(RenewalArrivals::new);
+    Stream<ArrivalProcess> processes = streams(network, sources);
     if (!network.has(Feature.BATCHES)) {
       return processes.toList();
     }
@@ -101,6 +107,24 @@ public class StandardPolicies implements Policies {
     Arrays.setAll(
         sizes, station -> sources.add(RandomSources.Kind.BATCH, station, batch(network, station)));
     return processes.<ArrivalProcess>map(each -> new BatchArrivals(each, sizes)).toList();
+  }
+
+  private static Stream<ArrivalProcess> streams(Network network, RandomSources sources) {
+    if (network.features().isEmpty()
+        || (network.hasRenewalArrivals() && network.timeline().isStationary())) {
+      return Stream.of(new RenewalArrivals(sources.arrivals));
+    }
+    return Arrivals.laws(network).entrySet().stream()
+        .map(each -> stream(network, each.getKey(), each.getValue(), sources));
+  }
+
+  private static ArrivalProcess stream(Network network, int station, Law gaps, RandomSources sources) {
+    return network
+        .classes()
+        .get(station / network.size())
+        .varyingRate(station % network.size())
+        .<ArrivalProcess>map(rate -> new VaryingPoissonArrivals(rate, station, sources))
+        .orElseGet(() -> new RenewalArrivals(Arrivals.ofStation(station, gaps)));
   }
 
   private static Law batch(Network network, int station) {

@@ -18,16 +18,17 @@ import org.sojourn.model.internal.network.Network;
 public sealed interface Arrivals {
   /** Returns the arrivals of a network, in which times closer than the tolerance are equal. */
   static Arrivals of(Network network, double tolerance) {
+    if (!network.timeline().isStationary()) {
+      return new Merged(new TreeMap<>(), tolerance); // Over time, each stream is drawn by itself.
+    }
     return network.hasRenewalArrivals()
         ? new Renewal(laws(network), network.classes().size() * network.size())
         : new Merged(laws(network), tolerance);
   }
 
-  /** Returns each stream by itself, in the order of their stations. */
-  static List<Arrivals> eachStream(Network network) {
-    return laws(network).entrySet().stream()
-        .<Arrivals>map(each -> new Renewal(each.getKey(), each.getValue()))
-        .toList();
+  /** Returns one station's stream by itself. */
+  static Arrivals ofStation(int station, Law gaps) {
+    return new Renewal(station, gaps);
   }
 
   /** Returns the law of the gaps at each station that has outside arrivals. */

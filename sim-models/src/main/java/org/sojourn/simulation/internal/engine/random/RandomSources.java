@@ -80,7 +80,13 @@ public final class RandomSources {
     /** The choice of whom to serve, of which a node has one. */
     ORDER(7),
     /** The choice among equally short queues. */
-    DISPATCH(8);
+    DISPATCH(8),
+
+    /** The choice of which candidates a varying rate keeps. */
+    THINNING(9),
+
+    /** The patience of those whose server has left. */
+    FRESH_PATIENCE(10);
 
     private static final int INTERLEAVED = 4;
 
@@ -159,6 +165,7 @@ public final class RandomSources {
     List<Law> times = Stream.concat(services.stream(), gaps.stream()).toList();
     boolean apart =
         network.isSingleVisit()
+            && network.timeline().isStationary()
             && !network.has(Feature.BATCHES)
             && !network.has(Feature.CLOSED_CLASSES)
             && !hasAtoms(gaps);
@@ -166,7 +173,7 @@ public final class RandomSources {
       return 0;
     }
     double shortest =
-        times.stream().mapToDouble(Law::mean).filter(mean -> mean > 0).min().orElseThrow();
+        times.stream().mapToDouble(Law::mean).filter(mean -> mean > 0).min().orElse(network.timeline().span());
     return TIE * times.stream().mapToDouble(RandomSources::atomScale).reduce(shortest, Math::max);
   }
 
