@@ -6,7 +6,10 @@ public enum IntervalMethod {
   REGENERATIVE("regenerative"),
   /** Batches of independent replications, each after a warm-up found by MSER. */
   BATCH_MEANS("batch means"),
-  /** Independent replications: paths over a horizon or over whole periods, paths from an empty start, or those of a rare-event estimator. */
+  /**
+   * Independent replications: paths over a horizon or over whole periods, paths from an empty
+   * start, or those of a rare-event estimator.
+   */
   REPLICATIONS("replications");
 
   private final String label;

@@ -2,6 +2,8 @@ package org.sojourn.simulation;
 
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalLong;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.core.InputException;
@@ -47,7 +49,8 @@ public final class RunOptions {
    */
   public RunOptions withStretches(double length) {
     if (!(length > 0 && Double.isFinite(length))) {
-      throw new InputException("a stretch must be positive and finite, not " + Numbers.exact(length));
+      throw new InputException(
+          "a stretch must be positive and finite, not " + Numbers.exact(length));
     }
     return with(v -> v.stretch = length);
   }

@@ -10,13 +10,14 @@ import org.sojourn.simulation.internal.request.StopCondition;
  * @param z the standard errors in an interval's half-width
  */
 record PlanTarget(double precision, double customers, double z) {
+  /** Over time, a replication stands for a cycle. */
   static PlanTarget of(RunOptions options, double customersPerCycle) {
     double z = Student.normal(options.confidence());
-    StopCondition stop = StopCondition.of(options.precision());
+    StopCondition stop = StopCondition.of(options);
     return switch (stop.kind()) {
       case HALF_WIDTH -> new PlanTarget(stop.halfWidth(), Double.NaN, z);
       case CUSTOMERS -> new PlanTarget(Double.NaN, (double) stop.count(), z);
-      case CYCLES ->
+      case CYCLES, REPLICATIONS ->
           new PlanTarget(Double.NaN, Math.rint((double) stop.count() * customersPerCycle), z);
     };
   }

@@ -8,7 +8,7 @@ import org.sojourn.simulation.Precision;
 import org.sojourn.simulation.RunOptions;
 import picocli.CommandLine.Option;
 
-/** {@code --precision}, {@code --customers} and {@code --confidence}. */
+/** {@code --precision}, {@code --customers}, {@code --replications} and {@code --confidence}. */
 public final class PrecisionOptions {
   /** A looser precision is more likely a percentage that has lost its sign, as in a batch file. */
   private static final double LOOSEST_LIKELY = 0.25;
@@ -27,20 +27,26 @@ public final class PrecisionOptions {
   @Nullable Long customers;
 
   @Option(
+      names = "--replications",
+      paramLabel = "N",
+      description = "This many independent runs of a model over time, instead of a precision.")
+  @Nullable Long replications;
+
+  @Option(
       names = "--confidence",
       paramLabel = "P",
       converter = Converters.Share.class,
       description = "The confidence level (default 95%%).")
   double confidence = 0.95;
 
-  /** Whether the user chose a precision or a count of customers. */
+  /** Whether the user chose a precision or a count. */
   public boolean isGiven() {
-    return halfWidth != null || customers != null;
+    return halfWidth != null || customers != null || replications != null;
   }
 
   /** Returns run options with this precision and confidence, and warns of an unlikely precision. */
   public RunOptions runOptions(Session session) {
-    RunOptions options = RunOptions.of(precision());
+    RunOptions options = withReplications(RunOptions.of(precision()));
     Double share = halfWidth;
     if (share != null && share > LOOSEST_LIKELY) {
       session.warn(
@@ -52,6 +58,19 @@ public final class PrecisionOptions {
               + Numbers.rounded(share / 100, 6));
     }
     return Flags.read("--confidence", () -> options.withConfidence(confidence));
+  }
+
+  private RunOptions withReplications(RunOptions options) {
+    Long count = replications;
+    if (count != null && (halfWidth != null || customers != null)) {
+      throw new InputException(
+          "--replications and "
+              + (halfWidth != null ? "--precision" : "--customers")
+              + " both set the run's length; keep one");
+    }
+    return count == null
+        ? options
+        : Flags.read("--replications", () -> options.withReplications(count));
   }
 
   private Precision precision() {

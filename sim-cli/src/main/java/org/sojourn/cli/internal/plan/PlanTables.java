@@ -55,6 +55,7 @@ final class PlanTables {
           "The run length for ±" + NumberCells.percent(stop.halfWidth(), 6).text() + confidence;
       case CUSTOMERS -> "The precision that " + count + " customers buy" + confidence;
       case CYCLES -> "The precision that " + count + " cycles buy" + confidence;
+      case REPLICATIONS -> "The precision that " + count + " replications buy" + confidence;
     };
   }
 

@@ -23,7 +23,7 @@ record Plans(RunOptions options, List<Point> points, boolean partial) {
   }
 
   StopCondition stop() {
-    return StopCondition.of(options.precision());
+    return StopCondition.of(options);
   }
 
   /** Whether a precision was given, so that the answers are counts of customers. */

@@ -16,6 +16,7 @@ import org.sojourn.cli.internal.option.ModelOptions;
 import org.sojourn.cli.internal.option.OutputOptions;
 import org.sojourn.cli.internal.option.PrecisionOptions;
 import org.sojourn.cli.internal.option.SeedOptions;
+import org.sojourn.cli.internal.option.StretchOption;
 import org.sojourn.cli.internal.output.Document;
 import org.sojourn.cli.internal.output.NumberCells;
 import org.sojourn.cli.internal.sweep.SweepCase;
@@ -52,6 +53,7 @@ public final class RunCommand implements Subcommand {
       description = "Exactly this many busy cycles, instead of a precision.")
   @Nullable Long cycles;
 
+  @Mixin StretchOption stretches = new StretchOption();
   @Mixin EngineOptions engine = new EngineOptions();
   @Mixin SeedOptions seed = new SeedOptions();
 
@@ -72,9 +74,10 @@ public final class RunCommand implements Subcommand {
 
   @Override
   public ExitCode run(Session session) {
-    RunOptions options = options(session);
+    RunOptions given = options(session);
     SweepCases swept = model.cases(session);
     List<SweepCase> cases = swept.all();
+    RunOptions options = stretches.applyTo(given, cases);
     if (repeat != null && (repeat < 1 || (long) repeat * cases.size() > MAX_RUNS)) {
       throw new InputException(
           "--repeat must be from 1 to " + MAX_RUNS / cases.size() + ", not " + repeat);

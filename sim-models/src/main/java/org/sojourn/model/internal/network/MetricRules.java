@@ -59,8 +59,14 @@ public final class MetricRules {
     checkEmptying(network, metric, classes);
     if (metric.statistic() == Statistic.SERVICE_LEVEL
         && Arrays.stream(nodes)
-            .anyMatch(j -> network.discipline(j) == Discipline.PS
-                && network.node(j).schedule().filter(staff -> staff.counts().contains(0)).isPresent())) {
+            .anyMatch(
+                j ->
+                    network.discipline(j) == Discipline.PS
+                        && network
+                            .node(j)
+                            .schedule()
+                            .filter(staff -> staff.counts().contains(0))
+                            .isPresent())) {
       throw new InputException(
           "under ps a service begins at once, even while no server is on duty; use "
               + RelatedMetrics.of(metric, Statistic.CDF, Variable.WAIT, metric.argument()));

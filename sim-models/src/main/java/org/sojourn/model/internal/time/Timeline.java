@@ -47,9 +47,7 @@ public record Timeline(double horizon, double period) {
     BigDecimal longest = BigDecimal.valueOf(periods[periods.length - 1]);
     for (int n = 1; n <= MAX_MULTIPLE; n++) {
       double candidate = longest.multiply(BigDecimal.valueOf(n)).doubleValue();
-      if (Arrays.stream(periods)
-          .map(period -> candidate / period)
-          .allMatch(Timeline::isWhole)) {
+      if (Arrays.stream(periods).map(period -> candidate / period).allMatch(Timeline::isWhole)) {
         return candidate;
       }
     }

@@ -1,5 +1,6 @@
 package org.sojourn.simulation.internal.adequacy;
 
+import java.util.Optional;
 import java.util.Set;
 import org.sojourn.model.Statistic;
 import org.sojourn.model.Variable;
@@ -82,7 +83,9 @@ public enum Adequacy {
     /** Judges whether what a run may not have met would outweigh the error that it shows. */
     Adequacy judgeError(double customers, double value, double standardError);
 
-    /** Says what a run of this length lacks, and how long it should be; empty text if it is sound. */
+    /**
+     * Says what a run of this length lacks, and how long it should be; empty text if it is sound.
+     */
     String advice(double customers, boolean batched);
 
     /** Whether a run of this length takes every rare route into a long stay so many times. */

@@ -19,8 +19,10 @@ import org.sojourn.simulation.internal.rare.RareEvents;
  *
  * @param method where independent observations come from
  * @param seesCycles whether the system empties often enough for its cycles to be counted
- * @param warmUp the customers that the first replication discards; 0 without batch means. Over time it is the periods.
- * @param batch the customers in each of its batches; 0 without batch means. Over time it is the periods observed.
+ * @param warmUp the customers that the first replication discards; 0 without batch means. Over time
+ *     it is the periods.
+ * @param batch the customers in each of its batches; 0 without batch means. Over time it is the
+ *     periods observed.
  * @param longestRun the most customers that the design is good for, if a short run stinted its
  *     pilot
  * @param settings one for each metric

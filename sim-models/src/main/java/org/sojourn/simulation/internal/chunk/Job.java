@@ -148,6 +148,8 @@ public record Job(
 
   /** Returns the fewest customers in a chunk; over time, about how many it holds. */
   public long length(long chunk) {
-    return isOverTime() ? ReplicationChunks.length(this, chunk) : warmUp(chunk) + parts() * quota(chunk);
+    return isOverTime()
+        ? ReplicationChunks.length(this, chunk)
+        : warmUp(chunk) + parts() * quota(chunk);
   }
 }

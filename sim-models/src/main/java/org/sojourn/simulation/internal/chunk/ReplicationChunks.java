@@ -1,15 +1,26 @@
 package org.sojourn.simulation.internal.chunk;
 
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
+import org.sojourn.core.internal.random.PathId;
+import org.sojourn.model.internal.network.Network;
+import org.sojourn.simulation.internal.measure.Measure;
+import org.sojourn.simulation.internal.time.Replicator;
+
 /**
- * Runs the chunks of a model that has a horizon or repeats. A chunk is a group of whole replications,
- * which its counts give as cycles. The design's warm-up and batch are the periods that a replication
- * discards and observes.
+ * Runs the chunks of a model that has a horizon or repeats. A chunk is a group of whole
+ * replications, which its counts give as cycles. The design's warm-up and batch are the periods
+ * that a replication discards and observes.
  */
 final class ReplicationChunks implements Worker.Chunks {
   /** So many chunks hold one replication each, and every later one adds 0.8% to the run. */
   private static final int SINGLES = 128;
 
-  /** Periodic replications lengthen by the first one's length in this many chunks, so that bias fades. */
+  /**
+   * Periodic replications lengthen by the first one's length in this many chunks, so that bias
+   * fades.
+   */
   private static final int CHUNKS_PER_STEP = 256;
 
   private static final int MOST_GROWTH = 4;
@@ -21,7 +32,8 @@ final class ReplicationChunks implements Worker.Chunks {
     this.job = job;
     List<Measure> measures =
         IntStream.range(0, job.metrics().size())
-            .mapToObj(i -> new Measure(job.metrics().get(i), job.design().settings().get(i).centre()))
+            .mapToObj(
+                i -> new Measure(job.metrics().get(i), job.design().settings().get(i).centre()))
             .toList();
     replicator = new Replicator(job.network(), measures, cancelled);
   }
@@ -38,7 +50,9 @@ final class ReplicationChunks implements Worker.Chunks {
   }
 
   private static long growth(Job job, long chunk) {
-    return job.network().timeline().hasHorizon() ? 1 : Math.min(MOST_GROWTH, 1 + chunk / CHUNKS_PER_STEP);
+    return job.network().timeline().hasHorizon()
+        ? 1
+        : Math.min(MOST_GROWTH, 1 + chunk / CHUNKS_PER_STEP);
   }
 
   private static long replications(Job job, long chunk) {

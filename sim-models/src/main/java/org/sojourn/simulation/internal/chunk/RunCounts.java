@@ -9,7 +9,8 @@ import java.io.IOException;
  *
  * @param customers outside arrivals, warm-up included
  * @param cycles busy cycles of the system, warm-up left out; over time, replications
- * @param work the customers together with those of transient paths, or the stops of a replication's clock: what the budget limits
+ * @param work the customers together with those of transient paths, or the stops of a replication's
+ *     clock: what the budget limits
  * @param warmUp the customers discarded
  */
 public record RunCounts(long customers, long cycles, long work, long warmUp) {

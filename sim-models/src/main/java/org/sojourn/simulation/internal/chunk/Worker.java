@@ -25,7 +25,11 @@ public final class Worker {
         job.design()
             .rare()
             .map(rare -> replications(job, rare.replicator(cancelled)))
-            .orElseGet(() -> job.isOverTime() ? new ReplicationChunks(job, cancelled) : new PathChunks(job, cancelled));
+            .orElseGet(
+                () ->
+                    job.isOverTime()
+                        ? new ReplicationChunks(job, cancelled)
+                        : new PathChunks(job, cancelled));
   }
 
   /** A chunk is one replication, whose sums serve every metric. Only the budget can cut it. */

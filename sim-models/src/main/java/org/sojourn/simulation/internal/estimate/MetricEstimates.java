@@ -5,6 +5,7 @@ import org.sojourn.model.Metric;
 import org.sojourn.model.internal.network.Peakedness;
 import org.sojourn.model.internal.network.StatisticDefinition;
 import org.sojourn.simulation.Estimator;
+import org.sojourn.simulation.internal.adequacy.Adequacy;
 import org.sojourn.simulation.internal.adequacy.RunLength;
 import org.sojourn.simulation.internal.chunk.Job;
 import org.sojourn.simulation.internal.control.ControlState;

@@ -1,6 +1,8 @@
 package org.sojourn.simulation.internal.measure;
 
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
 import org.sojourn.core.internal.statistics.HistogramScale;
 import org.sojourn.core.internal.statistics.RatioInference;
 import org.sojourn.model.Metric;
@@ -123,14 +125,16 @@ public record Measure(Metric metric, double centre) implements MetricEstimator {
   }
 
   /**
-   * Hands a source what must see the values of the metric's variable, and returns how to read it off.
+   * Hands a source what must see the values of the metric's variable, and returns how to read it
+   * off.
    *
    * @param timeScale for a time-weighted quantile, a duration that is short beside those observed
    */
   public MetricReader attach(Consumer<Observer> source, OptionalDouble timeScale) {
     if (StatisticDefinition.of(metric).isQuantile()) {
       QuantileHistogram histogram =
-          new QuantileHistogram(scale(), timeScale.isPresent() ? TICKS / timeScale.getAsDouble() : 1);
+          new QuantileHistogram(
+              scale(), timeScale.isPresent() ? TICKS / timeScale.getAsDouble() : 1);
       source.accept(histogram);
       return histogram;
     }

@@ -63,7 +63,9 @@ public final class EstimatorChoice {
    * @throws InputException if a rare-event estimator is asked for and no metric can have one
    */
   public static Strategy choose(Request request, CycleReach reach, BooleanSupplier cancelled) {
-    return new EstimatorChoice(request, reach, cancelled).choose(false);
+    return request.network().timeline().isStationary()
+        ? new EstimatorChoice(request, reach, cancelled).choose(false)
+        : ReplicationPilot.choose(request, cancelled);
   }
 
   /** Returns the same choice, with the lengths that a plan reports. */

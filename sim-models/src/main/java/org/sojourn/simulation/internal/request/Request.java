@@ -1,7 +1,11 @@
 package org.sojourn.simulation.internal.request;
 
 import java.util.List;
+import java.util.stream.Stream;
+import org.sojourn.core.InputException;
 import org.sojourn.core.internal.statistics.Student;
+import org.sojourn.core.internal.text.Caller;
+import org.sojourn.core.internal.text.Numbers;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Model;
 import org.sojourn.model.Statistic;
@@ -10,11 +14,15 @@ import org.sojourn.model.internal.network.MetricRules;
 import org.sojourn.model.internal.network.Network;
 import org.sojourn.model.internal.network.RelatedMetrics;
 import org.sojourn.model.internal.network.StatisticDefinition;
+import org.sojourn.model.internal.time.Stretches;
+import org.sojourn.model.internal.time.Timeline;
 import org.sojourn.simulation.RunOptions;
+import org.sojourn.simulation.internal.adequacy.Adequacy;
 import org.sojourn.simulation.internal.adequacy.NetworkScales;
 import org.sojourn.simulation.internal.adequacy.RunLength;
 import org.sojourn.simulation.internal.chunk.RunCounts;
 import org.sojourn.simulation.internal.engine.selection.Engines;
+import org.sojourn.simulation.internal.time.ReplicationLength;
 
 /**
  * One run, as it was asked for.
@@ -82,14 +90,32 @@ public record Request(
     if (!network.timeline().isStationary()) {
       List<Metric> both = Stream.concat(all.stream(), spread.stream()).toList();
       List<Adequacy.Rule> rules = ReplicationLength.of(network, both);
-      return new Request(model, network, options, both, metrics.isEmpty(), List.of(), rules, spread.size(), Engines.ALL);
+      return new Request(
+          model,
+          network,
+          options,
+          both,
+          metrics.isEmpty(),
+          List.of(),
+          rules,
+          spread.size(),
+          Engines.ALL);
     }
     NetworkScales scales =
         network.features().isEmpty()
             ? new NetworkScales(network, LossPilot.traffic(model, network).criticalFlows())
             : new NetworkScales(TrafficPilot.flows(model, network));
     List<RunLength> runLengths = all.stream().map(metric -> new RunLength(scales, metric)).toList();
-    return new Request(model, network, options, all, metrics.isEmpty(), runLengths, List.copyOf(runLengths), 0, Engines.ALL);
+    return new Request(
+        model,
+        network,
+        options,
+        all,
+        metrics.isEmpty(),
+        runLengths,
+        List.copyOf(runLengths),
+        0,
+        Engines.ALL);
   }
 
   private static void checkLength(Network network, RunOptions options) {
@@ -103,7 +129,9 @@ public record Request(
       }
     } else if (StopCondition.of(options).countsCycles()) {
       throw new InputException(
-          "busy cycles are counted only in a steady state; set the number of " + Caller.choose("--", "") + "replications instead");
+          "busy cycles are counted only in a steady state; set the number of "
+              + Caller.choose("--", "")
+              + "replications instead");
     } else if (network.arrivalRate() * timeline.span() > (double) options.maxCustomers()) {
       throw new InputException(
           "one %s holds about %s customers, which is more than the budget of %s; shorten it, or raise that"
@@ -116,12 +144,14 @@ public record Request(
 
   /** Returns the same request with other options. */
   public Request with(RunOptions others) {
-    return new Request(model, network, others, metrics, defaults, runLengths, rules, stretchMetrics, engines);
+    return new Request(
+        model, network, others, metrics, defaults, runLengths, rules, stretchMetrics, engines);
   }
 
   /** Returns the same request with other engines for its run and the pilots of its design. */
   public Request with(Engines others) {
-    return new Request(model, network, options, metrics, defaults, runLengths, rules, stretchMetrics, others);
+    return new Request(
+        model, network, options, metrics, defaults, runLengths, rules, stretchMetrics, others);
   }
 
   /** Returns the same request for some of its metrics, given by their places. */

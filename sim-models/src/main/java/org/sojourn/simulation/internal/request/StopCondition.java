@@ -1,7 +1,9 @@
 package org.sojourn.simulation.internal.request;
 
+import java.util.OptionalLong;
 import org.sojourn.core.InputException;
 import org.sojourn.simulation.Precision;
+import org.sojourn.simulation.RunOptions;
 
 /**
  * A {@link Precision} as something to switch on. Java 17 cannot switch on a sealed type, so this is

@@ -60,7 +60,10 @@ final class ChunkScheduler {
 
   private void submit(RunCounts left) {
     RunCounts done = state.total();
-    long perCycle = job.warmUp(0) > 0 || job.isOverTime() || done.cycles() == 0 ? 0 : done.customers() / done.cycles();
+    long perCycle =
+        job.warmUp(0) > 0 || job.isOverTime() || done.cycles() == 0
+            ? 0
+            : done.customers() / done.cycles();
     int window = workers.window(done.work());
     while (running.isEmpty()
         || (running.size() < window && promised < Math.min(left.customers(), left.work()))) {

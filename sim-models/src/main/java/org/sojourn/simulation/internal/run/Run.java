@@ -132,7 +132,8 @@ final class Run {
       complete &= metrics.stream().allMatch(i -> isSettled(rule.standing(i, state)));
     } else {
       int named = metrics.size() - request.stretchMetrics();
-      long estimated = readings().stream().limit(named).filter(it -> !Double.isNaN(it.value())).count();
+      long estimated =
+          readings().stream().limit(named).filter(it -> !Double.isNaN(it.value())).count();
       complete &= ranItsLength() && estimated >= (request.defaults() ? 1 : named);
     }
     return complete ? Completion.COMPLETE : Completion.PRECISION_NOT_REACHED;

@@ -1,8 +1,14 @@
 package org.sojourn.simulation.internal.run;
 
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.sojourn.core.internal.statistics.GroupDiagnostics;
 import org.sojourn.core.internal.statistics.Student;
+import org.sojourn.model.Metric;
+import org.sojourn.model.internal.network.RelatedMetrics;
 import org.sojourn.model.internal.network.StatisticDefinition;
 import org.sojourn.simulation.Estimator;
 import org.sojourn.simulation.Interval;
@@ -43,7 +49,9 @@ public final class StoppingRule {
   /** Quantiles are dear to test, and so is a fit of controls: only every eighth observation is. */
   private static final int STRIDE = 8;
 
-  /** The customers after which a stretch of time is no longer waited for: to be sound, and at all. */
+  /**
+   * The customers after which a stretch of time is no longer waited for: to be sound, and at all.
+   */
   private static final long SPARSE_STRETCH = 10_000_000;
 
   private static final long STRETCH_ALLOWANCE = 50_000_000;
@@ -65,7 +73,10 @@ public final class StoppingRule {
   /** The metric that last held up the run, which is tested first. */
   private int laggard;
 
-  /** Each metric without its time, and the largest value of each over the stretches, as of some units. */
+  /**
+   * Each metric without its time, and the largest value of each over the stretches, as of some
+   * units.
+   */
   private final List<Metric> kinds;
 
   private final Map<Metric, Double> largest = new HashMap<>();
@@ -165,7 +176,9 @@ public final class StoppingRule {
     };
   }
 
-  /** Returns what a metric's precision is relative to: for a stretch, the largest value of its kind. */
+  /**
+   * Returns what a metric's precision is relative to: for a stretch, the largest value of its kind.
+   */
   private double reference(int i, MetricEstimate reading, RunState state) {
     if (!request.isStretch(i)) {
       return reading.value();

@@ -135,7 +135,10 @@ final class Warnings {
                                 .isEmpty()));
   }
 
-  /** Returns one for the default metrics of cycles, or the stretches, whose precision was not waited for. */
+  /**
+   * Returns one for the default metrics of cycles, or the stretches, whose precision was not waited
+   * for.
+   */
   List<String> waived(StoppingRule rule, RunState state) {
     List<String> names = new ArrayList<>();
     double needed = 0;
@@ -153,7 +156,9 @@ final class Warnings {
                 + ": not run to this precision, which takes about "
                 + Numbers.rounded(needed, 2)
                 + " customers"
-                + (request.stretchMetrics() > 0 ? "; name a stretch with 'during' to have it waited for" : request.cycleAdvice()));
+                + (request.stretchMetrics() > 0
+                    ? "; name a stretch with 'during' to have it waited for"
+                    : request.cycleAdvice()));
   }
 
   private List<String> obstacles(Job job) {
@@ -161,7 +166,8 @@ final class Warnings {
         i ->
             job.isActive(i)
                 ? request.rules().get(i).missingMoment()
-                : Optional.of(job.design().settings().get(i).obstacle()).filter(why -> !request.isStretch(i)));
+                : Optional.of(job.design().settings().get(i).obstacle())
+                    .filter(why -> !request.isStretch(i)));
   }
 
   String budgetSpent(double needed) {

@@ -1,6 +1,16 @@
 package org.sojourn.simulation.internal.time;
 
-/** How much of the services' moments lies in draws too rare for a run to have met. It is thread-safe. */
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.sojourn.core.internal.law.Law;
+import org.sojourn.core.internal.numerics.Quadrature;
+import org.sojourn.model.internal.network.Network;
+
+/**
+ * How much of the services' moments lies in draws too rare for a run to have met. It is
+ * thread-safe.
+ */
 final class LongDraws {
   private static final Quadrature ROUGH = new Quadrature(1e-3, 0, 100);
 
@@ -18,19 +28,26 @@ final class LongDraws {
   double unmetShare(int power, double customers) {
     // Lengths are rounded down to a quarter of a doubling, so that few are ever computed.
     int step = (int) Math.floor(4 * Math.log(Math.max(1, customers)) / Math.log(2));
-    return shares.computeIfAbsent(List.of(power, step), key -> compute(power, Math.pow(2, step / 4.0)));
+    return shares.computeIfAbsent(
+        List.of(power, step), key -> compute(power, Math.pow(2, step / 4.0)));
   }
 
   private double compute(int power, double customers) {
     double unmet = 0;
     double whole = 0;
-    for (int j : network.all().filter(node -> network.flow(node) * network.service(node).mean() > 0).toArray()) {
+    for (int j :
+        network
+            .all()
+            .filter(node -> network.flow(node) * network.service(node).mean() > 0)
+            .toArray()) {
       Law law = network.service(j);
       double draws = customers * network.flow(j) / network.arrivalRate();
       double met = draws > 1 ? law.quantile(1 - Math.max(1 / draws, 1e-15)) : 0;
       double cut = power == 0 ? network.timeline().horizon() : Double.POSITIVE_INFINITY;
       unmet += network.flow(j) * excess(law, Math.max(1, power), met, cut);
-      whole += network.flow(j) * (Double.isFinite(cut) ? law.limitedMean(cut) : law.moment(Math.max(1, power)));
+      whole +=
+          network.flow(j)
+              * (Double.isFinite(cut) ? law.limitedMean(cut) : law.moment(Math.max(1, power)));
     }
     return whole > 0 && Double.isFinite(whole) ? unmet / whole : 0;
   }
@@ -42,7 +59,13 @@ final class LongDraws {
     }
     // By parts, since the stop-loss function has no jumps for the rule to miss.
     double rest =
-        ROUGH.integrate(x -> Math.pow(x, m - 2) * law.stopLoss(x), q, q + law.mean(), Double.POSITIVE_INFINITY).value();
+        ROUGH
+            .integrate(
+                x -> Math.pow(x, m - 2) * law.stopLoss(x),
+                q,
+                q + law.mean(),
+                Double.POSITIVE_INFINITY)
+            .value();
     return m * (Math.pow(q, m - 1) * law.stopLoss(q) + (m - 1) * rest);
   }
 }

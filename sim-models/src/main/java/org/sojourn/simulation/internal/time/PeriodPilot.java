@@ -1,5 +1,24 @@
 package org.sojourn.simulation.internal.time;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.sojourn.core.internal.law.Law;
+import org.sojourn.core.internal.random.PathId;
+import org.sojourn.core.internal.statistics.RatioInference;
+import org.sojourn.model.Metric;
+import org.sojourn.model.Node;
+import org.sojourn.model.Variable;
+import org.sojourn.model.internal.network.Feature;
+import org.sojourn.model.internal.network.Network;
+import org.sojourn.model.internal.time.Timeline;
+import org.sojourn.simulation.internal.engine.random.Arrivals;
+import org.sojourn.simulation.internal.measure.BatchSums;
+import org.sojourn.simulation.internal.measure.Measure;
+
 /**
  * Chooses how many periods a replication discards and observes, so that it sees the periodic steady
  * state.
@@ -32,8 +51,11 @@ public final class PeriodPilot {
   /** The periods that a replication discards and observes. Under a horizon they are 0 and 1. */
   public record Lengths(long warmUp, long observed) {}
 
-  /** Returns the lengths, unless the model does not settle within a pilot that this budget affords. */
-  public static Optional<Lengths> lengths(Network network, long seed, long budget, BooleanSupplier cancelled) {
+  /**
+   * Returns the lengths, unless the model does not settle within a pilot that this budget affords.
+   */
+  public static Optional<Lengths> lengths(
+      Network network, long seed, long budget, BooleanSupplier cancelled) {
     if (network.timeline().hasHorizon()) {
       return Optional.of(new Lengths(0, 1));
     }
@@ -48,7 +70,9 @@ public final class PeriodPilot {
       return Optional.empty();
     }
     List<Measure> counts =
-        Stream.of(Variable.IN_SYSTEM, Variable.IN_QUEUE).map(count -> new Measure(Metric.mean(count), 0)).toList();
+        Stream.of(Variable.IN_SYSTEM, Variable.IN_QUEUE)
+            .map(count -> new Measure(Metric.mean(count), 0))
+            .toList();
     Replicator path = new Replicator(network, counts, cancelled);
     path.start(new PathId(seed, PILOT_CHUNK, 0));
     double[][] series = new double[counts.size()][BLOCKS];
@@ -88,8 +112,8 @@ public final class PeriodPilot {
   }
 
   /**
-   * Returns the least periods in which every stream of constant gaps comes back to the same phase: 1
-   * if there is none, and 0 if that takes more than a thousand.
+   * Returns the least periods in which every stream of constant gaps comes back to the same phase:
+   * 1 if there is none, and 0 if that takes more than a thousand.
    */
   static int regularRepeat(Network network) {
     double[] perPeriod =
@@ -109,7 +133,12 @@ public final class PeriodPilot {
     double alongTheWay = 0;
     for (int j : network.all().filter(node -> network.flow(node) > 0).toArray()) {
       double own = Math.max(buildUp(network.service(j)), RELAXATIONS * relaxation(network, j));
-      own += network.gaps(j).filter(gaps -> !gaps.isExponential()).map(PeriodPilot::buildUp).orElse(0.0);
+      own +=
+          network
+              .gaps(j)
+              .filter(gaps -> !gaps.isExponential())
+              .map(PeriodPilot::buildUp)
+              .orElse(0.0);
       longest = Math.max(longest, own);
       alongTheWay += network.flow(j) / network.arrivalRate() * network.service(j).mean();
     }
@@ -126,8 +155,9 @@ public final class PeriodPilot {
   }
 
   /**
-   * Returns 2σ²/μ², the relaxation time of reflected Brownian motion with the drift and the variance
-   * of an unlimited queue's work (Abate and Whitt, 1987). A bounded queue is left to the pilot.
+   * Returns 2σ²/μ², the relaxation time of reflected Brownian motion with the drift and the
+   * variance of an unlimited queue's work (Abate and Whitt, 1987). A bounded queue is left to the
+   * pilot.
    */
   private static double relaxation(Network network, int j) {
     boolean unlimited =

@@ -1,5 +1,20 @@
 package org.sojourn.simulation.internal.time;
 
+import java.util.Objects;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+import org.sojourn.core.InputException;
+import org.sojourn.model.Metric;
+import org.sojourn.model.Statistic;
+import org.sojourn.model.Variable;
+import org.sojourn.model.internal.network.Network;
+import org.sojourn.model.internal.network.StatisticDefinition;
+import org.sojourn.simulation.internal.engine.Observer;
+import org.sojourn.simulation.internal.engine.general.JobObserver;
+import org.sojourn.simulation.internal.measure.BatchSums;
+import org.sojourn.simulation.internal.measure.Measure;
+import org.sojourn.simulation.internal.measure.MetricReader;
+
 /** The sums of one metric, which a {@link Recorder} feeds only within the metric's window. */
 final class Probe {
   /** Blocks are short, since a table over time may have thousands of probes. */
@@ -45,16 +60,21 @@ final class Probe {
     source =
         switch (basis) {
           case VARIABLE ->
-              !variable.isTimeWeighted() ? Source.CUSTOMERS : window.isInstant() ? Source.INSTANT : Source.LEVELS;
+              !variable.isTimeWeighted()
+                  ? Source.CUSTOMERS
+                  : window.isInstant() ? Source.INSTANT : Source.LEVELS;
           case ARRIVALS, ABANDONMENTS, SERVICE_STARTS -> Source.CUSTOMERS;
           case SERVER_TIME -> Source.LEVELS;
           case DEPARTURES -> Source.DEPARTURES;
           case PEAKEDNESS, RENEWAL_CYCLE, STATE_ENTRIES, RENEWAL_PATH, EMPTY_START ->
               throw new InputException("no engine can simulate " + metric + " over time");
         };
-    boolean buffers = basis == StatisticDefinition.Basis.VARIABLE && metric.statistic() != Statistic.MEAN;
+    boolean buffers =
+        basis == StatisticDefinition.Basis.VARIABLE && metric.statistic() != Statistic.MEAN;
     OptionalDouble timeScale =
-        source == Source.LEVELS ? OptionalDouble.of(window.to() - window.from()) : OptionalDouble.empty();
+        source == Source.LEVELS
+            ? OptionalDouble.of(window.to() - window.from())
+            : OptionalDouble.empty();
     values = new double[buffers ? BLOCK : 0];
     weights = new double[values.length];
     reader = buffers ? measure.attach(taker -> observer = taker, timeScale) : null;
@@ -63,12 +83,17 @@ final class Probe {
   void customer(JobObserver.Fate fate, double wait, double service, double untilStart) {
     boolean served = fate == JobObserver.Fate.SERVED;
     switch (basis) {
-      case ARRIVALS -> add(fate == JobObserver.Fate.REFUSED || fate == JobObserver.Fate.LOST ? 1 : 0, 1);
+      case ARRIVALS ->
+          add(fate == JobObserver.Fate.REFUSED || fate == JobObserver.Fate.LOST ? 1 : 0, 1);
       case ABANDONMENTS -> add(fate == JobObserver.Fate.ABANDONED ? 1 : 0, 1);
       case SERVICE_STARTS -> add(served && untilStart <= threshold ? 1 : 0, 1);
       default -> {
         if (variable == Variable.QUEUE_TIME ? fate != JobObserver.Fate.REFUSED : served) {
-          add(variable == Variable.SERVICE ? service : variable == Variable.SOJOURN ? wait + service : wait, 1);
+          add(
+              variable == Variable.SERVICE
+                  ? service
+                  : variable == Variable.SOJOURN ? wait + service : wait,
+              1);
         }
       }
     }

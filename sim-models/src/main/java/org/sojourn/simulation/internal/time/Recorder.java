@@ -1,5 +1,21 @@
 package org.sojourn.simulation.internal.time;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleSupplier;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.sojourn.model.Discipline;
+import org.sojourn.model.Metric;
+import org.sojourn.model.internal.network.Network;
+import org.sojourn.simulation.internal.engine.general.JobObserver;
+import org.sojourn.simulation.internal.measure.BatchSums;
+import org.sojourn.simulation.internal.measure.Measure;
+
 /**
  * Passes what happens on a path to the probes of the metrics. A customer's tag is the segment in
  * which it arrived, so its outcome counts there however late it is known.
@@ -14,7 +30,9 @@ final class Recorder implements JobObserver {
   /** The node of each scope, or {@link #ALL}. */
   private final int[] scopeNodes;
 
-  /** For each station, the scopes that hold it: those of its node, those of the system, and both. */
+  /**
+   * For each station, the scopes that hold it: those of its node, those of the system, and both.
+   */
   private final ScopeState[][] ofNode;
 
   private final ScopeState[][] ofSystem;
@@ -44,7 +62,10 @@ final class Recorder implements JobObserver {
       int first = segments.first(metric);
       byKey
           .computeIfAbsent(keyOf(metric, probe), key -> new ScopeState(segments.size()))
-          .watch(probe, first, probe.source == Probe.Source.INSTANT ? first + 1 : segments.end(metric));
+          .watch(
+              probe,
+              first,
+              probe.source == Probe.Source.INSTANT ? first + 1 : segments.end(metric));
     }
     scopes = byKey.values().toArray(ScopeState[]::new);
     scopeNodes = byKey.keySet().stream().mapToInt(Key::node).toArray();
@@ -64,7 +85,9 @@ final class Recorder implements JobObserver {
   private Key keyOf(Metric metric, Probe probe) {
     boolean ofOnlyNode =
         network.size() == 1
-            && (network.isSingleVisit() || (probe.source != Probe.Source.CUSTOMERS && probe.source != Probe.Source.DEPARTURES));
+            && (network.isSingleVisit()
+                || (probe.source != Probe.Source.CUSTOMERS
+                    && probe.source != Probe.Source.DEPARTURES));
     return new Key(
         ofOnlyNode ? 0 : metric.node() == null ? ALL : network.indexOf(metric.node()),
         metric.customerClass() == null ? ALL : network.indexOfClass(metric.customerClass()));
@@ -137,7 +160,8 @@ final class Recorder implements JobObserver {
   }
 
   @Override
-  public void endStay(int station, int tag, Fate fate, double wait, double service, double untilStart) {
+  public void endStay(
+      int station, int tag, Fate fate, double wait, double service, double untilStart) {
     if (fate == Fate.SERVED) {
       for (ScopeState scope : ofSystem[station]) {
         scope.depart();
@@ -147,7 +171,8 @@ final class Recorder implements JobObserver {
   }
 
   @Override
-  public void endVisit(int station, int tag, Fate fate, double wait, double service, double untilStart) {
+  public void endVisit(
+      int station, int tag, Fate fate, double wait, double service, double untilStart) {
     end(ofNode[station], tag, fate, wait, service, untilStart);
   }
 
@@ -208,7 +233,8 @@ final class Recorder implements JobObserver {
     return UNOBSERVED;
   }
 
-  private void end(ScopeState[] holders, int tag, Fate fate, double wait, double service, double untilStart) {
+  private void end(
+      ScopeState[] holders, int tag, Fate fate, double wait, double service, double untilStart) {
     if (tag != UNOBSERVED) {
       outstanding--;
       for (ScopeState scope : holders) {

@@ -1,5 +1,25 @@
 package org.sojourn.simulation.internal.time;
 
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.sojourn.core.internal.law.Law;
+import org.sojourn.model.Metric;
+import org.sojourn.model.Node;
+import org.sojourn.model.Statistic;
+import org.sojourn.model.Variable;
+import org.sojourn.model.internal.network.ClassTraffic;
+import org.sojourn.model.internal.network.Feature;
+import org.sojourn.model.internal.network.Network;
+import org.sojourn.model.internal.network.StatisticDefinition;
+import org.sojourn.model.internal.time.RateFunction;
+import org.sojourn.model.internal.time.Timeline;
+import org.sojourn.simulation.internal.adequacy.Adequacy;
+import org.sojourn.simulation.internal.adequacy.Batching;
+import org.sojourn.simulation.internal.adequacy.ConstantMetrics;
+import org.sojourn.simulation.internal.adequacy.MomentConditions;
+import org.sojourn.simulation.internal.traffic.QueueScales;
+
 /**
  * Whether a metric's replications are enough, from the input laws alone. They are independent, so
  * the groups themselves show all but what they have not met: the rare long draws.
@@ -8,7 +28,10 @@ public final class ReplicationLength implements Adequacy.Rule {
   /** A draw that is due fewer times than this may well not have been met. */
   private static final double SELDOM = 5;
 
-  /** The most that such draws may add to a metric, in standard errors: for a sound interval, and for any. */
+  /**
+   * The most that such draws may add to a metric, in standard errors: for a sound interval, and for
+   * any.
+   */
   private static final double SOUND_BIAS = 0.5;
 
   private static final double TOLERABLE_BIAS = 3;
@@ -31,7 +54,8 @@ public final class ReplicationLength implements Adequacy.Rule {
     this.metric = metric;
     this.longDraws = longDraws;
     Timeline timeline = network.timeline();
-    certain = isConstant() || (timeline.hasHorizon() && (network.isDeterministic() || precedesChance()));
+    certain =
+        isConstant() || (timeline.hasHorizon() && (network.isDeterministic() || precedesChance()));
     sameEveryTime = !certain && timeline.isPeriodic() && (drifts || network.isDeterministic());
     Variable variable = StatisticDefinition.variable(metric);
     int order = StatisticDefinition.order(metric);
@@ -46,26 +70,34 @@ public final class ReplicationLength implements Adequacy.Rule {
             ? Optional.empty()
             : timeline.isPeriodic()
                 ? MomentConditions.missingMoment(network, metric)
-                : network.all().boxed()
+                : network
+                    .all()
+                    .boxed()
                     .flatMap(j -> MomentConditions.lacks(network.service(j), 2 * power).stream())
                     .findFirst();
     Metric.Window window = timeline.windowOf(metric);
     double all = arrivals(network, new Metric.Window(0, timeline.span()));
-    share = ofTimes && all > 0 && metric.node() == null ? Math.min(1, arrivals(network, window) / all) : 1;
+    share =
+        ofTimes && all > 0 && metric.node() == null
+            ? Math.min(1, arrivals(network, window) / all)
+            : 1;
   }
 
   /** Returns the rule of each metric of a model that has a horizon or repeats. */
   public static List<Adequacy.Rule> of(Network network, List<Metric> metrics) {
     LongDraws longDraws = new LongDraws(network);
     boolean drifts = network.timeline().isPeriodic() && PeriodPilot.regularRepeat(network) == 0;
-    return metrics.stream().<Adequacy.Rule>map(metric -> new ReplicationLength(network, metric, longDraws, drifts)).toList();
+    return metrics.stream()
+        .<Adequacy.Rule>map(metric -> new ReplicationLength(network, metric, longDraws, drifts))
+        .toList();
   }
 
   /** Whether the inputs show that a metric of customers has nobody to observe. */
   public static boolean hasNobody(Network network, Metric metric) {
     StatisticDefinition.Basis basis = StatisticDefinition.of(metric).basis();
     boolean ofCustomers =
-        basis == StatisticDefinition.Basis.ARRIVALS || !StatisticDefinition.variable(metric).isTimeWeighted();
+        basis == StatisticDefinition.Basis.ARRIVALS
+            || !StatisticDefinition.variable(metric).isTimeWeighted();
     return ofCustomers
         && (metric.node() == null || network.isSingleVisit())
         && arrivals(network, network.classesOf(metric), network.timeline().windowOf(metric)) == 0;
@@ -76,7 +108,8 @@ public final class ReplicationLength implements Adequacy.Rule {
   }
 
   /** Returns about how many come within a window: 0 only if surely nobody does. */
-  private static double arrivals(Network network, List<ClassTraffic> classes, Metric.Window window) {
+  private static double arrivals(
+      Network network, List<ClassTraffic> classes, Metric.Window window) {
     double length = window.to() - window.from();
     double sum = 0;
     for (ClassTraffic each : classes) {
@@ -94,7 +127,9 @@ public final class ReplicationLength implements Adequacy.Rule {
 
   /** Under a schedule a customer may wait, or find the servers gone, whatever the structure. */
   private boolean isConstant() {
-    boolean scheduled = MomentConditions.scope(network, metric).anyMatch(j -> network.node(j).schedule().isPresent());
+    boolean scheduled =
+        MomentConditions.scope(network, metric)
+            .anyMatch(j -> network.node(j).schedule().isPresent());
     boolean ignoresServers =
         metric.statistic() == Statistic.LOSS
             || metric.variable() == Variable.SERVICE
@@ -102,27 +137,41 @@ public final class ReplicationLength implements Adequacy.Rule {
     return (!scheduled || ignoresServers) && ConstantMetrics.includes(network, metric);
   }
 
-  /** Whether a count is taken before anybody can have arrived, or any initial customer have left. */
+  /**
+   * Whether a count is taken before anybody can have arrived, or any initial customer have left.
+   */
   private boolean precedesChance() {
     double end = network.timeline().windowOf(metric).to();
     return StatisticDefinition.variable(metric).isTimeWeighted()
         && !network.has(Feature.CLOSED_CLASSES)
-        && network.classes().stream().allMatch(each -> network.all().allMatch(j -> precedesChance(each, j, end)));
+        && network.classes().stream()
+            .allMatch(each -> network.all().allMatch(j -> precedesChance(each, j, end)));
   }
 
   private static boolean precedesChance(ClassTraffic traffic, int j, double end) {
     Predicate<Law> later = law -> law.cumulativeProbability(end) == 0;
     boolean nobodyComes =
-        traffic.varyingRate(j).map(rate -> rate.arrivals(0, end).value() == 0)
+        traffic
+            .varyingRate(j)
+            .map(rate -> rate.arrivals(0, end).value() == 0)
             .orElseGet(() -> traffic.gaps(j).map(later::test).orElse(true));
     return nobodyComes
         && (traffic.initial(j) == 0
-            || (later.test(traffic.service(j)) && traffic.patience(j).map(later::test).orElse(true)));
+            || (later.test(traffic.service(j))
+                && traffic.patience(j).map(later::test).orElse(true)));
   }
 
   private boolean isImpatient() {
     return network.classesOf(metric).stream()
-        .allMatch(each -> network.all().allMatch(j -> !each.visits(j) || !network.hasQueue(j) || each.patience(j).isPresent()));
+        .allMatch(
+            each ->
+                network
+                    .all()
+                    .allMatch(
+                        j ->
+                            !each.visits(j)
+                                || !network.hasQueue(j)
+                                || each.patience(j).isPresent()));
   }
 
   private boolean hasUnlimitedQueue() {
@@ -154,7 +203,10 @@ public final class ReplicationLength implements Adequacy.Rule {
   @Override
   public Adequacy judgeError(double customers, double value, double standardError) {
     StatisticDefinition definition = StatisticDefinition.of(metric);
-    double size = definition.isQuantile() ? 1 - metric.argument() : definition.isProbability() ? Math.min(value, 1 - value) : value;
+    double size =
+        definition.isQuantile()
+            ? 1 - metric.argument()
+            : definition.isProbability() ? Math.min(value, 1 - value) : value;
     double bias = size * longDraws.unmetShare(power, customers * share / SELDOM);
     return !(standardError > 0) || bias <= SOUND_BIAS * standardError
         ? Adequacy.SOUND

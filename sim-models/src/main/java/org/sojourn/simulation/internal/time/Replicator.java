@@ -1,5 +1,19 @@
 package org.sojourn.simulation.internal.time;
 
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.function.DoubleSupplier;
+import org.sojourn.core.InputException;
+import org.sojourn.core.internal.random.PathId;
+import org.sojourn.core.internal.text.Numbers;
+import org.sojourn.model.internal.network.Network;
+import org.sojourn.model.internal.time.Timeline;
+import org.sojourn.simulation.internal.engine.general.JobObserver;
+import org.sojourn.simulation.internal.engine.general.TimedEngine;
+import org.sojourn.simulation.internal.engine.policy.StandardPolicies;
+import org.sojourn.simulation.internal.measure.BatchSums;
+import org.sojourn.simulation.internal.measure.Measure;
+
 /**
  * Runs replications of a model over time, and sums its metrics. A replication is a pure function of
  * its path and lengths, and the same path brings the same customers under any staffing. It is not

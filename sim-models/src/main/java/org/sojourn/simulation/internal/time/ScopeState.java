@@ -1,6 +1,11 @@
 package org.sojourn.simulation.internal.time;
 
-/** The numbers in the system or at one node, of all classes or one, with the probes that watch them. */
+import java.util.Arrays;
+import org.sojourn.simulation.internal.engine.general.JobObserver;
+
+/**
+ * The numbers in the system or at one node, of all classes or one, with the probes that watch them.
+ */
 final class ScopeState {
   private static final Probe[] NONE = {};
 
@@ -55,7 +60,8 @@ final class ScopeState {
   /** Changes the number waiting by a class's share of a queue, and lets no rounding build up. */
   void changeShare(double now, double queueing) {
     change(now, 0, queueing);
-    waiting = Math.abs(waiting - Math.rint(waiting)) < ROUNDING ? Math.rint(waiting) + 0.0 : waiting;
+    waiting =
+        Math.abs(waiting - Math.rint(waiting)) < ROUNDING ? Math.rint(waiting) + 0.0 : waiting;
   }
 
   void staff(double now, int onDuty) {

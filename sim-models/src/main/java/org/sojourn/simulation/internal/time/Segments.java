@@ -1,5 +1,11 @@
 package org.sojourn.simulation.internal.time;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import org.sojourn.model.Metric;
+import org.sojourn.model.internal.time.Timeline;
+
 /**
  * The horizon or the period, cut at every time that a metric names. Segment k begins at edge k. The
  * last one is the instant at the end, which only a horizon has.
@@ -31,13 +37,17 @@ final class Segments {
     return edges[k];
   }
 
-  /** Returns the first segment of a metric's window. The end of a period is the start of the next. */
+  /**
+   * Returns the first segment of a metric's window. The end of a period is the start of the next.
+   */
   int first(Metric metric) {
     int k = indexOf(timeline.windowOf(metric).from());
     return k == edges.length - 1 && timeline.isPeriodic() ? 0 : k;
   }
 
-  /** Returns the segment after its last. Only a metric without a window includes the horizon itself. */
+  /**
+   * Returns the segment after its last. Only a metric without a window includes the horizon itself.
+   */
   int end(Metric metric) {
     Metric.Window window = metric.window();
     return window == null ? edges.length : indexOf(window.to());

@@ -1,8 +1,11 @@
 package org.sojourn.simulation.internal.engine.general;
 
+import org.sojourn.simulation.internal.engine.random.RandomSources;
+
 /**
- * Follows the jobs of a {@link TimedEngine}. A job is tagged as it arrives, in the system and at each
- * node, and hands the tag back when its outcome is known. Stations are numbered as in {@link RandomSources}.
+ * Follows the jobs of a {@link TimedEngine}. A job is tagged as it arrives, in the system and at
+ * each node, and hands the tag back when its outcome is known. Stations are numbered as in {@link
+ * RandomSources}.
  */
 public interface JobObserver {
   /** The tag of a job whose outcome nobody wants. */
@@ -33,7 +36,9 @@ public interface JobObserver {
   /** A service at a station ends now. */
   void complete(int station);
 
-  /** The numbers at a station change now. Under sharing, the change in those waiting means nothing. */
+  /**
+   * The numbers at a station change now. Under sharing, the change in those waiting means nothing.
+   */
   void change(int station, int present, int waiting);
 
   /** The servers on duty at a node are now so many, counting those who stay to finish a service. */

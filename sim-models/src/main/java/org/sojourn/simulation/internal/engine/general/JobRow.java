@@ -6,7 +6,10 @@ import org.sojourn.simulation.internal.engine.random.RandomSources;
 public final class JobRow {
   // What the job's event means.
 
-  /** Its service has not begun, or its server has left. Its event, if any, is the end of its patience. */
+  /**
+   * Its service has not begun, or its server has left. Its event, if any, is the end of its
+   * patience.
+   */
   static final int WAITING = 0;
 
   /** Its service has begun. Its event, unless it is interrupted, is the end of that service. */

@@ -3,6 +3,7 @@ package org.sojourn.simulation.internal.engine.general;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.sojourn.model.internal.network.ClassTraffic;
 import org.sojourn.model.internal.network.Network;
 import org.sojourn.simulation.internal.engine.EventDrivenEngine;
@@ -44,7 +45,11 @@ final class NetworkDynamics implements Router.View {
   private final int[] inbound;
 
   NetworkDynamics(
-      Network network, RandomSources sources, OccupancySet occupancies, Policies policies, @Nullable JobObserver observer) {
+      Network network,
+      RandomSources sources,
+      OccupancySet occupancies,
+      Policies policies,
+      @Nullable JobObserver observer) {
     this.observer = observer;
     this.occupancies = occupancies;
     draws = sources.draws;
@@ -179,7 +184,10 @@ final class NetworkDynamics implements Router.View {
     }
   }
 
-  /** Moves the clock's origin as near to the present as the pending events allow, and returns how far. */
+  /**
+   * Moves the clock's origin as near to the present as the pending events allow, and returns how
+   * far.
+   */
   double moveOrigin() {
     double amount = events.rewind();
     clock.moveOrigin(amount);
@@ -328,7 +336,8 @@ final class NetworkDynamics implements Router.View {
   /** A job ends its stay, or its cycle. */
   private void leave(JobRow job, Station station, JobObserver.Fate fate) {
     if (observer != null) {
-      observer.endStay(station.number, job.stayTag, fate, job.totalWait, job.totalService, job.totalUntilStart);
+      observer.endStay(
+          station.number, job.stayTag, fate, job.totalWait, job.totalService, job.totalUntilStart);
     }
     if (station.closed) {
       returns.add(job, stations[station.base + station.end]);

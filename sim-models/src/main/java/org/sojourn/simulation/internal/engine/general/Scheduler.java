@@ -14,7 +14,10 @@ public interface Scheduler {
    */
   void arrive(JobRow job);
 
-  /** A job's service is complete. The node's count no longer includes it, nor its servers one who leaves with it. */
+  /**
+   * A job's service is complete. The node's count no longer includes it, nor its servers one who
+   * leaves with it.
+   */
   void depart(JobRow job);
 
   /** A job whose service has not begun has run out of patience. */

@@ -288,7 +288,8 @@ public final class ServiceNode {
       station.visits.recordVisit(wait, job.service, untilStart);
     }
     if (observer != null) {
-      observer.endVisit(station.number, job.visitTag, JobObserver.Fate.SERVED, wait, job.service, untilStart);
+      observer.endVisit(
+          station.number, job.visitTag, JobObserver.Fate.SERVED, wait, job.service, untilStart);
     }
   }
 

@@ -1,5 +1,12 @@
 package org.sojourn.simulation.internal.engine.general;
 
+import java.util.List;
+import org.sojourn.model.Node;
+import org.sojourn.model.Schedule;
+import org.sojourn.model.ShiftChange;
+import org.sojourn.model.internal.network.Network;
+import org.sojourn.model.internal.time.Steps;
+
 /** The changes of staff at a network's nodes, in order of time. */
 final class Shifts {
   private final NetworkDynamics dynamics;
@@ -56,7 +63,9 @@ final class Shifts {
     next = Double.POSITIVE_INFINITY;
     for (Roster roster : rosters) {
       while (roster.next() <= time) {
-        dynamics.node(roster.node).schedule(roster.counts.get((int) (roster.passed++ % roster.steps.size())));
+        dynamics
+            .node(roster.node)
+            .schedule(roster.counts.get((int) (roster.passed++ % roster.steps.size())));
       }
       next = Math.min(next, roster.next());
     }

@@ -1,5 +1,17 @@
 package org.sojourn.simulation.internal.engine.general;
 
+import java.util.Arrays;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
+import org.sojourn.core.InputException;
+import org.sojourn.core.internal.random.PathId;
+import org.sojourn.model.internal.network.Feature;
+import org.sojourn.model.internal.network.Network;
+import org.sojourn.simulation.internal.engine.CollectorSet;
+import org.sojourn.simulation.internal.engine.OccupancySet;
+import org.sojourn.simulation.internal.engine.random.RandomSources;
+
 /**
  * Runs a network from time 0 to the times that its caller names, under rates and staffing that may
  * vary. It keeps no statistics: a {@link JobObserver} is told all that happens.
@@ -36,7 +48,8 @@ public final class TimedEngine {
   private long originMoved;
 
   /** Creates an engine, or refuses a feature that neither it nor the policies carry out. */
-  public TimedEngine(Network network, Policies policies, JobObserver observer, BooleanSupplier cancelled) {
+  public TimedEngine(
+      Network network, Policies policies, JobObserver observer, BooleanSupplier cancelled) {
     for (Feature feature : network.features()) {
       if (!OWN_FEATURES.contains(feature) && !policies.features().contains(feature)) {
         throw new InputException("no engine can simulate over time a model with " + feature);
@@ -74,7 +87,8 @@ public final class TimedEngine {
     due[processes.length] = Double.POSITIVE_INFINITY;
     findFirst();
     for (int station = 0; station < network.classes().size() * network.size(); station++) {
-      int initial = network.classes().get(station / network.size()).initial(station % network.size());
+      int initial =
+          network.classes().get(station / network.size()).initial(station % network.size());
       for (int i = 0; i < initial; i++) {
         dynamics.place(station);
       }
@@ -122,7 +136,9 @@ public final class TimedEngine {
     return customers;
   }
 
-  /** Returns its arrivals and the times at which it has stopped, together: a measure of its cost. */
+  /**
+   * Returns its arrivals and the times at which it has stopped, together: a measure of its cost.
+   */
   public long steps() {
     return steps;
   }

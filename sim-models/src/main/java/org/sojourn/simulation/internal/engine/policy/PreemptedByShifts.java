@@ -1,5 +1,10 @@
 package org.sojourn.simulation.internal.engine.policy;
 
+import org.sojourn.simulation.internal.engine.general.JobList;
+import org.sojourn.simulation.internal.engine.general.JobRow;
+import org.sojourn.simulation.internal.engine.general.Scheduler;
+import org.sojourn.simulation.internal.engine.general.ServiceNode;
+
 /**
  * A discipline that interrupts no service by itself, at a node whose servers leave on time. The
  * services that began last are stopped, and resume in their order before any other begins.

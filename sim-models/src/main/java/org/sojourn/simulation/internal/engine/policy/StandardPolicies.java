@@ -9,6 +9,8 @@ import org.sojourn.core.Distributions;
 import org.sojourn.core.internal.law.Law;
 import org.sojourn.core.internal.random.Variates;
 import org.sojourn.model.Dispatch;
+import org.sojourn.model.Node;
+import org.sojourn.model.ShiftChange;
 import org.sojourn.model.internal.network.ClassTraffic;
 import org.sojourn.model.internal.network.Feature;
 import org.sojourn.model.internal.network.Network;
@@ -57,7 +59,8 @@ public class StandardPolicies implements Policies {
         : own;
   }
 
-  private static Scheduler ofDiscipline(Network network, int index, ServiceNode node, RandomSources sources) {
+  private static Scheduler ofDiscipline(
+      Network network, int index, ServiceNode node, RandomSources sources) {
     return switch (network.discipline(index)) {
       case FCFS -> new Nonpreemptive.FirstCome(node);
       case LCFS -> new Nonpreemptive.LastCome(node);
@@ -118,7 +121,8 @@ public class StandardPolicies implements Policies {
         .map(each -> stream(network, each.getKey(), each.getValue(), sources));
   }
 
-  private static ArrivalProcess stream(Network network, int station, Law gaps, RandomSources sources) {
+  private static ArrivalProcess stream(
+      Network network, int station, Law gaps, RandomSources sources) {
     return network
         .classes()
         .get(station / network.size())

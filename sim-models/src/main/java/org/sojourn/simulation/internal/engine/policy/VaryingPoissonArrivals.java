@@ -1,9 +1,19 @@
 package org.sojourn.simulation.internal.engine.policy;
 
+import java.util.Arrays;
+import org.sojourn.core.Distributions;
+import org.sojourn.core.internal.law.Law;
+import org.sojourn.core.internal.random.PathId;
+import org.sojourn.core.internal.random.Variates;
+import org.sojourn.model.internal.time.RateFunction;
+import org.sojourn.simulation.internal.engine.general.ArrivalProcess;
+import org.sojourn.simulation.internal.engine.general.Clock;
+import org.sojourn.simulation.internal.engine.random.RandomSources;
+
 /**
  * A Poisson stream whose rate varies. Candidates come by inverting the integral of the rate's
- * stepwise upper bound, and are thinned to the rate itself (Lewis and Shedler, 1979). A stepwise rate
- * is its own bound, and keeps every candidate.
+ * stepwise upper bound, and are thinned to the rate itself (Lewis and Shedler, 1979). A stepwise
+ * rate is its own bound, and keeps every candidate.
  */
 final class VaryingPoissonArrivals implements ArrivalProcess {
   private final RateFunction rate;
@@ -28,7 +38,8 @@ final class VaryingPoissonArrivals implements ArrivalProcess {
     exponentials =
         sources.add(RandomSources.Kind.GAP, station, Law.of(Distributions.exponentialWithRate(1)));
     uniforms = sources.addUniform(RandomSources.Kind.THINNING, station);
-    pieces = rate.pieces().stream().filter(each -> each.most() > 0).toArray(RateFunction.Piece[]::new);
+    pieces =
+        rate.pieces().stream().filter(each -> each.most() > 0).toArray(RateFunction.Piece[]::new);
     integrals = new double[pieces.length + 1];
     for (int i = 0; i < pieces.length; i++) {
       integrals[i + 1] = integrals[i] + pieces[i].most() * (pieces[i].to() - pieces[i].from());

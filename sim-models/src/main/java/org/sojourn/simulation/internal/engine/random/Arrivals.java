@@ -1,7 +1,6 @@
 package org.sojourn.simulation.internal.engine.random;
 
 import java.util.Collection;
-import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.sojourn.core.Distributions;

@@ -173,7 +173,11 @@ public final class RandomSources {
       return 0;
     }
     double shortest =
-        times.stream().mapToDouble(Law::mean).filter(mean -> mean > 0).min().orElse(network.timeline().span());
+        times.stream()
+            .mapToDouble(Law::mean)
+            .filter(mean -> mean > 0)
+            .min()
+            .orElse(network.timeline().span());
     return TIE * times.stream().mapToDouble(RandomSources::atomScale).reduce(shortest, Math::max);
   }
 
