@@ -71,6 +71,8 @@ class EngineSelectionTest {
                     plain.metrics(),
                     plain.defaults(),
                     plain.runLengths(),
+                    List.of(),
+                    0,
                     engines))
         .toList();
   }
