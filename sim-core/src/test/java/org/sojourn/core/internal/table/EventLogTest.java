@@ -51,6 +51,7 @@ class EventLogTest {
           id,e,t~a,in,0~a,in,1~a,out,2~a,out,3 | | in,out | :3: case 'a', open since line 2
           id,e,t~a,in,0~a,out,1~,in,2 | | in,out | the case is missing
           id,e,t~a,in,0~b,in,1~a,finish,2 | | in,finsh | did you mean 'finish'?
+          id,e,t~a,go,0~b,go,1~a,out,2~b,out,3 | | in,out | no row has the event 'in' in 'e'
           p,q,e,t~a,x,in,0~a,x,out,7 | | in,out | --case p or --case q
           id,e,u,v~a,in,0,5~a,out,7,6 | | in,out | --event-time u or --event-time v
           id,e,t~a,in,0 | case=id | #t | times of its events

@@ -73,6 +73,11 @@ public final class CellParser {
         break;
       }
     }
+    if (!text.isEmpty()
+        && Character.isLetterOrDigit(text.charAt(0))
+        && Character.isLetterOrDigit(text.charAt(text.length() - 1))) {
+      return text;
+    }
     text = text.strip();
     if (text.endsWith("\"") && text.length() > 2 && text.startsWith("=\"")) {
       return text.substring(2, text.length() - 1).strip();
@@ -102,7 +107,8 @@ public final class CellParser {
 
   /** Returns a plain number as Java spells it, or null if the cell is not one. */
   @Nullable String number(String cell, long line) {
-    return numbers.plain(brief(cell), line);
+    boolean startsWithDate = cell.length() > 7 && cell.charAt(4) == '-' && cell.charAt(7) == '-';
+    return startsWithDate ? null : numbers.plain(brief(cell), line);
   }
 
   /** Returns a whole number, 0 or more. */
@@ -118,11 +124,14 @@ public final class CellParser {
 
   /** Returns the length of time in a cell that is a plain number, or NaN if it is not. */
   public double plainDuration(String cell, long line, @Nullable ChronoUnit stated) {
-    String number = numbers.plain(brief(cell), line);
-    if (number == null) {
-      return Double.NaN;
+    double value = numbers.simple(cell);
+    if (Double.isNaN(value)) {
+      String number = number(cell, line);
+      if (number == null) {
+        return Double.NaN;
+      }
+      value = nonNegative(finite(number, cell), cell);
     }
-    double value = nonNegative(finite(number, cell), cell);
     return stated == null ? value : from(stated, value);
   }
 

@@ -94,9 +94,11 @@ public final class InstantText {
     boolean suits =
         stamp != null
             && (part == Part.DATE ? stamp.hasDate() : part != Part.TIME || !stamp.hasDate());
-    lastCell = cell;
-    last = suits ? stamp : null;
-    return last;
+    if (part == Part.DATE) {
+      lastCell = cell;
+      last = suits ? stamp : null;
+    }
+    return suits ? stamp : null;
   }
 
   /**

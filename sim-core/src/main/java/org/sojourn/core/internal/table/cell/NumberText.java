@@ -49,6 +49,29 @@ final class NumberText {
     return text.replace(',', '.');
   }
 
+  /**
+   * Returns the value of a few digits, with a point if that is known to be the mark, or else NaN.
+   */
+  double simple(String cell) {
+    long digits = 0;
+    long scale = 0;
+    if (cell.length() > EXACT_DIGITS || afterDigits(cell, 0) == 0) {
+      return Double.NaN;
+    }
+    for (int i = 0; i < cell.length(); i++) {
+      char c = cell.charAt(i);
+      if (c >= '0' && c <= '9') {
+        digits = 10 * digits + (c - '0');
+        scale *= 10;
+      } else if (c == '.' && scale == 0 && mark.is(DecimalMark.POINT)) {
+        scale = 1;
+      } else {
+        return Double.NaN;
+      }
+    }
+    return (double) digits / (double) Math.max(1, scale);
+  }
+
   /** Returns the value of a number as Java spells it. */
   static double value(String plain) {
     // Up to 15 digits and their power of ten are exact, so one division rounds correctly.

@@ -48,6 +48,10 @@ final class TimestampText {
     line = lineNumber;
     at = 0;
     fraction = 0;
+    Timestamp common = onRememberedDay();
+    if (common != null) {
+      return common;
+    }
     int firstEnd = NumberText.afterDigits(text, 0);
     if (text.startsWith(":", firstEnd)) {
       long clock = clock(false);
@@ -63,6 +67,42 @@ final class TimestampText {
     }
     Timestamp.Kind kind = zoned ? Timestamp.Kind.ZONED : Timestamp.Kind.LOCAL;
     return new Timestamp(kind, day * Timestamp.DAY + clock - offset, fraction, (int) offset);
+  }
+
+  /**
+   * Reads the commonest cell by far: the date of the last, then hh:mm:ss and perhaps a fraction.
+   */
+  private @Nullable Timestamp onRememberedDay() {
+    int start = lastDate.length();
+    if (start == 0
+        || text.length() < start + 8
+        || text.charAt(start + 2) != ':'
+        || text.charAt(start + 5) != ':'
+        || !text.startsWith(lastDate)) {
+      return null;
+    }
+    int hour = pair(start);
+    int minute = pair(start + 3);
+    int second = pair(start + 6);
+    at = start + 8;
+    readFraction();
+    if (at == text.length() && hour < 24 && minute < 60 && second < 60) {
+      return new Timestamp(
+          Timestamp.Kind.LOCAL,
+          lastDay * Timestamp.DAY + 3600L * hour + 60L * minute + second,
+          fraction,
+          0);
+    }
+    at = 0;
+    fraction = 0;
+    return null;
+  }
+
+  /** Returns the two digits at a place, or 100 if they are not digits. */
+  private int pair(int place) {
+    char tens = text.charAt(place);
+    char ones = text.charAt(place + 1);
+    return isDigit(tens) && isDigit(ones) ? 10 * (tens - '0') + (ones - '0') : 100;
   }
 
   /** Reads the date and what parts it from the time. Most rows repeat the date of the last. */
@@ -183,15 +223,16 @@ final class TimestampText {
     if (next() != '.' && next() != ',') {
       return;
     }
-    int start = at + 1;
-    at = NumberText.afterDigits(text, start);
-    double numerator = 0;
-    double denominator = 1;
-    for (int i = start; i < Math.min(at, start + FRACTION_DIGITS); i++) {
-      numerator = 10 * numerator + (text.charAt(i) - '0');
-      denominator *= 10;
+    int end = ++at + FRACTION_DIGITS;
+    long numerator = 0;
+    long denominator = 1;
+    for (char c = next(); isDigit(c); c = next()) {
+      if (at++ < end) {
+        numerator = 10 * numerator + (c - '0');
+        denominator *= 10;
+      }
     }
-    fraction = numerator / denominator;
+    fraction = (double) numerator / (double) denominator;
   }
 
   private long offset() {

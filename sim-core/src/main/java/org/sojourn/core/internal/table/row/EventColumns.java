@@ -122,7 +122,11 @@ public record EventColumns(String owner, String event, String time) {
     /** A header below a title has the name too, but no time beside it. */
     private boolean namesEvents(int column) {
       List<String> cells = values(column);
-      int row = cells.indexOf(events.get(0));
+      int row =
+          IntStream.range(0, cells.size())
+              .filter(i -> events.contains(cells.get(i)))
+              .findFirst()
+              .orElse(-1);
       return row >= 0
           && cells.stream().filter(events::contains).count() > 1
           && columns()
