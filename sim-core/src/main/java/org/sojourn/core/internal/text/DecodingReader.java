@@ -33,6 +33,7 @@ public final class DecodingReader extends Reader {
   private final CharBuffer chars = CharBuffer.allocate(BLOCK).limit(0);
   private boolean inputEnded;
   private boolean afterReturn;
+  private boolean isAscii = true;
   private long line = 1;
   private long firstCodePageLine;
 
@@ -80,6 +81,11 @@ public final class DecodingReader extends Reader {
             file + ":" + firstCodePageLine + ": this is not UTF-8, and is read as Windows-1252");
   }
 
+  /** Whether all the text so far is ASCII. */
+  public boolean isAscii() {
+    return isAscii;
+  }
+
   private void decodeBlock() throws IOException {
     bytes.compact();
     if (!inputEnded) {
@@ -108,6 +114,12 @@ public final class DecodingReader extends Reader {
     int kept = 0;
     for (int i = 0; i < end; i++) {
       char c = block[i];
+      if (c >= ' ' && c <= '~') {
+        block[kept++] = c;
+        afterReturn = false;
+        continue;
+      }
+      isAscii &= c <= '~' || c == BYTE_ORDER_MARK;
       if (i == firstGuess && firstCodePageLine == 0) {
         firstCodePageLine = line;
       }

@@ -73,12 +73,15 @@ public final class CellParser {
         break;
       }
     }
-    if (!text.isEmpty()
-        && Character.isLetterOrDigit(text.charAt(0))
-        && Character.isLetterOrDigit(text.charAt(text.length() - 1))) {
+    return unwrapped(text);
+  }
+
+  /** Tidies a cell that has no odd characters. */
+  public static String unwrapped(String cell) {
+    String text = cell.strip();
+    if (text.isEmpty() || (text.charAt(0) != '=' && text.charAt(0) != '\'')) {
       return text;
     }
-    text = text.strip();
     if (text.endsWith("\"") && text.length() > 2 && text.startsWith("=\"")) {
       return text.substring(2, text.length() - 1).strip();
     }

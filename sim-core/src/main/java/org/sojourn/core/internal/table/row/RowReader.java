@@ -37,6 +37,7 @@ public final class RowReader implements Rows {
   private final TableLayout layout;
   private final Iterator<CsvRecord> records;
   private final boolean hasHeader;
+  private final TableText text;
   private final TableText.Origin origin;
   private final List<String> names;
 
@@ -78,6 +79,7 @@ public final class RowReader implements Rows {
       List<String> columns,
       IntFunction<Reader> from) {
     this.file = file;
+    this.text = text;
     origin = text.origin;
     try {
       boolean comma = file.decimalMark().equals(Optional.of(DataFile.DecimalMark.COMMA));
@@ -144,7 +146,8 @@ public final class RowReader implements Rows {
 
   @Override
   public String cell(int index) {
-    return CellParser.tidy(field(Objects.requireNonNull(current), index));
+    String cell = field(Objects.requireNonNull(current), index);
+    return text.isAscii() ? CellParser.unwrapped(cell) : CellParser.tidy(cell);
   }
 
   @Override
@@ -287,7 +290,9 @@ public final class RowReader implements Rows {
   /** Whether the cells from this one on are blank. DOS ended files with a control character. */
   private static boolean isBlank(CsvRecord row, int from) {
     for (int i = from; i < row.getFieldCount(); i++) {
-      if (!row.getField(i).trim().isEmpty() && !CellParser.tidy(row.getField(i)).isEmpty()) {
+      String cell = row.getField(i).trim();
+      if (!cell.isEmpty()
+          && (Character.isDigit(cell.charAt(0)) || !CellParser.tidy(cell).isEmpty())) {
         return false;
       }
     }

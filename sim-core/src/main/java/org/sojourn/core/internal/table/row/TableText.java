@@ -7,6 +7,7 @@ import java.io.StringReader;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.sojourn.core.internal.text.DecodingReader;
 
 /** A table as separated text, whose start has been read ahead. Other formats are turned into it. */
 public final class TableText implements Closeable {
@@ -68,6 +69,13 @@ public final class TableText implements Closeable {
   public Reader from(int offset, String ending) {
     return new Joined(
         List.of(new StringReader(head.substring(offset)), rest, new StringReader(ending)));
+  }
+
+  /**
+   * Whether the text so far is known to be ASCII, which spares each cell a search for odd letters.
+   */
+  boolean isAscii() {
+    return rest instanceof DecodingReader decoded && decoded.isAscii();
   }
 
   public List<String> notes() {
