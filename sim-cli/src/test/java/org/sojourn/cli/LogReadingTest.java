@@ -83,6 +83,14 @@ class LogReadingTest {
   }
 
   @Test
+  void aChangeOfOffsetIsPointedOut() throws IOException {
+    Path file = log("at~2024-03-31T01:30+01:00~2024-03-31T03:30+02:00");
+    Invocation run = sojourn("replay --arrival at --arrivals-only --format json", file).exits(0);
+    assertEquals(3600, run.json().findValue("span").asDouble());
+    assertTrue(run.err().contains("daylight saving"), run.err());
+  }
+
+  @Test
   void fitsTheTimeBetweenTwoInstants() throws IOException {
     Path file = log("d,a,b,k~990103,23:59,0:01,x~990104,9:00,9:04,x~990104,9:00,8:00,y");
     JsonNode fit =

@@ -12,6 +12,7 @@ import org.sojourn.core.InputException;
 import org.sojourn.core.internal.table.RecordingGrid;
 import org.sojourn.core.internal.table.TimeColumns;
 import org.sojourn.core.internal.table.cell.TimeUnits;
+import org.sojourn.core.internal.text.Caller;
 import org.sojourn.core.internal.text.Names;
 import org.sojourn.core.internal.text.Numbers;
 import org.sojourn.internal.log.LogRows.Field;
@@ -36,6 +37,11 @@ public final class LogReader {
     notes = columns.notes;
     if (log.count().isEmpty()) {
       Misreadings.ofColumns(log, table, rows, notes, warnings);
+    }
+    if (!table.clockChanges().isEmpty()) {
+      notes.add(
+          "The times change their offset, as for daylight saving. Lengths of time allow for that, but hours of the day stay in the offset of the first row; to follow the clock, pick the rows on one side of the change with "
+              + Caller.choose("--where.", "DataFile.where."));
     }
     if (rows.sort()) {
       notes.add("The rows were not in order of arrival, and have been sorted.");

@@ -113,12 +113,17 @@ public final class DecodingReader extends Reader {
     int end = chars.position();
     int kept = 0;
     for (int i = 0; i < end; i++) {
-      char c = block[i];
-      if (c >= ' ' && c <= '~') {
-        block[kept++] = c;
+      int plainEnd = afterPlain(block, i, end);
+      if (plainEnd > i) {
+        if (kept < i) {
+          System.arraycopy(block, i, block, kept, plainEnd - i);
+        }
+        kept += plainEnd - i;
         afterReturn = false;
+        i = plainEnd - 1;
         continue;
       }
+      char c = block[i];
       isAscii &= c <= '~' || c == BYTE_ORDER_MARK;
       if (i == firstGuess && firstCodePageLine == 0) {
         firstCodePageLine = line;
@@ -137,6 +142,16 @@ public final class DecodingReader extends Reader {
       block[kept++] = c;
     }
     chars.position(0).limit(kept);
+  }
+
+  /** Returns where a run of printable ASCII ends. */
+  private static int afterPlain(char[] block, int from, int end) {
+    for (int i = from; i < end; i++) {
+      if ((char) (block[i] - ' ') > '~' - ' ') {
+        return i;
+      }
+    }
+    return end;
   }
 
   private InputException fault(String message) {

@@ -223,14 +223,13 @@ final class TimestampText {
     if (next() != '.' && next() != ',') {
       return;
     }
-    int end = ++at + FRACTION_DIGITS;
+    int start = at + 1;
+    at = NumberText.afterDigits(text, start);
     long numerator = 0;
     long denominator = 1;
-    for (char c = next(); isDigit(c); c = next()) {
-      if (at++ < end) {
-        numerator = 10 * numerator + (c - '0');
-        denominator *= 10;
-      }
+    for (int i = start, end = Math.min(at, start + FRACTION_DIGITS); i < end; i++) {
+      numerator = 10 * numerator + (text.charAt(i) - '0');
+      denominator *= 10;
     }
     fraction = (double) numerator / (double) denominator;
   }
