@@ -24,6 +24,7 @@ import org.sojourn.internal.plan.SpeedTrial.Pace;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Variable;
 import org.sojourn.model.internal.network.Network;
+import org.sojourn.model.internal.network.PathProperties;
 import org.sojourn.model.internal.network.StatisticDefinition;
 import org.sojourn.simulation.Estimator;
 import org.sojourn.simulation.Interval;
@@ -257,7 +258,7 @@ final class RunLengthPlan {
   private SoundLength soundLength(Metric metric) {
     boolean batched =
         Pilot.needsBatches(network)
-            && !(network.regeneratesWhenEmpty()
+            && !(PathProperties.regeneratesWhenEmpty(network)
                 && observable().stream().anyMatch(StatisticDefinition::isPerCycle));
     return new SoundLength(
         request, metric, required(metric), asymptoticVariance(metric).memory(), batched);

@@ -246,7 +246,7 @@ public final class Network {
     return streamLaws().count();
   }
 
-  private Stream<Law> streamLaws() {
+  Stream<Law> streamLaws() {
     return classes.stream().flatMap(each -> all().boxed().flatMap(j -> each.gaps(j).stream()));
   }
 
@@ -351,51 +351,6 @@ public final class Network {
   /** Whether the outside arrivals together form a renewal process. */
   public boolean hasRenewalArrivals() {
     return hasPoissonArrivals() || (hasFreeArrivals() && streams() == 1);
-  }
-
-  /**
-   * Whether an arrival that finds the system empty starts it afresh, and starts a busy period. A
-   * closed class is never gone, a round robin remembers whose turn it is, a source that is not
-   * exponential remembers its age, and an arrival who refuses an empty system leaves it idle.
-   */
-  public boolean regeneratesWhenEmpty() {
-    boolean forgetful =
-        has(Feature.FINITE_SOURCES)
-            ? streamLaws().allMatch(Law::isExponential)
-            : hasRenewalArrivals();
-    return forgetful
-        && !has(Feature.ROUND_ROBIN)
-        && timeline.isStationary()
-        && !has(Feature.OTHER_ARRIVALS)
-        && !canRefuseEmptySystem();
-  }
-
-  /**
-   * Whether no customer can be passed over for long: all classes are open, and each node serves
-   * them first come, or by priority without interruption at a load below 1.
-   */
-  public boolean hasPromptStays() {
-    return !has(Feature.CLOSED_CLASSES)
-        && all()
-            .allMatch(
-                j ->
-                    discipline(j) == Discipline.FCFS
-                        || (discipline(j) == Discipline.PRIORITY
-                            && load(j) < 1
-                            && !has(Feature.SHORTEST_QUEUE)));
-  }
-
-  /** Whether an outside arrival may balk although nobody is present. */
-  public boolean canRefuseEmptySystem() {
-    return classes.stream()
-        .anyMatch(
-            each ->
-                all()
-                    .anyMatch(
-                        j ->
-                            each.outsideRate(j) > 0
-                                && !each.balking(j).isEmpty()
-                                && each.balking(j).get(0) > 0));
   }
 
   private boolean hasFreeArrivals() {

@@ -9,6 +9,7 @@ import org.sojourn.model.Metric;
 import org.sojourn.model.Variable;
 import org.sojourn.model.internal.network.Feature;
 import org.sojourn.model.internal.network.Network;
+import org.sojourn.model.internal.network.PathProperties;
 import org.sojourn.model.internal.network.Peakedness;
 import org.sojourn.model.internal.network.RelatedMetrics;
 import org.sojourn.model.internal.network.StatisticDefinition;
@@ -95,7 +96,7 @@ public record Measure(Metric metric, double centre) implements MetricEstimator {
         variable == Variable.IN_QUEUE
             && metric.customerClass() != null
             && network.has(Feature.SHARING);
-    return variable.isTimeWeighted() && !network.hasPromptStays() && !isShare;
+    return variable.isTimeWeighted() && !PathProperties.hasPromptStays(network) && !isShare;
   }
 
   /** Its weight is the arrivals whose outcome is known, so that the share never passes 1. */
@@ -114,7 +115,7 @@ public record Measure(Metric metric, double centre) implements MetricEstimator {
     int servers = network.node(j).servers();
     boolean ofAll = metric.customerClass() == null || network.classes().size() == 1;
     if (ofAll
-        && (!network.hasPromptStays()
+        && (!PathProperties.hasPromptStays(network)
             || network.has(Feature.SHORTEST_QUEUE)
             || network.load(j) >= 1)) {
       return observer(collector, WeightedSums.shareOf(servers));

@@ -11,6 +11,7 @@ import org.sojourn.model.Metric;
 import org.sojourn.model.Variable;
 import org.sojourn.model.internal.network.ClassStability;
 import org.sojourn.model.internal.network.Network;
+import org.sojourn.model.internal.network.PathProperties;
 import org.sojourn.model.internal.network.StatisticDefinition;
 import org.sojourn.simulation.IntervalMethod;
 import org.sojourn.simulation.internal.chunk.Design;
@@ -63,7 +64,7 @@ public final class Pilot {
    * Whether a run that needs no cycles is sure to use batch means, as is known before any pilot.
    */
   public static boolean needsBatches(Network network) {
-    return !network.regeneratesWhenEmpty()
+    return !PathProperties.regeneratesWhenEmpty(network)
         || (!isSingleServer(network) && network.offeredLoad() > RARELY_EMPTY_LOAD);
   }
 
@@ -91,7 +92,7 @@ public final class Pilot {
     if (!byCycles && !anyActive(metric -> !StatisticDefinition.isTransient(metric))) {
       return plain(IntervalMethod.REPLICATIONS);
     }
-    if (network.regeneratesWhenEmpty()) {
+    if (PathProperties.regeneratesWhenEmpty(network)) {
       if (!cyclesAreTooLong() && (isSingleServer(network) || emptiesOften())) {
         return plain(IntervalMethod.REGENERATIVE);
       }
@@ -106,12 +107,14 @@ public final class Pilot {
               + request.cycleAdvice());
     }
     boolean seesCycles =
-        byCycles && !network.regeneratesWhenEmpty() && cyclesCanBeSeen(CycleReach.UNKNOWN);
+        byCycles
+            && !PathProperties.regeneratesWhenEmpty(network)
+            && cyclesCanBeSeen(CycleReach.UNKNOWN);
     return WarmUp.design(request, settings, seesCycles, cancelled);
   }
 
   private void passOverImpossible() {
-    if (!network.regeneratesWhenEmpty()) {
+    if (!PathProperties.regeneratesWhenEmpty(network)) {
       passOver(
           metric -> StatisticDefinition.of(metric).countsRenewals(),
           (network.features().isEmpty()

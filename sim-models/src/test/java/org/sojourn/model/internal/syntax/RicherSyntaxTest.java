@@ -24,6 +24,7 @@ import org.sojourn.model.internal.network.ClassTraffic;
 import org.sojourn.model.internal.network.Feature;
 import org.sojourn.model.internal.network.MetricRules;
 import org.sojourn.model.internal.network.Network;
+import org.sojourn.model.internal.network.PathProperties;
 import org.sojourn.simulation.internal.engine.policy.RandomModels;
 
 /** Classes, disciplines, patience, batches, balking and dispatch, as they are written. */
@@ -68,7 +69,7 @@ class RicherSyntaxTest {
         new double[] {1, 1, 11 / 33.0},
         new double[] {staff.visitRatio(0), staff.visitRatio(1), staff.rate()},
         1e-12);
-    assertFalse(network.regeneratesWhenEmpty());
+    assertFalse(PathProperties.regeneratesWhenEmpty(network));
   }
 
   @Test

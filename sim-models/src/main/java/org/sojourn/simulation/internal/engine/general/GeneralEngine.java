@@ -9,6 +9,7 @@ import org.sojourn.model.Statistic;
 import org.sojourn.model.Variable;
 import org.sojourn.model.internal.network.Capabilities;
 import org.sojourn.model.internal.network.Network;
+import org.sojourn.model.internal.network.PathProperties;
 import org.sojourn.simulation.internal.engine.Collector;
 import org.sojourn.simulation.internal.engine.CollectorSet;
 import org.sojourn.simulation.internal.engine.EngineFactory;
@@ -110,7 +111,7 @@ public final class GeneralEngine extends EventDrivenEngine {
     dynamics = new NetworkDynamics(network, sources, occupancies, policies, null);
     clock = dynamics.clock();
     processes = policies.arrivals(network, sources).toArray(ArrivalProcess[]::new);
-    firstAlwaysJoins = !network.canRefuseEmptySystem();
+    firstAlwaysJoins = !PathProperties.canRefuseEmptySystem(network);
     delays = new double[processes.length];
   }
 

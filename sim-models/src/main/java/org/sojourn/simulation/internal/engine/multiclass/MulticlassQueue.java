@@ -18,6 +18,7 @@ import org.sojourn.model.internal.network.Capabilities;
 import org.sojourn.model.internal.network.ClassTraffic;
 import org.sojourn.model.internal.network.Feature;
 import org.sojourn.model.internal.network.Network;
+import org.sojourn.model.internal.network.PathProperties;
 import org.sojourn.simulation.internal.engine.Collector;
 import org.sojourn.simulation.internal.engine.CollectorSet;
 import org.sojourn.simulation.internal.engine.EngineFactory;
@@ -80,7 +81,7 @@ public final class MulticlassQueue extends EventDrivenEngine {
         @Override
         public Optional<PathEngine> create(
             Network network, CollectorSet collectors, BooleanSupplier cancelled) {
-          if (!network.hasPromptStays()
+          if (!PathProperties.hasPromptStays(network)
               || !network.isSingleVisit()
               || !network.hasRenewalArrivals()
               || network.node(0).capacity() != Node.INFINITE

@@ -14,6 +14,7 @@ import org.sojourn.model.Node;
 import org.sojourn.model.Variable;
 import org.sojourn.model.internal.network.Feature;
 import org.sojourn.model.internal.network.Network;
+import org.sojourn.model.internal.network.PathProperties;
 import org.sojourn.model.internal.syntax.ModelYaml;
 import org.sojourn.simulation.internal.engine.RunSegment;
 
@@ -89,7 +90,7 @@ class AgainstNaiveSimulatorTest {
     }
     if (k < 0
         && j >= 0
-        && !network.hasPromptStays()
+        && !PathProperties.hasPromptStays(network)
         && network.node(j).servers() != Node.INFINITE) {
       all.add(
           new Expected(
