@@ -114,7 +114,8 @@ public record Plan(
    * @param metric what is to be estimated
    * @param method where its variance comes from
    * @param customers the outside arrivals in the run, after any warm-up
-   * @param cycles the busy cycles of the whole system that they make up, on average
+   * @param cycles the busy cycles of the whole system that they make up, on average; for a model
+   *     with a horizon or a period, the replications
    * @param precision the interval's half-width as a share of the metric's value
    * @param uncertainty the 95% range of the answer, if it comes from a pilot
    * @param bias the share by which a plain average over these customers is wrong if the system

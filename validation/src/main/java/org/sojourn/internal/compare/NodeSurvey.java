@@ -37,7 +37,7 @@ public record NodeSurvey(long customers, List<Row> rows) {
   private static final int SHARE = 16;
 
   /** One node's results. */
-  public record Row(String node, int servers, Result utilization, Result meanWait) {}
+  public record Row(Node node, Result utilization, Result meanWait) {}
 
   /** Returns the survey that goes with a run, unless it has no network or is cancelled. */
   public static Optional<NodeSurvey> of(
@@ -83,13 +83,7 @@ public record NodeSurvey(long customers, List<Row> rows) {
             .toList();
     List<Row> rows =
         IntStream.range(0, nodes.size())
-            .mapToObj(
-                i ->
-                    new Row(
-                        nodes.get(i).name(),
-                        nodes.get(i).servers(),
-                        results.get(2 * i),
-                        results.get(2 * i + 1)))
+            .mapToObj(i -> new Row(nodes.get(i), results.get(2 * i), results.get(2 * i + 1)))
             .toList();
     return cancelled.getAsBoolean()
         ? Optional.empty()
@@ -120,7 +114,7 @@ public record NodeSurvey(long customers, List<Row> rows) {
                         .map(Interval::high)
                         .orElse(row.utilization().estimate().value().orElse(1))
                     >= highest)
-        .map(Row::node)
+        .map(row -> row.node().name())
         .toList();
   }
 }

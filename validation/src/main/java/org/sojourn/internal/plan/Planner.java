@@ -32,6 +32,11 @@ public final class Planner {
    */
   public Optional<Plan> plan(Model model, RunOptions options, List<Metric> metrics) {
     Request request = Request.of(model, options, metrics);
+    if (!request.network().timeline().isStationary()) {
+      Optional<Plan> plan = ReplicationPlan.of(request, monitor);
+      plan.ifPresent(made -> made.warnings().forEach(monitor::warning));
+      return plan;
+    }
     RunLengthPlan lengths = new RunLengthPlan(request, monitor);
     if (monitor.cancelled()) {
       return Optional.empty();

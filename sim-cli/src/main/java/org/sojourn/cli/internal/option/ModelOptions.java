@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.Sweep;
@@ -16,6 +17,7 @@ import org.sojourn.cli.internal.sweep.SweepCases;
 import org.sojourn.cli.internal.sweep.UnstablePoints;
 import org.sojourn.core.Distribution;
 import org.sojourn.core.InputException;
+import org.sojourn.core.internal.table.cell.TimeUnits;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Model;
 import org.sojourn.model.Node;
@@ -26,6 +28,7 @@ import org.sojourn.model.internal.syntax.MetricSyntax;
 import org.sojourn.model.internal.syntax.ModelFlag;
 import org.sojourn.model.internal.syntax.ModelFlags;
 import org.sojourn.model.internal.syntax.ModelSource;
+import org.sojourn.model.internal.time.Timeline;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -107,6 +110,13 @@ public final class ModelOptions {
    * Returns one case for each point of the sweep. All are checked before any is returned. An
    * unstable point is marked and warned of, unless no point is stable.
    */
+  public SweepCases cases(Session session, StretchOption stretches) {
+    SweepCases cases = cases(session);
+    OptionalDouble length = stretches.length(cases.all().stream().map(SweepCase::model).toList());
+    return length.isPresent() ? cases.cutInto(length.getAsDouble()) : cases;
+  }
+
+  /** Returns the same without stretches of time. */
   public SweepCases cases(Session session) {
     ModelSource source =
         ModelSource.of(
@@ -170,11 +180,38 @@ public final class ModelOptions {
     if (classes > 0) {
       facts.add(classes + (classes == 1 ? " class" : " classes"));
     } else if (nodes == 1) {
-      common(cases, "gaps", Node::arrivals).ifPresent(facts::add);
+      shared(
+              cases,
+              model ->
+                  model
+                      .nodes()
+                      .get(0)
+                      .schedule()
+                      .map(staff -> "servers " + NumberCells.staff(staff)))
+          .ifPresent(facts::add);
+      shared(
+              cases,
+              model ->
+                  model
+                      .nodes()
+                      .get(0)
+                      .arrivalRate()
+                      .map(rate -> "arrivals " + NumberCells.rate(rate)))
+          .ifPresent(facts::add);
+      common(cases, "gaps", node -> node.arrivals().filter(gaps -> node.arrivalRate().isEmpty()))
+          .ifPresent(facts::add);
       common(cases, "batch", Node::batch).ifPresent(facts::add);
       common(cases, "service", node -> Optional.of(node.service())).ifPresent(facts::add);
       common(cases, "patience", Node::patience).ifPresent(facts::add);
     }
+    shared(
+            cases,
+            model ->
+                Optional.of(Timeline.of(model))
+                    .filter(time -> !time.isStationary())
+                    .map(NumberCells::timeline))
+        .ifPresent(facts::add);
+    first.model().timeUnit().ifPresent(unit -> facts.add("times in " + TimeUnits.name(unit)));
     if (!fixed.isEmpty()) {
       facts.add(NumberCells.settings(fixed));
     }
@@ -189,18 +226,24 @@ public final class ModelOptions {
 
   private static Optional<String> common(
       List<SweepCase> cases, String role, Function<Node, Optional<Distribution>> law) {
-    List<Optional<String>> laws =
-        cases.stream()
-            .map(each -> law.apply(each.model().nodes().get(0)).map(NumberCells::law))
-            .distinct()
-            .toList();
-    return laws.size() == 1 ? laws.get(0).map(text -> role + " " + text) : Optional.empty();
+    return shared(
+        cases,
+        model -> law.apply(model.nodes().get(0)).map(each -> role + " " + NumberCells.law(each)));
+  }
+
+  /** Returns a fact if it is the same in every case. */
+  private static Optional<String> shared(
+      List<SweepCase> cases, Function<Model, Optional<String>> fact) {
+    List<Optional<String>> facts =
+        cases.stream().map(each -> fact.apply(each.model())).distinct().toList();
+    return facts.size() == 1 ? facts.get(0) : Optional.empty();
   }
 
   private SweepCase caseOf(Model built, Map<String, Double> point, Optional<String> instability) {
     Network network = Network.of(built);
     if (metrics.isEmpty()) {
-      return new SweepCase(built, point, MetricRules.defaults(network), metrics, instability);
+      return new SweepCase(
+          built, point, MetricRules.defaults(network), metrics, instability, List.of());
     }
     List<Metric> asked = new ArrayList<>();
     for (String text : metrics) {
@@ -208,6 +251,6 @@ public final class ModelOptions {
       MetricRules.check(network, metric);
       asked.add(metric);
     }
-    return new SweepCase(built, point, asked, metrics, instability);
+    return new SweepCase(built, point, asked, metrics, instability, List.of());
   }
 }

@@ -3,17 +3,22 @@ package org.sojourn.cli.internal.output;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.Collections;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.sojourn.ExactValue;
 import org.sojourn.core.Distribution;
 import org.sojourn.core.internal.text.Numbers;
+import org.sojourn.model.ArrivalRate;
+import org.sojourn.model.Schedule;
+import org.sojourn.model.internal.time.Timeline;
 import org.sojourn.simulation.Estimate;
 import org.sojourn.simulation.Interval;
 
 /** Numbers for people, with no digit that their uncertainty does not support. */
 public final class NumberCells {
+  private static final int LONGEST_RATE = 80;
   private static final int WITHOUT_INTERVAL = 3;
   private static final int MAX_DIGITS = 10;
   private static final int LONGEST_LAW = 200;
@@ -140,6 +145,31 @@ public final class NumberCells {
             .matcher(law.toString())
             .replaceAll(number -> Numbers.rounded(Double.parseDouble(number.group()), 6));
     return text.length() > LONGEST_LAW ? text.substring(0, LONGEST_LAW) + "…" : text;
+  }
+
+  /** Returns a varying rate as it was written, or its mean and period if that is long. */
+  public static String rate(ArrivalRate rate) {
+    String text = rate.toString();
+    return text.length() <= LONGEST_RATE
+        ? text
+        : "poisson(…) of mean rate "
+            + Numbers.rounded(rate.mean(), 6)
+            + " and period "
+            + Numbers.rounded(rate.period(), 10);
+  }
+
+  /** Returns the range of a schedule's counts. */
+  public static String staff(Schedule schedule) {
+    return Collections.min(schedule.counts())
+        + " to "
+        + Collections.max(schedule.counts())
+        + " by schedule";
+  }
+
+  /** Says how time runs in a model that is not stationary. */
+  public static String timeline(Timeline timeline) {
+    return (timeline.hasHorizon() ? "from 0 to the horizon " : "periodic steady state of period ")
+        + Numbers.rounded(timeline.span(), 10);
   }
 
   /** Returns named values, as in "load=0.8, servers=2". */

@@ -24,24 +24,28 @@ final class PlanData {
   private static Json json(Plans plans, Plans.Point point) {
     Optional<Plan> plan = point.plan();
     Optional<Entry> limiting = plan.flatMap(Plan::limiting);
-    return Json.object()
-        .put("parameters", point.where().model().parameters())
-        .put("seed", plans.options().seed())
-        .put("customers", limiting.map(Entry::customers))
-        .put("cycles", limiting.map(Entry::cycles))
-        .put("precision", limiting.map(Entry::precision))
-        .put("limiting_metric", limiting.map(Entry::metric))
-        .put("minimum_customers", plans.seeksLength() ? plan.map(Plan::minimumCustomers) : null)
-        .put("customers_per_busy_period", plan.map(Plan::customersPerBusyPeriod))
-        .put("warm_up", plan.map(Plan::warmUp))
-        .put("pilot_customers", plan.map(Plan::pilotCustomers))
-        .put("seconds", plan.map(Plan::seconds))
-        .put("customers_per_second", plan.map(Plan::customersPerSecond))
-        .put("warnings", plan.map(Plan::warnings).orElse(List.of()))
-        .put("results", results(point))
-        .put("unstable", plan.isEmpty())
-        .put("run_customers", plan.map(Plan::runCustomers))
-        .put("estimator", plan.map(Plan::estimator));
+    Json data =
+        Json.object()
+            .put("parameters", point.where().model().parameters())
+            .put("seed", plans.options().seed())
+            .put("customers", limiting.map(Entry::customers))
+            .put("cycles", limiting.map(Entry::cycles))
+            .put("precision", limiting.map(Entry::precision))
+            .put("limiting_metric", limiting.map(Entry::metric))
+            .put("minimum_customers", plans.seeksLength() ? plan.map(Plan::minimumCustomers) : null)
+            .put("customers_per_busy_period", plan.map(Plan::customersPerBusyPeriod))
+            .put("warm_up", plan.map(Plan::warmUp))
+            .put("pilot_customers", plan.map(Plan::pilotCustomers))
+            .put("seconds", plan.map(Plan::seconds))
+            .put("customers_per_second", plan.map(Plan::customersPerSecond))
+            .put("warnings", plan.map(Plan::warnings).orElse(List.of()))
+            .put("results", results(point))
+            .put("unstable", plan.isEmpty())
+            .put("run_customers", plan.map(Plan::runCustomers))
+            .put("estimator", plan.map(Plan::estimator));
+    return point.where().isOverTime()
+        ? data.put("replications", limiting.map(Entry::cycles))
+        : data;
   }
 
   private static List<Json> results(Plans.Point point) {

@@ -61,7 +61,13 @@ final class PlanTables {
 
   private Table metrics() {
     boolean piloted = anyPilot();
-    List<String> headers = new ArrayList<>(List.of("metric", answerHeader(), "cycles", "method"));
+    List<String> headers =
+        new ArrayList<>(
+            List.of(
+                "metric",
+                answerHeader(),
+                plans.points().get(0).where().isOverTime() ? "replications" : "cycles",
+                "method"));
     if (piloted) {
       headers.add("95% range");
     }

@@ -43,6 +43,13 @@ final class ModelSection {
       page.table(classes(network));
     }
     page.table(nodesByClass(network));
+    if (!network.timeline().isStationary()) {
+      page.text("Time: " + NumberCells.timeline(network.timeline()) + ".");
+      List<Chart> inputs = new TimeCharts(model).inputs(network);
+      if (!inputs.isEmpty()) {
+        page.figures(inputs);
+      }
+    }
   }
 
   private static Table plainNodes(Network network) {
@@ -84,8 +91,9 @@ final class ModelSection {
       boolean known =
           !traffic.isClosed()
               && !network.has(Feature.FINITE_SOURCES)
+              && network.all().allMatch(node -> traffic.initial(node) == 0)
               && !network.has(Feature.SHORTEST_QUEUE);
-      int servers = node().servers() == Node.INFINITE ? 1 : node().servers();
+      double servers = node().servers() == Node.INFINITE ? 1 : network.meanServers(j);
       return known ? NumberCells.significant(traffic.work(j) / servers, 4) : Cell.NONE;
     }
   }
@@ -106,7 +114,22 @@ final class ModelSection {
     columns.put("node", at -> Cell.text(at.node().name()));
     columns.put(
         "class", at -> Optional.ofNullable(at.traffic().name()).map(Cell::text).orElse(Cell.NONE));
-    columns.put("servers", at -> limit(at.node().servers()));
+    columns.put(
+        "servers",
+        at ->
+            at.node()
+                .schedule()
+                .map(staff -> Cell.text(NumberCells.staff(staff)))
+                .orElseGet(() -> limit(at.node().servers())));
+    columns.put(
+        "shift change",
+        at -> at.node().schedule().isPresent() ? Cell.code(at.node().shiftChange()) : Cell.NONE);
+    columns.put(
+        "initial",
+        at ->
+            at.traffic().initial(at.j()) > 0
+                ? NumberCells.count(at.traffic().initial(at.j()))
+                : Cell.NONE);
     columns.put(
         "capacity",
         at -> at.node().capacity() == Node.INFINITE ? Cell.NONE : limit(at.node().capacity()));
@@ -116,7 +139,21 @@ final class ModelSection {
     columns.put(
         "discipline",
         at -> network.hasQueue(at.j()) ? Cell.code(at.node().discipline().toString()) : Cell.NONE);
-    columns.put("gaps between arrivals", at -> law(at.traffic().gaps(at.j())));
+    columns.put(
+        "gaps between arrivals",
+        at ->
+            law(
+                at.traffic()
+                    .gaps(at.j())
+                    .filter(gaps -> at.traffic().varyingRate(at.j()).isEmpty())));
+    columns.put(
+        "arrivals",
+        at ->
+            at.traffic()
+                .varyingRate(at.j())
+                .map(NumberCells::rate)
+                .map(Cell::code)
+                .orElse(Cell.NONE));
     columns.put("batch", at -> law(at.traffic().batch(at.j())));
     columns.put("service", at -> law(Optional.of(at.traffic().service(at.j()))));
     columns.put("patience", at -> law(at.traffic().patience(at.j())));

@@ -12,6 +12,7 @@ import org.sojourn.cli.internal.output.Json;
 import org.sojourn.cli.internal.output.NumberCells;
 import org.sojourn.cli.internal.output.Table;
 import org.sojourn.internal.compare.NodeSurvey;
+import org.sojourn.model.Node;
 
 /** A network's utilizations and waits, node by node. */
 record NodeTable(NodeSurvey survey, String level) {
@@ -36,7 +37,7 @@ record NodeTable(NodeSurvey survey, String level) {
             "node", "servers", "utilization", interval, "exact", "mean wait", interval, "exact");
     for (NodeSurvey.Row row : survey.rows()) {
       List<Cell> cells =
-          new ArrayList<>(List.of(Cell.text(row.node()), NumberCells.count(row.servers())));
+          new ArrayList<>(List.of(Cell.text(row.node().name()), servers(row.node())));
       for (Result result : List.of(row.utilization(), row.meanWait())) {
         cells.add(NumberCells.estimate(result.estimate()));
         cells.add(NumberCells.interval(result.estimate()));
@@ -59,13 +60,19 @@ record NodeTable(NodeSurvey survey, String level) {
                 + " customers.");
   }
 
+  private static Cell servers(Node node) {
+    return node.schedule()
+        .map(staff -> Cell.number(NumberCells.staff(staff)))
+        .orElseGet(() -> NumberCells.count(node.servers()));
+  }
+
   void addData(Document document) {
     List<Json> rows =
         survey.rows().stream()
             .map(
                 row ->
                     Json.object()
-                        .put("node", row.node())
+                        .put("node", row.node().name())
                         .put("utilization", RunData.json(row.utilization()))
                         .put("wait", RunData.json(row.meanWait())))
             .toList();

@@ -39,6 +39,7 @@ import picocli.CommandLine.Option;
       "Examples:",
       "  sojourn run M/G/inf --arrival-rate 2 --service 'lognormal(mean=1, cv=1.5)'",
       "  sojourn run M/M/1 --vary load=0.5,0.8 --metric 'quantile(wait, 0.99)' --precision 5%%",
+      "  sojourn run M/M/2 --load 1.2 --horizon 8 --every 2",
       "  sojourn run examples/repair.yaml --set q=0.5 --report repair.html"
     })
 public final class RunCommand implements Subcommand {
@@ -75,7 +76,7 @@ public final class RunCommand implements Subcommand {
   @Override
   public ExitCode run(Session session) {
     RunOptions given = options(session);
-    SweepCases swept = model.cases(session);
+    SweepCases swept = model.cases(session, stretches);
     List<SweepCase> cases = swept.all();
     RunOptions options = stretches.applyTo(given, cases);
     if (repeat != null && (repeat < 1 || (long) repeat * cases.size() > MAX_RUNS)) {

@@ -32,7 +32,7 @@ final class RunData {
       for (RunResults.Point point : run.points()) {
         point.coverage().forEach(metric -> coverage.add(json(point, metric)));
         if (!point.asked().isStable()) {
-          for (Metric metric : point.asked().metrics()) {
+          for (Metric metric : point.asked().allMetrics()) {
             coverage.add(json(point, new Repeats.Coverage(metric, 0, 0)));
           }
         }
@@ -53,51 +53,65 @@ final class RunData {
   private static Stream<Json> cases(RunResults run, RunResults.Point point) {
     if (point.asked().isStable()) {
       RunApproximations approximations = new RunApproximations();
-      return point.reports().stream().map(report -> json(report, approximations));
+      return point.reports().stream().map(report -> json(point.asked(), report, approximations));
     }
     return IntStream.range(0, run.repeats().orElse(1))
         .mapToObj(i -> unstable(point.asked(), run.options().seed() + i));
   }
 
   private static Json unstable(SweepCase point, long seed) {
-    return Json.object()
-        .put("parameters", point.model().parameters())
-        .put("seed", seed)
-        .put("customers", 0)
-        .put("cycles", 0)
-        .put("warm_up", 0)
-        .put("method", null)
-        .put("completion", null)
-        .put("partial", false)
-        .put("warnings", List.of())
-        .put(
-            "results",
-            point
-                .emptyResults(
-                    "estimate", "low", "high", "exact", "verdict", "exact_error", "exact_method")
-                .stream()
-                .map(result -> RunApproximations.addEmptyTo(result.put("estimator", null)))
-                .toList())
-        .put("unstable", true);
+    Json data =
+        Json.object()
+            .put("parameters", point.model().parameters())
+            .put("seed", seed)
+            .put("customers", 0)
+            .put("cycles", 0)
+            .put("warm_up", 0)
+            .put("method", null)
+            .put("completion", null)
+            .put("partial", false)
+            .put("warnings", List.of())
+            .put(
+                "results",
+                point
+                    .emptyResults(
+                        "estimate",
+                        "low",
+                        "high",
+                        "exact",
+                        "verdict",
+                        "exact_error",
+                        "exact_method")
+                    .stream()
+                    .map(result -> RunApproximations.addEmptyTo(result.put("estimator", null)))
+                    .toList())
+            .put("unstable", true);
+    return point.isOverTime() ? data.put("replications", 0) : data;
   }
 
-  private static Json json(Report report, RunApproximations approximations) {
-    return Json.object()
-        .put("parameters", report.model().parameters())
-        .put("seed", report.seed())
-        .put("customers", report.customers())
-        .put("cycles", report.cycles())
-        .put("warm_up", report.warmUp())
-        .put("method", report.method())
-        .put("completion", report.completion().name().toLowerCase(Locale.ROOT))
-        .put("partial", report.completion() != Completion.COMPLETE)
-        .put("warnings", report.warnings())
-        .put(
-            "results",
-            report.results().stream()
-                .map(result -> approximations.addTo(json(result), report, result))
-                .toList())
-        .put("unstable", false);
+  private static Json json(SweepCase point, Report report, RunApproximations approximations) {
+    Json data =
+        Json.object()
+            .put("parameters", report.model().parameters())
+            .put("seed", report.seed())
+            .put("customers", report.customers())
+            .put("cycles", report.cycles())
+            .put("warm_up", report.warmUp())
+            .put("method", report.method())
+            .put("completion", report.completion().name().toLowerCase(Locale.ROOT))
+            .put("partial", report.completion() != Completion.COMPLETE)
+            .put("warnings", report.warnings())
+            .put(
+                "results",
+                report.results().stream()
+                    .map(
+                        result ->
+                            point.addTime(
+                                approximations.addTo(json(result), report, result),
+                                result.metric()))
+                    .toList())
+            .put("unstable", false);
+    return point.isOverTime() ? data.put("replications", report.replications()) : data;
   }
 
   static Json json(Result result) {

@@ -14,6 +14,7 @@ import org.sojourn.cli.internal.report.Chart;
 import org.sojourn.cli.internal.report.CurveCharts;
 import org.sojourn.cli.internal.report.IntervalChart;
 import org.sojourn.cli.internal.report.Page;
+import org.sojourn.cli.internal.report.TimeCharts;
 import org.sojourn.cli.internal.sweep.SweepCase;
 import org.sojourn.cli.internal.sweep.SweepCharts;
 import org.sojourn.cli.internal.sweep.UnstablePoints;
@@ -49,6 +50,15 @@ final class RunPage {
     boolean swept = run.cases().size() > 1;
     if (swept) {
       sweep();
+    } else {
+      TimeCharts charts = new TimeCharts(reports.get(0).model());
+      reports.get(0).results().forEach(charts::add);
+      charts.addTo(
+          page,
+          "Points are estimates, at the middle of each stretch, and dashed lines join exact values. Bands are pointwise "
+              + run.level()
+              + " intervals: each holds by itself, not all at once."
+              + (run.repeated() ? " They are from the first repeat." : ""));
     }
     page.section("Results").add(new RunTables(run).addTo(new Document()));
     if (!swept && run.repeated()) {
@@ -64,8 +74,10 @@ final class RunPage {
               + (run.cases().get(0).isStable() ? "" : "stable ")
               + "point of the sweep.");
     } else if (!run.repeated()) {
-      try (ProgressDisplay progress = session.progress("Drawing", "customers")) {
-        distributions(DistributionCurves.of(reports.get(0), run.options(), progress));
+      if (!run.cases().get(0).isOverTime()) {
+        try (ProgressDisplay progress = session.progress("Drawing", "customers")) {
+          distributions(DistributionCurves.of(reports.get(0), run.options(), progress));
+        }
       }
       convergence(reports.get(0));
     }
@@ -78,7 +90,7 @@ final class RunPage {
             run.level() + " intervals against the exact values",
             "difference from the exact value (%)");
     report.results().stream()
-        .limit(MAX_INTERVALS)
+        .limit(Math.min(MAX_INTERVALS, run.cases().get(0).metrics().size()))
         .forEach(result -> addRow(chart, result.metric().toString(), result));
     if (!chart.isEmpty()) {
       page.figures(chart);
@@ -127,7 +139,7 @@ final class RunPage {
       }
       point.reports().stream()
           .limit(1)
-          .flatMap(report -> report.results().stream())
+          .flatMap(report -> report.results().stream().limit(point.asked().metrics().size()))
           .forEach(r -> charts.add(point.asked(), r.metric(), r.exact(), r.estimate()));
     }
     charts.addTo(page);
@@ -167,7 +179,7 @@ final class RunPage {
 
   private void convergence(Report report) {
     List<Chart> charts = new ArrayList<>();
-    for (int i = 0; i < Math.min(MAX_CHARTS, report.results().size()); i++) {
+    for (int i = 0; i < Math.min(MAX_CHARTS, run.cases().get(0).metrics().size()); i++) {
       Curve trace = convergence.trace(report, i);
       if (trace.points().size() > 1) {
         String metric = report.results().get(i).metric().toString();

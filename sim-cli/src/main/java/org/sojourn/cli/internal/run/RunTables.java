@@ -43,7 +43,12 @@ final class RunTables {
 
   Document addTo(Document document) {
     if (run.points().stream().allMatch(p -> p.reports().size() <= MAX_REPEATS_LISTED)) {
-      document.table(results());
+      document.table(results(false));
+      if (!run.cases().get(0).stretchMetrics().isEmpty()) {
+        document
+            .table(results(true))
+            .text("The intervals over time are pointwise: each holds by itself, not all at once.");
+      }
     }
     if (run.repeated()) {
       document.table(coverage());
@@ -53,9 +58,10 @@ final class RunTables {
     return document;
   }
 
-  private Table results() {
+  private Table results(boolean ofStretches) {
     List<String> headers = new ArrayList<>(run.repeated() ? List.of("seed") : List.of());
-    headers.addAll(List.of("metric", "estimate", run.level() + " interval", "exact", "verdict"));
+    headers.addAll(ofStretches ? List.of("metric", "stretch") : List.of("metric"));
+    headers.addAll(List.of("estimate", run.level() + " interval", "exact", "verdict"));
     if (hasApproximations) {
       headers.addAll(RunApproximations.HEADERS);
     }
@@ -70,14 +76,31 @@ final class RunTables {
     }
     Table table = run.cases().get(0).table(headers);
     for (RunResults.Point point : run.points()) {
-      if (!point.asked().isStable()) {
+      if (!point.asked().isStable() && !ofStretches) {
         UnstablePoints.addRows(table, point.asked(), "verdict");
       }
       for (Report report : point.reports()) {
-        for (Result result : report.results()) {
-          table.row(point.asked().row(cells(report, result)));
-          RunData.notes(result)
-              .forEach(note -> table.note(point.asked().subject(result.metric()), note));
+        int named = point.asked().metrics().size();
+        List<Result> all = report.results();
+        for (Result result : ofStretches ? all.subList(named, all.size()) : all.subList(0, named)) {
+          List<Cell> subject =
+              ofStretches
+                  ? point.asked().stretchCells(result.metric())
+                  : List.of(Cell.code(result.metric()));
+          table.row(point.asked().row(cells(report, subject, result)));
+          RunData.notes(result).stream()
+              .filter(
+                  note ->
+                      !ofStretches
+                          || all.subList(0, named).stream()
+                              .noneMatch(it -> RunData.notes(it).contains(note)))
+              .forEach(
+                  note ->
+                      table.note(
+                          ofStretches
+                              ? subject.get(1).text()
+                              : point.asked().subject(result.metric()),
+                          note));
           approximations
               .of(report, result)
               .map(Approximations::note)
@@ -88,12 +111,12 @@ final class RunTables {
     return table;
   }
 
-  private List<Cell> cells(Report report, Result result) {
+  private List<Cell> cells(Report report, List<Cell> subject, Result result) {
     List<Cell> cells = new ArrayList<>();
     if (run.repeated()) {
       cells.add(Cell.number(Long.toString(report.seed())));
     }
-    cells.add(Cell.code(result.metric()));
+    cells.addAll(subject);
     cells.add(NumberCells.estimate(result.estimate()));
     cells.add(NumberCells.interval(result.estimate()));
     cells.add(NumberCells.exact(result.exact(), result.estimate()));
@@ -166,7 +189,9 @@ final class RunTables {
         + counted(customers, "customer")
         + (warmUp > 0 ? " (" + NumberCells.count(warmUp).text() + " as warm-up)" : "")
         + ", "
-        + counted(cycles, "busy cycle")
+        + (run.cases().get(0).isOverTime()
+            ? counted(reports.stream().mapToLong(Report::replications).sum(), "replication")
+            : counted(cycles, "busy cycle"))
         + methods.stream().collect(Collectors.joining(" and ", ". Intervals: ", ". "))
         + estimators()
         + (run.repeated() ? "Seeds from " : "Seed ")

@@ -12,12 +12,14 @@ import org.sojourn.cli.internal.Session;
 import org.sojourn.cli.internal.Subcommand;
 import org.sojourn.cli.internal.option.ModelOptions;
 import org.sojourn.cli.internal.option.OutputOptions;
+import org.sojourn.cli.internal.option.StretchOption;
 import org.sojourn.cli.internal.output.Cell;
 import org.sojourn.cli.internal.output.Document;
 import org.sojourn.cli.internal.output.Json;
 import org.sojourn.cli.internal.output.NumberCells;
 import org.sojourn.cli.internal.output.Table;
 import org.sojourn.cli.internal.report.Page;
+import org.sojourn.cli.internal.report.TimeCharts;
 import org.sojourn.cli.internal.sweep.Approximations;
 import org.sojourn.cli.internal.sweep.SweepCase;
 import org.sojourn.cli.internal.sweep.SweepCases;
@@ -41,6 +43,7 @@ public final class SolveCommand implements Subcommand {
   private static final int MAX_DIGITS = 10;
 
   @Mixin ModelOptions model = new ModelOptions();
+  @Mixin StretchOption stretches = new StretchOption();
   @Mixin BoundsOption bounds = new BoundsOption();
   @Mixin OutputOptions output = new OutputOptions();
 
@@ -52,8 +55,9 @@ public final class SolveCommand implements Subcommand {
     static Solved of(SweepCase point, List<ExactValue> values) {
       Approximations approximations = new Approximations();
       List<Answer> answers = new ArrayList<>();
+      List<Metric> metrics = point.allMetrics();
       for (ExactValue exact : values) {
-        Metric metric = point.metrics().get(answers.size());
+        Metric metric = metrics.get(answers.size());
         answers.add(new Answer(metric, exact, approximations.of(point.model(), metric, exact)));
       }
       return new Solved(point, answers);
@@ -62,12 +66,12 @@ public final class SolveCommand implements Subcommand {
 
   @Override
   public ExitCode run(Session session) {
-    SweepCases swept = model.cases(session);
+    SweepCases swept = model.cases(session, stretches);
     List<SweepCase> cases = swept.all();
     Optional<Table> limits = bounds.table(cases);
     List<Solved> solved = new ArrayList<>();
     try (ProgressDisplay progress = session.progress("Solving", "models")) {
-      Sojourn.solve(swept.sweep(), point -> swept.at(point).metrics(), progress)
+      Sojourn.solve(swept.sweep(), point -> swept.at(point).allMetrics(), progress)
           .forEach(
               (point, values) -> solved.add(Solved.of(swept.at(point), values.orElse(List.of()))));
     }
@@ -91,6 +95,10 @@ public final class SolveCommand implements Subcommand {
             .toList();
     boolean hasBounds = approximations.stream().anyMatch(each -> each.upperBound().isPresent());
     List<String> headers = new ArrayList<>(List.of("metric", "exact", "error", "method"));
+    boolean cut = !first.stretchMetrics().isEmpty();
+    if (cut) {
+      headers.add(1, "stretch");
+    }
     if (!approximations.isEmpty()) {
       headers.add("approximation");
     }
@@ -102,16 +110,22 @@ public final class SolveCommand implements Subcommand {
       if (!each.point().isStable()) {
         UnstablePoints.addRows(table, each.point(), "method");
       }
+      int row = 0;
       for (Answer answer : each.answers()) {
         ExactValue exact = answer.exact();
         List<Cell> cells =
-            List.of(
-                Cell.code(answer.metric()),
-                NumberCells.exact(exact, MAX_DIGITS),
-                NumberCells.bound(exact.error()),
-                Cell.text(exact.method()),
-                Approximations.value(answer.approximation()),
-                Approximations.bound(answer.approximation()));
+            new ArrayList<>(
+                List.of(
+                    NumberCells.exact(exact, MAX_DIGITS),
+                    NumberCells.bound(exact.error()),
+                    Cell.text(exact.method()),
+                    Approximations.value(answer.approximation()),
+                    Approximations.bound(answer.approximation())));
+        if (row++ >= each.point().metrics().size()) {
+          cells.addAll(0, each.point().stretchCells(answer.metric()));
+        } else {
+          cells.addAll(0, List.of(Cell.code(answer.metric()), Cell.EMPTY).subList(0, cut ? 2 : 1));
+        }
         table.row(each.point().row(cells.subList(0, headers.size())));
         String subject = each.point().subject(answer.metric());
         exact.note().ifPresent(note -> table.note(subject, note));
@@ -125,7 +139,9 @@ public final class SolveCommand implements Subcommand {
     SweepCase point = solved.point();
     List<Json> results =
         point.isStable()
-            ? solved.answers().stream().map(SolveCommand::json).toList()
+            ? solved.answers().stream()
+                .map(answer -> point.addTime(json(answer), answer.metric()))
+                .toList()
             : point.emptyResults("exact", "error", "method").stream()
                 .map(result -> Approximations.addTo(result, Optional.empty()))
                 .toList();
@@ -154,9 +170,16 @@ public final class SolveCommand implements Subcommand {
         if (!each.point().isStable()) {
           charts.addGap(each.point());
         }
-        each.answers().forEach(answer -> charts.add(each.point(), answer.metric(), answer.exact()));
+        each.answers().stream()
+            .limit(each.point().metrics().size())
+            .forEach(answer -> charts.add(each.point(), answer.metric(), answer.exact()));
       }
       charts.addTo(page);
+    } else {
+      TimeCharts charts = new TimeCharts(cases.get(0).model());
+      solved.forEach(
+          each -> each.answers().forEach(answer -> charts.add(answer.metric(), answer.exact())));
+      charts.addTo(page, "Lines join exact values, each at the middle of its stretch.");
     }
     page.section("Exact values").table(table);
     bounds.table(cases).ifPresent(page::table);

@@ -90,7 +90,8 @@ class RunCommandTest {
     Model model = Model.infiniteServer(1, Distributions.deterministic(1));
     RunOptions options = RunOptions.of(Precision.relative(0.001)).withMaxCustomers(100);
     Report cut = Sojourn.validate(model, options, List.of());
-    SweepCase asked = new SweepCase(model, Map.of(), List.of(), List.of(), Optional.empty());
+    SweepCase asked =
+        new SweepCase(model, Map.of(), List.of(), List.of(), Optional.empty(), List.of());
     List<RunResults.Point> points =
         List.of(new RunResults.Point(asked, List.of(cut), List.of(), true));
 

@@ -98,14 +98,24 @@ public final class Stretches {
         : label(window.from(), model, true) + "–" + label(window.to(), model, false);
   }
 
+  /** Whether a model has a unit and repeats by the day or the week, so that time 0 is midnight. */
+  public static boolean hasClock(Model model) {
+    return days(model) == 1 || days(model) == 7;
+  }
+
+  private static double days(Model model) {
+    return model
+        .timeUnit()
+        .map(unit -> TimeUnits.convert(Timeline.of(model).period(), unit, ChronoUnit.DAYS))
+        .orElse(Double.NaN);
+  }
+
   private static String label(double time, Model model, boolean withDay) {
-    Timeline timeline = Timeline.of(model);
-    ChronoUnit unit = model.timeUnit().orElse(null);
-    double days =
-        unit == null ? Double.NaN : TimeUnits.convert(timeline.period(), unit, ChronoUnit.DAYS);
-    if (unit == null || (days != 1 && days != 7)) {
+    if (!hasClock(model)) {
       return Numbers.rounded(time, 10);
     }
+    Timeline timeline = Timeline.of(model);
+    ChronoUnit unit = model.timeUnit().orElseThrow();
     long seconds = Math.round(TimeUnits.convert(time, unit, ChronoUnit.SECONDS));
     long day = (withDay ? seconds : seconds - 1) / 86_400;
     long rest = seconds - 86_400 * day;
@@ -116,7 +126,7 @@ public final class Stretches {
     if (!withDay || spanned <= 1) {
       return clock;
     }
-    return (days == 7 && spanned <= 7
+    return (days(model) == 7 && spanned <= 7
             ? DayOfWeek.MONDAY.plus(day).getDisplayName(TextStyle.SHORT, Locale.ENGLISH)
             : "day " + (day + 1))
         + " "

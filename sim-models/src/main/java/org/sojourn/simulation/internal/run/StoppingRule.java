@@ -35,7 +35,8 @@ import org.sojourn.simulation.internal.request.Request;
  * variance. For a quantile, the skew correction may then only widen a side.
  */
 public final class StoppingRule {
-  private static final int MIN_GROUPS = 64;
+  /** The fewest groups of cycles, or of replications over time. */
+  public static final int MIN_GROUPS = 64;
 
   /** The customers given to a metric that can have no interval, or that hardly varies. */
   private static final long PATIENCE = 1_000_000;

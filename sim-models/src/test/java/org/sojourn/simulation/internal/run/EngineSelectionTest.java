@@ -71,7 +71,7 @@ class EngineSelectionTest {
                     plain.metrics(),
                     plain.defaults(),
                     plain.runLengths(),
-                    List.of(),
+                    plain.rules(),
                     0,
                     engines))
         .toList();

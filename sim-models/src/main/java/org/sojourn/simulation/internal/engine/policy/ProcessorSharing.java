@@ -13,6 +13,7 @@ import org.sojourn.simulation.internal.engine.general.ServiceNode;
 final class ProcessorSharing implements Scheduler {
   private final ServiceNode node;
   private final JobHeap finishes;
+  private final double tolerance;
 
   /** The service, and the wait, of a job that had been here all along. */
   private double attained;
@@ -23,7 +24,11 @@ final class ProcessorSharing implements Scheduler {
   private int sinceShift;
   private long arrivals;
 
-  ProcessorSharing(ServiceNode node) {
+  /**
+   * A job with no more service left than the tolerance is done, even if the last server has gone.
+   */
+  ProcessorSharing(ServiceNode node, double tolerance) {
+    this.tolerance = tolerance;
     this.node = node;
     finishes = node.newHeap();
   }
@@ -104,8 +109,9 @@ final class ProcessorSharing implements Scheduler {
 
   private void scheduleFirst() {
     speed = Math.min(1, (double) node.servers() / node.count());
-    if (speed > 0) {
-      node.finishIn(node.job(finishes.first()), (finishes.firstKey() - attained) / speed);
+    double left = finishes.firstKey() - attained;
+    if (speed > 0 || left <= tolerance) {
+      node.finishIn(node.job(finishes.first()), speed > 0 ? left / speed : 0);
     }
   }
 }

@@ -71,7 +71,7 @@ public class StandardPolicies implements Policies {
       case PREEMPTIVE_PRIORITY -> new Preemptive.ByPriority(node, levels(network));
       case PREEMPTIVE_LCFS -> new Preemptive.LastCome(node);
       case SRPT -> new Preemptive.ShortestRemaining(node, sources.tolerance);
-      case PS -> new ProcessorSharing(node);
+      case PS -> new ProcessorSharing(node, sources.tolerance);
     };
   }
 
