@@ -32,7 +32,10 @@ final class UnusedDates {
       boolean isDate =
           kind == CellKind.DATE
               || kind == CellKind.DATE_AND_TIME
-              || (column.isNamed && kind != CellKind.CLOCK && kind != CellKind.INTERVAL);
+              || (((column.isNamed && column.day.isPresent())
+                      || ColumnWords.namesDateSurely(row.names().get(i)))
+                  && kind != CellKind.CLOCK
+                  && kind != CellKind.INTERVAL);
       if (!used.contains(i)
           && (isDate || (cell.matches("(19|20)\\d{6}") && column.day.isPresent()))) {
         columns.add(column);
@@ -54,9 +57,9 @@ final class UnusedDates {
     return found;
   }
 
-  /** Whether some column has dates, and is named for them. */
+  /** Whether some column is named for dates, and has had one in every row. */
   boolean hasDate() {
-    return columns.stream().anyMatch(column -> column.isNamed && !column.first.isEmpty());
+    return columns.stream().anyMatch(column -> column.isNamed && !column.hasGaps);
   }
 
   /** Whether nothing but this column can be the date of the rows. */
@@ -72,6 +75,7 @@ final class UnusedDates {
     private final boolean isNamed;
     private final InstantText dates;
     private String first = "";
+    private boolean hasGaps;
     private OptionalLong day = OptionalLong.empty();
 
     private Watched(int index, String name, CellParser cells) {
@@ -86,6 +90,7 @@ final class UnusedDates {
     }
 
     private boolean changes(String cell) {
+      hasGaps |= CellParser.isMissing(cell);
       if (cell.equalsIgnoreCase(first) || CellParser.isMissing(cell)) {
         return false;
       }

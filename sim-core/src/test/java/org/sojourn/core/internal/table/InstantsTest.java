@@ -59,6 +59,8 @@ class InstantsTest {
           t~9.5~9.55~10~10.05 | time_format=H.mm | t | 0 300 600 900 |
           9h30~9h31 | time_format=H'h'mm | 1 | 0 60 | no header
           9:30,NA~9:31,9:32 | | 1,2? | 0 60 / NaN 120 | no header
+          tag,t~a,9:00~b,9:01 | | t | 0 60 |
+          Tag,t~4.3.2024,9:00~5.3.2024,9:01 | | t | 0 86460 |
           t~930~1005 | time_format=HHmm | t | 0 2100 |
           t~1709542800000~1709542801000 | | t | 0 1000 | --time-unit ms
           d,t,e~990103,7:01:35,7:02:00 | time_format=yyMMdd H:mm:ss | d+t,e | 0 / 25 |
@@ -90,6 +92,8 @@ class InstantsTest {
           date,t~990103,9:00~990104,9:01 | | t | 'date+t'
           day,t~Mon,9:00~Tue,9:01 | | t | --where day=Mon
           born,t~1990-01-01,9:00~1985-05-05,9:01 | | t | 'born' changes on line 3
+          date,t~2024-03-04,23:50~,0:10 | | t | passes midnight
+          t~990103 | time_format=yyyyMMdd | t | does not follow
           t~990230 | time_format=yyMMdd | t | does not follow the time format
           t~13/03/2024~03/13/2024 | time_format=dd/MM/yyyy | t | :3:
           t~2024-03-04 | time_format=yyMMdd | t | does not follow the time format

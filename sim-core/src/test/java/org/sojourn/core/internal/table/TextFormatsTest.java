@@ -45,6 +45,7 @@ class TextFormatsTest {
           at took~0 1,5~10 2,5 | | at,#took | 0 10 / 1.5 2.5 |
           2024-03-04 09:00:00~2024-03-04 09:00:30 | | 1 | 0 30 |
           2024-03-04 09:00:00 5~2024-03-04 09:00:30 6 | | 1+2,#3 | 0 30 / 5 6 |
+          11:00 AM 5~1:00 PM 6 | | 1,#2 | 0 7200 / 5 6 |
           ;at;took~;0;5~;10;6 | | at,#took | 0 10 / 5 6 |
           """)
   void readsCellsBetweenSpaces(
@@ -60,6 +61,7 @@ class TextFormatsTest {
           """
           1 100~2 250~3 175 | | #1 | --separator space or --separator none
           a b c~0 1 2~5 6 | | a,#b | :3: this row has 2 cells between spaces
+          service time~90 min~5 min | | #service | no column 'service'
           a,b~0,1 | sheet=1 | a | not a workbook
           """)
   void refusesSpacesThatReadTwoWays(String text, String settings, String columns, String words)

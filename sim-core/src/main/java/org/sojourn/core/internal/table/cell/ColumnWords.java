@@ -7,8 +7,10 @@ import java.util.regex.Pattern;
 public final class ColumnWords {
   private static final Pattern BOUNDARY =
       Pattern.compile("[^\\p{L}\\d]+|(?<=\\p{Ll})(?=\\p{Lu}|\\d)");
-  private static final String DATE =
-      "date|day|datum|tag|fecha|dia|día|data|jour|dato|tanggal|tarih|дата|日付|日期";
+  private static final String DATE = "date|day|datum|fecha|día|jour|tanggal|tarih|дата|日付|日期";
+
+  /** These mean a date in one language and something else in another. */
+  private static final String PERHAPS_DATE = "tag|dia|data|dato";
 
   private ColumnWords() {}
 
@@ -20,9 +22,14 @@ public final class ColumnWords {
         .anyMatch(Pattern.compile(word).asMatchPredicate());
   }
 
+  /** Whether the name suggests dates even of cells that do not look like any. */
+  public static boolean namesDateSurely(String name) {
+    return namesDate(name) && has(name, DATE);
+  }
+
   /** Whether the name suggests the date on which a row happened. */
   public static boolean namesDate(String name) {
-    return has(name, DATE)
+    return has(name, DATE + "|" + PERHAPS_DATE)
         && !has(
             name,
             "birth.*|born|due|expir.*|updated?|modified|hired?|joined|registered|export.*|per");

@@ -157,13 +157,21 @@ public final class TimePattern {
    */
   private String withZeros(String cell) {
     int digits = NumberText.afterDigits(cell, 0);
-    if (digits == cell.length() && digits < width && (!hasDate || digits + 3 >= width)) {
+    if (digits == cell.length() && digits < width && digits + leadingZeros() >= width) {
       return "0".repeat(width - digits) + cell;
     }
     if (looksDecimal && digits == cell.length()) {
       return cell + ".00";
     }
     return looksDecimal && digits + 2 == cell.length() ? cell + "0" : cell;
+  }
+
+  /** Returns the most zeros that a cell can start with, as in 000101 for the first day of 2000. */
+  private int leadingZeros() {
+    if (!hasDate) {
+      return width;
+    }
+    return pattern.equals("yyMMdd") ? 3 : pattern.startsWith("yyyy") ? 0 : 1;
   }
 
   private static List<String> tokens(String pattern) {

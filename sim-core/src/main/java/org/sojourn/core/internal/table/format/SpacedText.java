@@ -26,6 +26,7 @@ final class SpacedText extends TabbedText {
   private static final int SAMPLE = 100;
   private static final Pattern THOUSANDS =
       Pattern.compile("[-+]?[1-9]\\d{0,2}( \\d{3})+(\\.\\d+)?");
+  private static final Pattern HALF_OF_DAY = Pattern.compile("(?i)[ap]\\.?m\\.?");
   private static final Pattern SEPARATOR = Pattern.compile("[;|,]");
 
   private final TableText text;
@@ -75,6 +76,9 @@ final class SpacedText extends TabbedText {
     }
     if (!most(rows, row -> row.size() > 1)) {
       return commented;
+    }
+    if (most(lines, line -> CellKind.of(CellParser.tidy(line)) == CellKind.LENGTH)) {
+      return false; // The unit of 90 min is no column.
     }
     if (ColumnNames.positions(columns).anyMatch(position -> position > 1)
         || rows.stream().anyMatch(row -> mentions(row, names))
@@ -160,7 +164,9 @@ final class SpacedText extends TabbedText {
     text.close();
   }
 
-  /** Cuts a line at its spaces, but not within quotes, and ends it at a comment. */
+  /**
+   * Cuts a line at its spaces, but not within quotes or before AM or PM, and ends it at a comment.
+   */
   static List<String> cells(String line) {
     List<String> cells = new ArrayList<>();
     int at = 0;
@@ -184,7 +190,13 @@ final class SpacedText extends TabbedText {
         while (at < line.length() && line.charAt(at) > ' ') {
           at++;
         }
-        cells.add(line.substring(start, at));
+        String word = line.substring(start, at);
+        int last = cells.size() - 1;
+        if (last >= 0 && HALF_OF_DAY.matcher(word).matches() && cells.get(last).contains(":")) {
+          cells.set(last, cells.get(last) + " " + word);
+        } else {
+          cells.add(word);
+        }
       }
     }
     return cells;

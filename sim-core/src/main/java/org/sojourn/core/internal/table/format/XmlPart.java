@@ -4,6 +4,7 @@ import java.io.Closeable;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.List;
 import java.util.Objects;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
@@ -44,6 +45,10 @@ final class XmlPart implements Closeable {
     XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
     factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
+    // With no DTD there are only entities such as &amp;, which later JDKs would limit too.
+    for (String limit : List.of("totalEntitySizeLimit", "maxGeneralEntitySizeLimit")) {
+      factory.setProperty("http://www.oracle.com/xml/jaxp/properties/" + limit, "0");
+    }
     try {
       xml = factory.createXMLStreamReader(bytes);
     } catch (XMLStreamException e) {
