@@ -17,6 +17,8 @@ import org.sojourn.internal.exact.Theory;
 import org.sojourn.internal.fit.Fitting;
 import org.sojourn.internal.plan.Planner;
 import org.sojourn.internal.replay.LogReplay;
+import org.sojourn.internal.size.SizedNode;
+import org.sojourn.internal.size.Sizing;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Model;
 import org.sojourn.model.Node;
@@ -131,6 +133,25 @@ public final class Sojourn {
     Planner planner = new Planner(monitor);
     return SweepResults.collect(
         sweep, (point, model) -> planner.plan(model, options, metrics.apply(point)), monitor);
+  }
+
+  /** Sizes the only node that has a finite number of servers, or the only node. See the next. */
+  public static Staffing size(Model model, RunOptions options, List<Target> targets) {
+    return Sizing.size(SizedNode.of(model, Optional.empty()), options, targets);
+  }
+
+  /**
+   * Returns the fewest servers at a node that meet every target, as {@code sojourn size} does; or,
+   * if the options have stretches, a schedule that meets them in each. The node's own servers are
+   * ignored, and its capacity stays unless it equals them. If it is cancelled, it returns the best
+   * so far.
+   *
+   * @param options their budget is that of the whole search. A staffing is given up as too near a
+   *     limit once it has been simulated to their precision, or for their count of customers.
+   * @throws InputException if no number of servers meets the targets
+   */
+  public static Staffing size(Model model, String node, RunOptions options, List<Target> targets) {
+    return Sizing.size(SizedNode.of(model, Optional.of(node)), options, targets);
   }
 
   /** Tests the formulas in a claim file, as {@code sojourn check} does. */

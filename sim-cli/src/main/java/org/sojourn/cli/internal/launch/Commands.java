@@ -13,6 +13,7 @@ import org.sojourn.cli.internal.option.Converters;
 import org.sojourn.cli.internal.plan.PlanCommand;
 import org.sojourn.cli.internal.replay.ReplayCommand;
 import org.sojourn.cli.internal.run.RunCommand;
+import org.sojourn.cli.internal.size.SizeCommand;
 import org.sojourn.cli.internal.solve.SolveCommand;
 import org.sojourn.core.InputException;
 import org.sojourn.core.internal.text.Caller;
@@ -103,6 +104,7 @@ public final class Commands {
     commands.put("run", RunCommand.class);
     commands.put("solve", SolveCommand.class);
     commands.put("plan", PlanCommand.class);
+    commands.put("size", SizeCommand.class);
     commands.put("check", CheckCommand.class);
     commands.put("replay", ReplayCommand.class);
     commands.put("fit", FitCommand.class);

@@ -16,6 +16,7 @@ import org.sojourn.cli.internal.sweep.SweepCase;
 import org.sojourn.cli.internal.sweep.SweepCases;
 import org.sojourn.cli.internal.sweep.UnstablePoints;
 import org.sojourn.core.Distribution;
+import org.sojourn.core.Distributions;
 import org.sojourn.core.InputException;
 import org.sojourn.core.internal.table.cell.TimeUnits;
 import org.sojourn.model.Metric;
@@ -118,27 +119,8 @@ public final class ModelOptions {
 
   /** Returns the same without stretches of time. */
   public SweepCases cases(Session session) {
-    ModelSource source =
-        ModelSource.of(
-            model,
-            new ModelFlags(arrivalRate, load, arrivals, service, settings)
-                .with(ModelFlag.DISCIPLINE, discipline)
-                .with(ModelFlag.PATIENCE, patience)
-                .with(ModelFlag.BATCH, batch)
-                .with(ModelFlag.HORIZON, horizon));
-    Sweep sweep = Sweep.of(source::build);
-    long points = 1;
-    for (String text : sweeps) {
-      SweepAxis axis = Flags.read("--vary", () -> SweepAxis.parse(text));
-      Sweep coarser = sweep;
-      sweep = Flags.read("--vary", () -> axis.extend(coarser));
-      points *= axis.values().size();
-    }
-    if (points * source.variables().size() > MAX_SWEPT_VALUES) {
-      throw new InputException(
-          "--vary: %s points of %s parameters each are over the limit of 1,000,000 values; take longer steps"
-              .formatted(points, source.variables().size()));
-    }
+    ModelSource source = source();
+    Sweep sweep = sweep(source, source::build);
     Map<Sweep.Point, SweepCase> byPoint = new LinkedHashMap<>();
     for (Sweep.Point point : sweep.points()) {
       Model built = point.model().orElseGet(() -> unstableModel(source, point));
@@ -151,6 +133,52 @@ public final class ModelOptions {
     SweepCases cases = new SweepCases(sweep, byPoint);
     UnstablePoints.warning(cases.all()).ifPresent(session::warn);
     return cases;
+  }
+
+  /** Returns the model as it was written, with its flags. */
+  public ModelSource source() {
+    return ModelSource.of(
+        model,
+        new ModelFlags(arrivalRate, load, arrivals, service, settings)
+            .with(ModelFlag.DISCIPLINE, discipline)
+            .with(ModelFlag.PATIENCE, patience)
+            .with(ModelFlag.BATCH, batch)
+            .with(ModelFlag.HORIZON, horizon));
+  }
+
+  /** Returns the points of the sweep, for a command that builds their models itself. */
+  public List<Map<String, Double>> points(ModelSource source) {
+    Model any = Model.infiniteServer(1, Distributions.deterministic(1));
+    return sweep(source, values -> any).points().stream().map(Sweep.Point::values).toList();
+  }
+
+  /** Returns the model as it was typed. */
+  public String typed() {
+    return model;
+  }
+
+  private Sweep sweep(ModelSource source, Function<Map<String, Double>, Model> models) {
+    Sweep sweep = Sweep.of(models);
+    long points = 1;
+    for (String text : sweeps) {
+      SweepAxis axis = Flags.read("--vary", () -> SweepAxis.parse(text));
+      Sweep coarser = sweep;
+      sweep = Flags.read("--vary", () -> axis.extend(coarser));
+      points *= axis.values().size();
+    }
+    if (points * source.variables().size() > MAX_SWEPT_VALUES) {
+      throw new InputException(
+          "--vary: %s points of %s parameters each are over the limit of 1,000,000 values; take longer steps"
+              .formatted(points, source.variables().size()));
+    }
+    return sweep;
+  }
+
+  /** Returns the metrics that were asked for by name, read with a model's parameters. */
+  public List<Metric> namedMetrics(Map<String, Double> parameters) {
+    return metrics.stream()
+        .map(text -> Flags.read("--metric", () -> MetricSyntax.parse(text, parameters)))
+        .toList();
   }
 
   /** The library hands out no unstable model, lest it be run. The command only describes it. */

@@ -123,6 +123,13 @@ final class ModelFile implements ModelSource {
   }
 
   @Override
+  public Optional<String> serversParameter(String node) {
+    return Optional.ofNullable(nodes.get(node))
+        .flatMap(WrittenNode::serversName)
+        .filter(variables::contains);
+  }
+
+  @Override
   public Model buildInScope(Map<String, Double> scope) {
     Map<String, Double> values = parameters.evaluate(scope);
     Model.Builder model = Model.builder(name);

@@ -67,6 +67,14 @@ public sealed interface ModelSource permits ShortForm, ModelFile {
   /** Returns the names that can be set or varied. */
   Set<String> variables();
 
+  /** Whether this is Kendall's notation, and not a file. */
+  default boolean isShortForm() {
+    return this instanceof ShortForm;
+  }
+
+  /** Returns the name that a node's servers are written as, such as the c of {@code M/M/c}. */
+  Optional<String> serversParameter(String node);
+
   /**
    * Builds the model at one point of a sweep. The overrides appear in {@link Model#parameters()},
    * and one that is not among the {@link #variables()} is refused.

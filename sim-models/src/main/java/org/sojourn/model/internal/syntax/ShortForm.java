@@ -78,6 +78,11 @@ final class ShortForm implements ModelSource {
   }
 
   @Override
+  public Optional<String> serversParameter(String node) {
+    return Optional.of(KendallParts.of(text, Set.of()).counts().get(0)).filter(ShortForm::isName);
+  }
+
+  @Override
   public Model buildInScope(Map<String, Double> scope) {
     Map<String, Double> values = new LinkedHashMap<>(parameters.evaluate(scope));
     values.keySet().retainAll(variables);

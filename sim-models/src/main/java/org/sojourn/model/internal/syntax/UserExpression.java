@@ -3,6 +3,7 @@ package org.sojourn.model.internal.syntax;
 import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
@@ -86,6 +87,11 @@ final class UserExpression {
   /** Returns the names that the phrase uses. */
   Set<String> names() {
     return names;
+  }
+
+  /** Returns the name that is the whole phrase, if it is one. */
+  Optional<String> bareName() {
+    return expression instanceof Expression.Name name ? Optional.of(name.name()) : Optional.empty();
   }
 
   double number(Map<String, Double> parameters) {

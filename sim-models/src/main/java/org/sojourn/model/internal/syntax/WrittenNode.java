@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
@@ -85,6 +86,11 @@ final class WrittenNode {
 
   Stream<UserExpression> phrases() {
     return phrases.stream();
+  }
+
+  /** Returns the name that stands alone for the servers, if one does. */
+  Optional<String> serversName() {
+    return servers.bareName();
   }
 
   /** Returns where a route is written, or else the node itself. */
