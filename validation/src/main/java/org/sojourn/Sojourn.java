@@ -10,6 +10,7 @@ import java.util.function.Function;
 import org.sojourn.core.DataFile;
 import org.sojourn.core.InputException;
 import org.sojourn.internal.approximate.TwoMomentMeans;
+import org.sojourn.internal.calibrate.Calibrator;
 import org.sojourn.internal.claim.Checker;
 import org.sojourn.internal.compare.SweepResults;
 import org.sojourn.internal.compare.Validation;
@@ -174,6 +175,14 @@ public final class Sojourn {
    */
   public static Replay replay(Log log, int servers, List<Metric> metrics) {
     return LogReplay.run(log, servers, metrics);
+  }
+
+  /**
+   * Estimates a model from a log, runs it and compares the two, as {@code sojourn calibrate} does.
+   * It writes no file. Interrupting the thread cuts the run short.
+   */
+  public static Calibration calibrate(Log log, Calibration.Options options) {
+    return new Calibrator(log, options).run(Monitor.NONE);
   }
 
   /** Ranks the catalogue's laws for a column of durations, as {@code sojourn fit} does. */

@@ -79,7 +79,8 @@ public final class Fitting {
         sample.warnings());
   }
 
-  static Fit of(Empirical data, Optional<ChronoUnit> unit, List<String> readingNotes) {
+  /** Fits values that are already read. */
+  public static Fit of(Empirical data, Optional<ChronoUnit> unit, List<String> readingNotes) {
     List<String> notes = new ArrayList<>(readingNotes);
     double greatest = data.quantile(1);
     if (greatest - data.quantile(0) <= RecordingGrid.rounding(greatest)) {

@@ -18,4 +18,7 @@ public sealed interface LoggedArrivals permits LoggedCustomers, LoggedCounts {
 
   /** Returns the mean service time, or NaN if the log has none. */
   double meanService();
+
+  /** Returns a row's index in the context's classes; 0 if there are none. */
+  int classOf(int row);
 }

@@ -90,7 +90,7 @@ public final class LoggedCounts implements LoggedArrivals {
     return work / customers;
   }
 
-  /** Returns a row's index in the context's classes; 0 if there are none. */
+  @Override
   public int classOf(int row) {
     return classes == null ? 0 : (int) classes[row];
   }

@@ -156,7 +156,7 @@ public final class LoggedCustomers implements LoggedArrivals {
     return abandoned > 0 && hasWaits && IntStream.range(0, count()).allMatch(this::showsQueueTime);
   }
 
-  /** Returns a customer's index in the context's classes; 0 if there are none. */
+  @Override
   public int classOf(int customer) {
     return classes == null ? 0 : (int) classes[customer];
   }

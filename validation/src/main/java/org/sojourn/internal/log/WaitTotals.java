@@ -15,7 +15,9 @@ public final class WaitTotals {
   private int arrivals;
   private int served;
   private int prompt;
+  private int delayed;
   private double waits;
+  private double work;
 
   private WaitTotals() {}
 
@@ -33,6 +35,8 @@ public final class WaitTotals {
       totals.arrivals++;
       if (customers.isServed(i)) {
         totals.served++;
+        totals.work += customers.services[i];
+        totals.delayed += customers.queueTime(i) > 0 ? 1 : 0;
         totals.waits += customers.queueTime(i);
         totals.prompt += customers.queueTime(i) <= threshold + customers.rounding ? 1 : 0;
       }
@@ -44,21 +48,25 @@ public final class WaitTotals {
    * Returns the threshold of the service level that is shown unasked: 20 seconds for what may be
    * calls, and otherwise a round number near a tenth of a service.
    */
-  public static double threshold(LoggedCustomers customers) {
-    double service = customers.meanService();
-    boolean seconds = customers.context().unit().orElse(ChronoUnit.SECONDS) == ChronoUnit.SECONDS;
-    double near =
-        service > 0
-            ? service / 10
-            : IntStream.range(0, customers.count()).mapToDouble(customers::queueTime).sum()
-                / customers.count();
+  public static double threshold(LoggedArrivals log) {
+    double service = log.meanService();
+    boolean seconds = log.context().unit().orElse(ChronoUnit.SECONDS) == ChronoUnit.SECONDS;
+    double near = service > 0 ? service / 10 : 0;
+    if (near == 0 && log instanceof LoggedCustomers customers) {
+      near =
+          IntStream.range(0, customers.count())
+              .mapToDouble(customers::queueTime)
+              .average()
+              .orElse(0);
+    }
     if (near == 0 || (seconds && near >= 6 && near <= 120)) {
       return USUAL_PROMISE;
     }
-    int exponent = (int) Math.floor(Math.log10(near));
+    double logarithm = Math.log10(near);
+    int exponent = (int) Math.floor(logarithm);
     return IntStream.of(1, 2, 5, 10)
         .mapToObj(digit -> Double.parseDouble(digit + "e" + exponent))
-        .min(Comparator.comparingDouble(round -> Math.abs(Math.log(round / near))))
+        .min(Comparator.comparingDouble(round -> Math.abs(Math.log10(round) - logarithm)))
         .orElseThrow();
   }
 
@@ -66,9 +74,22 @@ public final class WaitTotals {
     return arrivals;
   }
 
+  public int served() {
+    return served;
+  }
+
   /** Returns the mean wait of those served; like the other averages, NaN if there is nobody. */
   public double meanWait() {
     return waits / served;
+  }
+
+  public double meanService() {
+    return work / served;
+  }
+
+  /** Returns the share of those served who waited at all. */
+  public double delayed() {
+    return (double) delayed / served;
   }
 
   /** Returns the share of all arrivals whose service began within the threshold. */

@@ -16,6 +16,9 @@ import org.sojourn.internal.log.WaitTotals;
  * @param threshold the longest wait that meets the service level
  */
 public record HourlyProfile(List<Hour> hours, double threshold) {
+  /** Below this share of the peak rate, a few stray arrivals would set the scale of a chart. */
+  public static final double STRAY = 0.02;
+
   /**
    * The customers who arrived in one hour of the day. What the log does not show is NaN.
    *

@@ -92,9 +92,8 @@ public record SyntheticLog(double[] rates, int[] servers, List<Kind> kinds) {
 
   /** Writes such a log, and returns it with its columns named. */
   public Log write(Path file, int days, IntToDoubleFunction factor, long seed) throws IOException {
-    // One column holds the date and the time.
-    String text = text(days, factor, seed).replaceAll("(?m)^([^,]*),", "$1 ");
-    return Log.ofServices(DataFile.of(Files.writeString(file, text)), "date time", "talk")
+    Files.writeString(file, text(days, factor, seed));
+    return Log.ofServices(DataFile.of(file), "date+time", "talk")
         .withWait("wait")
         .withAbandoned("outcome", "hangup");
   }

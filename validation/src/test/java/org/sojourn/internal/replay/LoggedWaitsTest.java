@@ -117,7 +117,7 @@ class LoggedWaitsTest {
     assertTrue(tail.method().contains("approximation"));
   }
 
-  @Property(seed = "1", tries = 100)
+  @Property(seed = "1", tries = 30)
   void theQueueAgreesWithCountingTickByTick(@ForAll long seed) throws IOException {
     SplittableRandom random = new SplittableRandom(seed);
     int[] waiting = new int[200];

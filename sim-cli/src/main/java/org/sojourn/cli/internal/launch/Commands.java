@@ -7,6 +7,7 @@ import org.sojourn.cli.internal.ExitCode;
 import org.sojourn.cli.internal.Session;
 import org.sojourn.cli.internal.Subcommand;
 import org.sojourn.cli.internal.Versions;
+import org.sojourn.cli.internal.calibrate.CalibrateCommand;
 import org.sojourn.cli.internal.check.CheckCommand;
 import org.sojourn.cli.internal.fit.FitCommand;
 import org.sojourn.cli.internal.option.Converters;
@@ -107,6 +108,7 @@ public final class Commands {
     commands.put("size", SizeCommand.class);
     commands.put("check", CheckCommand.class);
     commands.put("replay", ReplayCommand.class);
+    commands.put("calibrate", CalibrateCommand.class);
     commands.put("fit", FitCommand.class);
     if (commands.containsKey(firstWord)) {
       commands.keySet().retainAll(List.of(firstWord));

@@ -164,19 +164,22 @@ record ReplayOutput(String title, Replay replay) {
 
   private Json json() {
     Optional<Observation> shown = replay.queued().or(replay::logged);
+    // Without service times, the log does not show who is present.
+    Optional<Observation> present =
+        shown.filter(any -> replay.load().isPresent() || replay.openTime() == 0);
     ArrivalPattern arrivals = replay.arrivals();
     return Json.object()
         .put("parameters", Map.of())
         .put("seed", null)
         .put("customers", replay.customers())
-        .put("cycles", shown.map(Observation::cycles))
+        .put("cycles", present.map(Observation::cycles))
         .put("servers", replay.queued().isPresent() ? replay.queued().get().servers() : "inf")
         .put("unit", replay.unit().map(TimeUnits::name))
         .put("span", replay.span())
         .put("open_time", replay.openTime())
         .put("arrival_rate", arrivals.rate())
         .put("load", replay.load())
-        .put("most_present", shown.map(Observation::mostPresent))
+        .put("most_present", present.map(Observation::mostPresent))
         .put("longest_wait", shown.map(Observation::longestWait))
         .put("poisson", arrivals.poisson())
         .put("stationary", arrivals.stationary())

@@ -28,9 +28,6 @@ import org.sojourn.simulation.Interval;
 final class ReplayPage {
   private static final String THEORY = "M/G/inf";
 
-  /** A few stray calls at night, all of them lost, would set the scale of a chart. */
-  private static final double STRAY = 0.02;
-
   private final Page page;
   private final String unit;
   private final String time;
@@ -129,7 +126,8 @@ final class ReplayPage {
   private void addHours(HourlyProfile profile) {
     List<Hour> hours = profile.hours().stream().filter(hour -> hour.rate() > 0).toList();
     double peak = hours.stream().mapToDouble(Hour::rate).max().orElse(0);
-    List<Hour> drawn = hours.stream().filter(hour -> hour.rate() >= STRAY * peak).toList();
+    List<Hour> drawn =
+        hours.stream().filter(hour -> hour.rate() >= HourlyProfile.STRAY * peak).toList();
     String prompt = "served within " + Numbers.rounded(profile.threshold(), 4) + unit;
     List<HourlyFigure> figures =
         Stream.of(

@@ -72,8 +72,8 @@ class KeptLogsTest {
   void rowsWithDatesAreSorted() throws IOException {
     JsonNode log =
         replay(
-            "at,wait / 2024-03-04 23:00:00,1 / 2024-03-04 08:00:00,2 / 2024-03-04 12:00:00,6",
-            "--arrival at --wait wait --metric mean(in_queue)");
+            "date,at,wait / 2024-03-04,23:00:00,1 / 2024-03-04,08:00:00,2 / 2024-03-04,12:00:00,6",
+            "--arrival date+at --wait wait --metric mean(in_queue)");
     assertEquals(15 * 3600, log.get("span").asDouble());
     assertEquals(8.0 / (15 * 3600), log.at("/results/0/estimate").asDouble(), 1e-15);
     assertSays(log.get("notes"), "sorted");
