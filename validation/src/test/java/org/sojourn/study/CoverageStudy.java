@@ -93,7 +93,8 @@ public final class CoverageStudy {
 
   private void coverage(int times) {
     List<Cell> cells =
-        picked(Stream.concat(COVERAGE.stream(), FeaturedCells.ALL.stream()).toList());
+        picked(
+            Stream.of(COVERAGE, FeaturedCells.ALL, TimedCells.ALL).flatMap(List::stream).toList());
     if (cells.isEmpty()) {
       return;
     }
@@ -146,7 +147,8 @@ public final class CoverageStudy {
                         cell.title()
                             + " "
                             + cell.metric()
-                            + (FeaturedCells.ALL.contains(cell) ? " featured" : ""))
+                            + (FeaturedCells.ALL.contains(cell) ? " featured" : "")
+                            + (TimedCells.ALL.contains(cell) ? " timed" : ""))
                     .find())
         .toList();
   }
