@@ -128,6 +128,14 @@ class SparkClusterTest {
   }
 
   @Test
+  void ratesSchedulesAndTimesTravel() {
+    Model day =
+        Syntax.parseModel(
+            "{nodes: {q: {servers: schedule(counts=[2, 5], durations=3), shift_change: preempt, arrivals: poisson(rate=2+sin(t), period=6), service: exponential(mean=1)}}}");
+    same(request(day, Precision.relative(0.05), Metric.mean(WAIT).during(1, 2)));
+  }
+
+  @Test
   void classesAndTheirMetricsTravel() {
     Model support = Syntax.readModel(Path.of("../examples/support.yaml"));
     same(request(support, Precision.customers(200_000), Metric.abandonment().forClass("premium")));

@@ -25,10 +25,16 @@ public final class RateFunction implements ArrivalRate {
   /** The name of time in an expression. */
   public static final String TIME = "t";
 
+  /**
+   * A piece is smooth and nearly level, so more halvings would only chase the formula's rounding.
+   */
+  private static final Quadrature QUADRATURE = new Quadrature(1e-12, 0, 8);
+
   private final String text;
   private final List<Piece> pieces;
   private final double[] starts;
   private final @Nullable UnivariateFunction formula;
+  private final Approximation[] integrals;
   private final Approximation mean;
 
   /**
@@ -45,8 +51,11 @@ public final class RateFunction implements ArrivalRate {
     starts = pieces.stream().mapToDouble(Piece::from).toArray();
     CompensatedSum sum = new CompensatedSum();
     double error = 0;
-    for (Piece piece : pieces) {
-      Approximation part = integral(piece, piece.from(), piece.to());
+    integrals =
+        pieces.stream()
+            .map(piece -> integral(piece, piece.from(), piece.to()))
+            .toArray(Approximation[]::new);
+    for (Approximation part : integrals) {
       sum.add(part.value());
       error += part.error();
     }
@@ -177,7 +186,10 @@ public final class RateFunction implements ArrivalRate {
     double error = 0;
     for (int i = indexAt(from); i < starts.length && starts[i] < to; i++) {
       Piece piece = pieces.get(i);
-      Approximation part = integral(piece, Math.max(from, piece.from()), Math.min(to, piece.to()));
+      Approximation part =
+          from <= piece.from() && piece.to() <= to
+              ? integrals[i]
+              : integral(piece, Math.max(from, piece.from()), Math.min(to, piece.to()));
       sum.add(part.value());
       error += part.error();
     }
@@ -190,7 +202,7 @@ public final class RateFunction implements ArrivalRate {
           (to - from) * (piece.least() / 2 + piece.most() / 2),
           (to - from) * (piece.most() - piece.least()) / 2 + 2 * Math.ulp(to) * piece.most());
     }
-    return Quadrature.FINE.integrateBounded(t -> within(piece, t), from, to);
+    return QUADRATURE.integrateBounded(t -> within(piece, t), from, to);
   }
 
   private int indexAt(double phase) {

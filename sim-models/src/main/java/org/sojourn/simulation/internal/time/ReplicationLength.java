@@ -49,7 +49,8 @@ public final class ReplicationLength implements Adequacy.Rule {
   /** The share of all arrivals that bear on the metric. */
   private final double share;
 
-  private ReplicationLength(Network network, Metric metric, LongDraws longDraws, boolean drifts) {
+  private ReplicationLength(
+      Network network, Metric metric, LongDraws longDraws, boolean drifts, double all) {
     this.network = network;
     this.metric = metric;
     this.longDraws = longDraws;
@@ -76,7 +77,6 @@ public final class ReplicationLength implements Adequacy.Rule {
                     .flatMap(j -> MomentConditions.lacks(network.service(j), 2 * power).stream())
                     .findFirst();
     Metric.Window window = timeline.windowOf(metric);
-    double all = arrivals(network, new Metric.Window(0, timeline.span()));
     share =
         ofTimes && all > 0 && metric.node() == null
             ? Math.min(1, arrivals(network, window) / all)
@@ -87,8 +87,10 @@ public final class ReplicationLength implements Adequacy.Rule {
   public static List<Adequacy.Rule> of(Network network, List<Metric> metrics) {
     LongDraws longDraws = new LongDraws(network);
     boolean drifts = network.timeline().isPeriodic() && PeriodPilot.regularRepeat(network) == 0;
+    double all = arrivals(network, new Metric.Window(0, network.timeline().span()));
     return metrics.stream()
-        .<Adequacy.Rule>map(metric -> new ReplicationLength(network, metric, longDraws, drifts))
+        .<Adequacy.Rule>map(
+            metric -> new ReplicationLength(network, metric, longDraws, drifts, all))
         .toList();
   }
 
