@@ -58,7 +58,7 @@ public final class Calibrator {
     try {
       model = Optional.of(Syntax.parseModel(estimate.text()));
       if (!Double.isNaN(log.meanService())) {
-        unfinished = comparison.run(model.get(), Monitor.of(monitor));
+        unfinished = comparison.run(model.get(), withoutWarnings(monitor));
       }
     } catch (InputException refusal) {
       unfinished = Optional.of("The model cannot be run as it stands: " + refusal.getMessage());
@@ -82,6 +82,22 @@ public final class Calibrator {
         log.context().reading(),
         notes,
         Misreadings.withLoad(source, log, options.servers().orElse(Node.INFINITE)));
+  }
+
+  /** The run would warn of every quiet stretch. Each figure keeps its own note. */
+  private static Monitor withoutWarnings(ProgressMonitor monitor) {
+    return Monitor.of(
+        new ProgressMonitor() {
+          @Override
+          public void progress(long count, double share) {
+            monitor.progress(count, share);
+          }
+
+          @Override
+          public boolean cancelled() {
+            return monitor.cancelled();
+          }
+        });
   }
 
   private Calibration.Stretch stretch(int k, LogComparison comparison) {

@@ -12,6 +12,7 @@ import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -42,10 +43,12 @@ final class LogComparison {
 
   private static final double MIN_CUSTOMERS = 1e5;
   private static final double MAX_CUSTOMERS = 2e6;
-  private static final int MIN_PERIODS = 40;
+
+  /** A replication takes a dozen periods or more, and an interval about twenty replications. */
+  private static final int MIN_PERIODS = 250;
 
   /** A run is left to the user if the fewest periods hold more customers than this. */
-  private static final double TOO_LONG = 1e8;
+  private static final double TOO_LONG = 5e8;
 
   /** The model's standard errors stand for those of a group of the log with so many arrivals. */
   private static final int ENOUGH = 30;
@@ -119,7 +122,7 @@ final class LogComparison {
     double length = Math.max(MIN_CUSTOMERS, Math.min(MAX_CUSTOMERS, LOGS * (double) log.total()));
     length = rates.repeats ? Math.max(length, MIN_PERIODS * rates.perPeriod()) : length;
     if (length > TOO_LONG) {
-      return Optional.of("The model was not run, since that takes over 1e8 customers.");
+      return Optional.of("The model was not run, since that takes over 5e8 customers.");
     }
     List<Metric> metrics = all().map(Request::metric).toList();
     RunOptions options =
@@ -189,6 +192,17 @@ final class LogComparison {
                     Numbers.rounded(figure.logged().orElseThrow(), 3),
                     Numbers.rounded(figure.modelled().value().orElseThrow(), 3)));
       }
+    }
+    String unjudged =
+        overall.stream()
+            .filter(request -> request.arrivals() >= ENOUGH && !Double.isNaN(request.logged()))
+            .filter(request -> !estimates.isEmpty() && discrepancy(request).isEmpty())
+            .map(request -> request.metric().toString())
+            .collect(Collectors.joining(", "));
+    if (!unjudged.isEmpty()) {
+      findings.add(
+          "The model misses %s, and its run gives no interval to tell whether that is chance."
+              .formatted(unjudged));
     }
     List<String> off =
         IntStream.range(0, byStretch.size())
