@@ -34,6 +34,7 @@ import org.sojourn.internal.exact.solver.Marginal;
 import org.sojourn.internal.exact.solver.Solver;
 import org.sojourn.internal.exact.solver.SolverFamily;
 import org.sojourn.internal.exact.varying.mtginf.InfiniteServersOverTime;
+import org.sojourn.internal.exact.varying.mtmc.MarkovQueueOverTime;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Model;
 import org.sojourn.model.Variable;
@@ -48,6 +49,7 @@ public final class Theory {
   private static final List<SolverFamily> FAMILIES =
       List.of(
           InfiniteServersOverTime.FAMILY,
+          MarkovQueueOverTime.FAMILY,
           InfiniteServerSolver.FAMILY,
           DeterministicQueue.FAMILY,
           MarkovQueue.FAMILY,

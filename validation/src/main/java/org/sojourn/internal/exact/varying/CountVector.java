@@ -10,19 +10,32 @@ import org.sojourn.core.internal.numerics.ball.Approximation;
  * Weights on the counts from 0 to a ceiling, of which only the band that is not negligible is kept.
  * They are a distribution, or the integral of one over time. It is immutable.
  *
- * <p>The error has two parts. Each weight may be wrong by a share of itself. Beyond that, each sum
- * of the weights from some count upwards may be wrong by an absolute amount.
+ * <p>The error has three parts. Each weight may be wrong by a share of itself. Beyond that, each
+ * tail, or sum of the weights from some count upwards, may be wrong by a share of itself and by an
+ * absolute amount.
  */
 public final class CountVector implements CountLaw {
   private final int first;
   private final double[] weights;
   private final int ceiling;
   private final double relativeError;
+  private final double tailError;
   private final double absoluteError;
 
   /** Takes over the array, which holds the weights from the first count on. */
   public CountVector(
       int first, double[] weights, int ceiling, double relativeError, double absoluteError) {
+    this(first, weights, ceiling, relativeError, 0, absoluteError);
+  }
+
+  private CountVector(
+      int first,
+      double[] weights,
+      int ceiling,
+      double relativeError,
+      double tailError,
+      double absoluteError) {
+    this.tailError = tailError;
     this.first = first;
     this.weights = weights;
     this.ceiling = ceiling;
@@ -50,7 +63,8 @@ public final class CountVector implements CountLaw {
       absolute += part.absoluteError;
     }
     relative += (parts.size() - 1) * Approximation.EPSILON;
-    return new CountVector(first, sums, parts.get(0).ceiling, relative, absolute);
+    double ofTails = parts.stream().mapToDouble(CountVector::tailError).max().orElseThrow();
+    return new CountVector(first, sums, parts.get(0).ceiling, relative, ofTails, absolute);
   }
 
   public int first() {
@@ -74,19 +88,33 @@ public final class CountVector implements CountLaw {
     return relativeError;
   }
 
+  public double tailError() {
+    return tailError;
+  }
+
+  /** Returns the same weights with this relative error of their tails. */
+  public CountVector withTailError(double share) {
+    return new CountVector(first, weights, ceiling, relativeError, share, absoluteError);
+  }
+
   public double absoluteError() {
     return absoluteError;
   }
 
   /** Returns the same weights with more absolute error. */
   public CountVector widened(double more) {
-    return new CountVector(first, weights, ceiling, relativeError, absoluteError + more);
+    return new CountVector(first, weights, ceiling, relativeError, tailError, absoluteError + more);
   }
 
   public CountVector times(double factor) {
     double[] scaled = Arrays.stream(weights).map(weight -> weight * factor).toArray();
     return new CountVector(
-        first, scaled, ceiling, relativeError + Approximation.EPSILON, absoluteError * factor);
+        first,
+        scaled,
+        ceiling,
+        relativeError + Approximation.EPSILON,
+        tailError,
+        absoluteError * factor);
   }
 
   /** Returns the weights of (N − threshold)⁺. */
@@ -97,7 +125,8 @@ public final class CountVector implements CountLaw {
       moved[Math.max(0, n - threshold) - start] += weight(n);
     }
     double rounding = weights.length * Approximation.EPSILON;
-    return new CountVector(start, moved, ceiling, relativeError + rounding, absoluteError);
+    return new CountVector(
+        start, moved, ceiling, relativeError + rounding, tailError, absoluteError);
   }
 
   /**
@@ -116,7 +145,19 @@ public final class CountVector implements CountLaw {
     }
     return new Approximation(
         sum.value(),
-        (relativeError + 4 * Approximation.EPSILON) * size + absoluteError * variation);
+        (relativeError + 4 * Approximation.EPSILON) * size
+            + absoluteError * variation
+            + ofTails(function));
+  }
+
+  private double ofTails(IntToDoubleFunction function) {
+    double sum = 0;
+    double tail = 0;
+    for (int n = last(); n >= 1 && tailError > 0; n--) {
+      tail += weight(n);
+      sum += tail * Math.abs(function.applyAsDouble(n) - function.applyAsDouble(n - 1));
+    }
+    return tailError * Math.abs(sum);
   }
 
   @Override
