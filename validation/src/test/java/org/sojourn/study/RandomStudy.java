@@ -3,6 +3,7 @@ package org.sojourn.study;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
@@ -88,13 +89,15 @@ public final class RandomStudy {
   }
 
   /**
-   * Takes "featured" for models with features, and then the number of models, the seed, and the
-   * customers to spend on each kind of run.
+   * Takes "featured" for models with features or "timed" for those over time, and then the number
+   * of models, the seed, and the customers to spend on each kind of run.
    */
   public static void main(String[] words) {
-    boolean featured = words.length > 0 && words[0].equals("featured");
-    String[] arguments = Arrays.copyOfRange(words, featured ? 1 : 0, words.length);
-    Family family = featured ? RandomFeaturedModels::draw : RandomModel::draw;
+    Map<String, Family> named =
+        Map.of("featured", RandomFeaturedModels::draw, "timed", RandomTimedModels::draw);
+    boolean picked = words.length > 0 && named.containsKey(words[0]);
+    String[] arguments = Arrays.copyOfRange(words, picked ? 1 : 0, words.length);
+    Family family = picked ? named.get(words[0]) : RandomModel::draw;
     int models = arguments.length > 0 ? Integer.parseInt(arguments[0]) : 200;
     long seed = arguments.length > 1 ? Long.parseLong(arguments[1]) : 1;
     long effort = arguments.length > 2 ? (long) Double.parseDouble(arguments[2]) : 30_000_000;
@@ -136,6 +139,9 @@ public final class RandomStudy {
     long length = (long) new RandomLaws(random).logUniform(1e4, (double) budget / 10);
     double precision = PRECISIONS[random.nextInt(PRECISIONS.length)];
     List<Metric> metrics = List.copyOf(drawn.exact().keySet());
+    if (metrics.isEmpty()) {
+      return List.of();
+    }
     return List.of(
         trial(number, drawn, metrics, Precision.customers(length), random.nextLong()),
         trial(
@@ -174,7 +180,7 @@ public final class RandomStudy {
       alarms += alarm ? 1 : 0;
       // Runs that the inputs alone condemn all end alike, so they soon give way to others.
       boolean condemned = scores.stream().allMatch(score -> score.unwarned == 0);
-      used += outcome.customers() * (condemned ? 5 : 1);
+      used += (outcome.customers() > 0 ? outcome.customers() : budget) * (condemned ? 5 : 1);
     }
     return new Trial(scores, runs, alarms);
   }
