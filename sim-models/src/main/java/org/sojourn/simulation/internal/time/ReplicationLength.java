@@ -36,6 +36,8 @@ public final class ReplicationLength implements Adequacy.Rule {
 
   private static final double TOLERABLE_BIAS = 3;
 
+  private static final int SPANS_FOR_A_VARIANCE = 200;
+
   private final Network network;
   private final Metric metric;
   private final LongDraws longDraws;
@@ -198,7 +200,15 @@ public final class ReplicationLength implements Adequacy.Rule {
 
   @Override
   public Adequacy judge(double customers, Optional<Batching> batching) {
-    return sameEveryTime ? Adequacy.SHAKY : Adequacy.SOUND;
+    return sameEveryTime || customers < fewestCustomers() ? Adequacy.SHAKY : Adequacy.SOUND;
+  }
+
+  /** A variance that is low by chance also shows a low error, so few values cannot vouch for it. */
+  private double fewestCustomers() {
+    boolean ofFewValues = !certain && StatisticDefinition.order(metric) > 1;
+    return ofFewValues
+        ? SPANS_FOR_A_VARIANCE * network.arrivalRate() * network.timeline().span()
+        : 0;
   }
 
   /** The error of a quantile is that of its probability. */
@@ -219,7 +229,11 @@ public final class ReplicationLength implements Adequacy.Rule {
   public String advice(double customers, boolean batched) {
     return sameEveryTime
         ? "its regular arrivals meet the period in the same way in every replication; give it a horizon"
-        : "";
+        : customers < fewestCustomers()
+            ? "a variance or higher moment takes about "
+                + SPANS_FOR_A_VARIANCE
+                + " horizons or periods"
+            : "";
   }
 
   /** Only controls ask, and there are none over time. */
