@@ -12,11 +12,9 @@ import org.sojourn.ArrivalPattern.Check;
 import org.sojourn.core.internal.numerics.RadixSort;
 import org.sojourn.core.internal.random.Streams;
 import org.sojourn.core.internal.table.RecordingGrid;
-import org.sojourn.core.internal.text.Caller;
 import org.sojourn.core.internal.text.Numbers;
 import org.sojourn.internal.log.LogClock;
 import org.sojourn.internal.log.LoggedCustomers;
-import org.sojourn.internal.log.OpeningHours;
 import umontreal.ssj.probdist.ChiSquareDist;
 import umontreal.ssj.probdist.KolmogorovSmirnovDistQuick;
 
@@ -36,7 +34,7 @@ public final class PoissonChecks {
   private static final double TOLERATED_DISTANCE = 0.02;
   private static final double TOLERATED_CORRELATION = 0.05;
   static final double TOLERATED_DISPERSION = 0.1;
-  private static final double TOLERATED_DRIFT = 0.05;
+  static final double TOLERATED_DRIFT = 0.05;
   private static final double FAR_DISTANCE = 0.15;
   private static final double FAR_DISPERSION = 2;
 
@@ -123,7 +121,14 @@ public final class PoissonChecks {
   private ArrivalPattern judge() {
     Check shape = exponentialGaps();
     Check bursts = bursts();
-    Check steady = steadyRate(Math.max(1, squaredVariation));
+    Check overTheLog = steadyRate(Math.max(1, squaredVariation));
+    // A daily cycle is sought only to explain a failure, so it adds no false alarm.
+    boolean explain = !(shape.passed() && bursts.passed() && overTheLog.passed());
+    Optional<Check> daily =
+        explain
+            ? DailyPattern.steadyThroughTheDay(customers).filter(check -> !check.passed())
+            : Optional.empty();
+    Check steady = daily.orElse(overTheLog);
     List<Check> checks = new ArrayList<>();
     checks.add(shape);
     checks.add(independence("independent gaps", gapCorrelation(shape.passed()), gaps));
@@ -139,8 +144,17 @@ public final class PoissonChecks {
       checks.add(independence("Poisson once spread", spread, gaps));
     }
     boolean poisson = checks.stream().allMatch(Check::passed);
-    Optional<Boolean> stationary = undecided ? Optional.empty() : Optional.of(steady.passed());
-    String conclusion = poisson ? agreement() : disagreement(shape, bursts, stationary);
+    Optional<String> byTheClock =
+        poisson
+            ? Optional.empty()
+            : DailyPattern.closedHours(customers, theory)
+                .or(() -> daily.map(any -> DailyPattern.followsTheDay(theory)));
+    Optional<Boolean> stationary =
+        byTheClock.isPresent()
+            ? Optional.of(false)
+            : undecided ? Optional.empty() : Optional.of(steady.passed());
+    String conclusion =
+        poisson ? agreement() : byTheClock.orElseGet(() -> disagreement(shape, bursts, stationary));
     double[] services = customers.servedTimes();
     if (Arrays.stream(services).anyMatch(service -> service != services[0])) {
       double correlation = new SerialCorrelation(i -> services[i], services.length).value();
@@ -166,12 +180,6 @@ public final class PoissonChecks {
   }
 
   private String disagreement(Check shape, Check bursts, Optional<Boolean> stationary) {
-    Optional<OpeningHours> open =
-        OpeningHours.apparent(customers.context().clock(), customers.arrivals)
-            .filter(any -> customers.context().hours().isEmpty());
-    if (open.isPresent()) {
-      return closedHours(open.get());
-    }
     double dispersion = bursts.statistic();
     boolean far =
         (!shape.passed() && shape.statistic() > FAR_DISTANCE)
@@ -196,18 +204,6 @@ public final class PoissonChecks {
             .orElse("They are too bursty to tell whether they are stationary.");
     return "The arrivals are %s Poisson%s. %s The %s predictions do not apply."
         .formatted(far ? "far from" : "not", how, rate, theory);
-  }
-
-  /** Closed hours would pass for bursts, and they dilute the rate and the load. */
-  private String closedHours(OpeningHours open) {
-    long strays = Arrays.stream(customers.arrivals).filter(time -> !open.contains(time)).count();
-    return "The arrivals are not stationary: %s between %s and %s, so the %s predictions do not apply. If it is closed then, add %s for the rate, load and tests of the open hours."
-        .formatted(
-            strays == 0 ? "none come" : "only " + strays + " of them came",
-            open.clock().timeOfDay(open.closes() % open.clock().day()),
-            open.clock().timeOfDay(open.opens()),
-            theory,
-            Caller.choose("--hours " + open, "Log.withHours for " + open));
   }
 
   /**

@@ -18,6 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.sojourn.cli.Invocation;
 import org.sojourn.core.Distributions;
 
 /** Logs as people keep them: with waits, hang-ups, closed hours or counts. */
@@ -135,6 +136,7 @@ class KeptLogsTest {
     JsonNode all = replay(rows.toString(), flags);
     assertSays(all.get("conclusion"), closed);
     assertSays(all.get("conclusion"), "--hours " + hours);
+    assertFalse(all.get("stationary").asBoolean(true));
     assertFalse(all.get("conclusion").asText().contains("bursts"));
 
     JsonNode open = replay(rows.toString(), flags + " --hours " + hours);
@@ -143,6 +145,18 @@ class KeptLogsTest {
     assertEquals(20 * 8 * 3600, open.get("open_time").asDouble(), 2000);
     assertTrue(open.get("poisson").asBoolean());
     assertSays(open.get("notes"), "6 of 26");
+  }
+
+  @Test
+  void aRateThatFollowsTheDayIsNotCalledBursty() {
+    JsonNode log =
+        sojourn(
+                "replay --arrival date+time --arrivals-only --hours 08:00-18:00 --format json",
+                Invocation.ROOT.resolve("examples/helpdesk-calls.csv"))
+            .json()
+            .at("/cases/0");
+    assertFalse(log.get("stationary").asBoolean(true));
+    assertSays(log.get("conclusion"), "follows the time of day");
   }
 
   @Test
