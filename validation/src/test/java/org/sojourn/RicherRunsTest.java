@@ -43,7 +43,10 @@ class RicherRunsTest {
     boolean closed = Network.of(model).has(Feature.CLOSED_CLASSES);
     boolean spread = rows.stream().anyMatch(row -> row.metric().statistic() == Statistic.VAR);
     boolean large = model.nodes().get(0).servers() == 1_000;
-    long customers = closed ? 60_000 : large ? 2_000_000 : spread ? 1_200_000 : 300_000;
+    // Each replication gives one value of a count at an instant, and some of its tails are small.
+    boolean instants =
+        model.horizon().isPresent() && rows.stream().anyMatch(row -> row.value() < 0.1);
+    long customers = closed ? 60_000 : large || instants ? 2_000_000 : spread ? 1_200_000 : 300_000;
     RunOptions options =
         RunOptions.of(Precision.customers(customers)).withConfidence(CONFIDENCE).withThreads(1);
     Report report =
