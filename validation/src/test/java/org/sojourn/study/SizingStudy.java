@@ -5,17 +5,24 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.SplittableRandom;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.sojourn.ExactValue;
 import org.sojourn.ReferenceValues;
 import org.sojourn.Sojourn;
 import org.sojourn.Staffing;
 import org.sojourn.Target;
+import org.sojourn.core.Distributions;
 import org.sojourn.internal.size.SizedNode;
 import org.sojourn.internal.size.Sizing;
+import org.sojourn.model.ArrivalRate;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Model;
 import org.sojourn.model.Node;
+import org.sojourn.model.Schedule;
+import org.sojourn.model.ShiftChange;
 import org.sojourn.model.Syntax;
+import org.sojourn.model.internal.time.Stretches;
 import org.sojourn.simulation.Completion;
 import org.sojourn.simulation.Precision;
 import org.sojourn.simulation.RunOptions;
@@ -83,6 +90,13 @@ public final class SizingStudy {
     for (double distance : new double[] {0.5, 0.1, 0.02, 0.001}) {
       print(distance + " of a step", counts(problems, distance, options), problems);
     }
+    int days = Math.max(1, problems / 4);
+    for (double distance : new double[] {0.02, 0.001}) {
+      print(
+          "a schedule, " + distance + " from one stretch's",
+          schedules(days, distance, options),
+          days);
+    }
   }
 
   private static void print(String row, Tally tally, int problems) {
@@ -125,6 +139,61 @@ public final class SizingStudy {
       tally = tally.plus(Tally.of(found, wrong, found.completion() == Completion.COMPLETE));
     }
     return tally;
+  }
+
+  /**
+   * Schedules random days of four stretches, with the limit this far from the service level of one.
+   * A schedule counts as decided if it is shown to meet its targets, and to have no server to
+   * spare.
+   */
+  static Tally schedules(int problems, double distance, RunOptions options) {
+    Tally tally = Tally.NONE;
+    Metric level = Metric.serviceLevel(0.1);
+    for (int i = 0; i < problems; i++) {
+      long seed = -(long) (1e4 * distance) * 1_000_000 - i;
+      Random random = new Random(new SplittableRandom(seed).nextLong());
+      double[] rates = random.doubles(4).map(u -> 0.3 * Math.pow(30, u)).toArray();
+      Node patient =
+          Node.of("queue", Node.INFINITE, Distributions.exponentialWithMean(1))
+              .withArrivals(ArrivalRate.steps(rates, new double[] {2, 2, 2, 2}))
+              .withShiftChange(ShiftChange.PREEMPT);
+      Node node = i % 2 == 0 ? patient : patient.withPatience(Distributions.exponentialWithMean(2));
+      Model model = Model.builder("day").add(node).build();
+      RunOptions hourly = options.withSeed(seed).withStretches(2);
+      Staffing usual = Sojourn.size(model, hourly, List.of(Target.atLeast(level, 0.8)));
+      double value = usual.chosen().results().get(random.nextInt(4)).exact().value();
+      Target target = Target.atLeast(level, value + (random.nextBoolean() ? distance : -distance));
+      Staffing found =
+          Sizing.bySimulation(SizedNode.of(model, Optional.empty()), hourly, List.of(target));
+      boolean wrong =
+          Stream.of(
+                  Stream.of(found.chosen()), found.neighbours().stream(), found.erlangC().stream())
+              .flatMap(candidates -> candidates)
+              .anyMatch(each -> isFalse(node, each, target, found.stretches()));
+      boolean decided =
+          found.chosen().meets()
+              && found.neighbours().stream().allMatch(Staffing.Candidate::misses);
+      tally = tally.plus(Tally.of(found, wrong, decided));
+    }
+    return tally;
+  }
+
+  private static boolean isFalse(
+      Node node, Staffing.Candidate claim, Target target, List<Metric.Window> stretches) {
+    if (claim.instability().isPresent()) {
+      return false;
+    }
+    Schedule schedule =
+        Schedule.of(claim.servers().stream().mapToInt(n -> n).toArray(), new double[] {2, 2, 2, 2});
+    Model model = Model.builder("exact").add(node.withServers(schedule)).build();
+    List<Metric> metrics = Stretches.spread(List.of(target.metric()), stretches);
+    List<ExactValue> values = Sojourn.solve(model, metrics);
+    if (!values.stream().allMatch(ExactValue::isFinite)) {
+      throw new AssertionError("no exact values for " + schedule);
+    }
+    Predicate<Metric> holds = metric -> target.isMetBy(values.get(metrics.indexOf(metric)).value());
+    return (claim.meets() && !metrics.stream().allMatch(holds))
+        || claim.missed().stream().map(Target::metric).anyMatch(holds);
   }
 
   private static double exact(Model model, int count, Metric metric) {

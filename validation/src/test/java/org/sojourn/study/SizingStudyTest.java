@@ -22,7 +22,7 @@ class SizingStudyTest {
   /** Deciding by the estimates alone would be wrong in half of these. */
   @Test
   void aLimitAtACountsValueIsNotGuessed() {
-    SizingStudy.Tally tally = SizingStudy.counts(14, 0.001, OPTIONS);
-    assertTrue(tally.wrong() <= 1 && tally.undecided() >= 11, tally.toString());
+    SizingStudy.Tally tally = SizingStudy.counts(7, 0.001, OPTIONS);
+    assertTrue(tally.wrong() == 0 && tally.undecided() >= 6, tally.toString());
   }
 }

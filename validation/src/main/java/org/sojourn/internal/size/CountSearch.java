@@ -9,7 +9,9 @@ import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import org.sojourn.Staffing;
 import org.sojourn.Target;
-import org.sojourn.core.InputException;
+import org.sojourn.internal.size.trial.SimulationBudget;
+import org.sojourn.internal.size.trial.StaffingTrial;
+import org.sojourn.internal.size.trial.Standing;
 import org.sojourn.model.Statistic;
 import org.sojourn.model.internal.network.Network;
 import org.sojourn.simulation.Completion;
@@ -120,18 +122,12 @@ final class CountSearch {
     for (;
         judge(count, all) != Standing.MET && count < node.ample() && !isCutShort(count);
         count++) {
-      Standing others = judge(count, target -> !mayRecover(target));
+      Standing others = judge(count, target -> !Trend.of(node, target).mayRecover());
       if (others == Standing.MISSED && trial(count).unstableNode().isEmpty()) {
         break;
       }
     }
     return count;
-  }
-
-  /** Whether a target that is missed may yet be met with more servers. */
-  private boolean mayRecover(Target target) {
-    Trend trend = Trend.of(node, target);
-    return trend == Trend.HELPS || trend == Trend.UNKNOWN;
   }
 
   private boolean isCutShort(int count) {
@@ -232,7 +228,7 @@ final class CountSearch {
     int tooFew = shownTooFew(lowestOpen);
     Optional<Integer> best = first(Standing.MET, tooFew).or(() -> first(Standing.OPEN, tooFew));
     if (best.isEmpty() && !isCutShort(last)) {
-      throw refusal(last);
+      throw CountRefusal.of(node, trials.headMap(last, true), targets.size());
     }
     int answer = best.orElse(last);
     int doubt = tooFew + 1;
@@ -281,63 +277,5 @@ final class CountSearch {
         other.missed(),
         other.undecided().stream().filter(target -> !(above && helped.test(target))).toList(),
         other.instability());
-  }
-
-  /** Says why no count up to this one, the last that was worth trying, meets the targets. */
-  private InputException refusal(int last) {
-    Optional<StaffingTrial> stable =
-        trials.headMap(last, true).descendingMap().values().stream()
-            .filter(trial -> trial.unstableNode().isEmpty())
-            .findFirst();
-    Optional<String> instability = trial(last).candidate(all).instability();
-    if (stable.isEmpty()) {
-      return Unattainable.because(
-          "no number of servers at '"
-              + node.name()
-              + "' makes the model stable: "
-              + instability.orElseThrow());
-    }
-    StaffingTrial trial = stable.get();
-    int count = trial.servers().get(0);
-    List<Target> missed = trial.targets(Standing.MISSED);
-    Target target =
-        missed.stream().filter(each -> !mayRecover(each)).findFirst().orElse(missed.get(0));
-    String value = trial.describe(target);
-    if (instability.isPresent()) {
-      return Unattainable.because(
-          target, "at " + count + ", " + value + ", and with more, " + instability.get());
-    }
-    Optional<Target> rival =
-        Optional.ofNullable(trials.lowerEntry(count))
-            .flatMap(
-                below ->
-                    below.getValue().targets(Standing.MISSED).stream()
-                        .filter(each -> !each.equals(target))
-                        .findFirst());
-    return switch (Trend.of(node, target)) {
-      case FLAT -> Unattainable.because(target, value + " at any count");
-      case HURTS ->
-          rival.isPresent()
-              ? Unattainable.because(
-                  "the targets contradict each other: %s needs %s servers or more, but there %s, which more servers take further from %s"
-                      .formatted(rival.get(), count, value, target))
-              : Unattainable.because(
-                  target,
-                  "%s at %s, the fewest that will do, and more take it further away"
-                      .formatted(value, count));
-      case HELPS, UNKNOWN ->
-          Unattainable.because(
-              target,
-              (count == node.most()
-                          ? "at %s, the most that '%s' can use, %s"
-                          : "at %s, where hardly anybody waits at '%s', %s")
-                      .formatted(count, node.name(), value)
-                  + (Trend.of(node, target) == Trend.HELPS
-                      ? ""
-                      : "; no smaller count meets "
-                          + (targets.size() > 1 ? "all targets" : "it")
-                          + " either")
-                  + (node.isPlaceOf(target.metric()) ? "" : ", so look to another node"));
-    };
   }
 }

@@ -27,6 +27,7 @@ public final class SizedNode {
   private static final int MOST = 1_000_000_000;
 
   private final Model model;
+  private final Model withOne;
   private final Network network;
   private final int index;
   private final @Nullable IntUnaryOperator tiedCapacity;
@@ -35,7 +36,8 @@ public final class SizedNode {
     this.model = model;
     this.index = index;
     this.tiedCapacity = tiedCapacity;
-    network = Network.of(evenIfUnstable(() -> with(1)));
+    withOne = evenIfUnstable(() -> with(1));
+    network = Network.of(withOne);
   }
 
   /** Returns a model that is fit to describe, whether or not it is stable. */
@@ -88,9 +90,12 @@ public final class SizedNode {
     return model;
   }
 
-  /**
-   * Returns the view of that model with one server here, so that what bears only on a queue shows.
-   */
+  /** Returns that model with one server here and no schedule, fit only to describe. */
+  public Model withOneServer() {
+    return withOne;
+  }
+
+  /** Returns the view of that, in which what bears only on a queue shows. */
   Network network() {
     return network;
   }

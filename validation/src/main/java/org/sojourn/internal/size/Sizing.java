@@ -2,14 +2,20 @@ package org.sojourn.internal.size;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import org.sojourn.ExactValue;
 import org.sojourn.Result;
 import org.sojourn.Staffing;
 import org.sojourn.Target;
 import org.sojourn.internal.compare.Validation;
 import org.sojourn.internal.exact.Theory;
+import org.sojourn.internal.size.trial.SimulationBudget;
 import org.sojourn.model.Metric;
 import org.sojourn.model.internal.network.MetricRules;
+import org.sojourn.model.internal.time.Stretches;
+import org.sojourn.simulation.Estimate;
+import org.sojourn.simulation.Estimator;
 import org.sojourn.simulation.Precision;
 import org.sojourn.simulation.RunOptions;
 import org.sojourn.simulation.internal.request.Monitor;
@@ -27,26 +33,31 @@ public final class Sizing {
   }
 
   /** Returns other metrics at the chosen size: exact if all are, and otherwise from one run. */
-  public static List<Result> measure(Staffing staffing, RunOptions options, List<Metric> metrics) {
+  public static List<Result> measure(Staffing staffing, RunOptions options, List<Metric> asked) {
+    List<Metric> metrics =
+        Stream.concat(asked.stream(), Stretches.spread(asked, staffing.stretches()).stream())
+            .toList();
     Monitor monitor = Monitor.cancelledBy(Monitor.of(options.monitor())::cancelled);
     if (metrics.isEmpty() || staffing.chosen().instability().isPresent() || monitor.cancelled()) {
       return List.of();
     }
     Theory theory = Theory.of(staffing.model());
     if (metrics.stream().allMatch(it -> theory.solve(it).status() != ExactValue.Status.UNKNOWN)) {
+      Estimate none =
+          new Estimate(OptionalDouble.empty(), Optional.empty(), Optional.empty(), Estimator.PLAIN);
       return metrics.stream()
-          .map(
-              it ->
-                  new Result(it, TargetEvidence.NOT_SIMULATED, theory.solve(it), Optional.empty()))
+          .map(it -> new Result(it, none, theory.solve(it), Optional.empty()))
           .toList();
     }
     Precision length = Precision.customers(Math.min(MEASURED, options.maxCustomers()));
     return new Validation(monitor)
-        .run(staffing.model(), options.withPrecision(length), metrics)
+        .run(staffing.model(), options.withPrecision(length), asked)
         .results();
   }
 
-  /** Returns the least count that meets the targets. */
+  /**
+   * Returns the least count that meets the targets, or a schedule if the options have stretches.
+   */
   public static Staffing size(SizedNode node, RunOptions options, List<Target> targets) {
     return size(node, new SimulationBudget(options, true), targets);
   }
@@ -61,6 +72,10 @@ public final class Sizing {
     checkMetrics(node, distinct.stream().map(Target::metric).toList());
     TargetRules.check(node, distinct);
     TargetRules.checkUnlimited(node, distinct);
-    return CountSearch.size(node, distinct, budget);
+    OptionalDouble every = budget.options().stretches();
+    return every.isEmpty()
+        ? CountSearch.size(node, distinct, budget)
+        : ScheduleSearch.size(
+            new StretchTargets(new Demand(node, every.getAsDouble()), distinct), budget);
   }
 }

@@ -6,11 +6,12 @@ import org.sojourn.Target;
 import org.sojourn.core.InputException;
 import org.sojourn.core.internal.text.Numbers;
 import org.sojourn.internal.exact.Theory;
+import org.sojourn.internal.size.trial.ExactStanding;
+import org.sojourn.internal.size.trial.MetricRange;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Node;
 import org.sojourn.model.Statistic;
 import org.sojourn.model.internal.network.Network;
-import org.sojourn.model.internal.network.StatisticDefinition;
 
 /** Refuses, before any search, the targets that are out of range or that only infinity reaches. */
 final class TargetRules {
@@ -30,20 +31,8 @@ final class TargetRules {
     }
   }
 
-  /** Whether a metric lies between 0 and 1. */
-  static boolean isShare(Metric metric) {
-    return metric.statistic() == Statistic.UTILIZATION
-        || (StatisticDefinition.of(metric).isProbability()
-            && metric.statistic() != Statistic.MODIFIED_PEAKEDNESS);
-  }
-
-  /** Whether a target's limit is an end of its metric's range. */
-  static boolean isAtEdge(Target target) {
-    return target.limit() == 0 || (target.limit() == 1 && isShare(target.metric()));
-  }
-
   private static void checkRange(Target target) {
-    boolean share = isShare(target.metric());
+    boolean share = MetricRange.isShare(target.metric());
     if (share && target.limit() > 1) {
       throw new InputException(
           "%s: a share lies between 0 and 1; for a percentage write %s%%"
@@ -75,7 +64,7 @@ final class TargetRules {
           case CDF, SURVIVAL -> !boundedWaits;
           default -> true;
         };
-    return byAnyDelay && isAtEdge(target) && needsInfinity(node, target);
+    return byAnyDelay && MetricRange.isAtEdge(target) && needsInfinity(node, target);
   }
 
   /** Whether each further server helps a target, without end. */
@@ -133,7 +122,7 @@ final class TargetRules {
             target, "even if nobody waits or is lost at '" + node.name() + "', " + value);
       }
       if (ExactStanding.isTie(target, best)
-          && !isAtEdge(target)
+          && !MetricRange.isAtEdge(target)
           && statistic != Statistic.QUANTILE
           && needsInfinity(node, target)) {
         throw Unattainable.because(

@@ -24,6 +24,11 @@ enum Trend {
     return target.isFloor() ? onCeiling.reversed() : onCeiling;
   }
 
+  /** Whether a target that is missed may yet be met with more servers. */
+  boolean mayRecover() {
+    return this == HELPS || this == UNKNOWN;
+  }
+
   private Trend reversed() {
     return this == HELPS ? HURTS : this == HURTS ? HELPS : this;
   }

@@ -31,6 +31,18 @@ public final class Chart implements Figure {
     return this;
   }
 
+  /** Shows the horizontal axis, in hours from midnight up to this many, as times of day. */
+  public Chart clockX(double hours) {
+    x.put("clock", true).put("min", 0).put("max", hours);
+    return this;
+  }
+
+  /** Starts the vertical axis at 0. */
+  public Chart fromZero() {
+    y.put("min", 0);
+    return this;
+  }
+
   /** Fixes the ends of the vertical axis. */
   public Chart rangeY(double low, double high) {
     y.put("min", low).put("max", high);

@@ -4,7 +4,9 @@ import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.Staffing;
@@ -18,6 +20,7 @@ import org.sojourn.cli.internal.option.Flags;
 import org.sojourn.cli.internal.option.ModelOptions;
 import org.sojourn.cli.internal.option.OutputOptions;
 import org.sojourn.cli.internal.option.SeedOptions;
+import org.sojourn.cli.internal.option.StretchOption;
 import org.sojourn.cli.internal.output.Document;
 import org.sojourn.cli.internal.output.NumberCells;
 import org.sojourn.core.InputException;
@@ -42,10 +45,14 @@ import picocli.CommandLine.Option;
       "",
       "Examples:",
       "  sojourn size M/M/c --arrival-rate 16 --target 'service_level(0.1) >= 0.8'",
-      "  sojourn size M/G/c/c --arrival-rate 9 --service 'gamma(mean=2, cv=2)' --target 'loss <= 1%%'"
+      "  sojourn size M/G/c/c --arrival-rate 9 --service 'gamma(mean=2, cv=2)' --target 'loss <= 1%%'",
+      "  sojourn size day.yaml --every 1h --target 'service_level(20) >= 0.8' --report day.html"
     })
 public final class SizeCommand implements Subcommand {
   private static final double COUNT_PRECISION = 0.001;
+
+  /** Of many stretches some will be near their limit, and the safe count there costs little. */
+  private static final double SCHEDULE_PRECISION = 0.01;
 
   @Mixin ModelOptions model = new ModelOptions();
 
@@ -59,6 +66,8 @@ public final class SizeCommand implements Subcommand {
   @Option(names = "--node", paramLabel = "NAME", description = "The node to size, in a network.")
   @Nullable String node;
 
+  @Mixin StretchOption every = new StretchOption();
+
   @Option(
       names = "--confidence",
       paramLabel = "P",
@@ -71,7 +80,7 @@ public final class SizeCommand implements Subcommand {
       paramLabel = "P",
       converter = Converters.Share.class,
       description =
-          "Call it a tie if an estimate this precise is still too near its limit (default 0.1%%).")
+          "Call it a tie if an estimate this precise is still too near its limit (default 0.1%%; with --every, 1%%).")
   @Nullable Double precision;
 
   @Option(
@@ -103,14 +112,20 @@ public final class SizeCommand implements Subcommand {
     }
     boolean partial = cases.size() < asked.size() || cases.stream().anyMatch(SizeCase::isPartial);
     String title = source.isShortForm() ? model.typed() : asked.get(0).node().model().name();
+    boolean scheduled = asked.get(0).options().stretches().isPresent();
     CountOutput counts = new CountOutput(cases, targets);
     Document document = new Document().heading(title);
-    counts.addTo(document);
+    if (scheduled) {
+      cases.forEach(each -> ScheduleOutput.addTo(document, each));
+    } else {
+      counts.addTo(document);
+    }
     if (session.isInterrupted() && partial) {
       document.text("PARTIAL: interrupted; these are the results so far.");
     }
     SizeData.addTo(document, title, cases, partial);
-    output.publish(session, document, () -> counts.page(title));
+    output.publish(
+        session, document, () -> scheduled ? SchedulePage.of(title, cases) : counts.page(title));
     long customers =
         cases.stream()
             .flatMap(each -> each.staffing().stream())
@@ -143,11 +158,23 @@ public final class SizeCommand implements Subcommand {
             .toList();
     List<Metric> others = model.namedMetrics(written.parameters());
     Sizing.checkMetrics(written.node(), others);
-    return SizeCase.unanswered(point, written, parsed, others, options());
+    return SizeCase.unanswered(
+        point,
+        written,
+        parsed,
+        others,
+        options(every.length(List.of(written.node().withOneServer()))));
   }
 
-  private RunOptions options() {
-    double tie = precision == null ? COUNT_PRECISION : precision;
+  private RunOptions options(OptionalDouble length) {
+    RunOptions options =
+        options(
+            Objects.requireNonNullElse(
+                precision, length.isPresent() ? SCHEDULE_PRECISION : COUNT_PRECISION));
+    return length.isPresent() ? options.withStretches(length.getAsDouble()) : options;
+  }
+
+  private RunOptions options(double tie) {
     RunOptions precise = Flags.read("--precision", () -> RunOptions.of(Precision.relative(tie)));
     RunOptions sure = Flags.read("--confidence", () -> precise.withConfidence(confidence));
     return seed.applyTo(Flags.read("--max-customers", () -> sure.withMaxCustomers(maxCustomers)));

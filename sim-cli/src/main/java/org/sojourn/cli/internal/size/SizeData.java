@@ -9,6 +9,7 @@ import org.sojourn.Result;
 import org.sojourn.Staffing;
 import org.sojourn.cli.internal.output.Document;
 import org.sojourn.cli.internal.output.Json;
+import org.sojourn.model.Metric;
 import org.sojourn.simulation.Estimate;
 import org.sojourn.simulation.Interval;
 
@@ -42,6 +43,9 @@ final class SizeData {
               each.targets().stream().map(it -> Json.object().put("metric", it.metric())).toList());
     }
     Staffing staffing = each.staffing().get();
+    if (!staffing.stretches().isEmpty()) {
+      addSchedule(data, ScheduleView.of(each).orElseThrow());
+    }
     return addTo(data, staffing, staffing.chosen(), each.measured())
         .put("seed", each.options().seed())
         .put("customers", staffing.customers())
@@ -53,6 +57,46 @@ final class SizeData {
             staffing.neighbours().stream()
                 .map(other -> addTo(Json.object(), staffing, other, List.of()))
                 .toList());
+  }
+
+  private static void addSchedule(Json data, ScheduleView view) {
+    Staffing staffing = view.staffing();
+    data.put("server_hours", view.serverTime(staffing.chosen()))
+        .put(
+            "stretches",
+            view.all()
+                .mapToObj(
+                    k ->
+                        Json.object()
+                            .put("from", view.window(k).from())
+                            .put("to", view.window(k).to())
+                            .put("arrivals", view.demand().arrivals(k))
+                            .put("offered_load", view.demand().load(k))
+                            .put("servers", view.servers(k))
+                            .put(
+                                "one_fewer",
+                                view.oneFewer(k)
+                                    .map(other -> other.misses() ? "misses" : "undecided")))
+                .toList())
+        .put(
+            "erlang_c",
+            staffing
+                .erlangC()
+                .map(
+                    usual ->
+                        addTo(
+                            Json.object().put("server_hours", view.serverTime(usual)),
+                            staffing,
+                            usual,
+                            List.of())));
+  }
+
+  /** A result in a stretch also has that stretch's servers, so that a row of CSV stands alone. */
+  private static Json json(Result result, Staffing staffing, Staffing.Candidate candidate) {
+    Json data = json(result);
+    Metric.Window window = result.metric().window();
+    int k = window == null ? -1 : staffing.stretches().indexOf(window);
+    return k < 0 ? data : data.put("stretch_servers", candidate.servers().get(k));
   }
 
   private static Json addTo(
@@ -70,7 +114,7 @@ final class SizeData {
         .put(
             "results",
             Stream.concat(candidate.results().stream(), more.stream())
-                .map(SizeData::json)
+                .map(result -> json(result, staffing, candidate))
                 .toList());
   }
 

@@ -25,6 +25,21 @@
     };
   }
 
+  // Hours from midnight, as times of day; over several days, with the day's number.
+  function clockAxis(axis, width) {
+    const two = n => String(n).padStart(2, '0');
+    const time = hours => {
+      const minutes = Math.round(60 * hours), day = axis.max > 24 ? Math.floor(minutes / 1440) : 0;
+      return (axis.max > 24 ? `day ${day + 1} ` : '') + two(Math.floor(minutes / 60) - 24 * day) + ':' + two(minutes % 60);
+    };
+    const room = width / (axis.max > 24 ? 110 : 70);
+    const plain = numericAxis(axis, 26);
+    return {
+      ...plain, interval: [1, 2, 3, 6, 12, 24, 48].find(hours => axis.max / hours <= room),
+      axisLabel: {...plain.axisLabel, formatter: time}, axisPointer: {label: {formatter: point => time(point.value)}}
+    };
+  }
+
   // A band is one polygon for each run of points that the axes can show.
   function band(series, figure, colour) {
     const runs = [[]];
@@ -90,7 +105,7 @@
       legend: {show: legendRows > 0, top: 4, data: names, icon: 'roundRect', itemWidth: 16, itemHeight: 4},
       tooltip: {trigger: 'axis', renderMode: 'richText', confine: true,
         valueFormatter: value => typeof value === 'number' ? number(value, 6) : '-'},
-      xAxis: numericAxis(figure.x, 26),
+      xAxis: figure.x.clock ? clockAxis(figure.x, figure.width) : numericAxis(figure.x, 26),
       yAxis: {...numericAxis(figure.y, 50), scale: !figure.series.some(s => s.style === 'bars')},
       series: figure.series.map(series => {
         const colour = PALETTE[Math.max(0, names.indexOf(series.name)) % PALETTE.length];

@@ -60,6 +60,14 @@ public final class MetricEstimates {
         && Math.abs(fit.diagnostics().skew()) <= MetricEstimate.MILD_SKEW;
   }
 
+  /** Judges so many groups of independent replications, which the caller has merged itself. */
+  public static MetricEstimate ofReplications(
+      Metric metric, Adequacy.Rule need, MetricAccumulator sums, double customers, long groups) {
+    Sample sample = Sample.ofGroups("run", customers, groups, sums.curvature());
+    return new MetricEstimate(
+        new MetricEstimate.Scaling(1, 0), metric, need, sums.inference(), sample, "", false, null);
+  }
+
   /** Judges groups of whole cycles in a log, exactly as those of a run are judged. */
   public static MetricEstimate ofLog(
       Metric metric,
@@ -68,7 +76,8 @@ public final class MetricEstimates {
       MetricAccumulator sums,
       double customers) {
     Inference inference = sums.inference();
-    Sample sample = Sample.ofLog(customers, inference.diagnostics().groups(), sums.curvature());
+    Sample sample =
+        Sample.ofGroups("log", customers, inference.diagnostics().groups(), sums.curvature());
     return new MetricEstimate(scaling, metric, need, inference, sample, "", false, null);
   }
 }

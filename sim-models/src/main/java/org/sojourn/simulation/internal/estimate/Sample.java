@@ -51,10 +51,10 @@ record Sample(
         job.design().rare().flatMap(rare -> rare.assumption(metric)));
   }
 
-  /** Returns groups of whole cycles in a log. */
-  static Sample ofLog(double customers, int groups, double curvature) {
+  /** Returns independent groups, such as those of whole cycles in a log. */
+  static Sample ofGroups(String source, double customers, long groups, double curvature) {
     return new Sample(
-        "log",
+        source,
         Estimator.PLAIN,
         customers,
         groups,

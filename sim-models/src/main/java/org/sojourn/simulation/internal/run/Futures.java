@@ -7,11 +7,11 @@ import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 
 /** Waiting for other threads. */
-final class Futures {
+public final class Futures {
   private Futures() {}
 
   /** Returns a result, or throws what the task threw. An interrupt counts as cancelling. */
-  static <T> T await(Future<T> result) {
+  public static <T> T await(Future<T> result) {
     try {
       return result.get();
     } catch (InterruptedException e) {

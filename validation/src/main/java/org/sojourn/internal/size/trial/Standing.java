@@ -1,9 +1,9 @@
-package org.sojourn.internal.size;
+package org.sojourn.internal.size.trial;
 
 import org.sojourn.Target;
 
 /** What is known of one target, or of several together, under one staffing. */
-enum Standing {
+public enum Standing {
   MET,
   MISSED,
   OPEN;

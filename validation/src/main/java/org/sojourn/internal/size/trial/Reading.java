@@ -1,4 +1,4 @@
-package org.sojourn.internal.size;
+package org.sojourn.internal.size.trial;
 
 import java.util.Optional;
 import java.util.function.DoubleFunction;
@@ -42,22 +42,33 @@ record Reading(
   /** Nor, in a large system, more mean services; nor does any of its customers wait longer. */
   private static final double EPISODE_SERVICES = 10;
 
-  /** Reads an estimate from a run of so many customers. */
-  static Reading of(MetricEstimate estimate, Network network, Metric metric, long customers) {
+  /** Reads an estimate from a steady run of so many customers. */
+  static Reading ofSteadyRun(
+      MetricEstimate estimate, Network network, Metric metric, long customers) {
+    double episodes =
+        (double) customers
+            * observedShare(network, metric)
+            / (EPISODE + EPISODE_SERVICES * network.offeredLoad());
+    boolean rare = estimate.quality() == MetricEstimate.Quality.TOO_RARE;
+    return of(
+        estimate, network, metric, rare ? Math.max(estimate.diagnostics().groups(), episodes) : 0);
+  }
+
+  /**
+   * Reads an estimate.
+   *
+   * @param trials if it rests on few events, the independent chances that they had; otherwise 0
+   */
+  static Reading of(MetricEstimate estimate, Network network, Metric metric, double trials) {
     double value = estimate.value();
     DoubleFunction<Optional<Interval>> bounds =
         switch (estimate.quality()) {
           case CERTAIN -> level -> Optional.of(new Interval(value, value));
           case SOUND -> level -> estimate.plausible(2 * level);
-          case TOO_RARE -> {
-            double episodes =
-                (double) customers
-                    * observedShare(network, metric)
-                    / (EPISODE + EPISODE_SERVICES * network.offeredLoad());
-            double trials = Math.max(estimate.diagnostics().groups(), episodes);
-            int seen = estimate.diagnostics().varied();
-            yield level -> ofRareEvents(network, metric, value, seen, trials, level);
-          }
+          case TOO_RARE, SHAKY ->
+              level ->
+                  ofRareEvents(
+                      network, metric, value, estimate.diagnostics().varied(), trials, level);
           default -> level -> Optional.empty();
         };
     return new Reading(
@@ -67,6 +78,12 @@ record Reading(
         estimate.note(),
         estimate.estimator(),
         estimate.quality() == MetricEstimate.Quality.NO_MOMENT);
+  }
+
+  /** Returns the reading of a metric that no run can estimate. */
+  static Reading outOfReach(String reason) {
+    return new Reading(
+        NONE.value, NONE.standardError, NONE.bounds, Optional.of(reason), NONE.estimator, true);
   }
 
   private static double observedShare(Network network, Metric metric) {
@@ -82,13 +99,13 @@ record Reading(
    * Bounds an average that hardly any of many independent trials moved. The share of trials that
    * would is at most the Poisson limit (Garwood, 1936), and each is taken to be as bad as it can.
    */
-  static Optional<Interval> ofRareEvents(
+  private static Optional<Interval> ofRareEvents(
       Network network, Metric metric, double value, int seen, double trials, double level) {
-    if (StatisticDefinition.of(metric).form() != StatisticDefinition.Form.AVERAGE) {
+    if (trials == 0 || StatisticDefinition.of(metric).form() != StatisticDefinition.Form.AVERAGE) {
       return Optional.empty();
     }
     double share = GammaDist.inverseF(seen + 1, 1, 8, 1 - level) / trials;
-    if (TargetRules.isShare(metric)) {
+    if (MetricRange.isShare(metric)) {
       return Optional.of(new Interval(Math.max(0, value - share), Math.min(1, value + share)));
     }
     double service = network.all().mapToDouble(j -> network.service(j).mean()).max().orElseThrow();

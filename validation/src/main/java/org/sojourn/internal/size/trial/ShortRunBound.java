@@ -1,4 +1,4 @@
-package org.sojourn.internal.size;
+package org.sojourn.internal.size.trial;
 
 import java.util.List;
 import java.util.concurrent.CancellationException;

@@ -1,4 +1,4 @@
-package org.sojourn.internal.size;
+package org.sojourn.internal.size.trial;
 
 import org.sojourn.ExactValue;
 import org.sojourn.Target;
@@ -6,14 +6,14 @@ import org.sojourn.core.internal.statistics.RatioInference;
 import org.sojourn.model.internal.network.StatisticDefinition;
 
 /** Whether an exact value meets a target. */
-final class ExactStanding {
+public final class ExactStanding {
   /** A value this near its limit, relatively, equals it: a load of 8 on 10 servers is 0.8. */
   private static final double ROUNDING = 1e-12;
 
   private ExactStanding() {}
 
   /** Whether a finite value cannot be told from the limit. */
-  static boolean isTie(Target target, ExactValue exact) {
+  public static boolean isTie(Target target, ExactValue exact) {
     return Math.abs(exact.value() - target.limit())
         <= exact.error() + ROUNDING * Math.abs(target.limit());
   }
@@ -29,7 +29,7 @@ final class ExactStanding {
       case UNKNOWN -> Standing.OPEN;
       case INFINITE -> at(target, Double.POSITIVE_INFINITY);
       case BEYOND_DOUBLE ->
-          StatisticDefinition.isPerCycle(target.metric()) && !TargetRules.isShare(target.metric())
+          StatisticDefinition.isPerCycle(target.metric()) && !MetricRange.isShare(target.metric())
               ? at(target, Double.POSITIVE_INFINITY)
               : Standing.within(target, Double.MIN_VALUE, Double.MIN_NORMAL);
       case FINITE -> {
@@ -37,7 +37,7 @@ final class ExactStanding {
           yield at(target, exact.value());
         }
         boolean equal =
-            TargetRules.isAtEdge(target)
+            MetricRange.isAtEdge(target)
                 ? constant || exact.error() <= Double.MIN_NORMAL
                 : exact.error() <= RatioInference.ROUNDING * Math.abs(target.limit());
         yield equal
@@ -46,7 +46,7 @@ final class ExactStanding {
                 target,
                 Math.max(0, Math.nextDown(exact.value() - exact.error())),
                 Math.min(
-                    TargetRules.isShare(target.metric()) ? 1 : Double.MAX_VALUE,
+                    MetricRange.isShare(target.metric()) ? 1 : Double.MAX_VALUE,
                     Math.nextUp(exact.value() + exact.error())));
       }
     };

@@ -1,4 +1,4 @@
-package org.sojourn.internal.size;
+package org.sojourn.internal.size.trial;
 
 import java.util.Optional;
 import java.util.function.Function;
@@ -11,6 +11,7 @@ import org.sojourn.internal.exact.Theory;
 import org.sojourn.internal.exact.solver.Exact;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Model;
+import org.sojourn.model.internal.network.Network;
 import org.sojourn.simulation.Completion;
 import org.sojourn.simulation.Precision;
 import org.sojourn.simulation.RunOptions;
@@ -18,26 +19,34 @@ import org.sojourn.simulation.internal.request.Monitor;
 import org.sojourn.simulation.internal.request.Request;
 import org.sojourn.simulation.internal.request.StopCondition;
 import org.sojourn.simulation.internal.run.Outcome;
+import org.sojourn.simulation.internal.time.PeriodPilot;
 
 /** The customers that a search may still simulate, and how it simulates them. */
-final class SimulationBudget {
+public final class SimulationBudget {
+  private static final long SHOWING_NANOS = 100_000_000;
+
   private final RunOptions options;
   private final Monitor monitor;
   private final boolean usesTheory;
   private long spent;
   private long freshSeeds;
+  private long lastShown = System.nanoTime();
+  private double done;
+  private Optional<PeriodPilot.Lengths> lastLengths = Optional.empty();
 
-  SimulationBudget(RunOptions options, boolean usesTheory) {
-    if (StopCondition.of(options.precision()).countsCycles() || options.checkpoint().isPresent()) {
+  public SimulationBudget(RunOptions options, boolean usesTheory) {
+    if (StopCondition.of(options.precision()).countsCycles()
+        || options.replications().isPresent()
+        || options.checkpoint().isPresent()) {
       throw new InputException(
-          "sizing makes many runs, and so takes neither a count of cycles nor a checkpoint");
+          "sizing makes many runs, and so takes no count of cycles or replications, and no checkpoint");
     }
     this.options = options;
     this.usesTheory = usesTheory;
     monitor = Monitor.of(options.monitor());
   }
 
-  RunOptions options() {
+  public RunOptions options() {
     return options;
   }
 
@@ -49,12 +58,12 @@ final class SimulationBudget {
   }
 
   /** Returns the chance of a wrong answer that is allowed. */
-  double risk() {
+  public double risk() {
     return 1 - options.confidence();
   }
 
   /** Returns the seed of one round of a search. Rounds share no random number with each other. */
-  long seed(int round) {
+  public long seed(int round) {
     return options.seed() ^ ((long) round << 48);
   }
 
@@ -63,16 +72,16 @@ final class SimulationBudget {
     return options.seed() ^ (++freshSeeds << 24);
   }
 
-  long spent() {
+  public long spent() {
     return spent;
   }
 
-  long remaining() {
+  public long remaining() {
     return Math.max(0, options.maxCustomers() - spent);
   }
 
   /** Returns the most customers that one staffing may get, if it may have this share of all. */
-  long longest(double share) {
+  public long longest(double share) {
     StopCondition stop = StopCondition.of(options.precision());
     long most = (long) (share * (double) options.maxCustomers());
     return stop.fixesCustomers() ? Math.min(stop.count(), most) : most;
@@ -85,13 +94,19 @@ final class SimulationBudget {
   boolean isPrecise(Target target, double standardError) {
     StopCondition stop = StopCondition.of(options.precision());
     double limit = target.limit();
-    double scale = TargetRules.isShare(target.metric()) ? Math.min(limit, 1 - limit) : limit;
+    double scale = MetricRange.isShare(target.metric()) ? Math.min(limit, 1 - limit) : limit;
     return stop.seeksPrecision()
         && Student.normal(options.confidence()) * standardError <= stop.halfWidth() * scale;
   }
 
-  boolean cancelled() {
+  public boolean cancelled() {
     return monitor.cancelled();
+  }
+
+  /** Says that this share of the search is done, though less of the budget may be spent. */
+  public void reached(double share) {
+    done = share;
+    show(0);
   }
 
   void charge(long customers) {
@@ -100,8 +115,25 @@ final class SimulationBudget {
   }
 
   private void show(long underWay) {
+    if (System.nanoTime() - lastShown < SHOWING_NANOS) {
+      return;
+    }
+    lastShown = System.nanoTime();
     monitor.progress(
-        spent + underWay, (double) (spent + underWay) / (double) options.maxCustomers());
+        spent + underWay,
+        Math.max(done, Math.min(1, (double) (spent + underWay) / (double) options.maxCustomers())));
+  }
+
+  /** Returns the periods of a replication: by a pilot, or by the last one if that will do. */
+  Optional<PeriodPilot.Lengths> lengths(Network network, boolean lastWillDo) {
+    if (lastWillDo && lastLengths.isPresent()) {
+      return lastLengths;
+    }
+    Optional<PeriodPilot.Lengths> found =
+        PeriodPilot.lengths(
+            network, seed(0), Math.min(remaining(), longest(1.0 / 32)), this::cancelled);
+    lastLengths = found.or(() -> lastLengths);
+    return found;
   }
 
   /** Makes a run of fixed length. It is empty if it was cancelled. */

@@ -1,4 +1,4 @@
-package org.sojourn.internal.size;
+package org.sojourn.internal.size.trial;
 
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -18,7 +18,7 @@ import org.sojourn.simulation.Interval;
 
 /** All that is known of one target under one staffing. A standing, once shown, is kept. */
 final class TargetEvidence {
-  static final Estimate NOT_SIMULATED =
+  private static final Estimate NOT_SIMULATED =
       new Estimate(OptionalDouble.empty(), Optional.empty(), Optional.empty(), Estimator.PLAIN);
 
   private final Target target;
@@ -103,7 +103,7 @@ final class TargetEvidence {
               : Standing.within(tested, low, high);
     }
     if (standing == Standing.OPEN
-        && TargetRules.isAtEdge(tested)
+        && MetricRange.isAtEdge(tested)
         && !Double.isNaN(reading.value())) {
       // One customer who waited shows that the mean wait is not 0.
       boolean moved = Math.abs(reading.value() - tested.limit()) > RatioInference.ROUNDING;
@@ -137,12 +137,21 @@ final class TargetEvidence {
         : Standing.within(tested(), reading.value(), reading.value());
   }
 
+  /** More servers do nothing for a target that is open only because few customers were seen. */
+  boolean wantsServers() {
+    return standing != Standing.MET
+        && (leaning() == Standing.MISSED
+            || !needsSimulation()
+            || Double.isFinite(reading.standardError())
+            || (reading.isFinal() && Double.isNaN(reading.value())));
+  }
+
   /** Whether a longer run may yet decide it. */
   boolean isWorthMore(SimulationBudget budget) {
     return standing == Standing.OPEN
         && needsSimulation()
         && !reading.isFinal()
-        && !(TargetRules.isAtEdge(tested()) && hasBounds())
+        && !(MetricRange.isAtEdge(tested()) && hasBounds())
         && !budget.isPrecise(tested(), reading.standardError());
   }
 

@@ -1,7 +1,9 @@
-package org.sojourn.internal.size;
+package org.sojourn.internal.size.trial;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -19,8 +21,12 @@ import org.sojourn.core.InputException;
 import org.sojourn.core.internal.text.Numbers;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Model;
+import org.sojourn.model.Statistic;
+import org.sojourn.model.internal.network.Network;
 import org.sojourn.model.internal.network.NodeFault;
+import org.sojourn.model.internal.network.StatisticDefinition;
 import org.sojourn.model.internal.time.Timeline;
+import org.sojourn.simulation.internal.measure.Measure;
 import org.sojourn.simulation.internal.request.LossPilot;
 
 /**
@@ -28,8 +34,11 @@ import org.sojourn.simulation.internal.request.LossPilot;
  * looked at after each of a fixed series of lengths that double, and each look has an equal share
  * of the risk, so that the decision holds whenever it is made.
  */
-final class StaffingTrial {
-  /** A look may skip this many doublings, where the last says that they would not be enough. */
+public final class StaffingTrial {
+  /**
+   * A run that starts afresh may skip this many doublings, where the last look says that they would
+   * not be enough.
+   */
   private static final int MOST_SKIPPED = 2;
 
   private final List<Integer> servers;
@@ -50,10 +59,10 @@ final class StaffingTrial {
    * @param passRisk the chance of showing a target as met though it is missed, for each target
    * @param failRisk that of the opposite mistake
    */
-  record Terms(
+  public record Terms(
       long seed, long first, long longest, double passRisk, ToDoubleFunction<Target> failRisk) {
     /** Returns the terms of one look that promises nothing. */
-    static Terms glance(long seed, long customers) {
+    public static Terms glance(long seed, long customers) {
       return new Terms(seed, customers, customers, 1e-3, target -> 1e-3);
     }
 
@@ -63,7 +72,7 @@ final class StaffingTrial {
   }
 
   /** Builds the model, and asks theory about each target. */
-  StaffingTrial(
+  public StaffingTrial(
       List<Integer> servers,
       Supplier<Model> builder,
       List<Target> targets,
@@ -98,12 +107,12 @@ final class StaffingTrial {
     }
   }
 
-  List<Integer> servers() {
+  public List<Integer> servers() {
     return servers;
   }
 
   /** Returns the node whose queue grows without bound, if one does. */
-  Optional<String> unstableNode() {
+  public Optional<String> unstableNode() {
     for (Throwable cause = instability; cause != null; cause = cause.getCause()) {
       if (cause instanceof NodeFault fault) {
         return Optional.of(fault.node());
@@ -113,12 +122,12 @@ final class StaffingTrial {
   }
 
   /** Whether theory has given every value. */
-  boolean isExact() {
+  public boolean isExact() {
     return evidence.stream().noneMatch(TargetEvidence::needsSimulation);
   }
 
   /** Simulates until the picked targets are all met, or one is missed, or no more can be told. */
-  Standing decide(Predicate<Target> picked) {
+  public Standing decide(Predicate<Target> picked) {
     while (standing(picked) == Standing.OPEN && lookAgain(picked)) {
       // Each look has updated the evidence.
     }
@@ -126,19 +135,19 @@ final class StaffingTrial {
   }
 
   /** Simulates until each target is decided, or no more can be told. */
-  void decideEach() {
+  public void decideEach() {
     while (lookAgain(target -> true)) {
       // As above.
     }
   }
 
   /** Returns the standing of the picked targets together, by what is known so far. */
-  Standing standing(Predicate<Target> picked) {
+  public Standing standing(Predicate<Target> picked) {
     return combined(picked, TargetEvidence::standing);
   }
 
   /** Returns the same by the estimates alone. */
-  Standing leaning(Predicate<Target> picked) {
+  public Standing leaning(Predicate<Target> picked) {
     return combined(picked, TargetEvidence::leaning);
   }
 
@@ -153,7 +162,7 @@ final class StaffingTrial {
   }
 
   /** Makes the run at least this long, if there is anything to simulate and the terms allow. */
-  StaffingTrial lengthen(long customers) {
+  public StaffingTrial lengthen(long customers) {
     long next = terms.first();
     while (next < customers && 2 * next <= terms.longest()) {
       next *= 2;
@@ -174,7 +183,8 @@ final class StaffingTrial {
     if (shortfall.isEmpty() || (length > 0 && next > terms.longest())) {
       return false;
     }
-    for (int skipped = 0; skipped < MOST_SKIPPED && length > 0; skipped++) {
+    boolean restarts = run != null && run.costOf(next) >= next;
+    for (int skipped = 0; skipped < MOST_SKIPPED && restarts; skipped++) {
       if ((double) next < shortfall.getAsDouble() * (double) length
           && 2 * next <= terms.longest()
           && affords(2 * next)) {
@@ -210,7 +220,10 @@ final class StaffingTrial {
             .distinct()
             .toList();
     if (run == null) {
-      run = GrowingRun.of(staffed, metrics, terms.seed(), budget);
+      run =
+          Timeline.of(staffed).isStationary()
+              ? GrowingRun.steady(staffed, metrics, terms.seed(), budget)
+              : new ReplicatedRun(Network.of(staffed), measures(metrics), terms, budget);
     }
     Optional<List<Reading>> readings = run.extendTo(length);
     if (readings.isEmpty()) {
@@ -232,8 +245,25 @@ final class StaffingTrial {
     }
   }
 
+  /** A quantile's histogram is finest about its centre, so that is put at the limit. */
+  private List<Measure> measures(List<Metric> metrics) {
+    Map<Metric, Double> limits = new HashMap<>();
+    evidence.forEach(each -> limits.put(each.target().metric(), each.target().limit()));
+    return metrics.stream()
+        .map(
+            metric -> {
+              double limit = limits.getOrDefault(metric, 0.0);
+              double centre =
+                  StatisticDefinition.variable(metric).isCount()
+                      ? Math.rint(limit)
+                      : limit > 0 ? limit : 1;
+              return new Measure(metric, metric.statistic() == Statistic.QUANTILE ? centre : 0);
+            })
+        .toList();
+  }
+
   /** Returns what is known, with the results of the picked targets. */
-  Staffing.Candidate candidate(Predicate<Target> shown) {
+  public Staffing.Candidate candidate(Predicate<Target> shown) {
     return new Staffing.Candidate(
         servers,
         among(shown).map(TargetEvidence::result).toList(),
@@ -244,8 +274,15 @@ final class StaffingTrial {
             .map(NodeFault.Instability::reason));
   }
 
+  /**
+   * Whether the picked targets are missed, or so near their limits that another server may help.
+   */
+  public boolean wantsServers(Predicate<Target> picked) {
+    return instability != null || among(picked).anyMatch(TargetEvidence::wantsServers);
+  }
+
   /** Returns the targets of one standing. */
-  List<Target> targets(Standing standing) {
+  public List<Target> targets(Standing standing) {
     return evidence.stream()
         .filter(each -> each.standing() == standing)
         .map(TargetEvidence::target)
@@ -253,7 +290,7 @@ final class StaffingTrial {
   }
 
   /** Returns a target's value in words, as in "mean(wait) is about 3.2". */
-  String describe(Target target) {
+  public String describe(Target target) {
     Result result = among(target::equals).findFirst().orElseThrow().result();
     OptionalDouble estimate = result.estimate().value();
     return target.metric()

@@ -1,4 +1,4 @@
-package org.sojourn.internal.size;
+package org.sojourn.internal.size.trial;
 
 import java.util.List;
 import java.util.Optional;
@@ -18,8 +18,8 @@ interface GrowingRun {
   /** Returns the customers that such an extension would simulate. */
   long costOf(long customers);
 
-  /** Prepares a run. It throws if a pilot finds the model unstable. */
-  static GrowingRun of(Model model, List<Metric> metrics, long seed, SimulationBudget budget) {
+  /** Prepares a run of a model in its steady state. It throws if a pilot finds that unstable. */
+  static GrowingRun steady(Model model, List<Metric> metrics, long seed, SimulationBudget budget) {
     Request request = Request.of(model, budget.options(), metrics);
     return new GrowingRun() {
       @Override
@@ -31,7 +31,7 @@ interface GrowingRun {
                     IntStream.range(0, metrics.size())
                         .mapToObj(
                             i ->
-                                Reading.of(
+                                Reading.ofSteadyRun(
                                     outcome.readings().get(i),
                                     request.network(),
                                     metrics.get(i),
