@@ -23,6 +23,7 @@ import org.sojourn.internal.size.Sizing;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Model;
 import org.sojourn.model.Node;
+import org.sojourn.model.Target;
 import org.sojourn.simulation.Completion;
 import org.sojourn.simulation.Precision;
 import org.sojourn.simulation.ProgressMonitor;

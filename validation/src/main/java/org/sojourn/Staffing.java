@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Model;
+import org.sojourn.model.Target;
 import org.sojourn.simulation.Completion;
 
 /**

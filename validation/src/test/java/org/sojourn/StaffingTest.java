@@ -19,6 +19,8 @@ import org.sojourn.model.CustomerClass;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Model;
 import org.sojourn.model.Node;
+import org.sojourn.model.Syntax;
+import org.sojourn.model.Target;
 import org.sojourn.model.Variable;
 import org.sojourn.model.internal.syntax.ModelText;
 import org.sojourn.simulation.Completion;
@@ -58,10 +60,10 @@ class StaffingTest {
     for (Target.Relation relation : Target.Relation.values()) {
       Target target =
           new Target(Metric.mean(Variable.WAIT).at("a <= b").during(1, 2), relation, 1e-7);
-      assertEquals(target, Target.parse(target.toString()));
+      assertEquals(target, Syntax.parseTarget(target.toString()));
     }
-    assertEquals(Target.atMost(Metric.loss(), 0.07), Target.parse("loss≤7%"));
-    assertThrows(InputException.class, () -> Target.parse("0 <= loss <= 1"));
+    assertEquals(Target.atMost(Metric.loss(), 0.07), Syntax.parseTarget("loss≤7%"));
+    assertThrows(InputException.class, () -> Syntax.parseTarget("0 <= loss <= 1"));
   }
 
   @ParameterizedTest

@@ -2,12 +2,14 @@ package org.sojourn.model;
 
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Optional;
 import org.sojourn.core.Distribution;
 import org.sojourn.core.InputException;
 import org.sojourn.model.internal.syntax.DistributionSyntax;
 import org.sojourn.model.internal.syntax.MetricSyntax;
 import org.sojourn.model.internal.syntax.ModelFlags;
 import org.sojourn.model.internal.syntax.ModelSource;
+import org.sojourn.model.internal.syntax.TargetSyntax;
 import org.sojourn.model.internal.yaml.YamlDocument;
 
 /**
@@ -55,5 +57,10 @@ public final class Syntax {
   /** Reads a metric such as {@code quantile(base.wait, 0.99)}: the inverse of its toString. */
   public static Metric parseMetric(String text) {
     return MetricSyntax.parse(text, Map.of());
+  }
+
+  /** Reads a target such as {@code service_level(20) >= 0.8}: the inverse of its toString. */
+  public static Target parseTarget(String text) {
+    return TargetSyntax.parse(text, Map.of(), Optional.empty());
   }
 }

@@ -11,7 +11,6 @@ import org.sojourn.ExactValue;
 import org.sojourn.ReferenceValues;
 import org.sojourn.Sojourn;
 import org.sojourn.Staffing;
-import org.sojourn.Target;
 import org.sojourn.core.Distributions;
 import org.sojourn.internal.size.SizedNode;
 import org.sojourn.internal.size.Sizing;
@@ -22,6 +21,7 @@ import org.sojourn.model.Node;
 import org.sojourn.model.Schedule;
 import org.sojourn.model.ShiftChange;
 import org.sojourn.model.Syntax;
+import org.sojourn.model.Target;
 import org.sojourn.model.internal.time.Stretches;
 import org.sojourn.simulation.Completion;
 import org.sojourn.simulation.Precision;
@@ -32,7 +32,8 @@ import org.sojourn.simulation.RunOptions;
  * the search is not told, and a limit is put at a given share of the step from one count's value to
  * the next.
  *
- * <p>Arguments: the problems for each distance, the confidence, and the budget of each.
+ * <p>Arguments: the problems for each distance, the confidence, and the budget of each. A schedule
+ * has eight times that.
  */
 public final class SizingStudy {
   /** A model, whose load is L and whose mean service is 1, with the metrics to limit. */
@@ -94,7 +95,7 @@ public final class SizingStudy {
     for (double distance : new double[] {0.02, 0.001}) {
       print(
           "a schedule, " + distance + " from one stretch's",
-          schedules(days, distance, options),
+          schedules(days, distance, options.withMaxCustomers(8 * options.maxCustomers())),
           days);
     }
   }

@@ -3,10 +3,10 @@ package org.sojourn.internal.size;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
-import org.sojourn.Target;
 import org.sojourn.core.InputException;
 import org.sojourn.internal.size.trial.StaffingTrial;
 import org.sojourn.internal.size.trial.Standing;
+import org.sojourn.model.Target;
 
 /** Says why a search found no count that meets the targets. */
 final class CountRefusal {

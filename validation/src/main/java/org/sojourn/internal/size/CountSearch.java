@@ -8,11 +8,11 @@ import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import org.sojourn.Staffing;
-import org.sojourn.Target;
 import org.sojourn.internal.size.trial.SimulationBudget;
 import org.sojourn.internal.size.trial.StaffingTrial;
 import org.sojourn.internal.size.trial.Standing;
 import org.sojourn.model.Statistic;
+import org.sojourn.model.Target;
 import org.sojourn.model.internal.network.Network;
 import org.sojourn.simulation.Completion;
 

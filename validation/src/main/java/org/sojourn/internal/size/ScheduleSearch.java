@@ -12,11 +12,11 @@ import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.sojourn.Staffing;
-import org.sojourn.Target;
 import org.sojourn.internal.size.trial.ReplicatedRun;
 import org.sojourn.internal.size.trial.SimulationBudget;
 import org.sojourn.internal.size.trial.StaffingTrial;
 import org.sojourn.internal.size.trial.Standing;
+import org.sojourn.model.Target;
 import org.sojourn.simulation.Completion;
 
 /**

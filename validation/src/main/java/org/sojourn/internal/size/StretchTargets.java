@@ -4,12 +4,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import org.sojourn.Target;
 import org.sojourn.core.InputException;
 import org.sojourn.internal.size.trial.SimulationBudget;
 import org.sojourn.internal.size.trial.StaffingTrial;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Statistic;
+import org.sojourn.model.Target;
 import org.sojourn.model.internal.network.RelatedMetrics;
 import org.sojourn.model.internal.network.StatisticDefinition;
 

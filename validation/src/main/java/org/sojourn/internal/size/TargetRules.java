@@ -2,7 +2,6 @@ package org.sojourn.internal.size;
 
 import java.util.List;
 import org.sojourn.ExactValue;
-import org.sojourn.Target;
 import org.sojourn.core.InputException;
 import org.sojourn.core.internal.text.Numbers;
 import org.sojourn.internal.exact.Theory;
@@ -11,6 +10,7 @@ import org.sojourn.internal.size.trial.MetricRange;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Node;
 import org.sojourn.model.Statistic;
+import org.sojourn.model.Target;
 import org.sojourn.model.internal.network.Network;
 
 /** Refuses, before any search, the targets that are out of range or that only infinity reaches. */

@@ -1,8 +1,8 @@
 package org.sojourn.internal.size;
 
-import org.sojourn.Target;
 import org.sojourn.model.Discipline;
 import org.sojourn.model.Metric;
+import org.sojourn.model.Target;
 import org.sojourn.model.internal.network.Feature;
 import org.sojourn.model.internal.network.Network;
 import org.sojourn.model.internal.network.StatisticDefinition;

@@ -1,7 +1,7 @@
 package org.sojourn.internal.size;
 
-import org.sojourn.Target;
 import org.sojourn.core.InputException;
+import org.sojourn.model.Target;
 
 /** The cause of the refusal of targets that no count meets, by which a sweep marks the point. */
 public final class Unattainable extends Exception {

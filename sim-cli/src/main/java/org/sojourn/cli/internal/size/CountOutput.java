@@ -10,13 +10,13 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.sojourn.Result;
 import org.sojourn.Staffing;
-import org.sojourn.Target;
 import org.sojourn.cli.internal.output.Cell;
 import org.sojourn.cli.internal.output.Document;
 import org.sojourn.cli.internal.output.NumberCells;
 import org.sojourn.cli.internal.output.Table;
 import org.sojourn.cli.internal.report.Chart;
 import org.sojourn.cli.internal.report.Page;
+import org.sojourn.model.Target;
 import org.sojourn.simulation.Completion;
 import org.sojourn.simulation.Interval;
 

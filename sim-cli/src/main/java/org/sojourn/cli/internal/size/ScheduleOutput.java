@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.sojourn.Result;
 import org.sojourn.Staffing;
-import org.sojourn.Target;
 import org.sojourn.cli.internal.output.Cell;
 import org.sojourn.cli.internal.output.Document;
 import org.sojourn.cli.internal.output.NumberCells;
@@ -14,6 +13,7 @@ import org.sojourn.cli.internal.output.Table;
 import org.sojourn.core.internal.text.Numbers;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Schedule;
+import org.sojourn.model.Target;
 
 /** A schedule for people: words, a row for each stretch, and the line for a model file. */
 final class ScheduleOutput {

@@ -7,12 +7,12 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import org.sojourn.Result;
 import org.sojourn.Staffing;
-import org.sojourn.Target;
 import org.sojourn.cli.internal.output.Document;
 import org.sojourn.cli.internal.output.NumberCells;
 import org.sojourn.cli.internal.report.Chart;
 import org.sojourn.cli.internal.report.Page;
 import org.sojourn.model.Metric;
+import org.sojourn.model.Target;
 import org.sojourn.simulation.Interval;
 
 /** The report of a schedule: plain words, then demand, staff and service through the day. */

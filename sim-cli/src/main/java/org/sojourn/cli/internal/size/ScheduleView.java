@@ -8,13 +8,13 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.sojourn.Result;
 import org.sojourn.Staffing;
-import org.sojourn.Target;
 import org.sojourn.core.internal.table.cell.TimeUnits;
 import org.sojourn.internal.size.Demand;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Model;
 import org.sojourn.model.Node;
 import org.sojourn.model.Schedule;
+import org.sojourn.model.Target;
 import org.sojourn.model.internal.network.RelatedMetrics;
 import org.sojourn.model.internal.time.Stretches;
 

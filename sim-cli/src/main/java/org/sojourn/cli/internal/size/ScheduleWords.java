@@ -6,12 +6,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import org.sojourn.Staffing;
-import org.sojourn.Target;
 import org.sojourn.cli.internal.output.NumberCells;
 import org.sojourn.core.internal.table.cell.TimeUnits;
 import org.sojourn.core.internal.text.Numbers;
 import org.sojourn.internal.size.trial.MetricRange;
 import org.sojourn.model.Metric;
+import org.sojourn.model.Target;
 import org.sojourn.model.Variable;
 import org.sojourn.simulation.Completion;
 

@@ -5,11 +5,11 @@ import java.util.Map;
 import java.util.Optional;
 import org.sojourn.Result;
 import org.sojourn.Staffing;
-import org.sojourn.Target;
 import org.sojourn.cli.internal.output.NumberCells;
 import org.sojourn.internal.size.SizedNode;
 import org.sojourn.internal.size.WrittenServers;
 import org.sojourn.model.Metric;
+import org.sojourn.model.Target;
 import org.sojourn.simulation.Completion;
 import org.sojourn.simulation.RunOptions;
 

@@ -1,8 +1,8 @@
 package org.sojourn.internal.size.trial;
 
 import org.sojourn.ExactValue;
-import org.sojourn.Target;
 import org.sojourn.core.internal.statistics.RatioInference;
+import org.sojourn.model.Target;
 import org.sojourn.model.internal.network.StatisticDefinition;
 
 /** Whether an exact value meets a target. */

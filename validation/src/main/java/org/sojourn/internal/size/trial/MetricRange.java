@@ -1,8 +1,8 @@
 package org.sojourn.internal.size.trial;
 
-import org.sojourn.Target;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Statistic;
+import org.sojourn.model.Target;
 import org.sojourn.model.internal.network.StatisticDefinition;
 
 /** The values that a metric can take. None is negative. */

@@ -2,10 +2,10 @@ package org.sojourn.internal.size.trial;
 
 import java.util.List;
 import java.util.concurrent.CancellationException;
-import org.sojourn.Target;
 import org.sojourn.core.internal.random.PathId;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Node;
+import org.sojourn.model.Target;
 import org.sojourn.model.Variable;
 import org.sojourn.model.internal.network.Network;
 import org.sojourn.model.internal.network.StatisticDefinition;

@@ -1,6 +1,6 @@
 package org.sojourn.internal.size.trial;
 
-import org.sojourn.Target;
+import org.sojourn.model.Target;
 
 /** What is known of one target, or of several together, under one staffing. */
 public enum Standing {

@@ -1,11 +1,7 @@
-package org.sojourn;
+package org.sojourn.model;
 
-import java.util.Map;
-import java.util.Optional;
 import org.sojourn.core.InputException;
 import org.sojourn.core.internal.text.Numbers;
-import org.sojourn.internal.size.TargetSyntax;
-import org.sojourn.model.Metric;
 
 /**
  * What a staffing must achieve: {@code Target.atLeast(Metric.serviceLevel(20), 0.8)}.
@@ -55,11 +51,6 @@ public record Target(Metric metric, Relation relation, double limit) {
   /** Returns the target that a metric be this much or less. */
   public static Target atMost(Metric metric, double limit) {
     return new Target(metric, Relation.AT_MOST, limit);
-  }
-
-  /** Reads a target such as {@code service_level(20) >= 0.8}: the inverse of its toString. */
-  public static Target parse(String text) {
-    return TargetSyntax.parse(text, Map.of(), Optional.empty());
   }
 
   /** Whether the limit is a floor, and not a ceiling. */

@@ -1,4 +1,4 @@
-package org.sojourn.internal.size;
+package org.sojourn.model.internal.syntax;
 
 import java.math.BigDecimal;
 import java.time.temporal.ChronoUnit;
@@ -7,15 +7,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.sojourn.Target;
 import org.sojourn.core.InputException;
 import org.sojourn.core.internal.expression.Arithmetic;
 import org.sojourn.core.internal.expression.ExpressionParser;
 import org.sojourn.core.internal.text.Names;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Statistic;
+import org.sojourn.model.Target;
 import org.sojourn.model.internal.network.StatisticDefinition;
-import org.sojourn.model.internal.syntax.MetricSyntax;
 import org.sojourn.model.internal.time.Stretches;
 
 /** Reads a target such as {@code service_level(20) >= 80%}. */
