@@ -21,14 +21,7 @@ import org.sojourn.model.internal.time.Stretches;
 /** A case's schedule, looked up by stretch. */
 record ScheduleView(SizeCase asked, Staffing staffing, Demand demand) {
   static Optional<ScheduleView> of(SizeCase asked) {
-    return asked
-        .staffing()
-        .map(
-            it ->
-                new ScheduleView(
-                    asked,
-                    it,
-                    new Demand(asked.node(), asked.options().stretches().orElseThrow())));
+    return asked.staffing().map(it -> new ScheduleView(asked, it, asked.demand().orElseThrow()));
   }
 
   IntStream all() {

@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.sojourn.Result;
 import org.sojourn.Staffing;
 import org.sojourn.cli.internal.output.NumberCells;
+import org.sojourn.internal.size.Demand;
 import org.sojourn.internal.size.SizedNode;
 import org.sojourn.internal.size.WrittenServers;
 import org.sojourn.model.Metric;
@@ -18,6 +19,7 @@ import org.sojourn.simulation.RunOptions;
  *
  * @param varied the point; empty without {@code --vary}
  * @param metrics those asked for beside the targets
+ * @param demand that of each stretch, if a schedule is asked for
  * @param measured their results at the chosen size
  */
 record SizeCase(
@@ -26,6 +28,7 @@ record SizeCase(
     List<Target> targets,
     List<Metric> metrics,
     RunOptions options,
+    Optional<Demand> demand,
     Optional<Staffing> staffing,
     List<Result> measured,
     Optional<String> refusal) {
@@ -35,13 +38,33 @@ record SizeCase(
       List<Target> targets,
       List<Metric> metrics,
       RunOptions options) {
+    Optional<Demand> demand =
+        options.stretches().stream()
+            .mapToObj(length -> new Demand(written.node(), length))
+            .findAny();
     return new SizeCase(
-        varied, written, targets, metrics, options, Optional.empty(), List.of(), Optional.empty());
+        varied,
+        written,
+        targets,
+        metrics,
+        options,
+        demand,
+        Optional.empty(),
+        List.of(),
+        Optional.empty());
   }
 
   SizeCase answered(Staffing answer, List<Result> results) {
     return new SizeCase(
-        varied, written, targets, metrics, options, Optional.of(answer), results, Optional.empty());
+        varied,
+        written,
+        targets,
+        metrics,
+        options,
+        demand,
+        Optional.of(answer),
+        results,
+        Optional.empty());
   }
 
   SizeCase refused(String reason) {
@@ -51,6 +74,7 @@ record SizeCase(
         targets,
         metrics,
         options,
+        demand,
         Optional.empty(),
         List.of(),
         Optional.of(reason));
