@@ -1,5 +1,6 @@
 package org.sojourn.internal.exact.mginf.sojourn;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -74,7 +75,9 @@ public final class OccupancyProbability {
 
   /** Returns the chief times at which the chance is not smooth, in order. */
   public double[] breakpoints() {
-    return paths.breakpoints(paths.atoms(), 4 * OccupancyWindow.MAX_SHIFTED);
+    return Arrays.stream(paths.breakpoints(paths.atoms(), 4 * OccupancyWindow.MAX_SHIFTED))
+        .distinct()
+        .toArray();
   }
 
   /** Returns the mean of all the time spent at the chosen nodes. */

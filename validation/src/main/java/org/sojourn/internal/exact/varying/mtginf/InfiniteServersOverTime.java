@@ -74,7 +74,7 @@ public final class InfiniteServersOverTime implements Solver {
   private static final String NOBODY_WAITS = "nobody waits for infinitely many servers";
 
   private final Network network;
-  private final WorkLimit work = new WorkLimit(2e8, "2e8 values of the service laws");
+  private final WorkLimit work = new WorkLimit(6e7, "6e7 values of the service laws");
   private final Map<Place, Occupants> occupants = new HashMap<>();
   private final Map<Place, Marginal> stays = new HashMap<>();
 

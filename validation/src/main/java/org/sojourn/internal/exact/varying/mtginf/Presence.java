@@ -93,24 +93,33 @@ interface Presence {
   final class Routed implements Presence {
     private final OccupancyProbability occupancy;
     private final Approximation total;
+    private final PiecewiseInterpolant chance;
+    private final PiecewiseInterpolant timeUpTo;
     private final double[] breakpoints;
 
     Routed(OccupancyProbability occupancy) {
       this.occupancy = occupancy;
       total = occupancy.totalTime();
       breakpoints = occupancy.breakpoints();
+      chance = new PiecewiseInterpolant(occupancy::chance, breakpoints, true);
+      timeUpTo = new PiecewiseInterpolant(occupancy::timeUpTo, breakpoints, false);
     }
 
     @Override
     public Approximation chance(double u) {
-      return u == 0 || total.value() == 0 ? occupancy.chanceOnEntry() : occupancy.chance(u);
+      return u == 0 || total.value() == 0 ? occupancy.chanceOnEntry() : chance.at(u);
     }
 
     @Override
     public Approximation time(double from, double to) {
-      return total.value() == 0
-          ? total
-          : (Double.isFinite(to) ? occupancy.timeUpTo(to) : total).minus(occupancy.timeUpTo(from));
+      return upTo(to).minus(upTo(from));
+    }
+
+    private Approximation upTo(double u) {
+      if (u == 0 || total.value() == 0) {
+        return Approximation.exact(0);
+      }
+      return Double.isFinite(u) ? timeUpTo.at(u) : total;
     }
 
     @Override

@@ -1,0 +1,21 @@
+package org.sojourn.study;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.List;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.sojourn.Result;
+import org.sojourn.Verdict;
+
+class TimedStudyTest {
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1, 2, 4})
+  void simulationConfirmsEveryExactValueOverTime(int number) {
+    String model = new TimedModels(number).text();
+    List<Result> results = TimedStudy.compare(number, 60_000);
+    assertEquals(List.of(), SolverStudy.with(Verdict.DISAGREES, results), model);
+    assertTrue(SolverStudy.with(Verdict.AGREES, results).size() >= 6, model);
+  }
+}
