@@ -37,6 +37,9 @@ public final class Evaluation {
   /** Covers the rounding of a model's inputs and of a metric's argument, with their condition. */
   private static final double INPUT_ROUNDING = 1e-11;
 
+  /** Roughly the steps that any metric takes in a model that varies with time. */
+  private static final long OVER_TIME = 200_000;
+
   private static final long MAX_WORK = 50_000_000;
   private static final int MAX_DEPTH = 50_000;
   private static final int MAX_RECORDED = 8;
@@ -186,7 +189,9 @@ public final class Evaluation {
     boolean first =
         asked.add(Arrays.asList(instance.model(), metric.statistic(), metric.variable()));
     double count = metric.variable() == Variable.SERVED ? metric.argument() : 0;
-    spend((first ? cost(metric) : cost(metric) / 20) + (long) Math.min(1e6, 10 * count));
+    long cost =
+        Math.max(cost(metric), instance.network().timeline().isStationary() ? 0 : OVER_TIME);
+    spend((first ? cost : cost / 20) + (long) Math.min(1e6, 10 * count));
     ExactValue exact = solve(instance, metric);
     if (claim.simulatesAll() || exact.status() == ExactValue.Status.UNKNOWN) {
       missing.add(query);

@@ -48,7 +48,7 @@ final class ClaimReader {
         item.fields(
             ("id source claim expect for let where tolerance table method"
                     + " model classes nodes arrivals service load arrival_rate arrival-rate"
-                    + " discipline patience batch")
+                    + " discipline patience batch horizon")
                 .split(" "));
     symbols = new SymbolTable(VariantReader.hasModel(fields));
     table = fields.optional("table").map(VariantReader::nonEmpty).orElse(List.of());

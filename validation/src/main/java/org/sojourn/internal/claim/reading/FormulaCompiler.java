@@ -19,6 +19,7 @@ import org.sojourn.core.internal.expression.Expression.Name;
 import org.sojourn.core.internal.expression.Expression.Negation;
 import org.sojourn.core.internal.expression.Expression.Relation;
 import org.sojourn.core.internal.expression.Expression.Sequence;
+import org.sojourn.core.internal.expression.Expression.Timed;
 import org.sojourn.core.internal.expression.ExpressionFault;
 import org.sojourn.core.internal.numerics.ball.Ball;
 import org.sojourn.core.internal.text.Names;
@@ -99,7 +100,7 @@ final class FormulaCompiler {
     if (part instanceof Call call) {
       return call(call);
     }
-    if (part instanceof Dotted || part instanceof Labelled) {
+    if (part instanceof Dotted || part instanceof Labelled || part instanceof Timed) {
       return MetricCompiler.compile(this, part);
     }
     throw ExpressionFault.at(

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Stream;
@@ -20,6 +21,7 @@ import org.sojourn.core.internal.expression.Expression.Labelled;
 import org.sojourn.core.internal.expression.Expression.Literal;
 import org.sojourn.core.internal.expression.Expression.Name;
 import org.sojourn.core.internal.expression.Expression.Operator;
+import org.sojourn.core.internal.expression.Expression.Timed;
 import org.sojourn.core.internal.expression.ExpressionFault;
 import org.sojourn.core.internal.law.Law;
 import org.sojourn.core.internal.numerics.ball.Ball;
@@ -31,6 +33,7 @@ import org.sojourn.internal.claim.evaluation.PointTrial.Status;
 import org.sojourn.internal.claim.evaluation.Term;
 import org.sojourn.model.Discipline;
 import org.sojourn.model.Metric;
+import org.sojourn.model.ShiftChange;
 import org.sojourn.model.Statistic;
 import org.sojourn.model.Variable;
 import org.sojourn.model.internal.network.ClassTraffic;
@@ -83,10 +86,12 @@ final class MetricCompiler {
         .anyMatch(word -> word.toString().equals(name));
   }
 
-  static Term compile(FormulaCompiler compiler, Expression written) {
-    Call call = written instanceof Call whole ? whole : new Call("", List.of(), 0);
+  static Term compile(FormulaCompiler compiler, Expression whole) {
+    Timed time = whole instanceof Timed timed ? timed : null;
+    Expression written = time == null ? whole : time.subject();
+    Call call = written instanceof Call it ? it : new Call("", List.of(), 0);
     if (DERIVED.contains(call.name())) {
-      return compiler.compile(expanded(call));
+      return compiler.compile(expanded(call, time));
     }
     boolean ofGaps = !call.arguments().isEmpty() && isArrivals(call.arguments().get(0).value());
     Expression metric = written instanceof Call ? asMetric(call, ofGaps) : written;
@@ -98,6 +103,9 @@ final class MetricCompiler {
               number.add(argument);
               return isQuantile(written) ? 0.5 : 1;
             });
+    if (time != null) {
+      checkTime(time, pattern, ofGaps || OF_LAW.contains(call.name()));
+    }
     if (!compiler.hasModel()) {
       throw ExpressionFault.at(
           written.offset(), "a metric needs a model; add one, as in 'model: M/M/1'");
@@ -106,7 +114,32 @@ final class MetricCompiler {
         compiler.compile(number.isEmpty() ? new Literal(0, written.offset()) : number.get(0));
     String function = OF_LAW.contains(call.name()) ? call.name() : pattern.statistic().toString();
     MetricCompiler measure = new MetricCompiler(function, pattern, ofGaps, compiler.place(written));
-    return (point, locals) -> measure.at(point, argument.at(point, locals));
+    if (time == null) {
+      return (point, locals) -> measure.at(point, argument.at(point, locals));
+    }
+    Term from = compiler.compile(time.from());
+    Term to = time.to() == null ? null : compiler.compile(time.to());
+    return (point, locals) ->
+        measure.over(
+            point,
+            argument.at(point, locals),
+            from.at(point, locals),
+            to == null ? null : to.at(point, locals));
+  }
+
+  /** Refuses a time that no value could make right. */
+  private static void checkTime(Timed time, Metric pattern, boolean isOfLaw) {
+    try {
+      if (isOfLaw || pattern.window() != null) {
+        throw new InputException(
+            isOfLaw
+                ? "a law is the same at all times; drop the time"
+                : "the metric has two times; keep one");
+      }
+      RelatedMetrics.within(pattern, new Metric.Window(0, time.to() == null ? 0 : 1));
+    } catch (InputException e) {
+      throw ExpressionFault.at(time.from().offset(), String.valueOf(e.getMessage()));
+    }
   }
 
   private static boolean isQuantile(Expression metric) {
@@ -131,14 +164,19 @@ final class MetricCompiler {
   }
 
   /** Returns sd(X) or cv(X) in terms of var(X) and mean(X). */
-  private static Expression expanded(Call call) {
+  private static Expression expanded(Call call, @Nullable Timed time) {
     FormulaCompiler.operands(call, 1, call.name() + "(VARIABLE)");
     int offset = call.offset();
-    Expression variance = new Call("var", call.arguments(), offset);
+    Function<String, Expression> statistic =
+        name -> {
+          Call metric = new Call(name, call.arguments(), offset);
+          return time == null ? metric : new Timed(metric, time.from(), time.to());
+        };
+    Expression variance = statistic.apply("var");
     Expression deviation = new Binary(Operator.POWER, variance, new Literal(0.5, offset));
     return call.name().equals("sd")
         ? deviation
-        : new Binary(Operator.DIVIDE, deviation, new Call("mean", call.arguments(), offset));
+        : new Binary(Operator.DIVIDE, deviation, statistic.apply("mean"));
   }
 
   private static boolean isArrivals(Expression subject) {
@@ -157,6 +195,26 @@ final class MetricCompiler {
       return new Call("cdf", arguments, call.offset());
     }
     return new Call(call.name(), arguments, call.offset());
+  }
+
+  /** Returns the value at one time, or during a stretch. A time that is in doubt gives no value. */
+  private Ball over(ParameterPoint point, Ball argument, Ball from, @Nullable Ball to) {
+    for (Ball end : to == null ? List.of(from) : List.of(from, to)) {
+      if (end.isUndefined()) {
+        return end;
+      }
+      if (end.error() > ARGUMENT_ROUNDING * Math.abs(end.value())) {
+        return point.evaluation.blocked(
+            Status.NOISY, () -> place.get() + ": its time is not known well enough");
+      }
+    }
+    try {
+      Metric timed =
+          to == null ? pattern.atTime(from.value()) : pattern.during(from.value(), to.value());
+      return new MetricCompiler(function, timed, ofGaps, place).at(point, argument);
+    } catch (InputException e) {
+      return point.evaluation.blocked(Status.INVALID, () -> place.get() + ": " + e.getMessage());
+    }
   }
 
   private Ball at(ParameterPoint point, Ball argument) {
@@ -243,7 +301,9 @@ final class MetricCompiler {
   /** Returns the variable's law, if the model states it. */
   private @Nullable Law law(Network network) {
     String node = pattern.node();
-    if (pattern.variable() != Variable.SERVICE || (node == null && network.size() > 1)) {
+    if (pattern.variable() != Variable.SERVICE
+        || pattern.window() != null
+        || (node == null && network.size() > 1)) {
       return null;
     }
     int j = node == null ? 0 : network.indexOf(node);
@@ -253,6 +313,10 @@ final class MetricCompiler {
             ? network.classes()
             : List.of(network.classes().get(network.indexOfClass(name)));
     if (ofGaps) {
+      if (classes.stream().anyMatch(each -> each.varyingRate(j).isPresent())) {
+        throw new InputException(
+            "the rate of arrivals varies with time, so their gaps have no one law");
+      }
       List<Law> streams = classes.stream().flatMap(each -> each.gaps(j).stream()).toList();
       if (streams.size() != 1) {
         throw new InputException(
@@ -262,11 +326,14 @@ final class MetricCompiler {
       }
       return streams.get(0);
     }
-    // Where the order depends on the service and some give up, those served are no fair sample.
+    // Where some give up, and the order or a pre-emption depends on the service, those served are
+    // no fair sample.
     boolean selected =
         network.has(Feature.PATIENCE)
             && (network.discipline(j) == Discipline.SJF
-                || network.discipline(j) == Discipline.SRPT);
+                || network.discipline(j) == Discipline.SRPT
+                || (network.node(j).schedule().isPresent()
+                    && network.node(j).shiftChange() == ShiftChange.PREEMPT));
     ClassTraffic only = classes.get(0);
     boolean isStated = classes.size() == 1 && !selected && (only.name() == null || only.visits(j));
     return isStated && (node != null || only.onward(0, 0) == 0) ? only.service(j) : null;

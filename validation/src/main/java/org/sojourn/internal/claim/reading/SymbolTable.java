@@ -110,7 +110,12 @@ final class SymbolTable {
 
   /** Compiles a part of a formula, and every definition that is now known to be needed. */
   Term compile(Formula formula, Expression part) {
-    Term term = new FormulaCompiler(this, formula, List.of()).run(part);
+    return compile(formula, part, List.of());
+  }
+
+  /** Does the same where some dummy variables are defined. */
+  Term compile(Formula formula, Expression part, List<String> dummies) {
+    Term term = new FormulaCompiler(this, formula, dummies).run(part);
     while (!uncompiled.isEmpty()) {
       Symbol symbol = uncompiled.remove();
       if (symbol.formula != null) {

@@ -4,10 +4,13 @@ import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.core.InputException;
@@ -24,6 +27,9 @@ import org.sojourn.model.internal.syntax.DistributionSyntax;
 import org.sojourn.model.internal.syntax.ModelFlag;
 import org.sojourn.model.internal.syntax.ModelFlags;
 import org.sojourn.model.internal.syntax.ModelSource;
+import org.sojourn.model.internal.time.RateFunction;
+import org.sojourn.model.internal.time.Stretches;
+import org.sojourn.model.internal.time.TimeSyntax;
 import org.sojourn.model.internal.yaml.YamlFields;
 import org.sojourn.model.internal.yaml.YamlNode;
 import org.sojourn.model.internal.yaml.YamlNode.Mapping;
@@ -41,6 +47,7 @@ final class VariantReader {
           "patience",
           "batch");
   private static final int MAX_VARIANTS = 2_000;
+  private static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\p{Nd}_]*");
 
   /** One alternative for a law. Its text is null if the key is absent. */
   private record Alternative(@Nullable String text, Optional<Formula> written) {}
@@ -69,8 +76,10 @@ final class VariantReader {
     if (classes.isPresent() && nodes.isEmpty()) {
       throw classes.get().fault("'classes' goes beside 'nodes'; move it there");
     }
+    Optional<YamlNode> horizon = fields.optional("horizon");
     if (model.isPresent() && model.get() instanceof Mapping) {
-      YamlFields inline = model.get().fields("name", "classes", "nodes");
+      YamlFields inline = model.get().fields("name", "classes", "nodes", "horizon");
+      horizon = horizon.or(() -> inline.optional("horizon"));
       classes = inline.optional("classes");
       nodes = Optional.of(inline.required("nodes"));
     } else if (model.isPresent()) {
@@ -78,12 +87,41 @@ final class VariantReader {
     }
     refuseFlags();
     if (nodes.isEmpty()) {
+      if (horizon.isPresent()) {
+        throw horizon.get().fault("'horizon' needs a model; add one, as in 'model: M/M/1'");
+      }
       return List.of(ModelVariant.withoutModel());
     }
     ModelSource source =
-        ModelSource.ofNodes("network", classes, nodes.get(), ModelFlags.NONE, directory);
+        ModelSource.ofNodes("network", classes, nodes.get(), withHorizon(horizon), directory);
     return List.of(
-        new ModelVariant(Map.of(), source::buildInScope, inputs(source), Optional.empty()));
+        new ModelVariant(
+            Map.of(), recipe(source, horizon), inputs(source.variables()), Optional.empty()));
+  }
+
+  private ModelFlags withHorizon(Optional<YamlNode> horizon) {
+    return ModelFlags.NONE.with(ModelFlag.HORIZON, length(horizon));
+  }
+
+  /** Returns a length of time, which a model file's unit lets be written as in 8h. */
+  private @Nullable String length(Optional<YamlNode> value) {
+    return value.map(YamlNode::text).filter(Stretches::hasUnit).orElseGet(() -> number(value));
+  }
+
+  /** A model takes its horizon as a flag, so a fault in that is moved to the key. */
+  private static ModelVariant.Recipe recipe(ModelSource source, Optional<YamlNode> horizon) {
+    return values -> {
+      try {
+        return source.buildInScope(values);
+      } catch (InputException e) {
+        String message = String.valueOf(e.getMessage());
+        String flag = ModelFlag.HORIZON.toString();
+        if (horizon.isEmpty() || !message.startsWith(flag)) {
+          throw e;
+        }
+        throw horizon.get().fault("'horizon'" + message.substring(flag.length()));
+      }
+    };
   }
 
   private void refuseFlags() {
@@ -139,8 +177,10 @@ final class VariantReader {
 
   private ModelVariant fromFile(YamlNode model, Map<String, String> choices) {
     refuseFlags();
-    ModelSource source =
-        model.placing(() -> ModelSource.of(model.text(), ModelFlags.NONE, directory));
+    Optional<YamlNode> horizon = fields.optional("horizon");
+    ModelFlags flags =
+        ModelFlags.NONE.with(ModelFlag.HORIZON, horizon.map(YamlNode::text).orElse(null));
+    ModelSource source = model.placing(() -> ModelSource.of(model.text(), flags, directory));
     for (String name : source.variables()) {
       if (symbols.find(name).isEmpty()) {
         symbols.parameter(name, model).body =
@@ -153,7 +193,12 @@ final class VariantReader {
       }
     }
     Path file = directory.resolve(model.text()).normalize();
-    return new ModelVariant(choices, source::buildInScope, inputs(source), Optional.of(file));
+    Set<String> names = new LinkedHashSet<>(source.variables());
+    if (horizon.isPresent()) {
+      // The horizon may use the claim's own names, beside the file's.
+      NAME.matcher(horizon.get().text()).results().forEach(name -> names.add(name.group()));
+    }
+    return new ModelVariant(choices, recipe(source, horizon), inputs(names), Optional.of(file));
   }
 
   private ModelVariant shortForm(
@@ -167,10 +212,11 @@ final class VariantReader {
                 List.of())
             .with(ModelFlag.DISCIPLINE, text("discipline"))
             .with(ModelFlag.PATIENCE, text("patience"))
-            .with(ModelFlag.BATCH, text("batch"));
+            .with(ModelFlag.BATCH, text("batch"))
+            .with(ModelFlag.HORIZON, length(fields.optional("horizon")));
     ModelSource source =
         model.placing(() -> inKeys(() -> ModelSource.of(model.text(), flags, directory)));
-    List<Symbol> inputs = new ArrayList<>(inputs(source));
+    List<Symbol> inputs = new ArrayList<>(inputs(source.variables()));
     // A name 'load' sets the model's load only if nothing else fixes the arrivals.
     boolean fixed =
         Stream.of(ModelFlag.ARRIVAL_RATE, ModelFlag.LOAD, ModelFlag.ARRIVALS).anyMatch(flags::has);
@@ -197,7 +243,15 @@ final class VariantReader {
   }
 
   private void build(Formula law, Map<String, Double> values) {
-    law.placing(() -> DistributionSyntax.parse(law.tree(), values, directory));
+    law.placing(
+        () ->
+            law.tree() instanceof Call call && isRate(law)
+                ? TimeSyntax.poisson(call, values)
+                : DistributionSyntax.parse(law.tree(), values, directory));
+  }
+
+  private static boolean isRate(Formula law) {
+    return TimeSyntax.isCall(law.tree(), "poisson");
   }
 
   /** Advice about a short form names flags, which are keys in a claim file. */
@@ -216,8 +270,8 @@ final class VariantReader {
         .replaceAll("--([a-z-]+)", "'$1'");
   }
 
-  private List<Symbol> inputs(ModelSource source) {
-    return source.variables().stream()
+  private List<Symbol> inputs(Set<String> names) {
+    return names.stream()
         .flatMap(name -> symbols.find(name).stream())
         .filter(symbol -> symbol.arguments.isEmpty())
         .map(symbols::use)
@@ -260,7 +314,7 @@ final class VariantReader {
     } else if (part instanceof Sequence list) {
       list.items().forEach(item -> checkNames(law, item, false));
     } else if (!whole && !(part instanceof Text)) {
-      symbols.compile(law, part);
+      symbols.compile(law, part, isRate(law) ? List.of(RateFunction.TIME) : List.of());
     }
   }
 }

@@ -17,6 +17,7 @@ import org.sojourn.internal.compare.Validation;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Model;
 import org.sojourn.model.internal.network.Network;
+import org.sojourn.model.internal.time.Timeline;
 import org.sojourn.simulation.Estimator;
 import org.sojourn.simulation.Precision;
 import org.sojourn.simulation.RunOptions;
@@ -128,11 +129,7 @@ public final class MetricSimulator {
     Map<MetricQuery, Ball> balls = new LinkedHashMap<>();
     byModel.forEach(
         (model, metrics) -> {
-          Request request = Request.of(model, options.withThreads(threads), metrics);
-          List<MetricEstimate> readings =
-              options.estimator() == Estimator.RARE
-                  ? rareReadings(request)
-                  : plainReadings(request);
+          List<MetricEstimate> readings = readings(model, options.withThreads(threads), metrics);
           for (int i = 0; i < metrics.size(); i++) {
             MetricQuery query = new MetricQuery(model, metrics.get(i));
             balls.put(
@@ -146,9 +143,24 @@ public final class MetricSimulator {
     return balls;
   }
 
+  private List<MetricEstimate> readings(Model model, RunOptions options, List<Metric> metrics) {
+    Network network = Network.of(model);
+    Timeline timeline = network.timeline();
+    if (!timeline.isStationary()
+        && network.arrivalRate() * timeline.span() > (double) options.maxCustomers()) {
+      Optional<String> why = Optional.of("one horizon or period holds more customers than the run");
+      metrics.forEach(metric -> doubt(new MetricQuery(model, metric), why));
+      return List.of();
+    }
+    Request request = Request.of(model, network, options, metrics);
+    return options.estimator() == Estimator.RARE ? rareReadings(request) : plainReadings(request);
+  }
+
+  /** A run over time has no run lengths, and judges its replications when it has them. */
   private List<MetricEstimate> plainReadings(Request request) {
     long length = request.mostCustomers();
-    if (request.runLengths().stream().anyMatch(need -> obstacle(need, length).isEmpty())) {
+    if (request.runLengths().isEmpty()
+        || request.runLengths().stream().anyMatch(need -> obstacle(need, length).isEmpty())) {
       customers += length;
       return validation.simulate(request).readings();
     }

@@ -44,6 +44,7 @@ public final class ReproducingCommand {
           .parameters()
           .forEach(
               (name, value) -> words.addAll(List.of("--set", name + "=" + Numbers.exact(value))));
+      model.horizon().ifPresent(time -> words.addAll(List.of("--horizon", Numbers.exact(time))));
     } else if (model.nodes().size() == 1
         && only.name().equals("queue")
         && only.routing().isEmpty()
