@@ -20,6 +20,7 @@
  *   <li>the busy period and number served of M/G/1 with a heavy tail, and its busy period with a
  *       few values off a lattice;
  *   <li>the cycles of M/M/c/K when the states likelier than e^(−1100) number more than 20,000;
+ *   <li>models over time, but for the counts of an infinite-server node that starts empty;
  *   <li>the counts of a whole Jackson network, beyond about 2e7/(40 + its servers).
  * </ul>
  *

@@ -61,7 +61,7 @@ final class MetricCompiler {
           "stop_loss", Law::stopLoss);
 
   /** An argument with no more than this relative error is taken at its middle. */
-  private static final double ARGUMENT_ROUNDING = 1e-13;
+  private static final double ARGUMENT_ROUNDING = MetricTime.ROUNDING;
 
   private final String function;
   private final Metric pattern;
@@ -104,7 +104,7 @@ final class MetricCompiler {
               return isQuantile(written) ? 0.5 : 1;
             });
     if (time != null) {
-      checkTime(time, pattern, ofGaps || OF_LAW.contains(call.name()));
+      MetricTime.check(time, pattern, ofGaps || OF_LAW.contains(call.name()));
     }
     if (!compiler.hasModel()) {
       throw ExpressionFault.at(
@@ -117,29 +117,14 @@ final class MetricCompiler {
     if (time == null) {
       return (point, locals) -> measure.at(point, argument.at(point, locals));
     }
-    Term from = compiler.compile(time.from());
-    Term to = time.to() == null ? null : compiler.compile(time.to());
-    return (point, locals) ->
-        measure.over(
-            point,
-            argument.at(point, locals),
-            from.at(point, locals),
-            to == null ? null : to.at(point, locals));
-  }
-
-  /** Refuses a time that no value could make right. */
-  private static void checkTime(Timed time, Metric pattern, boolean isOfLaw) {
-    try {
-      if (isOfLaw || pattern.window() != null) {
-        throw new InputException(
-            isOfLaw
-                ? "a law is the same at all times; drop the time"
-                : "the metric has two times; keep one");
-      }
-      RelatedMetrics.within(pattern, new Metric.Window(0, time.to() == null ? 0 : 1));
-    } catch (InputException e) {
-      throw ExpressionFault.at(time.from().offset(), String.valueOf(e.getMessage()));
-    }
+    return MetricTime.compile(
+        compiler,
+        time,
+        pattern,
+        timed ->
+            (point, locals) ->
+                new MetricCompiler(function, timed, ofGaps, measure.place)
+                    .at(point, argument.at(point, locals)));
   }
 
   private static boolean isQuantile(Expression metric) {
@@ -195,26 +180,6 @@ final class MetricCompiler {
       return new Call("cdf", arguments, call.offset());
     }
     return new Call(call.name(), arguments, call.offset());
-  }
-
-  /** Returns the value at one time, or during a stretch. A time that is in doubt gives no value. */
-  private Ball over(ParameterPoint point, Ball argument, Ball from, @Nullable Ball to) {
-    for (Ball end : to == null ? List.of(from) : List.of(from, to)) {
-      if (end.isUndefined()) {
-        return end;
-      }
-      if (end.error() > ARGUMENT_ROUNDING * Math.abs(end.value())) {
-        return point.evaluation.blocked(
-            Status.NOISY, () -> place.get() + ": its time is not known well enough");
-      }
-    }
-    try {
-      Metric timed =
-          to == null ? pattern.atTime(from.value()) : pattern.during(from.value(), to.value());
-      return new MetricCompiler(function, timed, ofGaps, place).at(point, argument);
-    } catch (InputException e) {
-      return point.evaluation.blocked(Status.INVALID, () -> place.get() + ": " + e.getMessage());
-    }
   }
 
   private Ball at(ParameterPoint point, Ball argument) {

@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.core.InputException;
@@ -28,7 +27,6 @@ import org.sojourn.model.internal.syntax.ModelFlag;
 import org.sojourn.model.internal.syntax.ModelFlags;
 import org.sojourn.model.internal.syntax.ModelSource;
 import org.sojourn.model.internal.time.RateFunction;
-import org.sojourn.model.internal.time.Stretches;
 import org.sojourn.model.internal.time.TimeSyntax;
 import org.sojourn.model.internal.yaml.YamlFields;
 import org.sojourn.model.internal.yaml.YamlNode;
@@ -47,7 +45,6 @@ final class VariantReader {
           "patience",
           "batch");
   private static final int MAX_VARIANTS = 2_000;
-  private static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\p{Nd}_]*");
 
   /** One alternative for a law. Its text is null if the key is absent. */
   private record Alternative(@Nullable String text, Optional<Formula> written) {}
@@ -76,10 +73,10 @@ final class VariantReader {
     if (classes.isPresent() && nodes.isEmpty()) {
       throw classes.get().fault("'classes' goes beside 'nodes'; move it there");
     }
-    Optional<YamlNode> horizon = fields.optional("horizon");
+    HorizonKey horizon = new HorizonKey(fields.optional("horizon"));
     if (model.isPresent() && model.get() instanceof Mapping) {
       YamlFields inline = model.get().fields("name", "classes", "nodes", "horizon");
-      horizon = horizon.or(() -> inline.optional("horizon"));
+      horizon = new HorizonKey(horizon.value().or(() -> inline.optional("horizon")));
       classes = inline.optional("classes");
       nodes = Optional.of(inline.required("nodes"));
     } else if (model.isPresent()) {
@@ -87,41 +84,19 @@ final class VariantReader {
     }
     refuseFlags();
     if (nodes.isEmpty()) {
-      if (horizon.isPresent()) {
-        throw horizon.get().fault("'horizon' needs a model; add one, as in 'model: M/M/1'");
-      }
+      horizon.refuseWithoutModel();
       return List.of(ModelVariant.withoutModel());
     }
     ModelSource source =
-        ModelSource.ofNodes("network", classes, nodes.get(), withHorizon(horizon), directory);
+        ModelSource.ofNodes(
+            "network",
+            classes,
+            nodes.get(),
+            horizon.checked(symbols).addTo(ModelFlags.NONE),
+            directory);
     return List.of(
         new ModelVariant(
-            Map.of(), recipe(source, horizon), inputs(source.variables()), Optional.empty()));
-  }
-
-  private ModelFlags withHorizon(Optional<YamlNode> horizon) {
-    return ModelFlags.NONE.with(ModelFlag.HORIZON, length(horizon));
-  }
-
-  /** Returns a length of time, which a model file's unit lets be written as in 8h. */
-  private @Nullable String length(Optional<YamlNode> value) {
-    return value.map(YamlNode::text).filter(Stretches::hasUnit).orElseGet(() -> number(value));
-  }
-
-  /** A model takes its horizon as a flag, so a fault in that is moved to the key. */
-  private static ModelVariant.Recipe recipe(ModelSource source, Optional<YamlNode> horizon) {
-    return values -> {
-      try {
-        return source.buildInScope(values);
-      } catch (InputException e) {
-        String message = String.valueOf(e.getMessage());
-        String flag = ModelFlag.HORIZON.toString();
-        if (horizon.isEmpty() || !message.startsWith(flag)) {
-          throw e;
-        }
-        throw horizon.get().fault("'horizon'" + message.substring(flag.length()));
-      }
-    };
+            Map.of(), horizon.recipe(source), inputs(source.variables()), Optional.empty()));
   }
 
   private void refuseFlags() {
@@ -177,9 +152,8 @@ final class VariantReader {
 
   private ModelVariant fromFile(YamlNode model, Map<String, String> choices) {
     refuseFlags();
-    Optional<YamlNode> horizon = fields.optional("horizon");
-    ModelFlags flags =
-        ModelFlags.NONE.with(ModelFlag.HORIZON, horizon.map(YamlNode::text).orElse(null));
+    HorizonKey horizon = new HorizonKey(fields.optional("horizon"));
+    ModelFlags flags = horizon.addTo(ModelFlags.NONE);
     ModelSource source = model.placing(() -> ModelSource.of(model.text(), flags, directory));
     for (String name : source.variables()) {
       if (symbols.find(name).isEmpty()) {
@@ -194,11 +168,8 @@ final class VariantReader {
     }
     Path file = directory.resolve(model.text()).normalize();
     Set<String> names = new LinkedHashSet<>(source.variables());
-    if (horizon.isPresent()) {
-      // The horizon may use the claim's own names, beside the file's.
-      NAME.matcher(horizon.get().text()).results().forEach(name -> names.add(name.group()));
-    }
-    return new ModelVariant(choices, recipe(source, horizon), inputs(names), Optional.of(file));
+    names.addAll(horizon.words());
+    return new ModelVariant(choices, horizon.recipe(source), inputs(names), Optional.of(file));
   }
 
   private ModelVariant shortForm(
@@ -213,7 +184,7 @@ final class VariantReader {
             .with(ModelFlag.DISCIPLINE, text("discipline"))
             .with(ModelFlag.PATIENCE, text("patience"))
             .with(ModelFlag.BATCH, text("batch"))
-            .with(ModelFlag.HORIZON, length(fields.optional("horizon")));
+            .with(ModelFlag.HORIZON, number(fields.optional("horizon")));
     ModelSource source =
         model.placing(() -> inKeys(() -> ModelSource.of(model.text(), flags, directory)));
     List<Symbol> inputs = new ArrayList<>(inputs(source.variables()));

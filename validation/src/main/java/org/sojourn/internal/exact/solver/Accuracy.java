@@ -56,16 +56,13 @@ public final class Accuracy {
   }
 
   /**
-   * Returns a mean or a rate from a method whose error is absolute. Its aim is that of a tail, and
-   * its limit that of a probability, in units of the scale or of the value if that is greater.
+   * Returns a mean or a rate from a method whose error is absolute. Its aim and its limit are those
+   * of a probability, in units of the scale or of the value if that is greater.
    */
   public static ExactValue onScale(Approximation number, double scale, String method) {
     Approximation shown = significant(number);
-    return judged(
-        shown,
-        TAIL_AIM * shown.value(),
-        PROBABILITY_LIMIT * Math.max(scale, shown.value()),
-        method);
+    double unit = Math.max(scale, shown.value());
+    return judged(shown, PROBABILITY_AIM * unit, PROBABILITY_LIMIT * unit, method);
   }
 
   /** Returns E[exp(−sX)], which is positive. Its aim is relative and its limit absolute. */

@@ -33,9 +33,9 @@ public interface CountLaw {
           case MEAN -> Accuracy.onScale(moment(1), 1, method);
           case MOMENT -> Accuracy.onScale(moment((int) x), 1, method);
           case VAR -> Accuracy.onScale(variance(), 1, method);
-          case LST -> Accuracy.tail(x == 0 ? Approximation.exact(1) : transform(x), method);
-          case PMF -> Accuracy.tail(pmf(x), method);
-          case CDF -> Accuracy.tail(cdf(Math.floor(x)), method);
+          case LST -> Accuracy.probability(x == 0 ? Approximation.exact(1) : transform(x), method);
+          case PMF -> Accuracy.probability(pmf(x), method);
+          case CDF -> Accuracy.probability(cdf(Math.floor(x)), method);
           case SURVIVAL -> Accuracy.tail(survival(Math.floor(x)), method);
           case QUANTILE ->
               Accuracy.quantile(

@@ -38,6 +38,12 @@ final class ArrivalMeasure {
 
   private static final int MAX_SPLITS = 40;
 
+  /**
+   * An inverted h is dear and has fewer digits than its integral, so it takes only this many
+   * doublings or more.
+   */
+  private static final int FEWEST_INVERTED = 5;
+
   /** A misfit at a kink may exceed that at the ends. The factor is a margin, and not a theorem. */
   private static final double AT_KINK = 30;
 
@@ -166,7 +172,8 @@ final class ArrivalMeasure {
             .widened(
                 rateError * mostTime + misplaced * Math.min(1, presence.variationFrom(youngest)));
       }
-      if (isSmooth(youngest, oldest)) {
+      if (doublings >= (presence.isInverted() ? FEWEST_INVERTED : 1)
+          && isSmooth(youngest, oldest)) {
         Sample sample = sample(presence::chance, block, oldest);
         // The known integral of h shows any peak between the nodes.
         Approximation unseen = sample.weighted(i -> block.length() * RULE.weight(i)).minus(time);

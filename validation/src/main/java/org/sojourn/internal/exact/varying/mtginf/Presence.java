@@ -28,6 +28,11 @@ interface Presence {
   /** Returns a bound on all the rises and falls of h from u on; infinite if none is known. */
   double variationFrom(double u);
 
+  /** Whether the values come from inverting a transform. */
+  default boolean isInverted() {
+    return this instanceof Routed;
+  }
+
   /**
    * Returns the presence at a node, or anywhere, of a class that enters at a node which leads
    * there.

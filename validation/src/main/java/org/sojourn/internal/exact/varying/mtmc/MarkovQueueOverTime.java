@@ -143,7 +143,7 @@ public final class MarkovQueueOverTime implements Solver {
     if (metric.statistic() == Statistic.UTILIZATION) {
       return Optional.of(
           over.servers() > Timeline.ROUNDING * network.node(0).servers()
-              ? Accuracy.tail(over.busy().over(over.servers()), FORWARD)
+              ? Accuracy.probability(over.busy().over(over.servers()), FORWARD)
               : Exact.unknown("no server is available then"));
     }
     Approximation arrivals = over.found().sumOf(n -> 1, 1);
@@ -155,7 +155,7 @@ public final class MarkovQueueOverTime implements Solver {
       return Optional.of(
           rates.admitsAll()
               ? Exact.finite(0, 0, "unlimited room")
-              : Accuracy.tail(lost.over(arrivals), FORWARD));
+              : Accuracy.probability(lost.over(arrivals), FORWARD));
     }
     if (metric.statistic() == Statistic.ABANDONMENT && rates.impatience() == 0) {
       return Optional.of(Exact.finite(0, 0, "unlimited patience"));
@@ -214,7 +214,7 @@ public final class MarkovQueueOverTime implements Solver {
           metric.statistic() == Statistic.ABANDONMENT
               ? cohort.total(Outlook.QUEUE_TIME).times(rates.impatience())
               : served.get().minus(cohort.late(metric.argument(), true));
-      return Optional.of(Accuracy.tail(counted.over(arrivals), BACKWARD));
+      return Optional.of(Accuracy.probability(counted.over(arrivals), BACKWARD));
     }
     boolean ofServed = variable != Variable.QUEUE_TIME;
     Approximation among = ofServed ? served.get() : joined;

@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 import org.sojourn.core.internal.text.Numbers;
 
 /** Random models over time that theory can solve, each with metrics at random times. */
-final class TimedModels {
+final class SolvableTimedModels {
   private static final double PERIOD = 6;
 
   private final SplittableRandom random;
@@ -21,7 +21,7 @@ final class TimedModels {
   private final String text;
 
   /** Even numbers are Markov queues, and odd ones infinite-server networks. */
-  TimedModels(int number) {
+  SolvableTimedModels(int number) {
     random = new SplittableRandom(number).split();
     laws = new RandomLaws(random);
     hasHorizon = random.nextBoolean();

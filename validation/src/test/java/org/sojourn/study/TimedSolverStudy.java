@@ -18,11 +18,11 @@ import org.sojourn.simulation.Precision;
 import org.sojourn.simulation.RunOptions;
 
 /**
- * Compares exact values over time with runs, on {@link TimedModels}. Its arguments are the first
- * model's number, how many, and the customers of each run.
+ * Compares exact values over time with runs, on {@link SolvableTimedModels}. Its arguments are the
+ * first model's number, how many, and the customers of each run.
  */
-public final class TimedStudy {
-  private TimedStudy() {}
+public final class TimedSolverStudy {
+  private TimedSolverStudy() {}
 
   public static void main(String[] arguments) {
     int first = arguments.length > 0 ? Integer.parseInt(arguments[0]) : 0;
@@ -34,7 +34,8 @@ public final class TimedStudy {
         String outcome = outcome(result);
         counts.merge((number % 2 == 0 ? "queues: " : "networks: ") + outcome, 1, Integer::sum);
         if (outcome.equals("disagrees") || outcome.equals("misses its tolerance")) {
-          System.out.println(number + ". " + new TimedModels(number).text() + "\n   " + result);
+          System.out.println(
+              number + ". " + new SolvableTimedModels(number).text() + "\n   " + result);
         }
       }
     }
@@ -62,7 +63,7 @@ public final class TimedStudy {
   }
 
   static List<Result> compare(int number, long customers) {
-    TimedModels drawn = new TimedModels(number);
+    SolvableTimedModels drawn = new SolvableTimedModels(number);
     Model model = ModelSource.ofText(drawn.text(), ModelFlags.NONE, Path.of("")).build(Map.of());
     List<Metric> metrics =
         drawn.metrics().stream()

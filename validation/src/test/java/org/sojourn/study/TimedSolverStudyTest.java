@@ -9,12 +9,12 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.sojourn.Result;
 import org.sojourn.Verdict;
 
-class TimedStudyTest {
+class TimedSolverStudyTest {
   @ParameterizedTest
-  @ValueSource(ints = {0, 1, 2, 4})
+  @ValueSource(ints = {0, 2, 6, 13, 23})
   void simulationConfirmsEveryExactValueOverTime(int number) {
-    String model = new TimedModels(number).text();
-    List<Result> results = TimedStudy.compare(number, 60_000);
+    String model = new SolvableTimedModels(number).text();
+    List<Result> results = TimedSolverStudy.compare(number, 60_000);
     assertEquals(List.of(), SolverStudy.with(Verdict.DISAGREES, results), model);
     assertTrue(SolverStudy.with(Verdict.AGREES, results).size() >= 6, model);
   }
