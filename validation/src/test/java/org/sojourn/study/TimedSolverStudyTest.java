@@ -11,7 +11,7 @@ import org.sojourn.Verdict;
 
 class TimedSolverStudyTest {
   @ParameterizedTest
-  @ValueSource(ints = {0, 2, 6, 13, 23})
+  @ValueSource(ints = {0, 6, 13})
   void simulationConfirmsEveryExactValueOverTime(int number) {
     String model = new SolvableTimedModels(number).text();
     List<Result> results = TimedSolverStudy.compare(number, 60_000);

@@ -41,7 +41,7 @@ final class ArrivalCohort {
   private final ForwardPath path;
   private final Prospects prospects;
   private final QueueRates rates;
-  private final Shifts shifts;
+  private final ShiftTable shifts;
   private final double from;
   private final double to;
   private final int size;
@@ -55,7 +55,7 @@ final class ArrivalCohort {
       ForwardPath path,
       Prospects prospects,
       QueueRates rates,
-      Shifts shifts,
+      ShiftTable shifts,
       Metric.Window window) {
     this.path = path;
     this.prospects = prospects;
@@ -130,13 +130,13 @@ final class ArrivalCohort {
    */
   private Approximation[] integrals(
       double[] bounds,
-      ToDoubleFunction<Shifts.Shift> settledUntil,
+      ToDoubleFunction<ShiftTable.Shift> settledUntil,
       BiFunction<Prospects.Reader, Double, Values> values,
       double delay) {
     Approximation[] sums = new Approximation[bounds.length];
     Arrays.fill(sums, Approximation.exact(0));
     for (double start = from; start < to; ) {
-      Shifts.Shift shift = shifts.at(start);
+      ShiftTable.Shift shift = shifts.at(start);
       double end = Math.min(to, shift.to());
       double turn = Math.max(start, Math.min(end, settledUntil.applyAsDouble(shift)));
       if (turn > start) {

@@ -27,7 +27,7 @@ final class ForwardPath {
   private final List<ForwardStep.Solved> solved = new ArrayList<>();
   private long stored;
 
-  ForwardPath(Network network, QueueRates rates, Shifts shifts) {
+  ForwardPath(Network network, QueueRates rates, ShiftTable shifts) {
     List<Regime> regimes = Regime.of(network, shifts);
     int initial = network.classes().get(0).initial(0);
     boolean repeats = network.timeline().isPeriodic();

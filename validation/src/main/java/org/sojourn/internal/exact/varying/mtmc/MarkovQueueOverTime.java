@@ -68,7 +68,7 @@ public final class MarkovQueueOverTime implements Solver {
 
   private final Network network;
   private final QueueRates rates;
-  private final Shifts shifts;
+  private final ShiftTable shifts;
   private final Supplier<ForwardPath> path;
   private final Supplier<Prospects> prospects;
   private final Map<Metric.Window, Averages> averages = new HashMap<>();
@@ -89,7 +89,7 @@ public final class MarkovQueueOverTime implements Solver {
   private MarkovQueueOverTime(Network network, QueueRates rates) {
     this.network = network;
     this.rates = rates;
-    shifts = new Shifts(network.node(0));
+    shifts = new ShiftTable(network.node(0));
     path = Memoized.of(() -> new ForwardPath(network, rates, shifts));
     WorkLimit work = new WorkLimit(4e10, "4e10 operations on the backward equations");
     prospects = Memoized.of(() -> new Prospects(rates, shifts, path.get().ceiling(), work));

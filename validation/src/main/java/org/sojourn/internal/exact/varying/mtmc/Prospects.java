@@ -19,7 +19,7 @@ final class Prospects {
   private static final int MAX_STORED = 20_000_000;
 
   private final QueueRates rates;
-  private final Shifts shifts;
+  private final ShiftTable shifts;
   private final TaggedChain chain;
 
   /** For each shift, outlooks by the time to its end. */
@@ -32,11 +32,11 @@ final class Prospects {
   private double chanceError;
   private double timeError;
 
-  Prospects(QueueRates rates, Shifts shifts, int ceiling, WorkLimit work) {
+  Prospects(QueueRates rates, ShiftTable shifts, int ceiling, WorkLimit work) {
     this.rates = rates;
     this.shifts = shifts;
     chain = new TaggedChain(rates, work);
-    int most = shifts.list().stream().mapToInt(Shifts.Shift::servers).max().orElseThrow();
+    int most = shifts.list().stream().mapToInt(ShiftTable.Shift::servers).max().orElseThrow();
     Outlook end = chain.steady(most, ceiling + 1);
     if (!shifts.repeat()) {
       goBack(end);
@@ -68,7 +68,7 @@ final class Prospects {
     long stored = 0;
     Outlook now = last;
     for (int i = shifts.list().size() - 1; i >= 0; i--) {
-      Shifts.Shift shift = shifts.list().get(i);
+      ShiftTable.Shift shift = shifts.list().get(i);
       double length = Double.isFinite(shift.to()) ? shift.to() - shift.from() : 0;
       TreeMap<Double, Outlook> byTime = new TreeMap<>(Map.of(0.0, now));
       TreeMap<Integer, Double> settled =
@@ -96,17 +96,17 @@ final class Prospects {
   }
 
   /** Returns the time until which so many values in a shift are as if the shift had no end. */
-  double settledUntil(Shifts.Shift shift, int size) {
+  double settledUntil(ShiftTable.Shift shift, int size) {
     return shift.to() - settledFrom(shift, size);
   }
 
-  private double settledFrom(Shifts.Shift shift, int size) {
+  private double settledFrom(ShiftTable.Shift shift, int size) {
     Map.Entry<Integer, Double> first = settling.get(shift.index()).ceilingEntry(size);
     return first == null ? Double.MAX_VALUE : first.getValue();
   }
 
   /** Returns those values, with the errors that they have first and at the start of the shift. */
-  private Outlook settled(Shifts.Shift shift, int size) {
+  private Outlook settled(ShiftTable.Shift shift, int size) {
     TreeMap<Double, Outlook> byTime = outlooks.get(shift.index());
     Outlook first = Objects.requireNonNull(byTime.get(settledFrom(shift, size)));
     Outlook last = byTime.lastEntry().getValue();
@@ -152,7 +152,7 @@ final class Prospects {
     }
 
     Outlook at(double t) {
-      Shifts.Shift shift = shifts.at(t);
+      ShiftTable.Shift shift = shifts.at(t);
       if (t <= settledUntil(shift, size)) {
         return settled(shift, size);
       }
@@ -175,14 +175,14 @@ final class Prospects {
      * while the customer is still there, and if asked that it is later served in full.
      */
     Outlook late(double t, double delay, boolean thenServed) {
-      List<Shifts.Shift> passed = new ArrayList<>(List.of(shifts.at(t)));
+      List<ShiftTable.Shift> passed = new ArrayList<>(List.of(shifts.at(t)));
       while (passed.get(passed.size() - 1).to() < t + delay) {
         WorkLimit.require(passed.size() < 10_000, "a delay of 10,000 shifts");
         passed.add(shifts.at(passed.get(passed.size() - 1).to()));
       }
       Outlook chance = finalChance(thenServed && rates.impatience() > 0 ? at(t + delay) : null);
       for (int i = passed.size() - 1; i >= 0; i--) {
-        Shifts.Shift shift = passed.get(i);
+        ShiftTable.Shift shift = passed.get(i);
         double time = Math.min(delay, shift.to() - t) - Math.max(0, shift.from() - t);
         chance = chain.stillWaiting(chance, shift.servers(), time);
       }

@@ -13,7 +13,7 @@ record Regime(RatePolynomial rate, int servers) {
   private static final int MAX_REGIMES = 200_000;
 
   /** Returns those of a model's horizon or period, in order and without gaps. */
-  static List<Regime> of(Network network, Shifts shifts) {
+  static List<Regime> of(Network network, ShiftTable shifts) {
     double span = network.timeline().span();
     ClassTraffic traffic = network.classes().get(0);
     Approximation steady =
@@ -31,7 +31,7 @@ record Regime(RatePolynomial rate, int servers) {
         RatePolynomial rate = each.delayed(round * period);
         // Rounding may leave a sliver of this rate no length at all.
         while (rate.length() > 0 && t < Math.min(span, rate.to())) {
-          Shifts.Shift shift = shifts.at(t);
+          ShiftTable.Shift shift = shifts.at(t);
           double end = Math.min(span, Math.min(rate.to(), shift.to()));
           regimes.add(new Regime(rate.between(t, end), shift.servers()));
           t = end;

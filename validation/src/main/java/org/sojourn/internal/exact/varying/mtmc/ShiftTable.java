@@ -11,7 +11,7 @@ import org.sojourn.model.internal.time.Steps;
  * A node's servers from time 0 on. Under {@code preempt} they repeat. Otherwise they are taken to
  * stay as they are just before they first fall, and are true only until then.
  */
-final class Shifts {
+final class ShiftTable {
   /** A time [from, to) with one count, and its place among those of a period. */
   record Shift(int index, double from, double to, int servers) {}
 
@@ -19,7 +19,7 @@ final class Shifts {
   private final double period;
   private final double trueUntil;
 
-  Shifts(Node node) {
+  ShiftTable(Node node) {
     Schedule schedule =
         node.schedule().filter(it -> it.counts().stream().distinct().count() > 1).orElse(null);
     if (schedule == null) {
