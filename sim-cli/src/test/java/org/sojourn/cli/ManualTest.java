@@ -8,10 +8,10 @@ import static org.sojourn.cli.Invocation.ROOT;
 import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -27,6 +27,7 @@ import org.junit.jupiter.api.io.TempDir;
 /**
  * The README and the docs tell the truth. Every {@code sojourn} line of an {@code sh} block must
  * exit 0, or end with {@code # exits N}; slow or illustrative commands go in {@code text} blocks.
+ * Those of the tutorial hold lines that its commands must print.
  */
 class ManualTest {
   private static final Path README = ROOT.resolve("README.md");
@@ -60,6 +61,13 @@ class ManualTest {
     Process reader = Child.java(List.of(Typist.class.getName())).directory(folder.toFile()).start();
 
     assertEquals("", Child.finish(reader).exits(0).out());
+
+    String printed = Files.readString(folder.resolve("printed"));
+    for (String block : blocks(ROOT.resolve("docs/tutorial.md"), "text")) {
+      block.lines().forEach(line -> assertTrue(printed.contains(line), "not printed: " + line));
+    }
+    assertTrue(
+        printed.contains("takes 50 server-hours") && printed.contains("takes 53 server-hours"));
   }
 
   /** Runs the commands in one JVM, and prints those that fail. A real shell splits each line. */
@@ -73,11 +81,13 @@ class ManualTest {
         Child.finish(new ProcessBuilder("sh", "line").start());
         String words = Files.readString(Path.of("words"));
         ByteArrayOutputStream err = new ByteArrayOutputStream();
-        int code =
-            Main.run(
-                OutputStream.nullOutputStream(),
-                err,
-                words.substring(0, words.length() - 1).split("\0", -1));
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        int code = Main.run(out, err, words.substring(0, words.length() - 1).split("\0", -1));
+        Files.write(
+            Path.of("printed"),
+            out.toByteArray(),
+            StandardOpenOption.CREATE,
+            StandardOpenOption.APPEND);
         Matcher stated = Pattern.compile("# exits (\\d+)").matcher(line);
         if (code != (stated.find() ? Integer.parseInt(stated.group(1)) : 0)) {
           System.out.println(

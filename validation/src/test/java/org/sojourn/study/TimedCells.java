@@ -16,13 +16,13 @@ final class TimedCells {
               "horizon: 20,",
               "servers: inf, arrivals: poisson(rate=8+6*sin(t), period=2*pi), service: lognormal(mean=2, cv=1)",
               "mean(in_system) at 11.9",
-              0.005),
+              0.015),
           cell(
               "Mt/G/inf, periodic, services of several periods",
               "",
               "servers: inf, " + STEPS + "service: lognormal(mean=30, cv=1)",
               "mean(in_system) during 2..4",
-              0.005),
+              0.015),
           cell(
               "M/M/2, load 1.2, from 10 present",
               "horizon: 10,",

@@ -16,6 +16,8 @@ import org.sojourn.cli.internal.option.DataOptions;
 import org.sojourn.cli.internal.option.Flags;
 import org.sojourn.cli.internal.option.LogOptions;
 import org.sojourn.cli.internal.option.OutputOptions;
+import org.sojourn.cli.internal.survey.LogSurvey;
+import org.sojourn.core.InputException;
 import org.sojourn.internal.calibrate.Calibrator;
 import org.sojourn.model.internal.time.Stretches;
 import picocli.CommandLine.Command;
@@ -40,9 +42,8 @@ public final class CalibrateCommand implements Subcommand {
   @Option(
       names = "--output",
       paramLabel = "FILE.yaml",
-      required = true,
       description = "Where to write the model. A file that you have edited is never replaced.")
-  Path target = Path.of("");
+  @Nullable Path destination;
 
   @Mixin LogOptions columns = new LogOptions();
 
@@ -76,6 +77,13 @@ public final class CalibrateCommand implements Subcommand {
 
   @Override
   public ExitCode run(Session session) {
+    if (columns.isEmpty()) {
+      return LogSurvey.print(session, data.file(path), output);
+    }
+    Path target = destination;
+    if (target == null) {
+      throw new InputException("say where to write the model, with --output FILE.yaml");
+    }
     CalibratedFile file = new CalibratedFile(target);
     Log log = columns.log(data.file(path));
     Calibrator calibrator = new Calibrator(log, options(log));

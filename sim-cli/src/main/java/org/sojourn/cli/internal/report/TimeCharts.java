@@ -76,7 +76,9 @@ public final class TimeCharts {
               new Curve(
                   points.stream().sorted(Comparator.comparingDouble(Curve.Point::x)).toList());
           if (points.size() >= FEWEST_POINTS && !CurveCharts.isBlank(curve)) {
-            charts.add(CurveCharts.drawAsPoints(chart(name, ""), curve, "simulated", "exact"));
+            charts.add(
+                CurveCharts.drawAsPoints(
+                    chart(name, "", Timeline.of(model).span()), curve, "simulated", "exact"));
           }
         });
     if (!charts.isEmpty()) {
@@ -106,7 +108,9 @@ public final class TimeCharts {
   }
 
   private Chart rate(String title, RateFunction rate) {
-    Chart chart = chart(title, Stretches.hasClock(model) ? "per hour" : "per unit of time");
+    Chart chart =
+        chart(title, Stretches.hasClock(model) ? "per hour" : "per unit of time", rate.period())
+            .fromZero();
     double[] times =
         rate.isStepwise()
             ? DoubleStream.concat(Arrays.stream(rate.breakpoints()), DoubleStream.of(rate.period()))
@@ -126,7 +130,7 @@ public final class TimeCharts {
     double[] times = IntStream.rangeClosed(0, steps.size()).mapToDouble(steps::start).toArray();
     double[] counts =
         Arrays.stream(times).map(time -> schedule.at(inside(time, steps.period()))).toArray();
-    return chart(title, "").steps("servers", scaled(times), counts);
+    return chart(title, "", steps.period()).fromZero().steps("servers", scaled(times), counts);
   }
 
   /** The end of a period is drawn with the value before it. */
@@ -138,11 +142,13 @@ public final class TimeCharts {
     return Arrays.stream(times).map(time -> scale * time).toArray();
   }
 
-  private Chart chart(String title, String yLabel) {
-    String axis =
-        Stretches.hasClock(model)
-            ? "hours from midnight"
-            : "time" + model.timeUnit().map(unit -> " (" + TimeUnits.name(unit) + ")").orElse("");
-    return new Chart(title, axis, yLabel);
+  private Chart chart(String title, String yLabel, double end) {
+    if (Stretches.hasClock(model)) {
+      return new Chart(title, "time of day", yLabel).clockX(scale * end);
+    }
+    return new Chart(
+        title,
+        "time" + model.timeUnit().map(unit -> " (" + TimeUnits.name(unit) + ")").orElse(""),
+        yLabel);
   }
 }

@@ -34,7 +34,7 @@ public final class TimedEngine {
   private final RandomSources sources;
   private final NetworkDynamics dynamics;
   private final Clock clock;
-  private final Shifts shifts;
+  private final StaffChanges shifts;
   private final BooleanSupplier cancelled;
   private final ArrivalProcess[] processes;
 
@@ -61,7 +61,7 @@ public final class TimedEngine {
     OccupancySet unread = new OccupancySet(network, new CollectorSet(network));
     dynamics = new NetworkDynamics(network, sources, unread, policies, observer);
     clock = dynamics.clock();
-    shifts = new Shifts(network, dynamics);
+    shifts = new StaffChanges(network, dynamics);
     processes = policies.arrivals(network, sources).toArray(ArrivalProcess[]::new);
     due = new double[processes.length + 1]; // The last is never due.
   }

@@ -8,7 +8,7 @@ import org.sojourn.model.internal.network.Network;
 import org.sojourn.model.internal.time.Steps;
 
 /** The changes of staff at a network's nodes, in order of time. */
-final class Shifts {
+final class StaffChanges {
   private final NetworkDynamics dynamics;
   private final Roster[] rosters;
   private double next;
@@ -35,7 +35,7 @@ final class Shifts {
     }
   }
 
-  Shifts(Network network, NetworkDynamics dynamics) {
+  StaffChanges(Network network, NetworkDynamics dynamics) {
     this.dynamics = dynamics;
     rosters =
         network
