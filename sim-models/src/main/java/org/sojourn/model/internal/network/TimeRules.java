@@ -18,6 +18,9 @@ final class TimeRules {
   /** The most periods of one rate or schedule within a horizon or a common period. */
   private static final double MAX_REPEATS = 1e6;
 
+  /** More would fill the memory. */
+  private static final int MAX_INITIAL = 4_000_000;
+
   private TimeRules() {}
 
   /** Checks what can be checked before the routing is solved. */
@@ -71,12 +74,18 @@ final class TimeRules {
 
   /** Checks that the customers at time 0 have room. */
   static void checkStart(Network network) {
+    long all = 0;
     for (int j = 0; j < network.size(); j++) {
       long present = 0;
       long initial = 0;
       for (ClassTraffic each : network.classes()) {
         initial += each.initial(j);
         present += each.initial(j) + (each.start() == j ? each.population() : 0);
+      }
+      all += initial;
+      if (all > MAX_INITIAL) {
+        throw ModelRules.fault(
+            network.node(j), "takes the initial customers past 4,000,000 in all; lower them");
       }
       if (initial > 0 && network.has(Feature.FINITE_SOURCES)) {
         throw ModelRules.fault(

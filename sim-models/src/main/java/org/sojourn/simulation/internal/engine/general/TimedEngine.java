@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
 import org.sojourn.core.InputException;
 import org.sojourn.core.internal.random.PathId;
 import org.sojourn.model.internal.network.Feature;
@@ -38,6 +39,9 @@ public final class TimedEngine {
   private final BooleanSupplier cancelled;
   private final ArrivalProcess[] processes;
 
+  /** The station of each initial customer. */
+  private final int[] initial;
+
   /** When each process's next arrival is due, from the clock's origin. */
   private final double[] due;
 
@@ -63,6 +67,14 @@ public final class TimedEngine {
     clock = dynamics.clock();
     shifts = new StaffChanges(network, dynamics);
     processes = policies.arrivals(network, sources).toArray(ArrivalProcess[]::new);
+    int size = network.size();
+    initial =
+        IntStream.range(0, network.classes().size() * size)
+            .flatMap(
+                at ->
+                    IntStream.generate(() -> at)
+                        .limit(network.classes().get(at / size).initial(at % size)))
+            .toArray();
     due = new double[processes.length + 1]; // The last is never due.
   }
 
@@ -86,14 +98,10 @@ public final class TimedEngine {
     }
     due[processes.length] = Double.POSITIVE_INFINITY;
     findFirst();
-    for (int station = 0; station < network.classes().size() * network.size(); station++) {
-      int initial =
-          network.classes().get(station / network.size()).initial(station % network.size());
-      for (int i = 0; i < initial; i++) {
-        dynamics.place(station);
-      }
-      customers += initial;
+    for (int station : initial) {
+      dynamics.place(station);
     }
+    customers += initial.length;
   }
 
   /** Handles all that happens before a time, and moves the clock there. */
