@@ -11,17 +11,13 @@ import org.jspecify.annotations.Nullable;
 import org.sojourn.Sweep;
 import org.sojourn.cli.internal.Session;
 import org.sojourn.cli.internal.output.Document;
-import org.sojourn.cli.internal.output.NumberCells;
 import org.sojourn.cli.internal.sweep.SweepCase;
 import org.sojourn.cli.internal.sweep.SweepCases;
 import org.sojourn.cli.internal.sweep.UnstablePoints;
-import org.sojourn.core.Distribution;
 import org.sojourn.core.Distributions;
 import org.sojourn.core.InputException;
-import org.sojourn.core.internal.table.cell.TimeUnits;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Model;
-import org.sojourn.model.Node;
 import org.sojourn.model.internal.network.MetricRules;
 import org.sojourn.model.internal.network.Network;
 import org.sojourn.model.internal.network.NodeFault;
@@ -29,7 +25,6 @@ import org.sojourn.model.internal.syntax.MetricSyntax;
 import org.sojourn.model.internal.syntax.ModelFlag;
 import org.sojourn.model.internal.syntax.ModelFlags;
 import org.sojourn.model.internal.syntax.ModelSource;
-import org.sojourn.model.internal.time.Timeline;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -194,55 +189,7 @@ public final class ModelOptions {
   public Document introduce(List<SweepCase> cases) {
     Document document = new Document().heading(title(cases));
     document.data().put("model", title(cases));
-    SweepCase first = cases.get(0);
-    Map<String, Double> fixed = new LinkedHashMap<>(first.model().parameters());
-    for (SweepCase other : cases) {
-      fixed.entrySet().retainAll(other.model().parameters().entrySet());
-    }
-    List<String> facts = new ArrayList<>();
-    int nodes = first.model().nodes().size();
-    int classes = first.model().classes().size();
-    if (nodes > 1) {
-      facts.add(nodes + " nodes");
-    }
-    if (classes > 0) {
-      facts.add(classes + (classes == 1 ? " class" : " classes"));
-    } else if (nodes == 1) {
-      shared(
-              cases,
-              model ->
-                  model
-                      .nodes()
-                      .get(0)
-                      .schedule()
-                      .map(staff -> "servers " + NumberCells.staff(staff)))
-          .ifPresent(facts::add);
-      shared(
-              cases,
-              model ->
-                  model
-                      .nodes()
-                      .get(0)
-                      .arrivalRate()
-                      .map(rate -> "arrivals " + NumberCells.rate(rate)))
-          .ifPresent(facts::add);
-      common(cases, "gaps", node -> node.arrivals().filter(gaps -> node.arrivalRate().isEmpty()))
-          .ifPresent(facts::add);
-      common(cases, "batch", Node::batch).ifPresent(facts::add);
-      common(cases, "service", node -> Optional.of(node.service())).ifPresent(facts::add);
-      common(cases, "patience", Node::patience).ifPresent(facts::add);
-    }
-    shared(
-            cases,
-            model ->
-                Optional.of(Timeline.of(model))
-                    .filter(time -> !time.isStationary())
-                    .map(NumberCells::timeline))
-        .ifPresent(facts::add);
-    first.model().timeUnit().ifPresent(unit -> facts.add("times in " + TimeUnits.name(unit)));
-    if (!fixed.isEmpty()) {
-      facts.add(NumberCells.settings(fixed));
-    }
+    List<String> facts = ModelFacts.of(cases.stream().map(SweepCase::model).toList());
     return facts.isEmpty() ? document : document.text(String.join("; ", facts));
   }
 
@@ -250,21 +197,6 @@ public final class ModelOptions {
   public String title(List<SweepCase> cases) {
     String name = cases.get(0).model().name();
     return cases.stream().allMatch(other -> other.model().name().equals(name)) ? name : model;
-  }
-
-  private static Optional<String> common(
-      List<SweepCase> cases, String role, Function<Node, Optional<Distribution>> law) {
-    return shared(
-        cases,
-        model -> law.apply(model.nodes().get(0)).map(each -> role + " " + NumberCells.law(each)));
-  }
-
-  /** Returns a fact if it is the same in every case. */
-  private static Optional<String> shared(
-      List<SweepCase> cases, Function<Model, Optional<String>> fact) {
-    List<Optional<String>> facts =
-        cases.stream().map(each -> fact.apply(each.model())).distinct().toList();
-    return facts.size() == 1 ? facts.get(0) : Optional.empty();
   }
 
   private SweepCase caseOf(Model built, Map<String, Double> point, Optional<String> instability) {
