@@ -173,7 +173,7 @@ final class ArrivalFindings {
     for (int cell = 0, first = 0; cell < counts.length; first += (int) counts[cell++]) {
       double length = estimate.length(cell % periods.size());
       int windows = windows(counts[cell], length, tick);
-      if (windows > 1 && estimate.exposures[cell] > (1 - 1e-6) * length) {
+      if (windows > 1 && Math.abs(estimate.exposures[cell] - length) < 1e-6 * length) {
         int[] seen = new int[windows];
         for (int i = first; i < first + counts[cell]; i++) {
           double share = (customers.arrivals[i] - periods.start(cell)) / length;

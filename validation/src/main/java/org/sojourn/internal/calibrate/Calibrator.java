@@ -61,7 +61,10 @@ public final class Calibrator {
         unfinished = comparison.run(model.get(), withoutWarnings(monitor));
       }
     } catch (InputException refusal) {
-      unfinished = Optional.of("The model cannot be run as it stands: " + refusal.getMessage());
+      unfinished =
+          Optional.of(
+              "The model cannot be run as it stands: "
+                  + refusal.getMessage().replaceFirst("^model:\\d+:\\d+: ", ""));
     }
     List<String> findings = new ArrayList<>(unfinished.stream().toList());
     findings.addAll(comparison.findings());

@@ -3,6 +3,7 @@ package org.sojourn.internal.calibrate;
 import java.math.BigDecimal;
 import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
@@ -14,10 +15,14 @@ import org.sojourn.internal.log.LogClock;
 import org.sojourn.internal.log.LogContext;
 import org.sojourn.internal.log.LogPeriods;
 import org.sojourn.internal.log.LoggedArrivals;
+import org.sojourn.internal.log.LoggedCounts;
 import org.sojourn.internal.log.OpeningHours;
 
 /** The arrival rate in each stretch: the arrivals there, over the time for which it was logged. */
 final class RateEstimate {
+  /** A period of about two years or more is not searched for closed hours. */
+  private static final int MAX_MINUTES = 1_000_000;
+
   final LoggedArrivals log;
 
   /** Without a period, there is one stretch that holds the whole log. */
@@ -62,10 +67,13 @@ final class RateEstimate {
       cuts.add(BigDecimal.valueOf(every).multiply(BigDecimal.valueOf(k)).doubleValue());
     }
     OpeningHours hours = log.context().hours().orElse(null);
-    if (hours != null && period % clock.day() == 0 && every < clock.day()) {
+    if (hours != null && period % clock.day() == 0) {
       for (int day = 0; day * clock.day() < period; day++) {
         cuts.add(day * clock.day() + hours.opens()).add(day * clock.day() + hours.closes());
       }
+    }
+    if (log instanceof LoggedCounts table && period % clock.day() == 0) {
+      closures(table, period).forEach(cuts);
     }
     double[] sorted = cuts.build().sorted().toArray();
     double slack = 1e-6 * every;
@@ -76,6 +84,30 @@ final class RateEstimate {
                 .filter(cut -> cut < period - slack),
             DoubleStream.of(period))
         .toArray();
+  }
+
+  /** Returns where each hour or more of the period that no row covers begins and ends. */
+  private static DoubleStream closures(LoggedCounts table, double period) {
+    LogClock clock = table.context().clock();
+    double minute = clock.day() / 1440;
+    int minutes = (int) Math.min(Math.rint(period / minute), MAX_MINUTES);
+    BitSet covered = new BitSet();
+    for (int row = 0; row < table.starts.length; row++) {
+      int from = (int) Math.min(minutes, clock.phase(table.starts[row], period) / minute);
+      double length = Math.ceil((table.ends[row] - table.starts[row]) / minute - 1e-6);
+      int to = from + (int) Math.min(minutes, length);
+      covered.set(from, to);
+      covered.set(0, Math.max(0, to - minutes));
+    }
+    DoubleStream.Builder cuts = DoubleStream.builder();
+    for (int from = covered.nextClearBit(0), to; from < minutes; from = covered.nextClearBit(to)) {
+      to = covered.nextSetBit(from);
+      to = to < 0 ? minutes : to;
+      if (to - from >= 60 || from == 0 || to == minutes) {
+        cuts.add(from * clock.day() / 1440).add(to * clock.day() / 1440);
+      }
+    }
+    return minutes < MAX_MINUTES ? cuts.build() : DoubleStream.empty();
   }
 
   /** Returns the rate of one class, or for −1 of all, in each stretch; 0 where none was logged. */

@@ -2,6 +2,7 @@ package org.sojourn.internal.calibrate;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
@@ -186,7 +187,10 @@ final class StaffEstimate {
   }
 
   String account() {
-    return "estimated from the overlap of services, as "
+    IntSummaryStatistics range = Arrays.stream(counts).summaryStatistics();
+    return (range.getMin() == range.getMax() ? "" : "up to ")
+        + range.getMax()
+        + ", estimated from the overlap of services, as "
         + (customers.hasWaits
             ? "the median number in service when a waiting customer was reached. Staff on a break or between customers are not counted, so the roster may have more."
             : "enough for 99% of arrivals. The log has no waits, so this is only a guess; give the servers if you know them.");

@@ -15,8 +15,9 @@ import org.sojourn.core.internal.table.cell.TimeUnits;
  *     from midnight where there are only times of day, and otherwise as the file does.
  * @param day the length of a day; plain numbers in no stated unit are taken as seconds
  * @param kind what the file's instants are
+ * @param changes those of daylight saving
  */
-public record LogClock(double zero, double day, Kind kind) {
+public record LogClock(double zero, double day, Kind kind, ClockChanges changes) {
   private static final int MINUTES_A_DAY = 1440;
 
   /** 1 January 1970 was a Thursday. */
@@ -34,6 +35,11 @@ public record LogClock(double zero, double day, Kind kind) {
 
   /** Returns the clock of a table whose earliest and latest instants have these values. */
   static LogClock of(TimeColumns table, double first, double last) {
+    return of(table, first, last, ClockChanges.NONE);
+  }
+
+  /** Returns such a clock that follows the changes of the table's offset. */
+  static LogClock of(TimeColumns table, double first, double last, ClockChanges changes) {
     ChronoUnit unit = table.unit().orElse(ChronoUnit.SECONDS);
     double day = TimeUnits.convert(1, ChronoUnit.DAYS, unit);
     double origin = 0;
@@ -50,12 +56,13 @@ public record LogClock(double zero, double day, Kind kind) {
       origin = (table.numberAtZero() + EPOCH_WEEKDAY * day) % (7 * day);
       kind = Kind.UNIX_TIME;
     }
-    double zero = origin + first;
+    double zero = origin + first + changes.lead(first);
     if (kind != Kind.NUMBERS && kind != Kind.TIMES_OF_DAY) {
       zero -= 7 * day * Math.floor(zero / (7 * day));
     }
     // Rounding must not put an arrival on the hour into the hour before.
-    return new LogClock(zero + RecordingGrid.rounding(origin, first, last, zero), day, kind);
+    return new LogClock(
+        zero + RecordingGrid.rounding(origin, first, last, zero), day, kind, changes.since(first));
   }
 
   /** Whether the file says what time of day it is. */
@@ -65,7 +72,12 @@ public record LogClock(double zero, double day, Kind kind) {
 
   /** Returns how far a time of the log lies into a period of the clock, such as a day. */
   public double phase(double time, double period) {
-    double clock = zero + time;
+    return phase(time, 0, period);
+  }
+
+  /** Returns that for periods that begin so long after the clock's own. */
+  double phase(double time, double start, double period) {
+    double clock = zero + (changes.reading(time) - start);
     return Math.max(0, clock - period * Math.floor(clock / period));
   }
 

@@ -2,6 +2,7 @@ package org.sojourn.internal.log;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -38,7 +39,7 @@ public final class LogPeriods {
     clock = log.context().clock();
     period = edges[edges.length - 1];
     origin = -clock.phase(0, period);
-    double count = Math.floor((log.span() - origin) / period) + 1;
+    double count = Math.floor((clock.changes().reading(log.span()) - origin) / period) + 1;
     if (count * size() > MAX_CELLS) {
       throw new InputException(
           "the log spans over 5,000,000 stretches; give longer ones, or the unit of its times");
@@ -81,7 +82,7 @@ public final class LogPeriods {
 
   /** Returns the cell of a time. One after the log's last period is past {@link #cells()}. */
   public int cell(double time) {
-    double since = Math.min(time - origin, (periods + 1) * period);
+    double since = Math.min(clock.changes().reading(time) - origin, (periods + 1) * period);
     int whole = (int) (since / period);
     int found = Arrays.binarySearch(edges, Math.max(0, since - whole * period));
     return whole * size() + Math.min(size() - 1, found >= 0 ? found : -found - 2);
@@ -90,7 +91,7 @@ public final class LogPeriods {
   /** Returns the log's time at which a cell begins. */
   public double start(int cell) {
     int whole = cell / size();
-    return origin + whole * period + edges[cell % size()];
+    return clock.changes().time(origin + whole * period + edges[cell % size()]);
   }
 
   /**
@@ -116,14 +117,16 @@ public final class LogPeriods {
   private Exposure exposure(LoggedCustomers customers, List<String> notes) {
     double[] arrivals = customers.arrivals;
     Optional<OpeningHours> stated = log.context().hours();
+    Optional<OpeningHours> apparent = Optional.empty();
     Exposure open;
     if (stated.isPresent()) {
       open = stated.get().days(arrivals, new ArrayList<>()); // The reader has made the note.
     } else if (clock.kind() != LogClock.Kind.NUMBERS || period % clock.day() == 0) {
       // Days are parted in the dead of the night, so that a late call does not add a day.
+      apparent = OpeningHours.apparent(clock, arrivals);
       double parting =
-          OpeningHours.apparent(clock, arrivals)
-              .map(hours -> hours.opens() - (clock.day() - hours.length()) / 2)
+          apparent
+              .map(hours -> nearestEdge(hours.opens() - (clock.day() - hours.length()) / 2))
               .orElse(0.0);
       open = new OpeningHours(clock, parting, clock.day()).days(arrivals, notes);
     } else {
@@ -131,15 +134,30 @@ public final class LogPeriods {
     }
     int first = cell(0);
     int last = cell(log.span());
-    double from = covers(arrivals, first, open, start(first), 0) ? start(first) : 0;
+    // That nobody comes before opening time does not show that the log began late.
+    Exposure busy = apparent.map(hours -> hours.days(arrivals, new ArrayList<>())).orElse(open);
+    double from = covers(arrivals, first, busy, start(first), 0) ? start(first) : 0;
     double end = start(last + 1);
-    return open.cut(from, covers(arrivals, last, open, log.span(), end) ? end : log.span());
+    return open.cut(from, covers(arrivals, last, busy, log.span(), end) ? end : log.span());
+  }
+
+  /** Moves a time of day to where a stretch begins, so that a closed day takes no part of one. */
+  private double nearestEdge(double time) {
+    double day = clock.day();
+    return period % day != 0
+        ? time
+        : Arrays.stream(edges)
+            .map(edge -> edge % day)
+            .boxed()
+            .min(Comparator.comparingDouble(edge -> Math.abs(Math.IEEEremainder(edge - time, day))))
+            .orElseThrow();
   }
 
   /** Whether chance explains that none of a cell's arrivals came in a quiet part of it. */
   private boolean covers(double[] arrivals, int cell, Exposure open, double from, double to) {
     long count = Arrays.stream(arrivals).filter(time -> cell(time) == cell).count();
-    double quiet = open.within(from, to) / open.within(start(cell), start(cell + 1));
+    double whole = open.within(start(cell), start(cell + 1));
+    double quiet = whole > sliver(cell) ? open.within(from, to) / whole : 0;
     return clock.kind() == LogClock.Kind.DATES
         || Math.pow(1 - quiet, (double) (count - 1)) >= UNLIKELY;
   }

@@ -7,12 +7,12 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.sojourn.Log;
 import org.sojourn.core.InputException;
 import org.sojourn.core.internal.table.RecordingGrid;
 import org.sojourn.core.internal.table.TimeColumns;
 import org.sojourn.core.internal.table.cell.TimeUnits;
-import org.sojourn.core.internal.text.Caller;
 import org.sojourn.core.internal.text.Names;
 import org.sojourn.core.internal.text.Numbers;
 import org.sojourn.internal.log.LogRows.Field;
@@ -27,6 +27,7 @@ public final class LogReader {
   private final List<String> notes;
   private final List<String> warnings = new ArrayList<>();
   private final LogContext context;
+  private final ClockChanges changes;
   private final double rounding;
 
   private LogReader(Log log, Optional<String> classColumn) {
@@ -38,13 +39,16 @@ public final class LogReader {
     if (log.count().isEmpty()) {
       Misreadings.ofColumns(log, table, rows, notes, warnings);
     }
-    if (!table.clockChanges().isEmpty()) {
-      notes.add(
-          "The times change their offset, as for daylight saving. Lengths of time allow for that, but hours of the day stay in the offset of the first row; to follow the clock, pick the rows on one side of the change with "
-              + Caller.choose("--where.", "DataFile.where."));
-    }
     if (rows.sort()) {
       notes.add("The rows were not in order of arrival, and have been sorted.");
+    }
+    Optional<ClockChanges> followed = ClockChanges.of(table, rows.get(Field.ARRIVAL));
+    changes = followed.orElse(ClockChanges.NONE);
+    if (!table.clockChanges().isEmpty()) {
+      notes.add(
+          followed.isPresent()
+              ? "The times change their offset, as for daylight saving. Lengths of time allow for that, and hours of the day follow the clock."
+              : "The times have several offsets, as if from different places. Hours of the day are in the offset of the first row.");
     }
     if (log.count().isPresent()) {
       addEnds(table);
@@ -85,16 +89,16 @@ public final class LogReader {
 
   private LogClock clock(TimeColumns table) {
     double[] arrivals = rows.get(Field.ARRIVAL);
-    return LogClock.of(table, arrivals[0], arrivals[arrivals.length - 1]);
+    return LogClock.of(table, arrivals[0], arrivals[arrivals.length - 1], changes);
   }
 
   /** An interval lasts as long as most do, or until the next begins. */
   private void addEnds(TimeColumns table) {
-    if (rows.find(Field.END) != null) {
-      return;
-    }
     double[] starts = rows.get(Field.ARRIVAL);
     double usual = LoggedCounts.usualGap(starts, table.unit());
+    if (rows.find(Field.END) != null && !endsATickEarly(usual, table.unit().orElseThrow())) {
+      return;
+    }
     if (Double.isNaN(usual)) {
       throw new InputException(
           log.file()
@@ -111,7 +115,24 @@ public final class LogReader {
     notes.add(
         "Each row is taken as the %s %s from its time."
             .formatted(
-                Numbers.rounded(usual, 6), table.unit().map(TimeUnits::name).orElse("time units")));
+                Numbers.rounded(usual, 6),
+                table
+                    .unit()
+                    .map(unit -> usual == 1 ? TimeUnits.symbol(unit) : TimeUnits.name(unit))
+                    .orElse("time units")));
+  }
+
+  /** Where 09:00-09:14 is followed by 09:15-09:29, an interval includes the minute that ends it. */
+  private boolean endsATickEarly(double usual, ChronoUnit unit) {
+    double[] starts = rows.get(Field.ARRIVAL);
+    double[] ends = rows.get(Field.END);
+    return Stream.of(ChronoUnit.MINUTES, ChronoUnit.SECONDS)
+        .mapToDouble(tick -> TimeUnits.convert(1, tick, unit))
+        .anyMatch(
+            tick ->
+                IntStream.range(0, ends.length)
+                    .allMatch(
+                        row -> Math.abs(starts[row] + usual - ends[row] - tick) < 1e-3 * tick));
   }
 
   /** An interval counts only if all of it is open. */
@@ -124,10 +145,7 @@ public final class LogReader {
         rows.keep(
             row ->
                 hours.contains(arrivals[row] - first)
-                    && hours
-                                .clock()
-                                .phase(arrivals[row] - first - hours.opens(), hours.clock().day())
-                            + (ends[row] - arrivals[row])
+                    && hours.sinceOpening(arrivals[row] - first) + (ends[row] - arrivals[row])
                         <= hours.length() + slack);
     if (rows.size() == 0) {
       throw new InputException(
@@ -172,11 +190,23 @@ public final class LogReader {
               + " days, join the column of dates to the times, as in date+time.");
     }
     double share = counts.exposure().total() / counts.span();
+    if (share < 1 - 1e-9 && lacksZeros(counts.counts)) {
+      warnings.add(
+          "Many rows count 1 and none 0, as when empty intervals are not listed. Then the rate is too high; add rows that count 0.");
+    }
     if (share < 1 - 1e-9 && context.hours().isEmpty()) {
       notes.add(
           "The rows cover %s%% of the span. The rest is taken as closed or not logged; if it was open and nobody came, add rows that count 0."
               .formatted(Numbers.rounded(100 * share, 3)));
     }
     return counts;
+  }
+
+  /** Where a fifth of Poisson counts are 1, at least one in thirteen is 0. */
+  private static boolean lacksZeros(double[] counts) {
+    long ones = Arrays.stream(counts).filter(count -> count == 1).count();
+    return ones >= 3
+        && 5 * ones >= counts.length
+        && Arrays.stream(counts).allMatch(count -> count > 0);
   }
 }

@@ -77,7 +77,7 @@ public final class LoggedCustomers implements LoggedArrivals {
     rows.sort();
     double last = arrivals[arrivals.length - 1];
     double first = rows.rebase();
-    LogClock clock = new LogClock(first, 86_400, LogClock.Kind.NUMBERS);
+    LogClock clock = new LogClock(first, 86_400, LogClock.Kind.NUMBERS, ClockChanges.NONE);
     return new LoggedCustomers(
         Log.ofServices(DataFile.of(Path.of("")), "1", "2"),
         rows,

@@ -71,7 +71,17 @@ public record OpeningHours(LogClock clock, double opens, double length) {
 
   /** Whether it is open at a time of the log. */
   public boolean contains(double time) {
-    return clock.phase(time - opens, clock.day()) < length;
+    return sinceOpening(time) < length;
+  }
+
+  /** Returns how far the clock has moved since it last opened. */
+  double sinceOpening(double time) {
+    return clock.phase(time, opens, clock.day());
+  }
+
+  /** Returns the clock's reading when it last opened. */
+  private double opening(double time) {
+    return clock.changes().reading(time) - sinceOpening(time);
   }
 
   /** Returns the time from midnight to closing, which is a whole day rather than 0. */
@@ -87,9 +97,8 @@ public record OpeningHours(LogClock clock, double opens, double length) {
    */
   public Exposure days(double[] arrivals, List<String> notes) {
     double day = clock.day();
-    double first = arrivals[0] - clock.phase(arrivals[0] - opens, day);
-    double last = arrivals[arrivals.length - 1];
-    double days = Math.rint((last - clock.phase(last - opens, day) - first) / day) + 1;
+    double first = opening(arrivals[0]);
+    double days = Math.rint((opening(arrivals[arrivals.length - 1]) - first) / day) + 1;
     if (days > MAX_DAYS) {
       throw new InputException(
           "the log spans over a million days; give the unit of its times with "
@@ -97,7 +106,7 @@ public record OpeningHours(LogClock clock, double opens, double length) {
     }
     BitSet logged = new BitSet();
     for (double arrival : arrivals) {
-      logged.set((int) Math.rint((arrival - clock.phase(arrival - opens, day) - first) / day));
+      logged.set((int) Math.rint((opening(arrival) - first) / day));
     }
     if (arrivals.length < BUSY_DAY * logged.cardinality()) {
       logged.set(0, (int) days);
@@ -107,7 +116,9 @@ public record OpeningHours(LogClock clock, double opens, double length) {
               .formatted((int) days - logged.cardinality(), (int) days));
     }
     double[] starts = logged.stream().mapToDouble(k -> first + k * day).toArray();
-    return Exposure.union(starts, Arrays.stream(starts).map(start -> start + length).toArray());
+    return Exposure.union(
+        Arrays.stream(starts).map(clock.changes()::time).toArray(),
+        Arrays.stream(starts).map(start -> clock.changes().time(start + length)).toArray());
   }
 
   /** Returns the hours as in 09:00-17:00. */
