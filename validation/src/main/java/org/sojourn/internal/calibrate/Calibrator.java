@@ -64,7 +64,7 @@ public final class Calibrator {
       unfinished =
           Optional.of(
               "The model cannot be run as it stands: "
-                  + refusal.getMessage().replaceFirst("^model:\\d+:\\d+: ", ""));
+                  + String.valueOf(refusal.getMessage()).replaceFirst("^model:\\d+:\\d+: ", ""));
     }
     List<String> findings = new ArrayList<>(unfinished.stream().toList());
     findings.addAll(comparison.findings());

@@ -43,9 +43,10 @@ final class LogColumns {
   LogColumns(Log log, Optional<String> classColumn) {
     this.log = log;
     // One who left has no service, nor has an interval with no arrival.
-    boolean mayLack = !log.abandoned().isEmpty() || log.count().isPresent();
+    // A row that is skipped must still add its gap, and the first row need have none.
+    boolean mayLack = !log.abandoned().isEmpty() || log.count().isPresent() || log.holdsGaps();
     ChronoUnit unit = log.serviceUnit().orElse(null);
-    requests.add(new ColumnRequest(log.arrival(), !log.holdsGaps(), null));
+    request(Optional.of(new ColumnRequest(log.arrival(), !log.holdsGaps(), null)), log.holdsGaps());
     service = request(log.service().map(name -> new ColumnRequest(name, false, unit)), mayLack);
     departure = request(log.departure().map(ColumnRequest::instants), mayLack);
     start = request(log.start().map(ColumnRequest::instants), true);
@@ -58,7 +59,12 @@ final class LogColumns {
     for (int k = 0; k < marks.length; k++) {
       markAbandoned(marks[k], log.abandoned().get(k).getValue());
     }
-    IntStream.of(service, departure, start, wait).filter(i -> i >= 0).forEach(this::requireValues);
+    if (Double.isNaN(table.values(0)[0])) {
+      table.values(0)[0] = 0;
+    }
+    IntStream.of(0, service, departure, start, wait)
+        .filter(i -> i >= 0)
+        .forEach(this::requireValues);
   }
 
   private int request(Optional<ColumnRequest> column, boolean optional) {
@@ -105,7 +111,7 @@ final class LogColumns {
   private void requireValues(int column) {
     double[] cells = table.values(column);
     for (int row = 0; requests.get(column).isOptional() && row < cells.length; row++) {
-      if (!Double.isNaN(cells[row]) || left.get(row)) {
+      if (!Double.isNaN(cells[row]) || (column > 0 && left.get(row))) {
         continue;
       }
       if (count >= 0 && table.values(count)[row] == 0) {
@@ -121,7 +127,9 @@ final class LogColumns {
                 .formatted(
                     table.place(row),
                     name(column),
-                    count >= 0 ? "" : "mark those who left without service with " + mark + ", ",
+                    count >= 0 || column == 0
+                        ? ""
+                        : "mark those who left without service with " + mark + ", ",
                     FileSetting.INCOMPLETE.spell(FileSetting.Syntax.ofCaller(), "skip")));
       }
       incomplete.set(row);
@@ -235,7 +243,10 @@ final class LogColumns {
                     name(0),
                     table.hasTimesOfDay()
                         ? "if the row passes midnight, add the dates"
-                        : "correct the row, or use "
+                        : (table.hasDates()
+                                ? "if it is on a later day, join its own date to it, as in date+time; if not, "
+                                : "")
+                            + "correct the row, or use "
                             + lengths
                             + " if the column holds lengths of time"));
       }
@@ -266,7 +277,7 @@ final class LogColumns {
   private static void accumulate(double[] gaps) {
     CompensatedSum time = new CompensatedSum();
     for (int i = 0; i < gaps.length; i++) {
-      time.add(gaps[i]);
+      time.add(Double.isNaN(gaps[i]) ? 0 : gaps[i]);
       gaps[i] = time.value();
     }
   }

@@ -6,6 +6,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.sojourn.Log;
 import org.sojourn.core.internal.table.TimeColumns;
+import org.sojourn.core.internal.table.cell.Condition;
 import org.sojourn.core.internal.text.Caller;
 import org.sojourn.core.internal.text.Names;
 import org.sojourn.core.internal.text.Numbers;
@@ -27,6 +28,9 @@ public final class Misreadings {
 
   /** No real queue takes this many times the work that its servers can do. */
   private static final double HIGH_LOAD_A_SERVER = 2;
+
+  /** Services of length 0 lower the mean by their share. */
+  private static final double FEW_ZEROS = 0.01;
 
   private Misreadings() {}
 
@@ -57,6 +61,10 @@ public final class Misreadings {
       warnings.add(
           "The values in %s go up and down and are mostly small, as lengths of time are, but are taken as instants. If they are the gaps between arrivals, add %s."
               .formatted(Names.quoted(log.arrival()), Caller.choose("--gaps", "Log.withGaps")));
+    }
+    if (log.holdsGaps() && !Condition.on(log.file()).isEmpty()) {
+      warnings.add(
+          "The gaps of rows that are left out are left out too. If a gap is the time since the row above, whatever its kind, the rate is too high; give instants instead.");
     }
     if (table.intervalEnds(0).isPresent()) {
       warnings.add("The times are intervals, but each row is taken as one customer. " + counts());
@@ -108,11 +116,12 @@ public final class Misreadings {
 
   /** Looks at the customers in order of arrival. */
   static void ofCustomers(Log log, LoggedCustomers customers, List<String> notes) {
-    if (isEvenlySpaced(customers)) {
+    if (isEvenlySpaced(customers)
+        && customers.context().warnings().stream().noneMatch(text -> text.endsWith(counts()))) {
       notes.add("The rows are evenly spaced, and each is taken as one customer. " + counts());
     }
     long zeros = Arrays.stream(customers.services).filter(service -> service == 0).count();
-    if (customers.hasServices && zeros > 0) {
+    if (customers.hasServices && zeros > 0 && !roundingExplains(zeros, customers.services)) {
       notes.add(
           "Services of length 0: %s of %s. If those customers left without service, mark them with %s, or leave them out with %s."
               .formatted(
@@ -124,13 +133,23 @@ public final class Misreadings {
     if (customers.hasWaits && customers.abandoned() > 0 && !customers.showsPatience()) {
       notes.add(
           "Some of those who left have no time in %s. They are taken to leave at once, so the queue was longer than it seems."
-              .formatted(Names.quoted(log.start().or(log::waits).orElseThrow())));
+              .formatted(
+                  Names.quoted(log.waits().or(log::departure).or(log::start).orElseThrow())));
     }
     if (customers.context().clock().kind() == LogClock.Kind.DATES) {
       notes.add(
           "%s has dates but no times of day, so all of a day's customers arrive together at midnight. If another column has the times, join the two, as in date+time."
               .formatted(Names.quoted(log.arrival())));
     }
+  }
+
+  /** Whether the zeros are few, and within three deviations of the count of the next shortest. */
+  private static boolean roundingExplains(long zeros, double[] services) {
+    double shortest = Arrays.stream(services).filter(service -> service > 0).min().orElse(0);
+    long next = Arrays.stream(services).filter(service -> service == shortest).count();
+    return zeros < FEW_ZEROS * services.length
+        && next > 1
+        && zeros <= next + 3 * Math.sqrt((double) (zeros + next));
   }
 
   /** A table of counts may skip its nights, so a few longer gaps are allowed. */

@@ -1,6 +1,7 @@
 package org.sojourn.cli.internal.fit;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -21,9 +22,11 @@ import org.sojourn.cli.internal.output.NumberCells;
 import org.sojourn.cli.internal.output.Table;
 import org.sojourn.cli.internal.report.CurveCharts;
 import org.sojourn.cli.internal.report.Page;
+import org.sojourn.core.DataFile;
 import org.sojourn.core.Distribution;
 import org.sojourn.core.InputException;
 import org.sojourn.core.internal.table.cell.TimeUnits;
+import org.sojourn.core.internal.text.Names;
 import org.sojourn.internal.curve.Curve;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -67,6 +70,12 @@ public final class FitCommand implements Subcommand {
   @Option(names = "--to", paramLabel = "COL", description = "The column of the later instants.")
   @Nullable String to;
 
+  @Option(
+      names = "--abandoned",
+      paramLabel = "COL=VALUE",
+      description = "These rows left without service, and are left out. Repeatable.")
+  List<String> abandoned = new ArrayList<>();
+
   @Mixin DataOptions data = new DataOptions();
   @Mixin OutputOptions output = new OutputOptions();
 
@@ -106,16 +115,32 @@ public final class FitCommand implements Subcommand {
   private Fit fit() {
     long given = Stream.of(column, instants, from, to).filter(Objects::nonNull).count();
     if (column != null && given == 1) {
-      return Sojourn.fit(data.file(path), column);
+      return Sojourn.fit(served(), column);
     }
     if (instants != null && given == 1) {
+      if (!abandoned.isEmpty()) {
+        throw new InputException(
+            "those who left arrived too, so --gaps-of takes no --abandoned; drop it, or leave them out with --where");
+      }
       return Sojourn.fitGaps(data.file(path), instants);
     }
     if (from != null && to != null && given == 2) {
-      return Sojourn.fitBetween(data.file(path), from, to);
+      return Sojourn.fitBetween(served(), from, to);
     }
     throw new InputException(
         "give either --column COL, for lengths of time, or --gaps-of COL, for instants, or both --from COL and --to COL");
+  }
+
+  private DataFile served() {
+    DataFile file = data.file(path);
+    for (String mark : abandoned) {
+      if (mark.indexOf('=') < 1) {
+        throw new InputException(
+            "--abandoned: " + Names.quoted(mark) + " marks no rows; write COL=VALUE");
+      }
+      file = file.where(mark.replaceFirst("=", "!="));
+    }
+    return file;
   }
 
   private static Document describe(Document document, Fit fit) {

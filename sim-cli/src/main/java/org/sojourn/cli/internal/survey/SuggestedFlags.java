@@ -13,6 +13,7 @@ import org.sojourn.core.internal.table.ColumnSurvey;
 import org.sojourn.core.internal.table.ColumnSurvey.Column;
 import org.sojourn.core.internal.table.cell.CellKind;
 import org.sojourn.core.internal.table.cell.ColumnWords;
+import org.sojourn.core.internal.table.cell.TimeUnits;
 import org.sojourn.core.internal.table.row.ColumnNames;
 
 /** Guesses from the names and the cells of a log's columns which flags would read it. */
@@ -27,14 +28,17 @@ final class SuggestedFlags {
       "service.*|ser|svc|talk.*|duration|dur|length|handl.*|took|run|runtime|response|latency|elapsed|processing";
   private static final String UNITS = "secs?|seconds|mins?|minutes|hours|ms";
   private static final String COUNTS =
-      "count|arrivals|calls|customers|n|volume|requests|visitors|orders|patients";
-  private static final String ABANDONS = "hang.*|hung.*|abandon.*|reneg.*|lwbs";
+      "count|arrivals|calls|customers|n|volume|requests|visitors|visits|orders|patients";
+  private static final String ABANDONS = "hang.*|hung.*|abandon.*|reneg.*|balk.*|lwbs";
+  private static final String GAPS = "inter|interarrival.*|iat|gaps?|between";
+  private static final String PERIODS = "hour|minute|day|week|period|interval|slot";
   private static final String IDENTIFIES = "id|no|nr|num|number|index|row";
 
   /** A column with more values than this is not one of outcomes or events. */
   private static final int FEW = 20;
 
   private final DataFile file;
+  private final List<Column> columns;
   private final List<Column> unused;
   private final Map<String, String> flags = new LinkedHashMap<>();
   private final List<String> switches = new ArrayList<>();
@@ -43,12 +47,16 @@ final class SuggestedFlags {
 
   private SuggestedFlags(DataFile file, ColumnSurvey survey) {
     this.file = file;
-    unused = new ArrayList<>(survey.columns());
+    columns = survey.columns();
+    unused = new ArrayList<>(columns);
     unused.removeIf(column -> column.kind() == CellKind.MISSING);
   }
 
   /** Returns the words to add to the command, or none if no column seems to hold arrivals. */
   static List<String> of(DataFile file, ColumnSurvey survey) {
+    if (isWorkloadTrace(survey)) {
+      return List.of("--arrival 2 --wait 3 --service 4 --incomplete skip".split(" ", -1));
+    }
     SuggestedFlags guess = new SuggestedFlags(file, survey);
     guess.choose();
     List<String> words = new ArrayList<>();
@@ -60,9 +68,66 @@ final class SuggestedFlags {
     return words;
   }
 
+  /** The Standard Workload Format has 18 numbers a row: the job, its arrival, wait, run time… */
+  private static boolean isWorkloadTrace(ColumnSurvey survey) {
+    return survey.columns().size() == 18
+        && survey.columns().stream()
+            .allMatch(
+                column -> column.kind() == CellKind.NUMBER && ColumnNames.isPosition(column.name()))
+        && survey.columns().get(1).rises();
+  }
+
+  /** Suggests gaps or counts where numbers are named as such, and no time is spelled out. */
+  private boolean chooseWithoutInstants() {
+    Optional<Column> gaps = take(named(GAPS).and(SuggestedFlags::mayBeLengths));
+    if (gaps.isPresent()) {
+      flags.put("--arrival", gaps.get().name());
+      hasNumberedArrivals = gaps.get().kind() == CellKind.NUMBER;
+      switches.add("--gaps");
+      take(named(WAITS).and(SuggestedFlags::mayBeLengths))
+          .ifPresent(column -> flags.put("--wait", column.name()));
+      take(named(SERVES).and(SuggestedFlags::mayBeLengths))
+          .or(this::unnamedService)
+          .ifPresentOrElse(this::service, this::arrivalsOnly);
+      return true;
+    }
+    Predicate<Column> number = column -> column.kind() == CellKind.NUMBER && !column.holdsDates();
+    Optional<Column> period =
+        first(unused, number.and(column -> column.name().matches("(?i)" + PERIODS)));
+    Optional<Column> count = first(unused, number.and(named(COUNTS)));
+    if (unused.size() != 2 || period.isEmpty() || count.isEmpty()) {
+      return false;
+    }
+    flags.put("--arrival", period.get().name());
+    flags.put("--count", count.get().name());
+    ColumnWords.unit(period.get().name())
+        .filter(unit -> file.timeUnit().isEmpty() && period.get().pattern().isEmpty())
+        .ifPresent(unit -> flags.put("--time-unit", TimeUnits.symbol(unit)));
+    period.get().pattern().ifPresent(pattern -> flags.put("--time-format", pattern));
+    return true;
+  }
+
+  /** Returns the name of a row's later time, joined to the date just before it if it has one. */
+  private String withOwnDate(Column time) {
+    int place = columns.indexOf(time);
+    Column before = columns.get(Math.max(0, place - 1));
+    boolean isOwn =
+        time.kind() == CellKind.CLOCK
+            && unused.contains(before)
+            && before.holdsDates()
+            && ColumnWords.namesDate(before.name());
+    return (isOwn ? before.name() + "+" : "") + time.name();
+  }
+
   private void choose() {
-    List<Column> instants = instants();
-    if (instants.isEmpty()) {
+    List<Column> instants = instants().stream().filter(named(GAPS).negate()).toList();
+    boolean spelled =
+        instants.stream()
+            .anyMatch(
+                column ->
+                    (column.kind() != CellKind.NUMBER
+                        || (column.rises() && column.isNamed(ARRIVES) && !column.isNamed(COUNTS))));
+    if ((!spelled && chooseWithoutInstants()) || instants.isEmpty()) {
       return;
     }
     if (instants.size() == 1
@@ -79,7 +144,7 @@ final class SuggestedFlags {
     Optional<Column> end = first(later, named(ENDS));
     Optional<Column> start = first(later, named(STARTS).and(named(ENDS).negate()));
     unused.removeAll(instants);
-    start.ifPresent(column -> flags.put("--start", column.name()));
+    start.ifPresent(column -> flags.put("--start", withOwnDate(column)));
     Optional<Column> wait = take(named(WAITS).and(SuggestedFlags::mayBeLengths));
     wait.filter(column -> start.isEmpty()).ifPresent(column -> flags.put("--wait", column.name()));
     Optional<Column> service = take(named(SERVES).and(SuggestedFlags::mayBeLengths));
@@ -102,9 +167,12 @@ final class SuggestedFlags {
     } else if (service.isPresent() || end.isEmpty()) {
       service.or(this::unnamedService).ifPresentOrElse(this::service, this::arrivalsOnly);
     } else {
-      flags.put("--departure", end.get().name());
+      flags.put("--departure", withOwnDate(end.get()));
     }
     abandoned();
+    start
+        .filter(column -> column.cells().size() < arrival.cells().size())
+        .ifPresent(column -> flags.putIfAbsent("--abandoned", column.name() + "="));
   }
 
   /** Times that are spelled out come before plain numbers, and those before bare dates. */

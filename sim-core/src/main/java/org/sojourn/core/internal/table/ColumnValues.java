@@ -28,6 +28,9 @@ final class ColumnValues {
   /** Its first cells that are not missing. */
   final List<String> sample = new ArrayList<>();
 
+  /** Its name in the header, though it may be asked for by number. */
+  String heading = "";
+
   boolean hasPlainNumbers;
   boolean hasUnit;
   double[] values = {};
@@ -61,10 +64,17 @@ final class ColumnValues {
     joined = indices.length > 1 ? row.cell(indices[1]) : null;
     if (request.content() == ColumnRequest.Content.LABELS
         ? cell.isEmpty()
-        : CellParser.isMissing(cell)) {
+        : CellParser.isMissing(cell) || isUnknownLength()) {
       return indices[0];
     }
     return joined != null && CellParser.isMissing(joined) ? indices[1] : -1;
+  }
+
+  /** Traces, such as those in the Standard Workload Format, write −1 for an unknown length. */
+  private boolean isUnknownLength() {
+    return cell.equals("-1")
+        && request.content() == ColumnRequest.Content.DURATIONS
+        && (request.isOptional() || cells.skipsIncompleteRows());
   }
 
   /** Adds the value of the cells that were taken last. */

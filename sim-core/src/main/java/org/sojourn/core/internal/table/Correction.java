@@ -85,10 +85,13 @@ record Correction(
       return Optional.empty();
     }
     throw new InputException(
-        "%s: %s, so several days would fall into one; join the two, as in %s, or pick a day with %s; if it is not their date, add %s"
+        "%s: %s, so several days would fall into one; %sjoin the two, as in %s, or pick a day with %s; if it is not their date, add %s"
             .formatted(
                 file,
                 fold,
+                dates.first().matches("\\d{1,3}|\\p{L}+")
+                    ? "write the days as dates, such as 2024-03-04, and "
+                    : "",
                 isColumn
                     ? Names.quoted(joined)
                     : FileSetting.EVENT_TIME.spell(syntax, date + "+COL"),

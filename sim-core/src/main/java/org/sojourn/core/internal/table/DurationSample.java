@@ -14,7 +14,9 @@ import org.sojourn.core.InputException;
 import org.sojourn.core.internal.table.cell.DigitTimes;
 import org.sojourn.core.internal.table.cell.FileSetting;
 import org.sojourn.core.internal.table.cell.TimeUnits;
+import org.sojourn.core.internal.text.Caller;
 import org.sojourn.core.internal.text.Names;
+import org.sojourn.core.internal.text.Numbers;
 import org.sojourn.core.internal.text.ReadingWarnings;
 
 /** The lengths of time in one column, or between its instants. */
@@ -24,6 +26,12 @@ public final class DurationSample {
 
   /** Few services all last longer than this many hours, and few days of work start earlier. */
   private static final int EARLIEST_HOUR = 4;
+
+  /** In hours. */
+  private static final int SHORTEST_NIGHT = 6;
+
+  /** One exponential gap in 5e8 is this many times the mean. */
+  private static final int UNLIKELY_GAP = 20;
 
   private final double[] values;
   private final String spelling;
@@ -61,8 +69,13 @@ public final class DurationSample {
       throw new InputException(file + ": one instant has no gaps; give at least two rows");
     }
     Arrays.sort(values);
-    return new DurationSample(
-        RecordingGrid.gaps(values, table.unit()), spell(file, "gaps_of=" + name), table);
+    DurationSample sample =
+        new DurationSample(
+            RecordingGrid.gaps(values, table.unit()), spell(file, "gaps_of=" + name), table);
+    if (table.hasDates() && !table.hasDatesOnly()) {
+      sample.warnOfNights(file, syntax);
+    }
+    return sample;
   }
 
   /** Reads the time from one instant to another in each row. */
@@ -110,6 +123,31 @@ public final class DurationSample {
     String warning =
         "These values %s, but are taken as lengths of time. For the gaps between them use %s, for the time from one column to another %s, and to pick rows %s."
             .formatted(sign, names.get(0), names.get(1), names.get(2));
+    warn(file, syntax, warning);
+  }
+
+  /** A law that is fitted across closed hours has neither the open hours' rate nor their shape. */
+  private void warnOfNights(DataFile file, FileSetting.Syntax syntax) {
+    double night = TimeUnits.convert(SHORTEST_NIGHT, ChronoUnit.HOURS, unit.orElseThrow());
+    DoubleSummaryStatistics open =
+        Arrays.stream(values).filter(gap -> gap < night).summaryStatistics();
+    long nights = values.length - open.getCount();
+    if (nights > 0
+        && open.getCount() >= ENOUGH_TO_RISE
+        && night > UNLIKELY_GAP * open.getAverage()) {
+      warn(
+          file,
+          syntax,
+          "Gaps of %s hours or more, as when it is closed: %s. They are kept, and the mean of the others is %s. For the arrivals of the open hours, use %s."
+              .formatted(
+                  SHORTEST_NIGHT,
+                  nights,
+                  Numbers.rounded(open.getAverage(), 4),
+                  Caller.choose("replay or calibrate with --hours", "Log.withHours")));
+    }
+  }
+
+  private void warn(DataFile file, FileSetting.Syntax syntax, String warning) {
     warnings.add(warning);
     if (syntax == FileSetting.Syntax.ARGUMENTS || syntax == FileSetting.Syntax.LAW_METHODS) {
       ReadingWarnings.warn(file + ": " + warning);

@@ -1,13 +1,16 @@
 package org.sojourn.core.internal.table;
 
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.sojourn.core.DataFile.DecimalMark;
 import org.sojourn.core.InputException;
 import org.sojourn.core.internal.table.cell.CellParser;
+import org.sojourn.core.internal.table.cell.ColumnWords;
 import org.sojourn.core.internal.table.cell.DigitTimes;
 import org.sojourn.core.internal.table.cell.DottedTimes;
 import org.sojourn.core.internal.table.cell.FileSetting;
@@ -89,8 +92,11 @@ final class ReadingChecks {
     if (first != null && scan.axis.hasNumbers()) {
       noteDigits(scan, first);
     }
-    if (scan.file.timeUnit().isEmpty() && scan.unit().isPresent()) {
-      scan.columns.forEach(column -> noteSeconds(scan, column));
+    if (first != null) {
+      ClockDoubts.check(scan, first);
+    }
+    if (scan.unit().isPresent()) {
+      noteUnits(scan);
     }
     if (scan.origin == TableText.Origin.ACCESS_LOG && scan.file.timeUnit().isEmpty()) {
       scan.columns.forEach(column -> refuseWholeResponseTimes(scan, column));
@@ -145,13 +151,36 @@ final class ReadingChecks {
     }
   }
 
-  private static void noteSeconds(TableScan scan, ColumnValues column) {
-    boolean plain = column.instants != null ? scan.axis.hasNumbers() : column.hasPlainNumbers;
-    if (plain && column.request.unit() == null) {
+  /** Plain numbers are in the unit that is stated or assumed, whatever their heading says. */
+  private static void noteUnits(TableScan scan) {
+    List<ColumnValues> assumed = new ArrayList<>();
+    for (ColumnValues column : scan.columns) {
+      if (!(column.instants != null ? scan.axis.hasNumbers() : column.hasPlainNumbers)) {
+        continue;
+      }
+      ChronoUnit taken =
+          Objects.requireNonNullElse(column.request.unit(), scan.unit().orElseThrow());
+      Optional<ChronoUnit> named = ColumnWords.unit(column.heading);
+      if (named.isPresent() && named.get() != taken) {
+        scan.doubt(
+            "The heading %s says %s, but its plain numbers are taken as %s; if the heading is right, they need %s."
+                .formatted(
+                    Names.quoted(column.heading),
+                    TimeUnits.name(named.get()),
+                    TimeUnits.name(taken),
+                    unitSetting(scan, column, TimeUnits.symbol(named.get()))));
+      } else if (named.isEmpty()
+          && column.request.unit() == null
+          && scan.file.timeUnit().isEmpty()) {
+        assumed.add(column);
+      }
+    }
+    if (!assumed.isEmpty()) {
+      ColumnValues column = assumed.get(0);
       scan.notes.add(
           "The plain numbers in %s are taken as seconds; if they are not, add a unit, as in %s."
               .formatted(
-                  column.name(),
+                  assumed.stream().map(ColumnValues::name).collect(Collectors.joining(" and ")),
                   unitSetting(
                       scan,
                       column,

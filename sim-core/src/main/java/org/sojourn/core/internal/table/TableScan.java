@@ -175,6 +175,7 @@ final class TableScan {
             ? new InstantColumn(cells, axis, first == null ? null : first.instants, sharesDate)
             : null;
     ColumnValues column = new ColumnValues(request, indices, cells, instants);
+    column.heading = indices[0] < rows.names().size() ? rows.names().get(indices[0]) : "";
     columns.add(column);
     first = first == null && instants != null ? column : first;
   }
@@ -202,6 +203,7 @@ final class TableScan {
   private void collect(Rows rows) {
     IntStream.Builder lineNumbers = IntStream.builder();
     boolean[] missing = new boolean[columns.size()];
+    boolean isFirst = true;
     while (correction == null && rows.next()) {
       if (!isComplete(rows, missing)) {
         continue;
@@ -212,6 +214,10 @@ final class TableScan {
         } catch (InputException e) {
           throw fault(rows, columns.get(i), e);
         }
+      }
+      if (isFirst) {
+        ClockDoubts.noteOwnDates(this, rows);
+        isFirst = false;
       }
       lineNumbers.add((int) rows.line());
       if (watchesDates && axis.hasTimesOfDay()) {

@@ -103,6 +103,10 @@ public final class CellParser {
         && MISSING.contains(cell.toLowerCase(Locale.ROOT));
   }
 
+  public boolean skipsIncompleteRows() {
+    return file.skipsIncompleteRows();
+  }
+
   /** Whether a time format is stated that no column has followed. */
   public boolean ignoredPattern() {
     return !patterns.isEmpty() && !followedPattern;
@@ -218,10 +222,15 @@ public final class CellParser {
     return value;
   }
 
-  private static double nonNegative(double value, String cell) {
+  private double nonNegative(double value, String cell) {
     if (value < 0) {
       throw new InputException(
-          Names.quoted(cell) + " is a negative length of time; correct or remove the row");
+          Names.quoted(cell)
+              + " is a negative length of time; correct or remove the row"
+              + (cell.equals("-1")
+                  ? ", or if it stands for an unknown one add "
+                      + FileSetting.INCOMPLETE.spell(syntax, "skip")
+                  : ""));
     }
     return value + 0.0;
   }

@@ -1,6 +1,8 @@
 package org.sojourn.core.internal.table.cell;
 
+import java.time.temporal.ChronoUnit;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** The words in a column's name, for telling what it may hold. */
@@ -20,6 +22,16 @@ public final class ColumnWords {
         .splitAsStream(name)
         .map(part -> part.toLowerCase(Locale.ROOT))
         .anyMatch(Pattern.compile(word).asMatchPredicate());
+  }
+
+  /** Returns the unit of time that ends a name, as in "wait (min)" or "took_ms". */
+  public static Optional<ChronoUnit> unit(String name) {
+    return BOUNDARY
+        .splitAsStream(name)
+        .reduce((earlier, later) -> later)
+        .filter(word -> word.length() > 1 || name.endsWith("(" + word + ")") || name.endsWith("_s"))
+        .filter(word -> !has(name, "of|per"))
+        .flatMap(TimeUnits::find);
   }
 
   /** Whether the name suggests dates even of cells that do not look like any. */

@@ -45,11 +45,15 @@ public final class TimePattern {
 
   private final boolean looksDecimal;
 
+  /** Whether the minutes come first, and so may run past 59. */
+  private final boolean isStopwatch;
+
   private TimePattern(List<String> tokens) {
     pattern = String.join("", tokens);
     hasDate = tokens.stream().anyMatch(token -> isOf(token, DATE_LETTERS));
     hasTime = tokens.stream().anyMatch(token -> isOf(token, TIME_LETTERS));
     width = pattern.matches("(yy|MM(?!M)|dd|HH|mm|ss)+") ? pattern.length() : 0;
+    isStopwatch = pattern.matches("mm?[:.]ss.*");
     looksDecimal = pattern.matches("(H\\.mm|m\\.ss)");
     DateTimeFormatterBuilder builder = new DateTimeFormatterBuilder().parseCaseInsensitive();
     for (String token : tokens) {
@@ -124,8 +128,14 @@ public final class TimePattern {
 
   /** Returns the instant, or null if the cell does not follow the pattern. */
   @Nullable Timestamp parse(String cell) {
+    int digits = isStopwatch ? NumberText.afterDigits(cell, 0) : 0;
+    int minutes = digits > 0 && digits < 6 ? Integer.parseInt(cell, 0, digits, 10) : 0;
+    String text =
+        minutes < 60
+            ? cell
+            : String.valueOf(100 + minutes % 60).substring(1) + cell.substring(digits);
     try {
-      TemporalAccessor fields = formatter.parse(withZeros(cell));
+      TemporalAccessor fields = formatter.parse(withZeros(text));
       LocalDate date = fields.query(TemporalQueries.localDate());
       LocalTime time = fields.query(TemporalQueries.localTime());
       boolean lacksTime = time == null && hasTime && !pattern.contains("[");
@@ -144,7 +154,7 @@ public final class TimePattern {
               : zone == null ? Timestamp.Kind.LOCAL : Timestamp.Kind.ZONED;
       return new Timestamp(
           kind,
-          clock.toEpochSecond(offset),
+          clock.toEpochSecond(offset) + 60L * (minutes - minutes % 60),
           clock.get(ChronoField.NANO_OF_SECOND) / 1e9,
           offset.getTotalSeconds());
     } catch (DateTimeException e) {

@@ -212,7 +212,7 @@ final class SpacedText extends TabbedText {
   }
 
   private static String uncommented(String line) {
-    return line.replaceFirst("^[\\s#;]+", "");
+    return line.replaceFirst("^[\\s#;]+(Fields: )?", ""); // The W3C's extended logs say Fields.
   }
 
   private static boolean mentions(List<String> cells, List<String> names) {
