@@ -1,17 +1,21 @@
 package org.sojourn.simulation.internal.time;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sojourn.core.internal.law.Law;
 import org.sojourn.core.internal.random.PathId;
 import org.sojourn.core.internal.statistics.RatioInference;
+import org.sojourn.core.internal.statistics.Student;
 import org.sojourn.model.Metric;
 import org.sojourn.model.Node;
 import org.sojourn.model.Variable;
+import org.sojourn.model.internal.network.ClassTraffic;
 import org.sojourn.model.internal.network.Feature;
 import org.sojourn.model.internal.network.Network;
 import org.sojourn.model.internal.time.Timeline;
@@ -26,7 +30,8 @@ import org.sojourn.simulation.internal.measure.Measure;
  * <p>One long path is cut into blocks of whole periods, which are doubled until the number present
  * in one says little about that in the next. A block then lasts about two relaxation times or more.
  * A replication discards three blocks and observes nine. Blocks start no shorter than the inputs
- * require, since a pilot may not meet the long services that take longest to build up.
+ * require, since a pilot may not meet the long services that take longest to build up. The inputs
+ * say nothing of a bounded queue, so each is watched by itself, lest a busier one hide its drift.
  */
 public final class PeriodPilot {
   private static final long PILOT_CHUNK = -7;
@@ -37,6 +42,9 @@ public final class PeriodPilot {
 
   /** The most correlation of neighbouring blocks. Its standard error is 1/8 if there is none. */
   private static final double CORRELATION = 0.25;
+
+  /** The chance that independent blocks pass that: two standard errors, on one side. */
+  private static final double FALSE_ALARM = 0.023;
 
   /** The share of a law's mean that may lie beyond the warm-up. */
   private static final double UNBUILT = 3e-4;
@@ -62,17 +70,21 @@ public final class PeriodPilot {
     double period = network.timeline().period();
     double perPeriod = network.arrivalRate() * period;
     double most = Math.min(MOST_STEPS, Math.max((double) budget, 1e6));
-    double least = Math.max(BLOCK_CUSTOMERS / perPeriod, memory(network) / DISCARDED / period);
+    double memory = memory(network, j -> isUnlimited(network, j) ? relaxation(network, j) : 0);
+    double least = Math.max(BLOCK_CUSTOMERS / perPeriod, memory / DISCARDED / period);
     long repeat = Math.max(1, regularRepeat(network));
     double first = repeat * Math.ceil(Math.max(1, least) / (double) repeat);
     // One block of each length must fit, though a large model's first pilot may pass the limit.
     if (first > 1 && first * Math.max(1, perPeriod) * BLOCKS > most) {
       return Optional.empty();
     }
+    List<Metric> totals = List.of(Metric.mean(Variable.IN_SYSTEM), Metric.mean(Variable.IN_QUEUE));
+    List<Metric> parts = boundedQueues(network);
     List<Measure> counts =
-        Stream.of(Variable.IN_SYSTEM, Variable.IN_QUEUE)
-            .map(count -> new Measure(Metric.mean(count), 0))
-            .toList();
+        Stream.concat(totals.stream(), parts.stream()).map(it -> new Measure(it, 0)).toList();
+    // The parts share one chance of a false alarm, or a large network would never pass.
+    double ofPart =
+        Student.normal(1 - 2 * FALSE_ALARM / Math.max(1, parts.size())) / Math.sqrt(BLOCKS);
     Replicator path = new Replicator(network, counts, cancelled);
     path.start(new PathId(seed, PILOT_CHUNK, 0));
     double[][] series = new double[counts.size()][BLOCKS];
@@ -86,17 +98,44 @@ public final class PeriodPilot {
           series[i][filled] = sums.first(i);
         }
       }
-      if (Arrays.stream(series).allMatch(totals -> correlation(totals) <= CORRELATION)) {
+      if (IntStream.range(0, series.length)
+          .allMatch(i -> correlation(series[i]) <= (i < totals.size() ? CORRELATION : ofPart))) {
         return Optional.of(new Lengths(DISCARDED * block, OBSERVED * block));
       }
       if (2.0 * (double) steps > most) {
         return Optional.empty();
       }
       filled = BLOCKS / 2;
-      for (double[] totals : series) {
-        Arrays.setAll(totals, k -> k < BLOCKS / 2 ? totals[2 * k] + totals[2 * k + 1] : 0);
+      for (double[] each : series) {
+        Arrays.setAll(each, k -> k < BLOCKS / 2 ? each[2 * k] + each[2 * k + 1] : 0);
       }
     }
+  }
+
+  /**
+   * Whether the lengths that a pilot found under other staffing will do here: the inputs bound how
+   * long a start is felt at every node, and the warm-up is at least that, but not twice too long.
+   */
+  public static boolean suits(Network network, Lengths found) {
+    double needed =
+        memory(network, j -> slowestRelaxation(network, j)) / network.timeline().period();
+    return needed <= (double) found.warmUp()
+        && (double) found.warmUp() <= 2 * Math.max(DISCARDED, needed);
+  }
+
+  /** Returns the number present of each class at each bounded queue, unless that is the total. */
+  private static List<Metric> boundedQueues(Network network) {
+    List<Metric> counts = new ArrayList<>();
+    for (ClassTraffic each : network.classes()) {
+      String name = each.name();
+      for (int j = 0; j < network.size(); j++) {
+        if (each.visits(j) && network.hasQueue(j) && !isUnlimited(network, j)) {
+          Metric count = Metric.mean(Variable.IN_SYSTEM).at(network.name(j));
+          counts.add(name == null ? count : count.forClass(name));
+        }
+      }
+    }
+    return network.size() * network.classes().size() > 1 ? counts : List.of();
   }
 
   /** Returns the correlation at lag 1, leaving out the blocks that a replication would. */
@@ -128,11 +167,11 @@ public final class PeriodPilot {
   }
 
   /** Returns how long the inputs say that an empty start is felt, summed along a customer's way. */
-  private static double memory(Network network) {
+  private static double memory(Network network, IntToDoubleFunction relaxation) {
     double longest = 0;
     double alongTheWay = 0;
     for (int j : network.all().filter(node -> network.flow(node) > 0).toArray()) {
-      double own = Math.max(buildUp(network.service(j)), RELAXATIONS * relaxation(network, j));
+      double own = Math.max(buildUp(network.service(j)), RELAXATIONS * relaxation.applyAsDouble(j));
       own +=
           network
               .gaps(j)
@@ -154,20 +193,38 @@ public final class PeriodPilot {
     return time;
   }
 
+  private static boolean isUnlimited(Network network, int j) {
+    return network.hasQueue(j)
+        && !network.has(Feature.PATIENCE)
+        && !network.has(Feature.BALKING)
+        && network.mostPresent(network.classes(), j) == Node.INFINITE;
+  }
+
+  /**
+   * Returns a time within which any queue relaxes: that of the same queue without bounds, or that
+   * in which its customers lose patience. It is infinite where neither is known.
+   */
+  private static double slowestRelaxation(Network network, int j) {
+    double free = relaxation(network, j);
+    double impatient =
+        network.classes().stream()
+            .filter(each -> each.visits(j))
+            .mapToDouble(
+                each -> each.patience(j).map(PeriodPilot::buildUp).orElse(Double.POSITIVE_INFINITY))
+            .reduce(0, Math::max);
+    return network.hasQueue(j)
+        ? Math.min(free > 0 ? free : Double.POSITIVE_INFINITY, impatient / RELAXATIONS)
+        : 0;
+  }
+
   /**
    * Returns 2σ²/μ², the relaxation time of reflected Brownian motion with the drift and the
-   * variance of an unlimited queue's work (Abate and Whitt, 1987). A bounded queue is left to the
-   * pilot.
+   * variance of an unlimited queue's work (Abate and Whitt, 1987); 0 where it has none.
    */
   private static double relaxation(Network network, int j) {
-    boolean unlimited =
-        network.hasQueue(j)
-            && !network.has(Feature.PATIENCE)
-            && !network.has(Feature.BALKING)
-            && network.mostPresent(network.classes(), j) == Node.INFINITE;
     Law service = network.service(j);
     double spare = network.meanServers(j) - network.flow(j) * service.mean();
-    return unlimited && spare > 0 && service.tailIndex() > 2
+    return spare > 0 && service.tailIndex() > 2
         ? 2 * network.flow(j) * service.moment(2) / (spare * spare)
         : 0;
   }

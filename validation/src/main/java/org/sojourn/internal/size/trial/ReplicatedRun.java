@@ -39,7 +39,7 @@ public final class ReplicatedRun implements GrowingRun {
   /** A first look should hold this many replications, since a sound interval needs twenty. */
   private static final int FEWEST = 24;
 
-  /** With more customers in a period, pilots are shared and replications are kept short. */
+  /** With more customers in a period, pilots may be shared and replications are kept short. */
   private static final double COSTLY_PERIOD = 1e4;
 
   /** Short replications are grouped, so that a first look has about this many groups. */
@@ -104,7 +104,9 @@ public final class ReplicatedRun implements GrowingRun {
         boolean costly = perSpan(network) > COSTLY_PERIOD;
         lengths =
             budget
-                .lengths(network, costly || terms.looks() == 1)
+                .lengths(
+                    network,
+                    last -> terms.looks() == 1 || (costly && PeriodPilot.suits(network, last)))
                 .map(
                     found ->
                         costly && found.warmUp() > 0

@@ -2,6 +2,7 @@ package org.sojourn.internal.size.trial;
 
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.sojourn.ExactValue;
 import org.sojourn.core.InputException;
 import org.sojourn.core.internal.statistics.Student;
@@ -124,9 +125,9 @@ public final class SimulationBudget {
         Math.max(done, Math.min(1, (double) (spent + underWay) / (double) options.maxCustomers())));
   }
 
-  /** Returns the periods of a replication: by a pilot, or by the last one if that will do. */
-  Optional<PeriodPilot.Lengths> lengths(Network network, boolean lastWillDo) {
-    if (lastWillDo && lastLengths.isPresent()) {
+  /** Returns the periods of a replication: by a pilot, or by the last one if they pass a test. */
+  Optional<PeriodPilot.Lengths> lengths(Network network, Predicate<PeriodPilot.Lengths> willDo) {
+    if (lastLengths.filter(willDo).isPresent()) {
       return lastLengths;
     }
     Optional<PeriodPilot.Lengths> found =
