@@ -71,9 +71,6 @@ final class ScheduleSearch {
   static Staffing size(StretchTargets targets, SimulationBudget budget) {
     ScheduleSearch search = new ScheduleSearch(targets, budget);
     List<Integer> draft = ScheduleDraft.of(targets, budget);
-    if (draft.contains(targets.ceiling())) {
-      search.requireAttainable();
-    }
     budget.reached(0.2);
     StaffingTrial chosen = search.verified(draft);
     budget.reached(0.5);
@@ -135,7 +132,12 @@ final class ScheduleSearch {
   private StaffingTrial verified(List<Integer> draft) {
     List<Integer> counts = new ArrayList<>(draft);
     int[] steps = new int[counts.size()];
+    boolean attainable = false;
     while (true) {
+      if (!attainable && counts.contains(targets.ceiling())) {
+        requireAttainable();
+        attainable = true;
+      }
       StaffingTrial trial = takeUp(counts);
       trial.decideEach();
       for (int k = 0; k < counts.size(); k++) {
@@ -143,8 +145,12 @@ final class ScheduleSearch {
           if (trial.standing(targets.in(k)) == Standing.OPEN) {
             ties.put(k, counts.get(k));
           }
-          // At the ceiling, only what the next stretch leaves unserved can be at fault.
-          int mended = counts.get(k) < targets.ceiling() ? k : (k + 1) % counts.size();
+          // At the ceiling, only what later stretches leave unserved can be at fault.
+          int mended = targets.reachedFrom(k);
+          int later = trial.standing(targets.in(k)) == Standing.MISSED ? counts.size() - 1 : 1;
+          for (; later > 0 && counts.get(mended) == targets.ceiling(); later--) {
+            mended = (mended + 1) % counts.size();
+          }
           steps[mended] = Math.min(targets.ceiling(), Math.max(1, 2 * steps[mended]));
           counts.set(mended, Math.min(targets.ceiling(), counts.get(mended) + steps[mended]));
         }
@@ -164,7 +170,7 @@ final class ScheduleSearch {
     StaffingTrial chosen = verified;
     for (int k = 0, settled = 0; settled < targets.size() && !budget.cancelled(); ) {
       if (chosen.servers().get(k) > targets.floor(k)) {
-        StaffingTrial trial = withOneFewer(chosen.servers(), k);
+        StaffingTrial trial = withOneFewer(chosen, k);
         if (trial.standing(target -> true) == Standing.MET) {
           chosen = trial;
           passedIn = round++;
@@ -181,7 +187,8 @@ final class ScheduleSearch {
   }
 
   /** A stretch that was a tie before is not given the time to be one again. */
-  private StaffingTrial withOneFewer(List<Integer> chosen, int k) {
+  private StaffingTrial withOneFewer(StaffingTrial passed, int k) {
+    List<Integer> chosen = passed.servers();
     List<Integer> counts = new ArrayList<>(chosen);
     counts.set(k, chosen.get(k) - 1);
     long tried =
@@ -192,14 +199,19 @@ final class ScheduleSearch {
         counts.get(k).equals(ties.get(k))
             ? first
             : budget.longest(1.0 / (double) Math.max(PARTS, tried));
-    StaffingTrial trial =
-        targets.trial(
-            counts,
-            terms(
-                longest,
-                risk,
-                target -> risk / 2 / (own.test(target) ? targets.bare() : targets.all()).size()),
-            budget);
+    StaffingTrial.Terms terms =
+        terms(
+            longest,
+            risk,
+            target -> risk / 2 / (own.test(target) ? targets.bare() : targets.all()).size());
+    if (passed.isExact()) {
+      // Each stretch's exact value costs a quadrature, and a miss is nearly always its own.
+      StaffingTrial alone = targets.trial(counts, own, terms, budget);
+      if (alone.standing(own) == Standing.MISSED) {
+        return alone;
+      }
+    }
+    StaffingTrial trial = targets.trial(counts, terms, budget);
     if (trial.decide(own) == Standing.MET) {
       trial.decide(target -> true);
     }
@@ -254,7 +266,8 @@ final class ScheduleSearch {
           "anyone still waiting when the last server leaves must wait until servers return, and no target limits how long");
     }
     if (node.network().timeline().hasHorizon()) {
-      notes.add("after the horizon the schedule starts again, for those still present");
+      notes.add(
+          "after the horizon the schedule starts again, for those still present, so a low first count raises the last");
     }
     return notes;
   }

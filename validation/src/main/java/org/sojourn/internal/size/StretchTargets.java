@@ -121,12 +121,30 @@ final class StretchTargets {
     return (int) Math.min(node.most(), node.ample() / busiestShare);
   }
 
+  /** Returns the first stretch from k on in which anybody reaches the node. */
+  int reachedFrom(int k) {
+    return IntStream.range(k, k + size())
+        .map(j -> j % size())
+        .filter(j -> demand.arrivals(j) > 0)
+        .findFirst()
+        .orElseThrow();
+  }
+
   /** Prepares the trial of one schedule. */
   StaffingTrial trial(List<Integer> counts, StaffingTrial.Terms terms, SimulationBudget budget) {
+    return trial(counts, target -> true, terms, budget);
+  }
+
+  /** Prepares a trial that knows only of the picked targets. */
+  StaffingTrial trial(
+      List<Integer> counts,
+      Predicate<Target> picked,
+      StaffingTrial.Terms terms,
+      SimulationBudget budget) {
     return new StaffingTrial(
         counts,
         () -> node.with(counts, demand.stretches()),
-        all,
+        all.stream().filter(picked).toList(),
         target -> Trend.of(node, target) == Trend.FLAT,
         terms,
         budget);

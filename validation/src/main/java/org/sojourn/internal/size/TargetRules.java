@@ -12,6 +12,7 @@ import org.sojourn.model.Node;
 import org.sojourn.model.Statistic;
 import org.sojourn.model.Target;
 import org.sojourn.model.internal.network.Network;
+import org.sojourn.simulation.internal.time.ReplicationLength;
 
 /** Refuses, before any search, the targets that are out of range or that only infinity reaches. */
 final class TargetRules {
@@ -24,6 +25,10 @@ final class TargetRules {
     for (Target target : targets) {
       checkRange(target);
       targets.forEach(other -> checkPair(target, other));
+      if (target.metric().window() != null
+          && ReplicationLength.hasNobody(node.network(), target.metric())) {
+        throw new InputException(target + ": nobody arrives then; name another time");
+      }
       if (isNeverPerfect(node, target)) {
         throw Unattainable.because(
             target, "however many there are, all are sometimes busy; allow for that in the limit");

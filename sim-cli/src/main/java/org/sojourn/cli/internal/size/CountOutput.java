@@ -17,8 +17,10 @@ import org.sojourn.cli.internal.output.Table;
 import org.sojourn.cli.internal.report.Chart;
 import org.sojourn.cli.internal.report.Page;
 import org.sojourn.model.Target;
+import org.sojourn.model.internal.network.Network;
 import org.sojourn.simulation.Completion;
 import org.sojourn.simulation.Interval;
+import org.sojourn.simulation.internal.adequacy.MomentConditions;
 
 /** One count for each case, beside its neighbours, for people. */
 final class CountOutput {
@@ -72,9 +74,18 @@ final class CountOutput {
         " Cannot tell whether %s would do."
             .formatted(from + (!met ? " or more" : from == count - 1 ? "" : " to " + (count - 1)));
     boolean simulated = staffing.completion() != Completion.INTERRUPTED && staffing.customers() > 0;
-    return known
-        + doubt
-        + (simulated ? " A larger --max-customers or a finer --precision may decide." : "");
+    return known + doubt + (simulated ? advice(staffing) : "");
+  }
+
+  private static String advice(Staffing staffing) {
+    Network network = Network.of(staffing.model());
+    boolean lacksMoment =
+        !network.timeline().hasHorizon()
+            && staffing.chosen().undecided().stream()
+                .anyMatch(it -> MomentConditions.missingMoment(network, it.metric()).isPresent());
+    return lacksMoment
+        ? " With so long a tail, no run can decide."
+        : " A larger --max-customers or a finer --precision may decide.";
   }
 
   private static List<Staffing.Candidate> candidates(Staffing staffing) {

@@ -88,8 +88,12 @@ record ScheduleView(SizeCase asked, Staffing staffing, Demand demand) {
     return last;
   }
 
+  /** Those who enter a network while this node is closed still have a result to show. */
   boolean isClosed(int k) {
-    return servers(k) == 0 && demand.arrivals(k) == 0;
+    return servers(k) == 0
+        && demand.arrivals(k) == 0
+        && staffing.chosen().results().stream()
+            .noneMatch(result -> window(k).equals(result.metric().window()));
   }
 
   Optional<Result> result(List<Result> results, Metric metric, int k) {

@@ -23,13 +23,16 @@ import org.sojourn.cli.internal.option.StretchOption;
 import org.sojourn.cli.internal.output.Document;
 import org.sojourn.cli.internal.output.NumberCells;
 import org.sojourn.core.InputException;
+import org.sojourn.internal.size.SizedNode;
 import org.sojourn.internal.size.Sizing;
 import org.sojourn.internal.size.Unattainable;
 import org.sojourn.internal.size.WrittenServers;
 import org.sojourn.model.Metric;
+import org.sojourn.model.Model;
 import org.sojourn.model.Target;
 import org.sojourn.model.internal.syntax.ModelSource;
 import org.sojourn.model.internal.syntax.TargetSyntax;
+import org.sojourn.model.internal.time.Timeline;
 import org.sojourn.simulation.Precision;
 import org.sojourn.simulation.ProgressMonitor;
 import org.sojourn.simulation.RunOptions;
@@ -159,11 +162,14 @@ public final class SizeCommand implements Subcommand {
     List<Metric> others = model.namedMetrics(written.parameters());
     Sizing.checkMetrics(written.node(), others);
     return SizeCase.unanswered(
-        point,
-        written,
-        parsed,
-        others,
-        options(every.length(List.of(written.node().withOneServer()))));
+        point, written, parsed, others, options(every.length(List.of(timed(written.node())))));
+  }
+
+  /** A model that varies only by the schedule being chosen is left for the search to refuse. */
+  private static Model timed(SizedNode sized) {
+    return Timeline.of(sized.withOneServer()).isStationary()
+        ? sized.model()
+        : sized.withOneServer();
   }
 
   private RunOptions options(OptionalDouble length) {

@@ -101,6 +101,54 @@ class ScheduleOutputTest {
     assertEquals(36, found.at("/stretches/4/arrivals").asDouble(), 1e-9);
   }
 
+  /** Sizes node b, which follows an upstream node that gets all arrivals in the first stretch. */
+  private static Invocation downstream(String upstream, int rate, String options) {
+    return sojourn(
+            "size --node b --every 2 --max-customers 2e6 --threads 1 " + options,
+            """
+            {nodes: {
+              a: {%s, arrivals: "poisson(rates=[%s, 0, 0, 0], durations=2)", routing: {b: 1}},
+              b: {servers: 1, service: exponential(mean=0.2)}}}"""
+                .formatted(upstream, rate))
+        .exits(0);
+  }
+
+  /** About 60 come at once and leave at the rate 10, so the second stretch gets 20 of them. */
+  @Test
+  void aQueueUpstreamBringsArrivalsToLaterStretches() {
+    JsonNode found =
+        downstream(
+                "servers: 1, service: exponential(mean=0.1)",
+                30,
+                "--target 'b.service_level(0.1) >= 0.7' --format json")
+            .json()
+            .at("/cases/0");
+    assertEquals(20, found.at("/stretches/1/arrivals").asDouble(), 0.3);
+    assertEquals(4, found.get("results").size());
+    assertTrue(found.at("/servers/2").asInt() >= 3);
+  }
+
+  /** Those who enter in 0–2 reach b in 4–6, at a load of 1.6. */
+  @Test
+  void aDelayUpstreamMovesTheStaffAndNotTheTarget() {
+    String out =
+        downstream("servers: inf, service: deterministic(4)", 8, "--target 'mean(wait) <= 0.1'")
+            .out();
+    assertTrue(out.contains("counts=[0, 0, 3, 1]"), out);
+    assertTrue(out.lines().anyMatch(line -> line.matches("0–2 +0 +0 +0\\.0.*")), out);
+  }
+
+  @Test
+  void aTimeWithoutArrivalsOrAModelWithoutVariationIsRefused() {
+    sojourn(
+            "size Mt/M/c --arrivals 'poisson(rates=[0, 6], durations=5)' --target 'mean(wait) during 0..1 <= 1'")
+        .isRefused("nobody arrives then");
+    sojourn(
+            "size --every 1 --target 'mean(wait) <= 1'",
+            "{nodes: {a: {servers: 'schedule(counts=[2, 3], durations=1)', arrivals: exponential(rate=1), service: exponential(mean=1)}}}")
+        .isRefused("only the schedule of 'a' varies");
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',

@@ -153,6 +153,17 @@ class SizeCommandTest {
   }
 
   @Test
+  void doesNotAskForALongerRunWhereAMomentIsMissing() {
+    String out =
+        sojourn(
+                "size M/G/c --arrival-rate 5 --service 'pareto(shape=3.5, mean=1)' --target 'mean(wait) <= 0.1' --max-customers 1e6")
+            .exits(3)
+            .out()
+            .replaceAll("\\s+", " ");
+    assertTrue(out.contains("no run can decide") && !out.contains("--max-customers"), out);
+  }
+
+  @Test
   void saysWhichCountsItCannotTellApart(@TempDir Path folder) throws IOException {
     Path page = folder.resolve("size.html");
     String line =
