@@ -112,7 +112,7 @@ public final class CoverageStudy {
       row(
           cell.title(),
           code(cell),
-          percent(cell.precision(), 0),
+          Numbers.rounded(100 * cell.precision(), 2) + "%",
           repeats.reports().get(0).method().toString(),
           percent((double) repeats.coverage().get(0).held() / times, 1),
           Numbers.rounded(customers, 3),

@@ -10,6 +10,8 @@ import org.sojourn.Plan;
 import org.sojourn.core.internal.statistics.Student;
 import org.sojourn.core.internal.text.Numbers;
 import org.sojourn.internal.compare.Validation;
+import org.sojourn.model.Metric;
+import org.sojourn.model.internal.network.RelatedMetrics;
 import org.sojourn.simulation.Estimator;
 import org.sojourn.simulation.Interval;
 import org.sojourn.simulation.RunOptions;
@@ -62,6 +64,7 @@ final class ReplicationPlan {
       long length = Math.max(pilot.customers(), pilot.cycles() * 8);
       boolean sound =
           pilot.readings().stream()
+              .limit(request.metrics().size() - request.stretchMetrics())
               .allMatch(it -> it.isSound() || it.quality() == MetricEstimate.Quality.PASSED_OVER);
       if (pilot.cycles() < replications || length >= (sound ? SHORTEST_PILOT : LONGEST_PILOT)) {
         return Optional.of(
@@ -76,16 +79,22 @@ final class ReplicationPlan {
         IntStream.range(0, request.metrics().size()).mapToObj(this::entry).toList();
     Optional<Plan.Entry> limiting =
         IntStream.range(0, entries.size())
-            .filter(i -> !request.isStretch(i) && answer(entries.get(i)).isPresent())
-            .mapToObj(entries::get)
-            .max(Comparator.comparingDouble(entry -> answer(entry).orElseThrow()));
+            .filter(i -> answer(entries.get(i)).isPresent())
+            .boxed()
+            .max(
+                Comparator.comparingDouble(
+                    i ->
+                        target.seeksLength()
+                            ? entries.get(i).runCustomers().orElseThrow()
+                            : answer(entries.get(i)).orElseThrow()))
+            .map(entries::get);
     double minimum =
         Math.max(
             Request.MIN_CUSTOMERS,
             pilot.cycles() == 0 ? 0 : Math.ceil(FEWEST_REPLICATIONS * perReplication));
     OptionalDouble run =
         limiting.stream()
-            .flatMapToDouble(entry -> entry.customers().stream())
+            .flatMapToDouble(entry -> entry.runCustomers().stream())
             .map(customers -> target.seeksLength() ? Math.max(customers, minimum) : customers)
             .findAny();
     List<String> warnings = new ArrayList<>(pilot.cycles() == 0 ? pilot.warnings() : List.of());
@@ -115,7 +124,7 @@ final class ReplicationPlan {
   private Plan.Entry entry(int i) {
     MetricEstimate reading = pilot.readings().get(i);
     boolean certain = reading.quality() == MetricEstimate.Quality.CERTAIN;
-    double relative = certain ? 0 : reading.standardError() / reading.value();
+    double relative = certain ? 0 : reading.standardError() / reference(i);
     double variance =
         reading.isSound() ? relative * relative * (double) pilot.customers() : Double.NaN;
     // The logarithm of a variance with ν degrees of freedom has a standard error of √(2/ν).
@@ -144,7 +153,29 @@ final class ReplicationPlan {
                         ? note
                         : "in the pilot: " + note),
         Estimator.PLAIN,
-        known(customers));
+        known(
+            request.isStretch(i) && target.seeksLength()
+                ? Math.min(customers, StoppingRule.STRETCH_ALLOWANCE)
+                : customers));
+  }
+
+  /**
+   * A stretch's precision is relative to its metric's largest value over the stretches, as in a
+   * run.
+   */
+  private double reference(int i) {
+    Metric kind = RelatedMetrics.within(request.metrics().get(i), null);
+    return !request.isStretch(i)
+        ? pilot.readings().get(i).value()
+        : IntStream.range(0, request.metrics().size())
+            .filter(
+                k ->
+                    request.isStretch(k)
+                        && RelatedMetrics.within(request.metrics().get(k), null).equals(kind))
+            .mapToDouble(k -> pilot.readings().get(k).value())
+            .filter(Double::isFinite)
+            .max()
+            .orElse(Double.NaN);
   }
 
   private static OptionalDouble known(double value) {

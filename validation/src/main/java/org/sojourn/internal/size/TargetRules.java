@@ -69,7 +69,15 @@ final class TargetRules {
           case CDF, SURVIVAL -> !boundedWaits;
           default -> true;
         };
-    return byAnyDelay && MetricRange.isAtEdge(target) && needsInfinity(node, target);
+    return byAnyDelay
+        && !precedesChance(node.network(), metric)
+        && MetricRange.isAtEdge(target)
+        && needsInfinity(node, target);
+  }
+
+  private static boolean precedesChance(Network network, Metric metric) {
+    return network.timeline().hasHorizon()
+        && ReplicationLength.of(network, List.of(metric)).get(0).isCertain();
   }
 
   /** Whether each further server helps a target, without end. */
@@ -82,7 +90,9 @@ final class TargetRules {
     Network network = node.network();
     double tiny = 1e-3 / network.arrivalRate();
     return network.classes().stream()
-        .filter(each -> each.visits(node.index()) && !each.isClosed())
+        .filter(
+            each ->
+                each.visits(node.index()) && network.all().anyMatch(j -> each.gaps(j).isPresent()))
         .anyMatch(
             each ->
                 each.service(node.index()).mean() > 0

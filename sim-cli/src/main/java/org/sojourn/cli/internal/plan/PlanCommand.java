@@ -12,6 +12,7 @@ import org.sojourn.cli.internal.option.ModelOptions;
 import org.sojourn.cli.internal.option.OutputOptions;
 import org.sojourn.cli.internal.option.PrecisionOptions;
 import org.sojourn.cli.internal.option.SeedOptions;
+import org.sojourn.cli.internal.option.StretchOption;
 import org.sojourn.cli.internal.output.Document;
 import org.sojourn.cli.internal.sweep.SweepCase;
 import org.sojourn.cli.internal.sweep.SweepCases;
@@ -33,6 +34,7 @@ public final class PlanCommand implements Subcommand {
   @Mixin ModelOptions model = new ModelOptions();
   @Mixin PrecisionOptions precision = new PrecisionOptions();
 
+  @Mixin StretchOption stretches = new StretchOption();
   @Mixin EngineOptions engine = new EngineOptions();
   @Mixin SeedOptions seed = new SeedOptions();
 
@@ -40,9 +42,10 @@ public final class PlanCommand implements Subcommand {
 
   @Override
   public ExitCode run(Session session) {
-    RunOptions options = engine.applyTo(seed.applyTo(precision.runOptions(session)));
-    SweepCases swept = model.cases(session);
+    RunOptions given = engine.applyTo(seed.applyTo(precision.runOptions(session)));
+    SweepCases swept = model.cases(session, stretches);
     List<SweepCase> cases = swept.all();
+    RunOptions options = stretches.applyTo(given, cases);
     List<Plans.Point> points = new ArrayList<>();
     try (ProgressDisplay progress = session.progress("Planning", "models")) {
       Sojourn.plan(swept.sweep(), options.withMonitor(progress), swept::asked)

@@ -90,7 +90,7 @@ final class PlanPage {
       Map<String, Double> others = new LinkedHashMap<>(where.varied());
       others.remove(axis);
       List<Entry> entries = point.plan().map(Plan::entries).orElse(List.of());
-      for (int i = 0; i < entries.size(); i++) {
+      for (int i = 0; i < Math.min(entries.size(), where.metrics().size()); i++) {
         Entry entry = entries.get(i);
         if (plans.answer(entry) > 0 && Double.isFinite(plans.answer(entry))) {
           sheets

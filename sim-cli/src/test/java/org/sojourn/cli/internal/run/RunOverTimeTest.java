@@ -114,6 +114,33 @@ class RunOverTimeTest {
     assertTrue(plan.at("/results/0/low").doubleValue() < plan.at("/results/0/high").doubleValue());
   }
 
+  @Test
+  void aPlanWithStretchesForetellsTheRun() {
+    String line =
+        " M/M/2 --load 1.2 --horizon 8 --every 2 --metric 'mean(wait)' --precision 1.5% --format json";
+    JsonNode plan = sojourn("plan" + line).exits(0).json().at("/cases/0");
+    double taken = sojourn("run" + line).exits(0).json().at("/cases/0/customers").doubleValue();
+
+    assertEquals(5, plan.get("results").size());
+    assertEquals(taken, plan.get("run_customers").doubleValue(), 0.4 * taken);
+  }
+
+  @Test
+  void aQueueThatCannotFormYetNeedsNoEndlessServers() {
+    String drain =
+        "size '{nodes: {q: {servers: 1, initial: 6, service: exponential(mean=1)}}}' --horizon 2";
+
+    // The solver's 0 has an error, so the first search ends undecided, at the right count.
+    assertEquals(6, servers(drain + " --target 'mean(in_queue) <= 0'", 3));
+    assertEquals(
+        1,
+        servers("size M/M/c --arrival-rate 3 --horizon 2 --target 'mean(in_queue) at 0 <= 0'", 0));
+  }
+
+  private static int servers(String line, int code) {
+    return sojourn(line + " --format json").exits(code).json().at("/cases/0/servers").intValue();
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = ';',

@@ -19,6 +19,7 @@ import org.sojourn.model.Discipline;
 import org.sojourn.model.Dispatch;
 import org.sojourn.model.Model;
 import org.sojourn.model.Node;
+import org.sojourn.model.ShiftChange;
 
 /**
  * What the inputs prove about the stability of a model with features.
@@ -93,6 +94,10 @@ public final class ClassStability {
         + "' is unstable: its load is "
         + Numbers.rounded(load, 6)
         + (network.timeline().isPeriodic() ? " over a period" : "")
+        + (network.node(j).schedule().isPresent()
+                && network.node(j).shiftChange() == ShiftChange.FINISH
+            ? ", not counting overtime"
+            : "")
         + (whole ? "" : " from those who stay however long the queue")
         + ", and must be below 1"
         + starving(j).map(each -> ", or class '" + each.name() + "' starves").orElse("")

@@ -50,12 +50,11 @@ public final class StoppingRule {
   /** Quantiles are dear to test, and so is a fit of controls: only every eighth observation is. */
   private static final int STRIDE = 8;
 
-  /**
-   * The customers after which a stretch of time is no longer waited for: to be sound, and at all.
-   */
+  /** The customers after which a stretch of time is no longer waited for to be sound. */
   private static final long SPARSE_STRETCH = 10_000_000;
 
-  private static final long STRETCH_ALLOWANCE = 50_000_000;
+  /** The customers after which a stretch is no longer waited for at all. */
+  public static final long STRETCH_ALLOWANCE = 50_000_000;
 
   /** Where a metric stands. */
   enum Standing {
