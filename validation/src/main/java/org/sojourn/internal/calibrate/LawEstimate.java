@@ -53,7 +53,7 @@ record LawEstimate(String text, String account) {
   /** Returns the law for services of which only the mean is known. */
   static LawEstimate meanService(double mean) {
     return new LawEstimate(
-        "exponential(mean=" + rounded(mean) + ")",
+        mean == 0 ? "deterministic(0)" : "exponential(mean=" + rounded(mean) + ")",
         "the log gives only their mean, %s, so an exponential law is assumed."
             .formatted(rounded(mean)));
   }

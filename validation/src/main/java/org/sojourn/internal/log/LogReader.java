@@ -140,6 +140,9 @@ public final class LogReader {
     double[] arrivals = rows.get(Field.ARRIVAL);
     double[] ends = Objects.requireNonNullElse(rows.find(Field.END), arrivals);
     double first = arrivals[0];
+    if (hours.length() >= hours.clock().day()) {
+      return; // It never closes, so an interval may pass the hour of opening.
+    }
     double slack = 4 * RecordingGrid.rounding(hours.clock().zero(), first, ends[ends.length - 1]);
     int dropped =
         rows.keep(

@@ -95,6 +95,29 @@ class MisreadLogsTest {
   }
 
   @Test
+  void aNightMayPassMidnight() throws IOException {
+    String rows = "in,start,end / 23:50,23:50,23:58 / 23:55,23:58,24:05 / 00:01,00:05,00:12";
+    sojourn("replay " + TIMES, file(rows)).isRefused(":4", "24:10");
+    JsonNode log = replay(rows.replace("00:", "24:"), TIMES);
+    assertEquals(140, estimate(log), 1e-12);
+    assertEquals(0, log.get("notes").size());
+    String counts = "at,n / 2024-03-04 23:30,5 / 2024-03-05 00:30,7";
+    assertEquals(
+        12, replay(counts, "--arrival at --count n --hours 00:00-24:00").get("customers").asInt());
+  }
+
+  @Test
+  void countsWithNoServiceTimeMakeAValidModel() throws IOException {
+    Path model = folder.resolve("model.yaml");
+    sojourn(
+            "calibrate --arrival at --count n --service s --output",
+            model,
+            file("at,n,s / 0,5,0 / 9,7,0"))
+        .exits(0);
+    assertTrue(Files.readString(model).contains("service: deterministic(0)"));
+  }
+
+  @Test
   void aSkippedRowKeepsItsGap() throws IOException {
     String flags = "--arrival gap --gaps --service talk --incomplete skip";
     assertEquals(12, replay("gap,talk / 0,1 / 5, / 7,1", flags).get("span").asDouble());

@@ -88,7 +88,8 @@ final class ClockDoubts {
         && !column.sample.stream().allMatch(cell -> cell.matches(".*:(00|15|30|45)"))
         && (seconds(0) < HOUR
             || (stated && !usesShortDurations)
-            || IntStream.range(0, column.values.length).anyMatch(row -> seconds(row) > DAY))) {
+            || (seconds(0) < DAY / 2
+                && IntStream.range(0, column.values.length).anyMatch(row -> seconds(row) > DAY)))) {
       scan.doubt(
           "The times in %s are taken as hours and minutes. If they are a stopwatch's minutes and seconds, add %s."
               .formatted(column.name(), FileSetting.TIME_FORMAT.spell(scan.syntax, "m:ss")));

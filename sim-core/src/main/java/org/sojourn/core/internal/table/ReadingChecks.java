@@ -112,7 +112,7 @@ final class ReadingChecks {
             scan.file
                 + ":"
                 + scan.lines[row]
-                + ": the time goes back by over 12 hours; if the log passes midnight, add the dates, as in date+time, and if not, sort it");
+                + ": the time goes back by over 12 hours; if the log passes midnight, add the dates, as in date+time, or write 00:10 as 24:10, and if not, sort it");
       }
     }
   }
