@@ -1,6 +1,7 @@
 package org.sojourn;
 
 import java.nio.file.Path;
+import java.time.LocalTime;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +10,7 @@ import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import org.sojourn.core.DataFile;
 import org.sojourn.core.InputException;
+import org.sojourn.core.internal.table.DailyHours;
 import org.sojourn.internal.approximate.TwoMomentMeans;
 import org.sojourn.internal.calibrate.Calibrator;
 import org.sojourn.internal.claim.Checker;
@@ -194,6 +196,11 @@ public final class Sojourn {
   /** Ranks the catalogue's laws for the gaps between the instants in a column. */
   public static Fit fitGaps(DataFile file, String column) {
     return Fitting.gaps(file, column);
+  }
+
+  /** Does the same for the instants within daily opening hours, leaving the closed time out. */
+  public static Fit fitGaps(DataFile file, String column, LocalTime opens, LocalTime closes) {
+    return Fitting.gaps(file, column, new DailyHours(opens, closes));
   }
 
   /** Ranks the catalogue's laws for the time from one column of instants to another. */

@@ -15,6 +15,7 @@ import org.sojourn.core.internal.law.family.Deterministic;
 import org.sojourn.core.internal.law.family.Empirical;
 import org.sojourn.core.internal.law.family.TruncatedNormal;
 import org.sojourn.core.internal.table.ColumnRequest;
+import org.sojourn.core.internal.table.DailyHours;
 import org.sojourn.core.internal.table.DurationSample;
 import org.sojourn.core.internal.table.RecordingGrid;
 import org.sojourn.core.internal.table.cell.FileSetting;
@@ -46,6 +47,11 @@ public final class Fitting {
     return of(
         DurationSample.read(file, FileSetting.Syntax.ofCaller(), ColumnRequest.instants(column)),
         false);
+  }
+
+  /** Fits those gaps in the time of the opening hours alone. */
+  public static Fit gaps(DataFile file, String column, DailyHours hours) {
+    return of(DurationSample.gapsWithin(file, FileSetting.Syntax.ofCaller(), column, hours), false);
   }
 
   /** Fits the time from one column of instants to another. */

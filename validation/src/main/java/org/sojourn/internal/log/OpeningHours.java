@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import org.sojourn.Log;
 import org.sojourn.core.InputException;
+import org.sojourn.core.internal.table.DailyHours;
 import org.sojourn.core.internal.text.Caller;
 import org.sojourn.core.internal.text.Names;
 
@@ -16,9 +17,6 @@ import org.sojourn.core.internal.text.Names;
  * @param length how long it stays open, at most a day
  */
 public record OpeningHours(LogClock clock, double opens, double length) {
-  /** With this many arrivals a day, chance leaves under 1% of open days empty. */
-  private static final double BUSY_DAY = 5;
-
   private static final int MAX_DAYS = 1_000_000;
   private static final int HALF_HOURS = 48;
 
@@ -108,7 +106,7 @@ public record OpeningHours(LogClock clock, double opens, double length) {
     for (double arrival : arrivals) {
       logged.set((int) Math.rint((opening(arrival) - first) / day));
     }
-    if (arrivals.length < BUSY_DAY * logged.cardinality()) {
+    if (arrivals.length < DailyHours.BUSY_DAY * logged.cardinality()) {
       logged.set(0, (int) days);
     } else if (logged.cardinality() < days) {
       notes.add(

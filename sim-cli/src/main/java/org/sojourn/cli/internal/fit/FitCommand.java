@@ -14,6 +14,7 @@ import org.sojourn.cli.internal.ExitCode;
 import org.sojourn.cli.internal.Session;
 import org.sojourn.cli.internal.Subcommand;
 import org.sojourn.cli.internal.option.DataOptions;
+import org.sojourn.cli.internal.option.Flags;
 import org.sojourn.cli.internal.option.OutputOptions;
 import org.sojourn.cli.internal.output.Cell;
 import org.sojourn.cli.internal.output.Document;
@@ -25,8 +26,9 @@ import org.sojourn.cli.internal.report.Page;
 import org.sojourn.core.DataFile;
 import org.sojourn.core.Distribution;
 import org.sojourn.core.InputException;
+import org.sojourn.core.internal.table.DailyHours;
+import org.sojourn.core.internal.table.DurationSample;
 import org.sojourn.core.internal.table.cell.TimeUnits;
-import org.sojourn.core.internal.text.Names;
 import org.sojourn.internal.curve.Curve;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -76,6 +78,13 @@ public final class FitCommand implements Subcommand {
       description = "These rows left without service, and are left out. Repeatable.")
   List<String> abandoned = new ArrayList<>();
 
+  @Option(
+      names = "--hours",
+      paramLabel = "FROM-TO",
+      description =
+          "With --gaps-of: opening hours, as in 09:00-17:00. The rest of the day is left out.")
+  @Nullable String hours;
+
   @Mixin DataOptions data = new DataOptions();
   @Mixin OutputOptions output = new OutputOptions();
 
@@ -114,6 +123,11 @@ public final class FitCommand implements Subcommand {
 
   private Fit fit() {
     long given = Stream.of(column, instants, from, to).filter(Objects::nonNull).count();
+    String open = hours;
+    if (open != null && instants == null) {
+      throw new InputException(
+          "--hours leaves closed time out of gaps, so it goes with --gaps-of; pick other rows with --where");
+    }
     if (column != null && given == 1) {
       return Sojourn.fit(served(), column);
     }
@@ -122,7 +136,11 @@ public final class FitCommand implements Subcommand {
         throw new InputException(
             "those who left arrived too, so --gaps-of takes no --abandoned; drop it, or leave them out with --where");
       }
-      return Sojourn.fitGaps(data.file(path), instants);
+      if (open == null) {
+        return Sojourn.fitGaps(data.file(path), instants);
+      }
+      DailyHours daily = Flags.read("--hours", () -> DailyHours.parse(open));
+      return Sojourn.fitGaps(data.file(path), instants, daily.opens(), daily.closes());
     }
     if (from != null && to != null && given == 2) {
       return Sojourn.fitBetween(served(), from, to);
@@ -134,11 +152,8 @@ public final class FitCommand implements Subcommand {
   private DataFile served() {
     DataFile file = data.file(path);
     for (String mark : abandoned) {
-      if (mark.indexOf('=') < 1) {
-        throw new InputException(
-            "--abandoned: " + Names.quoted(mark) + " marks no rows; write COL=VALUE");
-      }
-      file = file.where(mark.replaceFirst("=", "!="));
+      DataFile wider = file;
+      file = Flags.read("--abandoned", () -> DurationSample.served(wider, mark));
     }
     return file;
   }

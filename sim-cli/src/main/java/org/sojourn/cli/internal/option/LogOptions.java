@@ -1,19 +1,17 @@
 package org.sojourn.cli.internal.option;
 
-import java.time.LocalTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiFunction;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sojourn.Log;
 import org.sojourn.core.DataFile;
 import org.sojourn.core.InputException;
+import org.sojourn.core.internal.table.DailyHours;
 import org.sojourn.core.internal.table.cell.TimeUnits;
 import org.sojourn.core.internal.text.Names;
 import org.sojourn.model.Node;
@@ -22,8 +20,6 @@ import picocli.CommandLine.Option;
 /** Which columns of a log hold what, for {@code replay} and {@code calibrate}. */
 public final class LogOptions {
   private static final Set<String> UNLIMITED = Set.of("inf", "infinity", "infinite", "∞");
-  private static final String TIME = "(\\d\\d?)(?:[:.]([0-5]\\d))?(?::([0-5]\\d))?";
-  private static final Pattern HOURS = Pattern.compile(TIME + " *(?:-|–|\\.\\.|to) *" + TIME);
 
   @Option(
       names = "--arrival",
@@ -144,23 +140,8 @@ public final class LogOptions {
   }
 
   private static Log withHours(Log log, String text) {
-    Matcher parts = HOURS.matcher(text.strip());
-    if (!parts.matches() || seconds(parts, 1) > 86_400 || seconds(parts, 4) > 86_400) {
-      throw new InputException(
-          Names.quoted(text) + " is no pair of times on the 24-hour clock, as in 09:00-17:00");
-    }
-    return log.withHours(
-        LocalTime.MIDNIGHT.plusSeconds(seconds(parts, 1)),
-        LocalTime.MIDNIGHT.plusSeconds(seconds(parts, 4)));
-  }
-
-  private static int seconds(Matcher parts, int firstGroup) {
-    int seconds = 0;
-    for (int group = firstGroup; group < firstGroup + 3; group++) {
-      seconds =
-          60 * seconds + Integer.parseInt(Objects.requireNonNullElse(parts.group(group), "0"));
-    }
-    return seconds;
+    DailyHours hours = DailyHours.parse(text);
+    return log.withHours(hours.opens(), hours.closes());
   }
 
   /** Reads the value of {@code --servers}. */

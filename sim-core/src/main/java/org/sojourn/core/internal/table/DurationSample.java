@@ -14,7 +14,6 @@ import org.sojourn.core.InputException;
 import org.sojourn.core.internal.table.cell.DigitTimes;
 import org.sojourn.core.internal.table.cell.FileSetting;
 import org.sojourn.core.internal.table.cell.TimeUnits;
-import org.sojourn.core.internal.text.Caller;
 import org.sojourn.core.internal.text.Names;
 import org.sojourn.core.internal.text.Numbers;
 import org.sojourn.core.internal.text.ReadingWarnings;
@@ -45,7 +44,7 @@ public final class DurationSample {
     this.values = values;
     this.spelling = spelling;
     unit = table.unit();
-    notes = table.notes();
+    notes = new ArrayList<>(table.notes());
     reading = table.reading();
   }
 
@@ -76,6 +75,41 @@ public final class DurationSample {
       sample.warnOfNights(file, syntax);
     }
     return sample;
+  }
+
+  /** Reads the gaps in a column of instants, in the time of the opening hours alone. */
+  public static DurationSample gapsWithin(
+      DataFile file, FileSetting.Syntax syntax, String column, DailyHours hours) {
+    TimeColumns table = TimeColumns.read(file, syntax, List.of(ColumnRequest.instants(column)));
+    double[] times;
+    try {
+      times = hours.openTimes(table);
+    } catch (InputException e) {
+      throw e.at(file.toString());
+    }
+    if (times.length < 2) {
+      throw new InputException(
+          file + ": fewer than two rows fall within " + hours + "; widen the hours");
+    }
+    double[] gaps = RecordingGrid.gaps(times, table.unit());
+    RecordingGrid.snap(gaps, RecordingGrid.rounding(table.values(0)), table.unit());
+    String columns =
+        "gaps_of=" + FileSetting.quoted(column) + ", hours=" + FileSetting.quoted(hours.toString());
+    DurationSample sample = new DurationSample(gaps, spell(file, columns), table);
+    int outside = table.values(0).length - times.length;
+    if (outside > 0) {
+      sample.notes.add("Rows outside the hours %s are left out: %s.".formatted(hours, outside));
+    }
+    return sample;
+  }
+
+  /** Returns a file without the rows that a mark such as outcome=HANG says left without service. */
+  public static DataFile served(DataFile file, String mark) {
+    int sign = mark.indexOf('=');
+    if (sign < 1 || "!<>".indexOf(mark.charAt(sign - 1)) >= 0) {
+      throw new InputException(Names.quoted(mark) + " marks no rows; write COL=VALUE");
+    }
+    return file.where(mark.replaceFirst("=", "!="));
   }
 
   /** Reads the time from one instant to another in each row. */
@@ -138,12 +172,16 @@ public final class DurationSample {
       warn(
           file,
           syntax,
-          "Gaps of %s hours or more, as when it is closed: %s. They are kept, and the mean of the others is %s. For the arrivals of the open hours, use %s."
+          "Gaps of %s hours or more, as when it is closed: %s. They are kept, and the mean of the others is %s. For the arrivals of the open hours, give those, as in %s."
               .formatted(
                   SHORTEST_NIGHT,
                   nights,
                   Numbers.rounded(open.getAverage(), 4),
-                  Caller.choose("replay or calibrate with --hours", "Log.withHours")));
+                  switch (syntax) {
+                    case FLAGS -> "--hours 09:00-17:00";
+                    case METHODS -> "Sojourn.fitGaps(file, column, opens, closes)";
+                    case ARGUMENTS, LAW_METHODS -> "empirical(…, hours=\"09:00-17:00\")";
+                  }));
     }
   }
 
@@ -181,7 +219,7 @@ public final class DurationSample {
 
   /** Returns what the user should know about how the file was read. */
   public List<String> notes() {
-    return notes;
+    return List.copyOf(notes);
   }
 
   private static boolean mostlyRise(double[] values) {

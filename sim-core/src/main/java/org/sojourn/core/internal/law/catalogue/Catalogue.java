@@ -29,6 +29,7 @@ import org.sojourn.core.internal.law.family.TruncatedNormal;
 import org.sojourn.core.internal.law.family.Uniform;
 import org.sojourn.core.internal.law.family.Weibull;
 import org.sojourn.core.internal.table.ColumnRequest;
+import org.sojourn.core.internal.table.DailyHours;
 import org.sojourn.core.internal.table.DurationSample;
 import org.sojourn.core.internal.table.cell.FileSetting;
 import org.sojourn.core.internal.text.Names;
@@ -99,17 +100,13 @@ public final class Catalogue {
           new Form(
               "empirical",
               "file column",
-              FILE_SETTINGS,
+              FILE_SETTINGS + " abandoned",
               p -> fromFile(p, ColumnRequest.durations(p.text("column")))),
-          new Form(
-              "empirical",
-              "file gaps_of",
-              FILE_SETTINGS,
-              p -> fromFile(p, ColumnRequest.instants(p.text("gaps_of")))),
+          new Form("empirical", "file gaps_of", FILE_SETTINGS + " hours", Catalogue::fromGaps),
           new Form(
               "empirical",
               "file from to",
-              FILE_SETTINGS,
+              FILE_SETTINGS + " abandoned",
               p ->
                   Empirical.of(
                       DurationSample.between(
@@ -145,6 +142,17 @@ public final class Catalogue {
   private static Law fromFile(LawArguments parameters, ColumnRequest column) {
     return Empirical.of(
         DurationSample.read(parameters.file(), FileSetting.Syntax.ARGUMENTS, column));
+  }
+
+  private static Law fromGaps(LawArguments p) {
+    return p.has("hours")
+        ? Empirical.of(
+            DurationSample.gapsWithin(
+                p.file(),
+                FileSetting.Syntax.ARGUMENTS,
+                p.text("gaps_of"),
+                DailyHours.parse(p.text("hours"))))
+        : fromFile(p, ColumnRequest.instants(p.text("gaps_of")));
   }
 
   private static Map<String, Object> byName(

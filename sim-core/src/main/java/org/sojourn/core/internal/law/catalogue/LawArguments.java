@@ -9,6 +9,7 @@ import java.util.Objects;
 import org.sojourn.core.DataFile;
 import org.sojourn.core.InputException;
 import org.sojourn.core.internal.law.Law;
+import org.sojourn.core.internal.table.DurationSample;
 import org.sojourn.core.internal.table.cell.FileSetting;
 import org.sojourn.core.internal.text.Names;
 import org.sojourn.core.internal.text.Numbers;
@@ -61,6 +62,10 @@ record LawArguments(String law, Map<String, Object> values, Path baseDirectory) 
       for (Object entry : given instanceof List<?> list ? list : List.of(given)) {
         file = setting.apply(file, textIn(entry, setting.key()));
       }
+    }
+    Object marks = values.getOrDefault("abandoned", List.of());
+    for (Object mark : marks instanceof List<?> list ? list : List.of(marks)) {
+      file = DurationSample.served(file, textIn(mark, "abandoned"));
     }
     return file;
   }
