@@ -134,17 +134,10 @@ public final class Demand {
         .toArray();
   }
 
-  /** A closed class counts as arriving at its start, at the greatest rate of its cycles. */
   private double fromOutside(List<ClassTraffic> classes, int j, int k) {
-    Metric.Window window = stretches.get(k);
     double sum = 0;
     for (ClassTraffic each : classes) {
-      double batches =
-          each.varyingRate(j)
-              .map(rate -> rate.arrivals(window.from(), window.to()).value())
-              .or(() -> each.gaps(j).map(gaps -> length(k) / gaps.mean()))
-              .orElse(each.start() == j ? each.rate() * length(k) : 0);
-      sum += batches * each.batch(j).map(Law::mean).orElse(1.0);
+      sum += each.arrivals(j, stretches.get(k)) * each.batch(j).map(Law::mean).orElse(1.0);
     }
     return sum;
   }

@@ -26,8 +26,8 @@ import org.sojourn.cli.internal.report.Page;
 import org.sojourn.core.DataFile;
 import org.sojourn.core.Distribution;
 import org.sojourn.core.InputException;
+import org.sojourn.core.internal.table.AbandonedMark;
 import org.sojourn.core.internal.table.DailyHours;
-import org.sojourn.core.internal.table.DurationSample;
 import org.sojourn.core.internal.table.cell.TimeUnits;
 import org.sojourn.internal.curve.Curve;
 import picocli.CommandLine.Command;
@@ -153,7 +153,7 @@ public final class FitCommand implements Subcommand {
     DataFile file = data.file(path);
     for (String mark : abandoned) {
       DataFile wider = file;
-      file = Flags.read("--abandoned", () -> DurationSample.served(wider, mark));
+      file = Flags.read("--abandoned", () -> AbandonedMark.parse(mark).leaveOut(wider));
     }
     return file;
   }

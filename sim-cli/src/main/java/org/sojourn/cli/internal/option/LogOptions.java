@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.sojourn.Log;
 import org.sojourn.core.DataFile;
 import org.sojourn.core.InputException;
+import org.sojourn.core.internal.table.AbandonedMark;
 import org.sojourn.core.internal.table.DailyHours;
 import org.sojourn.core.internal.table.cell.TimeUnits;
 import org.sojourn.core.internal.text.Names;
@@ -131,12 +132,9 @@ public final class LogOptions {
     return text == null ? log : Flags.read(flag, () -> change.apply(log, text));
   }
 
-  private static Log withAbandoned(Log log, String mark) {
-    int sign = mark.indexOf('=');
-    if (sign < 1 || "!<>".indexOf(mark.charAt(sign - 1)) >= 0) {
-      throw new InputException(Names.quoted(mark) + " is not COL=VALUE, as in outcome=HANG");
-    }
-    return log.withAbandoned(mark.substring(0, sign).strip(), mark.substring(sign + 1).strip());
+  private static Log withAbandoned(Log log, String text) {
+    AbandonedMark mark = AbandonedMark.parse(text);
+    return log.withAbandoned(mark.column(), mark.value());
   }
 
   private static Log withHours(Log log, String text) {

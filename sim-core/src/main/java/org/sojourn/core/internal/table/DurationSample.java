@@ -103,15 +103,6 @@ public final class DurationSample {
     return sample;
   }
 
-  /** Returns a file without the rows that a mark such as outcome=HANG says left without service. */
-  public static DataFile served(DataFile file, String mark) {
-    int sign = mark.indexOf('=');
-    if (sign < 1 || "!<>".indexOf(mark.charAt(sign - 1)) >= 0) {
-      throw new InputException(Names.quoted(mark) + " marks no rows; write COL=VALUE");
-    }
-    return file.where(mark.replaceFirst("=", "!="));
-  }
-
   /** Reads the time from one instant to another in each row. */
   public static DurationSample between(
       DataFile file, FileSetting.Syntax syntax, String from, String to) {

@@ -17,6 +17,7 @@ import org.sojourn.core.internal.numerics.markov.DenseElimination;
 import org.sojourn.core.internal.text.Names;
 import org.sojourn.model.CustomerClass;
 import org.sojourn.model.Dispatch;
+import org.sojourn.model.Metric;
 import org.sojourn.model.Model;
 import org.sojourn.model.Node;
 import org.sojourn.model.internal.time.RateFunction;
@@ -249,6 +250,18 @@ public final class ClassTraffic {
   /** Returns the rate of batches at node j, if it varies. The {@link #gaps} are then its mean's. */
   public Optional<RateFunction> varyingRate(int j) {
     return isClosed() ? Optional.empty() : nodes.get(j).arrivalRate().map(RateFunction::of);
+  }
+
+  /**
+   * Returns the mean batches from outside at node j within a window: 0 only if surely none comes. A
+   * closed class counts as arriving at its start, at the greatest {@link #rate} of its cycles.
+   */
+  public double arrivals(int j, Metric.Window window) {
+    double length = window.to() - window.from();
+    return varyingRate(j)
+        .map(varying -> varying.arrivals(window.from(), window.to()).value())
+        .or(() -> gaps(j).map(gaps -> length / gaps.mean()))
+        .orElse(start == j ? rate * length : 0);
   }
 
   /** Returns the customers of an open class who are at node j at time 0. */

@@ -12,7 +12,6 @@ import org.sojourn.model.internal.network.ClassTraffic;
 import org.sojourn.model.internal.network.Feature;
 import org.sojourn.model.internal.network.Network;
 import org.sojourn.model.internal.network.StatisticDefinition;
-import org.sojourn.model.internal.time.RateFunction;
 import org.sojourn.model.internal.time.Timeline;
 import org.sojourn.simulation.internal.adequacy.Adequacy;
 import org.sojourn.simulation.internal.adequacy.Batching;
@@ -114,16 +113,10 @@ public final class ReplicationLength implements Adequacy.Rule {
   /** Returns about how many come within a window: 0 only if surely nobody does. */
   private static double arrivals(
       Network network, List<ClassTraffic> classes, Metric.Window window) {
-    double length = window.to() - window.from();
     double sum = 0;
     for (ClassTraffic each : classes) {
-      sum += each.isClosed() ? each.rate() * length : 0;
       for (int j = 0; j < network.size(); j++) {
-        Optional<RateFunction> rate = each.varyingRate(j);
-        sum +=
-            rate.isPresent()
-                ? rate.get().arrivals(window.from(), window.to()).value()
-                : each.gaps(j).map(gaps -> length / gaps.mean()).orElse(0.0);
+        sum += each.arrivals(j, window);
       }
     }
     return sum;

@@ -9,7 +9,7 @@ import java.util.Objects;
 import org.sojourn.core.DataFile;
 import org.sojourn.core.InputException;
 import org.sojourn.core.internal.law.Law;
-import org.sojourn.core.internal.table.DurationSample;
+import org.sojourn.core.internal.table.AbandonedMark;
 import org.sojourn.core.internal.table.cell.FileSetting;
 import org.sojourn.core.internal.text.Names;
 import org.sojourn.core.internal.text.Numbers;
@@ -65,7 +65,7 @@ record LawArguments(String law, Map<String, Object> values, Path baseDirectory) 
     }
     Object marks = values.getOrDefault("abandoned", List.of());
     for (Object mark : marks instanceof List<?> list ? list : List.of(marks)) {
-      file = DurationSample.served(file, textIn(mark, "abandoned"));
+      file = AbandonedMark.parse(textIn(mark, "abandoned")).leaveOut(file);
     }
     return file;
   }
